@@ -1,0 +1,1 @@
+"""Plans the movement of cash between vaults and the Federal Reserve. Needs no database."""

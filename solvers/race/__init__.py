@@ -1,0 +1,1 @@
+"""Entrants: strategies that run in processes of their own and share audited plans and valid bounds."""
