@@ -1,0 +1,34 @@
+"""The answers to what a file can leave open."""
+
+from dataclasses import dataclass
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "date_order": ("month-first", "day-first"),
+    "decimal_mark": ("point", "comma"),
+    "unit": ("bricks", "dollars"),
+    "blank": ("zero",),
+    "repeats": ("sum", "last"),
+}
+
+HELP = {
+    "date_order": "How to read a date such as 03/04/2026.",
+    "decimal_mark": "How to read a number such as 1.200 or 1,200.",
+    "unit": "What amounts are counted in, where the heading does not say.",
+    "blank": "What a blank amount means.",
+    "repeats": "What to do with rows that repeat each other: add their amounts, or keep the last.",
+    "encoding": "The text encoding of a CSV file, such as cp1250.",
+    "sheet": "The name of the worksheet to read.",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    """An option left at None is worked out from the file; where it cannot be, the import stops and asks."""
+
+    date_order: str | None = None
+    decimal_mark: str | None = None
+    unit: str | None = None
+    blank: str | None = None
+    repeats: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
