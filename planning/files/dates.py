@@ -24,7 +24,7 @@ _NAMED_MONTH = (
 _SERIAL = re.compile(r"(\d{5})([.,]\d+)?", re.ASCII)
 _EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
 # Anything outside is a slip of the keyboard, or a number in the wrong column.
-_YEARS = range(1990, 2200)
+_YEARS = range(1990, 2100)
 
 
 def parse_date(cell: Cell, order: Callable[[], str | None]) -> dt.date:

@@ -5,7 +5,7 @@ import re
 # A spreadsheet set to another locale starts a new cell at a semicolon or tab, whatever the quoting.
 _CELL_START = r"(^|[;\t])"
 # Text that already has apostrophes before its sign gains one too, so that removing one is always right.
-_FORMULA = r"""(?='*+[\s"]*+[=+\-@＝＋－＠])"""
+_FORMULA = r"""(?='*+(?:[^\S\t]|")*+[=+\-@＝＋－＠])"""
 _LIVE = re.compile(_CELL_START + _FORMULA)
 _DEFUSED = re.compile(_CELL_START + "'" + _FORMULA)
 
