@@ -1,0 +1,78 @@
+"""Numba compilation with a cache that lives outside the package folder, which may be read-only."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.core.caching import UserProvidedCacheLocator
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def compiled(function: Function) -> Function:
+    """Compile an entry point that Python calls, and cache it together with all that it calls."""
+    return _cached(function)
+
+
+def kernel_entry(function: Function) -> Function:
+    """Like `compiled`, for code that allocates nothing: it runs without reference counting."""
+    return _cached(function, _nrt=False)
+
+
+def kernel_part(function: Function) -> Function:
+    """A function that only a `kernel_entry` calls. Leaving out its Python wrapper halves the compile time."""
+    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+
+
+def _cached(function: Function, **options: bool) -> Function:
+    previous = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{FolderLocator.__name__}"
+    try:
+        jit = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+        return cast(Function, jit(function))
+    finally:
+        numba.config.CACHE_LOCATOR_CLASSES = previous
+
+
+class FolderLocator(UserProvidedCacheLocator):
+    """Keys the cache by every source file in the function's folder.
+
+    Numba's own key is the function's file alone, so it would serve stale code after a callee changed.
+    """
+
+    @classmethod
+    def from_function(cls, py_func: Callable[..., Any], py_file: str) -> "FolderLocator":
+        locator = cls(py_func, py_file)
+        locator._cache_path = str(cache_folder(Path(py_file).parent))
+        return locator
+
+
+@cache
+def cache_folder(sources: Path) -> Path:
+    digest = hashlib.sha256(numba.__version__.encode())
+    for source in [Path(__file__), *sorted(sources.glob("*.py"))]:
+        digest.update(source.read_bytes())
+    name = f"{sources.name}-{digest.hexdigest()[:16]}"
+    preferred = Path(os.environ.get("CASHOPS_CACHE_DIR") or platformdirs.user_cache_dir("cashops"))
+    if _usable(preferred / name):
+        return preferred / name
+    # The cache holds machine code, so one in a shared folder must be ours alone.
+    private = Path(tempfile.gettempdir()) / f"cashops-{os.getuid()}-{name}"
+    if _usable(private) and private.lstat().st_uid == os.getuid():
+        return private
+    return Path(tempfile.mkdtemp(prefix="cashops-"))
+
+
+def _usable(folder: Path) -> bool:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError:
+        return False
+    return os.access(folder, os.W_OK)
