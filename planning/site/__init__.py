@@ -1,0 +1,1 @@
+"""The planner's site: pages that show plans and call the services."""

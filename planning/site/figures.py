@@ -1,0 +1,87 @@
+"""The one way in which each kind of figure is written, on pages and in charts."""
+
+import datetime as dt
+from collections.abc import Mapping
+from decimal import ROUND_HALF_UP, Decimal
+
+from solvers.problem import FED
+
+Figure = int | float | Decimal
+
+MISSING = "—"
+MINUS = "−"
+
+
+def _written(value: Figure | None, *, places: int, unit: str = "", plus: str = "") -> str:
+    if value is None:
+        return MISSING
+    rounded = value if isinstance(value, int) else Decimal(str(value)).quantize(Decimal(10) ** -places, ROUND_HALF_UP)
+    sign = MINUS if rounded < 0 else plus if rounded > 0 else ""
+    return f"{sign}{unit}{abs(rounded):,.{places}f}"
+
+
+def cost(value: Figure | None) -> str:
+    """What the bank pays, to the cent."""
+    return _written(value, places=2, unit="$")
+
+
+def cost_change(value: Figure | None) -> str:
+    return _written(value, places=2, unit="$", plus="+")
+
+
+def cash(value: Figure | None) -> str:
+    """The face value of notes, in whole dollars."""
+    return _written(value, places=0, unit="$")
+
+
+def number(value: Figure | None) -> str:
+    """A count. A fit share can leave a part of a brick, which shows as one decimal."""
+    return _written(value, places=0 if value is None or value == int(value) else 1)
+
+
+def signed(value: int | None) -> str:
+    return _written(value, places=0, plus="+")
+
+
+def bricks(value: Figure | None) -> str:
+    return MISSING if value is None else f"{number(value)} {'brick' if abs(value) == 1 else 'bricks'}"
+
+
+def percent(share: Figure | None) -> str:
+    return MISSING if share is None else f"{_written(share * 100, places=1)}%"
+
+
+def short_dollars(value: float) -> str:
+    """For a chart's axis, where there is no room for every digit."""
+    for size, letter in ((1e9, "B"), (1e6, "M"), (1e3, "k")):
+        if abs(value) >= size:
+            return f"${value / size:.4g}{letter}"
+    return f"${value:.4g}"
+
+
+def seconds(value: float | None) -> str:
+    if value is None:
+        return MISSING
+    if value < 120:
+        return f"{value:.1f} s"
+    return "{} min {} s".format(*divmod(round(value), 60))
+
+
+def day(value: dt.date | None) -> str:
+    return MISSING if value is None else f"{value:%a, %b} {value.day}"
+
+
+def full_day(value: dt.date | None) -> str:
+    return MISSING if value is None else f"{day(value)}, {value.year}"
+
+
+def denomination(code: str) -> str:
+    return f"${code}" if code.isdecimal() else code
+
+
+def load(bricks_by_denomination: Mapping[str, int]) -> str:
+    return ", ".join(f"{number(n)} × {denomination(code)}" for code, n in bricks_by_denomination.items() if n)
+
+
+def place(code: str) -> str:
+    return {FED: "Fed", "CUSTODIAL": "Custodial stock"}.get(code, code)
