@@ -1,0 +1,42 @@
+"""The REST API and its webhooks."""
+
+import environ
+
+_env = environ.Env()
+
+CASHOPS_API_RATE = _env.int("CASHOPS_API_RATE", default=1200)  # requests a minute, for each key
+CASHOPS_API_MAX_SECONDS = _env.float("CASHOPS_API_MAX_SECONDS", default=3600)
+CASHOPS_WEBHOOK_HOSTS = _env.list("CASHOPS_WEBHOOK_HOSTS", default=[])
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["planning.api.access.BearerKey"],
+    "DEFAULT_PERMISSION_CLASSES": ["planning.api.access.RoleInBank"],
+    "DEFAULT_THROTTLE_CLASSES": ["planning.api.rate.KeyRate"],
+    "DEFAULT_PARSER_CLASSES": ["planning.api.parsers.StrictJSON"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_PAGINATION_CLASS": "planning.api.pagination.OldestFirst",
+    "DEFAULT_SCHEMA_CLASS": "planning.api.schema.Operations",
+    "DEFAULT_METADATA_CLASS": None,
+    "EXCEPTION_HANDLER": "planning.api.errors.handle",
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Cashops API",
+    "VERSION": "1",
+    "DESCRIPTION": (
+        "Forecasts in, plans and ledgers out. Send a bank's key as `Authorization: Bearer KEY`. "
+        "Quantities are bricks of 1,000 notes, and money is a decimal string in dollars."
+    ),
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": r"/api/v1/banks/\{bank\}",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
+    # Choices are written where they are used, so that a new model never renames a generated client's types.
+    "POSTPROCESSING_HOOKS": [],
+}
