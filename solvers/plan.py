@@ -5,6 +5,8 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
+from solvers.fields import Date, Number, PlanCount
+from solvers.layout import lay_out
 from solvers.problem import Record, Shipment
 
 
@@ -12,9 +14,9 @@ class Holding(Record):
     """Bricks of one denomination at one vault on one day."""
 
     vault: str
-    day: dt.date
+    day: Date
     denomination: str
-    bricks: int
+    bricks: PlanCount
 
 
 class Costs(Record):
@@ -74,13 +76,15 @@ class EntrantResult(Record):
 
 
 class Plan(Record):
+    """The answer to a problem. Quantities are bricks of 1,000 notes, and money is in dollars."""
+
     # Later releases and other tools may add fields to a plan.
     model_config = ConfigDict(extra="ignore")
 
     format: Literal["cashops-plan/1"] = "cashops-plan/1"
     problem: str
-    total_cost: float
-    lower_bound: float | None = None
+    total_cost: Number
+    lower_bound: Number | None = None
     shipments: list[Shipment]
     custodial: list[Holding] = []
     shortfalls: list[Holding] = []
@@ -100,6 +104,11 @@ class Plan(Record):
     def gap(self) -> float | None:
         """The share of the cost that a better plan could at most save, or None without a bound."""
         return None if self.lower_bound is None else relative_gap(self.total_cost, self.lower_bound)
+
+    def to_json(self) -> str:
+        """The text of the plan file. `lower_bound` is there even when it is null."""
+        head = {"format": self.format, "problem": self.problem, "total_cost": None, "lower_bound": None}
+        return lay_out(head | self.model_dump(mode="json", exclude_none=True))
 
 
 def relative_gap(cost: float, bound: float) -> float:

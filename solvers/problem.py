@@ -1,15 +1,31 @@
 """Everything one solve needs: the typed form of a `cashops-problem/1` file."""
 
-import datetime as dt
-from typing import Literal
+from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, ModelWrapValidatorHandler, model_validator
+
+from solvers import limits
+from solvers.fields import (
+    Amount,
+    BrickPrice,
+    Code,
+    Count,
+    Daily,
+    Date,
+    Flag,
+    Latitude,
+    Longitude,
+    PlanCount,
+    PositiveAmount,
+    PositiveCount,
+    Price,
+    Share,
+    SignedCount,
+    Text,
+)
+from solvers.layout import lay_out
 
 FED = "FED"
-
-Daily = float | list[float]
-DailyBricks = int | list[int]
-DailyOrClosed = float | list[float | None] | None
 
 
 class Record(BaseModel):
@@ -17,85 +33,104 @@ class Record(BaseModel):
 
 
 class Denomination(Record):
-    code: str
-    brick_value: float
-    carry_per_brick: Daily | None = None
-    cross_shipping_fee: float | None = None
+    code: Code
+    brick_value: PositiveAmount
+    carry_per_brick: Daily[Amount] | None = None
+    cross_shipping_fee: Amount | None = None
 
 
 class Zone(Record):
-    code: str
-    de_minimis: float = 875
-    de_minimis_left: float | None = None
-    week_orders: dict[str, int] = {}
-    week_deposits: dict[str, int] = {}
-    fit_share: dict[str, float] = {}
+    """A Federal Reserve zone or sub-zone."""
+
+    code: Code
+    de_minimis: Amount = 875
+    de_minimis_left: Amount | None = None
+    week_orders: dict[str, Count] = Field(default_factory=dict)
+    week_deposits: dict[str, Count] = Field(default_factory=dict)
+    fit_share: dict[str, Share] = Field(default_factory=dict)
 
 
 class Vault(Record):
-    code: str
-    name: str | None = None
-    latitude: float | None = None
-    longitude: float | None = None
-    zone: str | None = None
-    capacity_bricks: int | None = None
-    capacity_dollars: float | None = None
-    requirements: dict[str, list[int]] = {}
-    opening: dict[str, int] = {}
-    process_balance: dict[str, DailyBricks] = {}
-    custodial_opening: dict[str, int] = {}
-    custodial_capacity: dict[str, DailyBricks] = {}
-    safety_stock: dict[str, DailyBricks] = {}
-    arriving: dict[str, list[int]] = {}
+    code: Code
+    name: Text | None = None
+    latitude: Latitude | None = None
+    longitude: Longitude | None = None
+    zone: Code | None = None
+    capacity_bricks: Count | None = None
+    capacity_dollars: Amount | None = None
+    requirements: dict[str, list[SignedCount]] = Field(default_factory=dict)
+    opening: dict[str, Count] = Field(default_factory=dict)
+    process_balance: dict[str, Daily[Count]] = Field(default_factory=dict)
+    custodial_opening: dict[str, Count] = Field(default_factory=dict)
+    custodial_capacity: dict[str, Daily[Count]] = Field(default_factory=dict)
+    safety_stock: dict[str, Daily[Count]] = Field(default_factory=dict)
+    arriving: dict[str, list[Count]] = Field(default_factory=dict)
 
 
 class Surcharge(Record):
-    above_dollars: float
-    cost: float
+    """Paid once by a shipment worth more than `above_dollars`."""
+
+    above_dollars: Amount
+    cost: Amount
 
 
 class Lane(Record):
     source: str = Field(alias="from")
     target: str = Field(alias="to")
-    code: str | None = None
-    transit_days: int = 0
-    fixed_cost: DailyOrClosed
-    cost_per_brick: DailyOrClosed | dict[str, DailyOrClosed] = 0
-    truck_dollars: float | None = None
-    max_trucks: int | None = None
-    surcharges: list[Surcharge] = []
+    code: Code | None = None
+    transit_days: Count = 0
+    fixed_cost: Price
+    cost_per_brick: BrickPrice = 0
+    truck_dollars: PositiveAmount | None = None
+    max_trucks: PositiveCount | None = None
+    surcharges: list[Surcharge] = Field(default_factory=list, max_length=limits.SURCHARGES)
 
 
 class Route(Record):
-    code: str
-    stops: list[str]
-    fixed_cost: DailyOrClosed
-    cost_per_brick: DailyOrClosed | dict[str, DailyOrClosed] = 0
-    truck_dollars: float | None = None
+    """One truck's same-day trip. Cash may go from any stop to any later stop."""
+
+    code: Code
+    stops: list[str] = Field(min_length=2, max_length=limits.STOPS)
+    fixed_cost: Price
+    cost_per_brick: BrickPrice = 0
+    truck_dollars: PositiveAmount | None = None
 
 
 class Shipment(Record):
     source: str = Field(alias="from")
     target: str = Field(alias="to")
-    day: dt.date
-    arrives: dt.date
-    bricks: dict[str, int]
+    day: Date
+    arrives: Date
+    bricks: dict[str, PlanCount]
     lane: str | None = None
     route: str | None = None
 
 
 class Problem(Record):
+    """Everything one solve needs. Quantities are bricks of 1,000 notes, and money is in dollars."""
+
     format: Literal["cashops-problem/1"]
-    name: str
-    days: list[dt.date]
-    annual_rate: Daily = 0
-    closing_nights: float = 1
-    penalty_per_brick: float = 100_000
-    safety_penalty_per_brick: float = 100
-    one_way_days: bool = False
-    denominations: list[Denomination]
-    zones: list[Zone] = []
-    vaults: list[Vault]
-    lanes: list[Lane] = []
-    routes: list[Route] = []
-    committed: list[Shipment] = []
+    name: Text
+    days: list[Date] = Field(min_length=1, max_length=limits.DAYS)
+    annual_rate: Daily[Amount] = 0
+    closing_nights: Amount = 1
+    penalty_per_brick: Amount = 100_000
+    safety_penalty_per_brick: Amount = 100
+    one_way_days: Flag = False
+    denominations: list[Denomination] = Field(min_length=1, max_length=limits.DENOMINATIONS)
+    zones: list[Zone] = Field(default_factory=list, max_length=limits.ZONES)
+    vaults: list[Vault] = Field(min_length=1, max_length=limits.VAULTS)
+    lanes: list[Lane] = Field(default_factory=list, max_length=limits.LANES)
+    routes: list[Route] = Field(default_factory=list, max_length=limits.ROUTES)
+    committed: list[Shipment] = Field(default_factory=list, max_length=limits.COMMITTED)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _check(cls, data: Any, build: ModelWrapValidatorHandler[Self]) -> Self:
+        from solvers.validation import build_problem  # it needs the classes above
+
+        return data if isinstance(data, cls) else build_problem(data, build)
+
+    def to_json(self) -> str:
+        """The text of the problem file, with defaults left out."""
+        return lay_out(self.model_dump(mode="json", exclude_defaults=True))

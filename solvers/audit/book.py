@@ -1,0 +1,117 @@
+"""The auditor's own reading of a problem. Tables are indexed [vault, day, denomination]."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import combinations, pairwise
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.problem import Lane, Problem, Route
+
+Cells = NDArray[np.int64]
+T = TypeVar("T")
+
+
+def on_day(daily: T | list[T], day: int) -> T:
+    return daily[day] if isinstance(daily, list) else daily
+
+
+def brick_price(carrier: Lane | Route, denomination: str, day: int) -> float | None:
+    """None where the carrier does not take the denomination that day."""
+    prices = carrier.cost_per_brick
+    daily = prices.get(denomination, 0) if isinstance(prices, dict) else prices
+    return daily[day] if isinstance(daily, list) else daily
+
+
+class Link(NamedTuple):
+    """One way for cash to go from one place to another: a lane, or two stops of a route."""
+
+    source: str
+    target: str
+    transit: int
+    carrier: Lane | Route
+
+    @property
+    def codes(self) -> tuple[str | None, str | None]:
+        """The `lane` and `route` of a shipment on this link."""
+        return (self.carrier.code, None) if isinstance(self.carrier, Lane) else (None, self.carrier.code)
+
+    def open_days(self, denomination: str, days: int) -> Iterator[int]:
+        """The days on which the denomination can leave and arrive within the first `days` days."""
+        for day in range(days - self.transit):
+            if None not in (on_day(self.carrier.fixed_cost, day), brick_price(self.carrier, denomination, day)):
+                yield day
+
+
+class Book:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.vault = {vault.code: index for index, vault in enumerate(problem.vaults)}
+        self.day = {day: index for index, day in enumerate(problem.days)}
+        self.denomination = {each.code: index for index, each in enumerate(problem.denominations)}
+        self.value = {each.code: each.brick_value for each in problem.denominations}
+        self.values = np.array(list(self.value.values()), dtype=float)
+        self.lanes = {(lane.source, lane.target, lane.transit_days, lane.code): lane for lane in problem.lanes}
+        self.routes = {route.code: route for route in problem.routes}
+
+        self.requirement = self._table("requirements")
+        self.arriving = self._table("arriving")
+        self.safety_stock = self._table("safety_stock")
+        self.custodial_capacity = self._table("custodial_capacity")
+        self.opening = (self._table("opening") + self._table("custodial_opening"))[:, 0].copy()
+        working = self._table("process_balance")
+        self.room_bricks = np.maximum(self._capacity("capacity_bricks") - working.sum(axis=2), 0)
+        self.room_dollars = np.maximum(self._capacity("capacity_dollars") - working @ self.values, 0)
+        self.carry = self._carry()
+
+    def zeros(self) -> Cells:
+        return np.zeros((len(self.vault), len(self.day), len(self.denomination)), dtype=np.int64)
+
+    @cached_property
+    def links(self) -> list[Link]:
+        links = [Link(lane.source, lane.target, lane.transit_days, lane) for lane in self.problem.lanes]
+        for route in self.problem.routes:
+            links += [Link(on, off, 0, route) for on, off in combinations(route.stops, 2) if on != off]
+        return links
+
+    @cached_property
+    def links_into(self) -> dict[str, list[Link]]:
+        return self._links_by("target")
+
+    @cached_property
+    def links_out_of(self) -> dict[str, list[Link]]:
+        return self._links_by("source")
+
+    def _links_by(self, end: str) -> dict[str, list[Link]]:
+        grouped = defaultdict(list)
+        for link in self.links:
+            grouped[getattr(link, end)].append(link)
+        return grouped
+
+    def _table(self, field: str) -> Cells:
+        table = self.zeros()
+        for index, vault in enumerate(self.problem.vaults):
+            for code, daily in getattr(vault, field).items():
+                table[index, :, self.denomination[code]] = daily
+        return table
+
+    def _capacity(self, field: str) -> NDArray[np.float64]:
+        capacities = (getattr(vault, field) for vault in self.problem.vaults)
+        return np.array([[np.inf if capacity is None else capacity] for capacity in capacities], dtype=float)
+
+    def _carry(self) -> list[list[float]]:
+        """By day and denomination, the cost of holding a brick until the next planning day."""
+        problem = self.problem
+        nights = [(later - day).days for day, later in pairwise(problem.days)] + [problem.closing_nights]
+        return [
+            [
+                each.brick_value * on_day(problem.annual_rate, day) * nights[day] / 360
+                if each.carry_per_brick is None
+                else on_day(each.carry_per_brick, day)
+                for each in problem.denominations
+            ]
+            for day in range(len(nights))
+        ]

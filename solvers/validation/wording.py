@@ -1,0 +1,34 @@
+"""How a fault names its field and quotes what it found."""
+
+import difflib
+import json
+from collections.abc import Collection, Mapping
+from typing import Any
+
+Path = tuple[str | int, ...]
+
+MOST_HINTS = 50
+"""Finding a near match is slow, and a file with more misspellings than this has some other trouble."""
+
+
+def field_name(path: Path) -> str:
+    steps = (
+        f".{step}" if isinstance(step, str) and step.isidentifier() and len(step) < 60 else f"[{quoted(step)}]"
+        for step in path
+    )
+    return "".join(steps).removeprefix(".")
+
+
+def quoted(value: Any) -> str:
+    if isinstance(value, Mapping | list | tuple):
+        return "an object" if isinstance(value, Mapping) else "a list"
+    if isinstance(value, int) and abs(value) > 10**30:
+        return "a number of over 30 digits"
+    text = json.dumps(value, default=str, ensure_ascii=isinstance(value, str) and not value.isprintable())
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def did_you_mean(word: str, known: Collection[str]) -> str:
+    folded = {each.casefold(): each for each in known}
+    close = difflib.get_close_matches(word[:100].strip().casefold(), folded, n=1, cutoff=0.7)
+    return f"; did you mean {quoted(folded[close[0]])}?" if close else ""
