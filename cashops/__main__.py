@@ -1,0 +1,3 @@
+from cashops.cli import main
+
+main()

@@ -1,0 +1,135 @@
+"""What commands print. Users' text is never read as markup or passed on as terminal controls."""
+
+import re
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from rich.console import Console
+
+if TYPE_CHECKING:
+    from solvers.plan import Plan
+
+MOST_WARNINGS = 10
+
+_COST_LABELS = {
+    "trucks": "Trucks",
+    "surcharges": "Surcharges",
+    "per_brick": "Per-brick charges",
+    "carrying": "Carrying cost",
+    "fees": "Cross-shipping fees",
+    "penalties": "Penalties",
+}
+_STATUS = {
+    "optimal": "proven optimal",
+    "within_gap": "proven within the gap asked for",
+    "feasible": "the best found",
+    "interrupted": "interrupted, the best found until then",
+}
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_FIGURE = re.compile(r"[-+]?\$?[-+]?[\d,.]+( ?(%|s|MB))?|-?")
+
+console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+def printable(text: str) -> str:
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def dollars(amount: float | Decimal | None) -> str:
+    return "-" if amount is None else f"{'-' * (amount < 0)}${abs(amount):,.2f}"
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None) -> None:
+    """Columns of figures are set to the right. No cell is cut short or wrapped, however narrow the terminal."""
+    body = [[printable("" if cell is None else str(cell)) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(header, *body, strict=True)]
+    figures = [all(_FIGURE.fullmatch(row[index]) for row in body) for index in range(len(header))]
+
+    def line(cells: Sequence[str]) -> str:
+        columns = zip(cells, widths, figures, strict=True)
+        return "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in columns).rstrip()
+
+    if title:
+        console.print(printable(title), style="bold")
+    console.print(line(header), style="bold underline")
+    for row in body:
+        console.print(line(row))
+
+
+def print_plan(plan: "Plan") -> None:
+    console.print(f"Plan for {printable(plan.problem)}: {dollars(plan.total_cost)}", style="bold")
+    if plan.status:
+        console.print(f"Status: {_STATUS[plan.status]} ({plan.strategy}, {plan.seconds or 0:.1f} s)")
+    if plan.gap is not None and plan.status != "optimal":
+        console.print(f"Lower bound: {dollars(plan.lower_bound)}, so no plan is more than {plan.gap:.2%} cheaper")
+    _print_shipments(plan)
+    if plan.costs:
+        console.print()
+        parts = [(_COST_LABELS[name], dollars(cost)) for name, cost in plan.costs]
+        print_table(["Cost", "Dollars"], [*parts, ("Total", dollars(plan.total_cost))])
+    if len(plan.entrants) > 1:
+        _print_entrants(plan)
+    _print_warnings(plan)
+
+
+def _print_shipments(plan: "Plan") -> None:
+    orders = sum(each.source == "FED" for each in plan.shipments)
+    deposits = sum(each.target == "FED" for each in plan.shipments)
+    bricks = sum(sum(each.bricks.values()) for each in plan.shipments)
+    console.print(
+        f"Shipments: {len(plan.shipments):,} ({orders:,} from the Fed, {deposits:,} to it, "
+        f"{len(plan.shipments) - orders - deposits:,} between vaults) with {bricks:,} bricks of 1,000 notes"
+    )
+
+
+def _print_entrants(plan: "Plan", most: int = 12) -> None:
+    console.print()
+    rows = [
+        (each.name, each.outcome, dollars(each.cost), dollars(each.bound), f"{each.seconds:.1f} s")
+        for each in plan.entrants[:most]
+    ]
+    print_table(["Entrant", "Outcome", "Cost", "Bound", "Time"], rows)
+    if len(plan.entrants) > most:
+        console.print(f"... and {len(plan.entrants) - most:,} more")
+
+
+def _print_warnings(plan: "Plan") -> None:
+    crashes = [f"{each.name} crashed: {each.error}" for each in plan.entrants if each.outcome == "crashed"]
+    messages = crashes + [warning.message for warning in plan.warnings]
+    if not messages:
+        return
+    console.print(f"\nWarnings ({len(messages):,})", style="bold yellow")
+    for message in messages[:MOST_WARNINGS]:
+        console.print(f"- {printable(message)}")
+    if len(messages) > MOST_WARNINGS:
+        console.print(f"... and {len(messages) - MOST_WARNINGS:,} more in the plan")
+
+
+@contextmanager
+def live_progress(time_limit: float) -> Iterator[Callable[[Any], None]]:
+    """Gives a callback for anything with `cost`, `bound` and `leader`. Shows nothing unless on a terminal."""
+    from rich.live import Live
+    from rich.text import Text
+
+    started = time.monotonic()
+    standing = "looking for a first plan"
+
+    def update(progress: Any) -> None:
+        nonlocal standing
+        if progress.cost is not None:
+            standing = f"best {dollars(progress.cost)}" + (f" by {progress.leader}" if progress.leader else "")
+            if progress.bound is not None and progress.cost > 0:
+                standing += f", gap {max(0, 1 - progress.bound / progress.cost):.2%}"
+
+    def render() -> Text:
+        return Text(f"{time.monotonic() - started:3.0f} s of {time_limit:g}: {standing}")
+
+    terminal = Console(stderr=True)
+    if not terminal.is_terminal:
+        yield update
+        return
+    with Live(console=terminal, get_renderable=render, transient=True):
+        yield update

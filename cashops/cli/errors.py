@@ -1,0 +1,52 @@
+"""The one place where an error becomes a message and an exit code."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import typer
+
+from cashops.cli.display import printable
+
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+class CommandError(Exception):
+    """Ends a command with a message. Any other exception with an `exit_code` is treated alike."""
+
+    def __init__(self, message: str, exit_code: int = BAD_INPUT) -> None:
+        super().__init__(message)
+        self.exit_code = exit_code
+
+
+@contextmanager
+def reporting() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        typer.echo("Interrupted.", err=True)
+        raise typer.Exit(INTERRUPTED) from None
+    except Exception as error:
+        if (ending := _ending(error)) is None:
+            raise
+        message, exit_code = ending
+        lines = [printable(line) for line in message.split("\n")]
+        typer.echo("Error: " + lines[0] if len(lines) == 1 else "\n  ".join(["Errors:", *lines]), err=True)
+        raise typer.Exit(exit_code) from None
+
+
+def _ending(error: Exception) -> tuple[str, int] | None:
+    """None for what typer handles itself, and for bugs, which deserve their traceback."""
+    if type(error).__module__.startswith("typer") or isinstance(error, BrokenPipeError):
+        return None
+    if isinstance(exit_code := getattr(error, "exit_code", None), int):
+        return str(error), exit_code
+    if isinstance(error, OSError):
+        return f"{error.filename}: {error.strerror}" if error.filename else str(error), BAD_INPUT
+
+    from solvers.errors import InvalidPlan, ProblemError, SolveError
+
+    if isinstance(error, ProblemError):
+        return str(error), BAD_INPUT
+    if isinstance(error, SolveError | InvalidPlan):
+        return str(error), FAILED
+    return None

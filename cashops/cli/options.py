@@ -1,0 +1,40 @@
+"""The options of every command that solves. One that is not given is None or False, and takes its default later."""
+
+import re
+from typing import Annotated, Any
+
+import typer
+
+DEFAULT_RACE = "bigm1,bigm2,bigm3,bigm4"
+
+
+def _option(name: str, help: str, metavar: str | None = None, default: str | None = None) -> Any:
+    return typer.Option(name, help=help, metavar=metavar, show_default=default or False, rich_help_panel="Solving")
+
+
+Strategy = Annotated[str | None, _option("--strategy", "auto, search, tight, or bigm1 to bigm4.", "NAME", "auto")]
+TimeLimit = Annotated[float | None, _option("--time-limit", "Stop after this long.", "SECONDS", "60")]
+Gap = Annotated[float | None, _option("--gap", "Stop once this close to proven optimal.", "FRACTION", "0.01")]
+Workers = Annotated[int | None, _option("--workers", "Solver processes to run at once.", "N", "all cores")]
+Seed = Annotated[int | None, _option("--seed", "Seed for the solvers' random choices.", "N", "0")]
+StrongBranching = Annotated[bool, _option("--strong-branching", "Have HiGHS try out each branch before it chooses.")]
+Race = Annotated[
+    str | None, _option("--race", "Race these strategies, joined by commas; alone, bigm1 to bigm4.", "[NAMES]")
+]
+ByRegion = Annotated[bool, _option("--by-region", "Solve regions of whole zones side by side, then their seams.")]
+
+
+def given(*, race: str | None = None, **options: Any) -> dict[str, Any]:
+    """The options that were given, as keyword arguments for `solve` or `Options`."""
+    chosen = {name: value for name, value in options.items() if value is not None and value is not False}
+    if race is not None:
+        chosen["race"] = tuple(race.replace(",", " ").split())
+    return chosen
+
+
+def with_default_race(args: list[str]) -> list[str]:
+    """Typer has no options whose value may be left out, so a bare `--race` gets its value here."""
+    return [
+        f"--race={DEFAULT_RACE}" if arg == "--race" and not re.fullmatch(r"\w[\w, ]*", following) else arg
+        for arg, following in zip(args, [*args[1:], ""], strict=False)
+    ]
