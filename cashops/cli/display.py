@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console
 
 if TYPE_CHECKING:
-    from solvers.plan import Plan
+    from solvers.plan import Costs, Plan
 
 MOST_WARNINGS = 10
 
@@ -67,12 +67,17 @@ def print_plan(plan: "Plan") -> None:
         console.print(f"Lower bound: {dollars(plan.lower_bound)}, so no plan is more than {plan.gap:.2%} cheaper")
     _print_shipments(plan)
     if plan.costs:
-        console.print()
-        parts = [(_COST_LABELS[name], dollars(cost)) for name, cost in plan.costs]
-        print_table(["Cost", "Dollars"], [*parts, ("Total", dollars(plan.total_cost))])
+        print_costs(plan.costs, plan.total_cost)
     if len(plan.entrants) > 1:
         _print_entrants(plan)
-    _print_warnings(plan)
+    crashes = [f"{each.name} crashed: {each.error}" for each in plan.entrants if each.outcome == "crashed"]
+    print_warnings(crashes + [warning.message for warning in plan.warnings])
+
+
+def print_costs(costs: "Costs", total: float) -> None:
+    console.print()
+    parts = [(_COST_LABELS[name], dollars(cost)) for name, cost in costs]
+    print_table(["Cost", "Dollars"], [*parts, ("Total", dollars(total))])
 
 
 def _print_shipments(plan: "Plan") -> None:
@@ -96,16 +101,14 @@ def _print_entrants(plan: "Plan", most: int = 12) -> None:
         console.print(f"... and {len(plan.entrants) - most:,} more")
 
 
-def _print_warnings(plan: "Plan") -> None:
-    crashes = [f"{each.name} crashed: {each.error}" for each in plan.entrants if each.outcome == "crashed"]
-    messages = crashes + [warning.message for warning in plan.warnings]
+def print_warnings(messages: list[str]) -> None:
     if not messages:
         return
     console.print(f"\nWarnings ({len(messages):,})", style="bold yellow")
     for message in messages[:MOST_WARNINGS]:
         console.print(f"- {printable(message)}")
     if len(messages) > MOST_WARNINGS:
-        console.print(f"... and {len(messages) - MOST_WARNINGS:,} more in the plan")
+        console.print(f"... and {len(messages) - MOST_WARNINGS:,} more")
 
 
 @contextmanager

@@ -30,7 +30,11 @@ def reporting() -> Iterator[None]:
             raise
         message, exit_code = ending
         lines = [printable(line) for line in message.split("\n")]
-        typer.echo("Error: " + lines[0] if len(lines) == 1 else "\n  ".join(["Errors:", *lines]), err=True)
+        if len(lines) == 1 or lines[0].endswith(":"):
+            lines[0] = f"Error: {lines[0]}"
+        else:
+            lines.insert(0, "Errors:")
+        typer.echo("\n  ".join(lines), err=True)
         raise typer.Exit(exit_code) from None
 
 

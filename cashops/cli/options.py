@@ -1,11 +1,12 @@
 """The options of every command that solves. One that is not given is None or False, and takes its default later."""
 
 import re
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-DEFAULT_RACE = "bigm1,bigm2,bigm3,bigm4"
+if TYPE_CHECKING:
+    from solvers.options import Options
 
 
 def _option(name: str, help: str, metavar: str | None = None, default: str | None = None) -> Any:
@@ -32,9 +33,24 @@ def given(*, race: str | None = None, **options: Any) -> dict[str, Any]:
     return chosen
 
 
+def validated(**options: Any) -> "Options":
+    """The options that were given, over their defaults. Each fault names its flag."""
+    from pydantic import ValidationError
+
+    from solvers.errors import Fault, ProblemError
+    from solvers.options import Options
+    from solvers.validation.shapes import shape_faults
+
+    try:
+        return Options(**given(**options))
+    except ValidationError as error:
+        faults = shape_faults(error, Options)
+        raise ProblemError(Fault(f"--{field.replace('_', '-')}", cause) for field, cause in faults) from None
+
+
 def with_default_race(args: list[str]) -> list[str]:
-    """Typer has no options whose value may be left out, so a bare `--race` gets its value here."""
+    """Typer has no options whose value may be left out, so a bare `--race` gets an empty one here."""
     return [
-        f"--race={DEFAULT_RACE}" if arg == "--race" and not re.fullmatch(r"\w[\w, ]*", following) else arg
+        "--race=" if arg == "--race" and not re.fullmatch(r"\w[\w, ]*", following) else arg
         for arg, following in zip(args, [*args[1:], ""], strict=False)
     ]

@@ -41,6 +41,8 @@ def _cause(error: ErrorDetails) -> str:
     match kind:
         case "missing":
             return "is missing"
+        case "value_error" if not str(context["error"]).startswith("must"):
+            return str(context["error"])
         case "value_error":
             return f"{context['error']}, not {found}"
         case "literal_error":

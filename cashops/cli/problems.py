@@ -1,0 +1,137 @@
+"""The commands that work on problem and plan files, with no database."""
+
+import datetime as dt
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Literal, TypeVar
+
+import typer
+
+from cashops.cli import options
+from cashops.cli.display import console, dollars, live_progress, print_costs, print_plan, print_warnings, printable
+from cashops.cli.errors import FAILED, CommandError
+
+T = TypeVar("T")
+
+ProblemFile = Annotated[Path, typer.Argument(metavar="PROBLEM", help="A problem file.", show_default=False)]
+
+
+def register(app: typer.Typer) -> None:
+    for command in (solve, check, generate, schema):
+        app.command(rich_help_panel="Problem and plan files")(command)
+
+
+def solve(
+    problem_file: ProblemFile,
+    out: Annotated[Path | None, typer.Option(metavar="PLAN", help="Write the plan to this file.")] = None,
+    start: Annotated[Path | None, typer.Option(metavar="PLAN", help="Replan from this earlier plan.")] = None,
+    strategy: options.Strategy = None,
+    time_limit: options.TimeLimit = None,
+    gap: options.Gap = None,
+    workers: options.Workers = None,
+    seed: options.Seed = None,
+    strong_branching: options.StrongBranching = False,
+    race: options.Race = None,
+    by_region: options.ByRegion = False,
+) -> None:
+    """Plan a problem file. Ctrl-C stops early and keeps the best plan so far."""
+    import solvers
+    from solvers.files import require_writable
+
+    chosen = options.validated(
+        strategy=strategy,
+        time_limit=time_limit,
+        gap=gap,
+        workers=workers,
+        seed=seed,
+        strong_branching=strong_branching,
+        race=race,
+        by_region=by_region,
+    )
+    problem = _read(solvers.read_problem, problem_file)
+    earlier = _read(solvers.read_plan, start) if start else None
+    if out:
+        require_writable(out)
+        if out.exists() and out.samefile(problem_file):
+            raise CommandError(f"--out {out} would overwrite the problem file")
+    with live_progress(chosen.time_limit) as show:
+        plan = solvers.solve(problem, start=earlier, on_progress=show, **dict(chosen))
+    if out:
+        solvers.write_plan(plan, out)
+    print_plan(plan)
+    console.print(f"\nWritten to {printable(str(out))}" if out else "\nNot saved: give --out PLAN to keep the plan.")
+
+
+def check(
+    problem_file: ProblemFile,
+    plan_file: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file.", show_default=False)],
+) -> None:
+    """Check a plan against every rule, and cost it. Exits with 1 if it breaks any."""
+    from solvers.audit import audit
+    from solvers.files import read_plan, read_problem
+
+    findings = audit(_read(read_problem, problem_file), _read(read_plan, plan_file))
+    if findings.faults:
+        count = len(findings.faults)
+        console.print(f"The plan is invalid, with {count:,} broken rule{'s' * (count > 1)}:", style="bold red")
+        console.out("\n".join(f"- {printable(fault)}" for fault in findings.faults))
+        raise typer.Exit(FAILED)
+    console.print(f"The plan is valid, and costs {dollars(findings.total_cost)}.", style="bold green")
+    print_costs(findings.costs, findings.total_cost)
+    print_warnings([warning.message for warning in findings.warnings])
+
+
+def generate(
+    vaults: Annotated[int, typer.Option(metavar="N", help="Up to 58 are on real US cities.")] = 58,
+    days: Annotated[int | None, typer.Option(metavar="N", help="Business days.", show_default="10")] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same bank.")] = 0,
+    start: Annotated[
+        dt.datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="DAY", help="The first day.", show_default="2027-01-11"),
+    ] = None,
+    denominations: Annotated[int, typer.Option(metavar="N", help="How many of the seven notes.")] = 7,
+    contracts: Annotated[bool, typer.Option("--contracts", help="Add truck limits, guards and round trips.")] = False,
+    one_way_days: Annotated[bool, typer.Option("--one-way-days", help="Apply the one-way rule.")] = False,
+    paper: Annotated[bool, typer.Option("--paper", help="The paper's shape: one zone, all lanes, 7 days.")] = False,
+    out: Annotated[Path | None, typer.Option(metavar="PROBLEM", help="Write to this file instead of printing.")] = None,
+) -> None:
+    """Make a problem file for a synthetic bank of any size."""
+    from solvers.files import write_problem
+    from solvers.generate import generate
+
+    problem = generate(
+        vaults,
+        days,
+        seed,
+        start.date() if start else None,
+        denominations=denominations,
+        contracts=contracts,
+        one_way_days=one_way_days,
+        paper=paper,
+    )
+    if out is None:
+        typer.echo(problem.to_json(), nl=False)
+        return
+    write_problem(problem, out)
+    console.print(
+        f"Written to {printable(str(out))}: {problem.name}, {problem.days[0]} to {problem.days[-1]} "
+        f"(vaults: {len(problem.vaults):,}, lanes: {len(problem.lanes):,}, routes: {len(problem.routes):,})"
+    )
+
+
+def schema(kind: Annotated[Literal["problem", "plan"], typer.Argument(help="Which file format.")]) -> None:
+    """Print the JSON Schema of the problem file or the plan file."""
+    from solvers.schema import schema_text
+
+    typer.echo(schema_text(kind), nl=False)
+
+
+def _read(read: Callable[[Path], T], path: Path) -> T:
+    """Puts the file's name on its faults, since a command may read two files."""
+    from solvers.errors import ProblemError
+
+    try:
+        return read(path)
+    except ProblemError as error:
+        count = len(error.faults)
+        raise CommandError(f"{path}: {error}" if count == 1 else f"{path} has {count:,} faults:\n{error}") from None
