@@ -28,7 +28,15 @@ def kernel_entry(function: Function) -> Function:
 def kernel_part(function: Function) -> Function:
     """A function that only a `kernel_entry` calls. Leaving out its Python wrapper halves the compile time."""
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(error_model="numpy", **options)(function))
+    dispatcher = numba.njit(error_model="numpy", **options)(function)
+    # Numba would compile one copy for each literal and each integer width that callers pass.
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda arguments, keywords: resolve(tuple(map(_widened, arguments)), keywords)
+    return cast(Function, dispatcher)
+
+
+def _widened(argument: numba.types.Type) -> numba.types.Type:
+    return numba.int64 if isinstance(argument, numba.types.Integer) else numba.types.unliteral(argument)
 
 
 def _cached(function: Function, **options: bool) -> Function:

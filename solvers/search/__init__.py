@@ -1,0 +1,1 @@
+"""The `search` strategy: annealing over trips, with each denomination kept as a min-cost flow."""

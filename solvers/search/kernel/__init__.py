@@ -1,0 +1,1 @@
+"""The compiled part of the search. It allocates nothing: `solvers.search.graph` builds every array."""

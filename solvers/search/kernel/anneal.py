@@ -1,0 +1,162 @@
+"""The annealing loop, and the entry points that Python calls."""
+
+import math
+
+from solvers.compiled import kernel_entry, kernel_part
+from solvers.search.kernel.books import book, recost_trip, recost_vault_day, recost_zone, remember
+from solvers.search.kernel.chance import between, uniform
+from solvers.search.kernel.flows import begin_move, reduced_price, revise, settle, undo_flows
+from solvers.search.kernel.layout import NOWHERE, SAFETY, TRUCK, Books, Flows, Moves, Table
+from solvers.search.kernel.proposals import add_change, draw_idle, draw_running, propose
+from solvers.search.kernel.relief import cheaper_load, lift_caps, lighten, relieve
+from solvers.search.kernel.tolls import apply_toll, draw_toll, natural_toll
+from solvers.search.kernel.trips import change_trips, set_running
+
+
+@kernel_part
+def keep(net: Flows, books: Books) -> None:
+    """Keep the move: send empty trucks home, and lift the caps that no longer bind."""
+    for i in range(net.tally[0].flows_logged):
+        index, k = net.flow_log[i].link, net.flow_log[i].denomination
+        link, flow = net.links[index], net.flows[index, k]
+        if link.kind == TRUCK and not books.trips[link.owner].free_bricks:
+            set_running(net, books, link.owner, False)
+        elif flow.cap < books.terms[index, k].base_cap and reduced_price(net, index, k, flow.price) >= 0:
+            flow.cap = books.terms[index, k].base_cap
+    remember(net, books)
+
+
+@kernel_part
+def judge(net: Flows, books: Books, moves: Moves, applied: bool, tolerance: float) -> bool:
+    """Keep the move in hand if it truly costs less than `tolerance`, and undo it otherwise."""
+    tally = books.tally[0]
+    most_cost = tally.cost_before + tolerance
+    if applied:
+        book(net, books)
+        if relieve(net, books, moves, most_cost) and tally.cost < most_cost:
+            keep(net, books)
+            return True
+    undo_flows(net)
+    book(net, books)
+    # Rounding would otherwise build up over millions of undone moves.
+    tally.cost, tally.breach = tally.cost_before, tally.breach_before
+    for i in range(moves.tally[0].changes):
+        if moves.changes[i].opens:
+            set_running(net, books, moves.changes[i].trip, False)
+    return False
+
+
+@kernel_part
+def move_trips(net: Flows, books: Books, moves: Moves, vault: int, tolerance: float) -> bool:
+    propose(net, books, moves, vault)
+    count = moves.tally[0].changes
+    if not count:
+        return False
+    # Giving up early rests on estimates that know nothing of breaches or surcharges, so a few moves are seen through.
+    patient = uniform(moves.tally) < (0.2 if books.tally[0].breach > 0 else moves.tune[9])
+    margin = moves.tune[10] * moves.tally[0].typical_cost
+    applied = change_trips(net, books, moves, math.inf if patient else tolerance + margin)
+    kept = judge(net, books, moves, applied, tolerance)
+    for i in range(count):
+        if moves.changes[i].opens:
+            record = moves.records[moves.changes[i].trip]
+            record.tries += 1
+            record.hits += kept and books.trips[moves.changes[i].trip].running != 0
+            if record.tries > moves.tune[11]:
+                record.tries *= 0.5
+                record.hits = record.hits * 0.5 + moves.tune[12]
+    return kept
+
+
+@kernel_part
+def move_toll(net: Flows, books: Books, moves: Moves, vault: int, tolerance: float) -> bool:
+    days = books.tally[0].days
+    place = books.vault_days[between(moves.tally, vault * days, (vault + 1) * days)]
+    zone, week, k = place.zone, place.week, between(moves.tally, 0, len(books.denominations))
+    if zone < 0 or not books.denominations[k].fee:
+        return False
+    fed = books.fed_weeks[zone, week, k]
+    old, new = fed.toll, draw_toll(books, moves, zone, week, k)
+    if new == old:
+        return False
+    # A toll that does not match the volumes misleads later moves, so it has to pay at once.
+    if new != natural_toll(books, zone, week, k):
+        tolerance = -1e-6 * moves.tally[0].typical_cost
+    fed.toll = new
+    kept = judge(net, books, moves, apply_toll(net, books, moves, zone, week, k), tolerance)
+    if not kept:
+        fed.toll = old
+    return kept
+
+
+@kernel_part
+def move_caps(net: Flows, books: Books, moves: Moves, vault: int, tolerance: float) -> bool:
+    """Redraw a vault's caps, or cut one of its loads to save a truck or a guard, perhaps onto another trip."""
+    if uniform(moves.tally) < 0.2:
+        return judge(net, books, moves, lift_caps(net, books, vault), tolerance)
+    port, days = between(moves.tally, 2 * vault, 2 * vault + 2), books.tally[0].days
+    trip = draw_running(net, books, moves, port, 0, days)
+    most_dollars = 0.0 if trip == NOWHERE else cheaper_load(books, trip)
+    if not most_dollars:
+        return False
+    if uniform(moves.tally) < 0.5:
+        add_change(moves, draw_idle(books, moves, port, 0, days), True)
+    applied = change_trips(net, books, moves, math.inf)
+    book(net, books)
+    while applied and cheaper_load(books, trip) >= most_dollars:
+        applied = lighten(net, books, moves, trip, most_dollars)
+    return judge(net, books, moves, applied, tolerance)
+
+
+@kernel_entry
+def anneal(net: Flows, books: Books, moves: Moves, vaults: Table, burst: int, temperature: float) -> None:
+    """Try `burst` moves at each of `vaults` in turn. Staying at a vault keeps its part of the graph in cache."""
+    tally = moves.tally[0]
+    for i in range(len(vaults)):
+        for _ in range(burst):
+            begin_move(net)
+            tally.changes = 0
+            books.tally[0].cost_before, books.tally[0].breach_before = books.tally[0].cost, books.tally[0].breach
+            tolerance = -temperature * math.log(1 - uniform(moves.tally))
+            draw = uniform(moves.tally)
+            if draw < moves.tune[14]:
+                kept = move_toll(net, books, moves, vaults[i], tolerance)
+            elif draw < moves.tune[14] + moves.tune[15]:
+                kept = move_caps(net, books, moves, vaults[i], tolerance)
+            else:
+                kept = move_trips(net, books, moves, vaults[i], tolerance)
+            tally.moves += 1
+            tally.accepted += kept
+
+
+@kernel_entry
+def open_books(net: Flows, books: Books) -> None:
+    """Find the flows with no trucks at all, from the imbalances that the graph was built with."""
+    for trip in range(len(books.trips)):
+        recost_trip(books, trip)
+    for vault_day in range(len(books.vault_days)):
+        recost_vault_day(books, vault_day)
+    for zone in range(len(books.zone_fees)):
+        recost_zone(books, zone)
+    for k in range(len(books.denominations)):
+        begin_move(net)
+        for node in range(len(net.nodes)):
+            settle(net, node, k, math.inf)
+        for link in range(len(net.links)):
+            if net.links[link].kind == SAFETY:
+                revise(net, link, k, books.terms[link, k].base_cap, books.terms[link, k].base_price)
+        book(net, books)
+        keep(net, books)
+
+
+@kernel_entry
+def impose(net: Flows, books: Books, moves: Moves, trips: Table) -> None:
+    """Open trips whatever they cost, as one move, so that none goes home empty before those that feed it run."""
+    begin_move(net)
+    for i in range(len(trips)):
+        if not books.trips[trips[i]].running:
+            moves.tally[0].changes = 0
+            add_change(moves, trips[i], True)
+            change_trips(net, books, moves, math.inf)
+    book(net, books)
+    keep(net, books)

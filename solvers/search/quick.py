@@ -1,0 +1,33 @@
+"""A short search in the calling process, for side questions such as a baseline. The same seed gives the same plan."""
+
+from solvers.audit import certify
+from solvers.errors import InvalidPlan, SolveError
+from solvers.network import Network
+from solvers.plan import Plan
+from solvers.problem import Problem
+from solvers.search.annealer import Annealer
+from solvers.search.cooling import cool, sweep_order
+from solvers.search.run import REPLAN_HEAT, REPLAN_LOYALTY
+from solvers.solution import from_plan, to_plan
+
+MOVES_PER_VAULT_DAY = 200
+LEAST_MOVES = 20_000
+MENDING_SECONDS = 60
+
+
+def quick_plan(problem: Problem, *, start: Plan | None = None, effort: float = 1.0, seed: int = 0) -> Plan:
+    """An audited plan after a number of moves in proportion to `effort`. Raises SolveError if it finds none."""
+    network = Network(problem)
+    vaults, days, _ = network.shape
+    annealer = Annealer(network, seed, None if start is None else from_plan(network, start), REPLAN_LOYALTY)
+    moves = effort * max(LEAST_MOVES, MOVES_PER_VAULT_DAY * vaults * days)
+    for _ in cool(annealer, sweep_order(network), 1.0 if start is None else REPLAN_HEAT, moves):
+        pass
+    try:
+        return certify(problem, to_plan(network, annealer.best()), explain=True)
+    except InvalidPlan as error:
+        from solvers.model.loads import best_loads
+
+        if (mended := best_loads(network, annealer.best(), seconds=MENDING_SECONDS)) is None:
+            raise SolveError("the search found no plan that carries the committed shipments") from error
+        return certify(problem, to_plan(network, mended), explain=True)
