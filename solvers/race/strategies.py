@@ -1,0 +1,59 @@
+"""What each kind of entrant does. Imports are late because Pyomo and Numba each take most of a second."""
+
+import time
+from collections.abc import Callable
+
+from solvers.race.job import Job
+from solvers.race.lineup import Entrant
+from solvers.solution import Solution
+
+# Loading the compiled search takes under a second, so anything this slow was the one-off compilation.
+COMPILING_SECONDS = 5.0
+SECONDS_AFTER_COMPILING = 2.0
+SOLO_SEARCH_SHARE = 0.7
+
+
+def run_strategy(job: Job, entrant: Entrant, start: Solution | None, extend: Callable[[float], None]) -> None:
+    # A search repairs the start for itself, and its first plan is the sign that it has compiled.
+    if start is not None and not entrant.always_plans:
+        job.offer(start)
+    if entrant.strategy == "search":
+        _search(job, start, entrant.heat, extend, share=1)
+    elif entrant.strategy == "solo":
+        _search(job, start, entrant.heat, extend, share=SOLO_SEARCH_SHARE)
+        _prove_then_search(job, start)
+    elif entrant.strategy == "bound":
+        _prove_then_search(job, start)
+    elif entrant.strategy == "bound_only":
+        _prove(job)
+    else:
+        from solvers.model import exact
+
+        exact.run(job, entrant.strategy)
+
+
+def _search(
+    job: Job, start: Solution | None, heat: float | None, extend: Callable[[float], None], share: float
+) -> None:
+    from solvers.search import run
+
+    began = time.monotonic()
+    run.load_kernel()
+    if time.monotonic() - began > COMPILING_SECONDS:
+        extend(SECONDS_AFTER_COMPILING)
+    run.search(job, seconds=job.seconds_left() * share, start=start, heat=heat)
+
+
+def _prove(job: Job) -> None:
+    if not job.should_stop():
+        from solvers import bounds
+
+        bounds.run(job)
+
+
+def _prove_then_search(job: Job, start: Solution | None) -> None:
+    _prove(job)
+    if not job.should_stop():
+        from solvers.search import run
+
+        run.search(job, seconds=job.seconds_left(), start=start, stream=1)
