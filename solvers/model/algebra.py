@@ -1,0 +1,189 @@
+"""The whole model in Pyomo: one function for each family of constraints in docs/model.md."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import pyomo.environ as pyo
+from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
+from scipy import sparse
+
+from solvers.model.program import ABSENT, Flags, Program
+from solvers.model.variables import Variables
+from solvers.network import Ints
+
+Expression = Any
+Constraints = Iterator[Expression]
+
+
+class Terms:
+    """The variables as Pyomo terms, in arrays shaped like their blocks. An absent variable is the number 0."""
+
+    def __init__(self, model: pyo.ConcreteModel, x: Variables) -> None:
+        lower, upper, whole = x.lower.tolist(), x.upper.tolist(), x.whole.tolist()
+        model.column = pyo.Var(
+            range(len(x.cost)),
+            bounds=lambda _, j: (lower[j], upper[j]),
+            domain=lambda _, j: pyo.Integers if whole[j] else pyo.Reals,
+        )
+        self.columns = np.fromiter([*model.column.values(), 0], dtype=object)
+        self.load, self.trucks, self.guard = self[x.load], self[x.trucks], self[x.guard]
+        self.own, self.custodial, self.below = self[x.own], self[x.custodial], self[x.below]
+        self.shortfall, self.unplaced, self.sends = self[x.shortfall], self[x.unplaced], self[x.sends]
+        self.side, self.priced = self[x.side], self[x.priced]
+        self.billed, self.exempt = self[x.billed], self[x.exempt]
+        self._leaving = _group(zip(x.source.tolist(), x.day.tolist(), strict=True))
+        self._landing = _group(zip(x.target.tolist(), x.arrives.tolist(), strict=True))
+        self._opening = x.network.opening
+
+    def __getitem__(self, columns: Ints) -> np.ndarray:
+        return self.columns[columns]
+
+    def sent(self, v: int, d: int, k: int) -> Expression:
+        return sum(self.load[self._leaving[v, d], k])
+
+    def received(self, v: int, d: int, k: int) -> Expression:
+        return sum(self.load[self._landing[v, d], k])
+
+    def stock(self, v: int, d: int, k: int) -> Expression:
+        return int(self._opening[v, k]) if d < 0 else self.own[v, d, k] + self.custodial[v, d, k]
+
+
+def balance(m: Terms, x: Variables) -> Constraints:
+    change = x.network.requirement + x.network.arriving
+    for v, d, k in np.ndindex(x.network.shape):
+        moved = m.received(v, d, k) - m.sent(v, d, k) + m.shortfall[v, d, k] - m.unplaced[v, d, k]
+        yield m.stock(v, d, k) == m.stock(v, d - 1, k) + int(change[v, d, k]) + moved
+
+
+def noon_arrivals(m: Terms, x: Variables) -> Constraints:
+    for v, d, k in _where(x.most_sent > 0):
+        yield m.sent(v, d, k) <= m.stock(v, d - 1, k) + max(int(x.network.requirement[v, d, k]), 0)
+
+
+def one_way_days(m: Terms, x: Variables) -> Constraints:
+    for v, d, k in _where(x.sends != ABSENT):
+        yield m.sent(v, d, k) <= float(x.most_sent[v, d, k]) * m.sends[v, d, k]
+        if x.most_received[v, d, k]:
+            yield m.received(v, d, k) <= float(x.most_received[v, d, k]) * (1 - m.sends[v, d, k])
+
+
+def room(m: Terms, x: Variables) -> Constraints:
+    bricks, worth = x.network.room_bricks, x.in_units(x.network.room_dollars)
+    for v, d in _where(np.isfinite(bricks)):
+        yield sum(m.own[v, d]) <= float(bricks[v, d])
+    for v, d in _where(np.isfinite(worth)):
+        yield m.own[v, d] @ x.worth <= float(worth[v, d])
+
+
+def safety_stock(m: Terms, x: Variables) -> Constraints:
+    for v, d, k in _where(x.below != ABSENT):
+        yield m.own[v, d, k] + m.below[v, d, k] >= int(x.network.safety_stock[v, d, k])
+
+
+def fixed_charge(m: Terms, x: Variables) -> Constraints:
+    if x.limits.total is None:
+        for arc, k in _where((x.load != ABSENT) & ~x.paid_for[x.trip, None]):
+            yield m.load[arc, k] <= float(x.limits.load[arc, k]) * m.trucks[x.trip[arc]]
+    else:
+        for (arc,) in _where((x.load != ABSENT).any(axis=1)):
+            yield sum(m.load[arc]) <= float(x.limits.total[arc]) * m.trucks[x.trip[arc]]
+
+
+def truck_limit(m: Terms, x: Variables) -> Constraints:
+    limit = x.in_units(x.network.trips.truck_dollars)
+    first_leg, end_leg = x.network.arcs.first_leg[x.limits.arcs], x.network.arcs.end_leg[x.limits.arcs]
+    for trip, arcs in _group(x.trip.tolist()).items():
+        for leg in range(end_leg[arcs].max()):
+            on_board = [arc for arc in arcs if first_leg[arc] <= leg < end_leg[arc]]
+            if x.most_worth[on_board].sum() > limit[trip] and (x.load[on_board] != ABSENT).any():
+                yield sum(m.load[on_board] @ x.worth) <= float(limit[trip]) * m.trucks[trip]
+
+
+def surcharges(m: Terms, x: Variables) -> Constraints:
+    thresholds = x.in_units(x.guard_dollars).tolist()
+    for (guard,) in _where(x.guard != ABSENT):
+        arc, threshold = x.guard_arc[guard], thresholds[guard]
+        yield m.load[arc] @ x.worth <= threshold + (float(x.most_worth[arc]) - threshold) * m.guard[guard]
+
+
+def priced_side(m: Terms, x: Variables) -> Constraints:
+    for arc, k in _where(x.priced != ABSENT):
+        side = m.side[x.zone[arc], x.week[arc], k]
+        spared = 1 - side if x.is_order[arc] else side
+        yield m.load[arc, k] - m.priced[arc, k] <= float(x.limits.load[arc, k]) * spared
+
+
+def cross_shipping(m: Terms, x: Variables) -> Constraints:
+    arcs_of = _group(zip(x.zone.tolist(), x.week.tolist(), x.is_order.tolist(), strict=True))
+    for cell in _where(x.side != ABSENT):
+        z, w, k = cell
+        ordering, depositing, fit = arcs_of[z, w, True], arcs_of[z, w, False], float(x.network.fit_share[z, k])
+        earlier_orders, earlier_deposits = float(x.earlier_orders[cell]), float(x.earlier_deposits[cell])
+        crossed, side = m.billed[cell] + m.exempt[cell], m.side[cell]
+        if x.limits.total is None:
+            earlier = earlier_orders * side + earlier_deposits * (1 - side)
+            yield crossed >= earlier + sum(m.priced[ordering, k]) + fit * sum(m.priced[depositing, k])
+        else:
+            yield crossed >= earlier_orders + sum(m.load[ordering, k]) - float(x.most_orders[cell]) * (1 - side)
+            yield crossed >= earlier_deposits + fit * sum(m.load[depositing, k]) - float(x.most_deposits[cell]) * side
+
+
+def allowance(m: Terms, x: Variables) -> Constraints:
+    for z, quarter in np.ndindex(x.network.allowance.shape):
+        weeks = x.network.quarter_of == quarter
+        if (x.exempt[z, weeks] != ABSENT).any():
+            yield sum(m.exempt[z, weeks].flat) <= float(x.network.allowance[z, quarter])
+
+
+FAMILIES = (
+    balance,
+    noon_arrivals,
+    one_way_days,
+    room,
+    safety_stock,
+    fixed_charge,
+    truck_limit,
+    surcharges,
+    priced_side,
+    cross_shipping,
+    allowance,
+)
+
+
+def formulate(variables: Variables) -> Program:
+    model = pyo.ConcreteModel()
+    terms = Terms(model, variables)
+    for family in FAMILIES:
+        constraints = pyo.ConstraintList()
+        model.add_component(family.__name__, constraints)
+        for constraint in family(terms, variables):
+            constraints.add(constraint)
+    model.total_cost = pyo.Objective(expr=pyo.sum_product(variables.cost.tolist(), model.column))
+    return _compile(model, variables)
+
+
+def _compile(model: pyo.ConcreteModel, x: Variables) -> Program:
+    """Pyomo's own solver wrappers are slow and hide HiGHS's callbacks, so only its compiler is used."""
+    form = LinearStandardFormCompiler().write(model, format=StandardFormFormat.MIXED_STANDARD_FORM)
+    # The compiler reorders the columns, and leaves out those that nothing mentions.
+    column_of = np.array([column.index() for column in form.columns], dtype=np.int32)
+    entries = form.A.tocoo()
+    matrix = sparse.csr_array((entries.data, (entries.row, column_of[entries.col])), (len(form.rows), len(x.cost)))
+    cost = np.zeros(len(x.cost))
+    cost[column_of] = form.c.toarray()[0]
+    sense, rhs = np.array([row.bound_type for row in form.rows]), np.array(form.rhs, dtype=float)
+    row_lower, row_upper = np.where(sense <= 0, rhs, -np.inf), np.where(sense >= 0, rhs, np.inf)
+    return Program(cost, x.lower, x.upper, x.whole, matrix.astype(float), row_lower, row_upper)
+
+
+def _where(needed: Flags) -> list[tuple[int, ...]]:
+    return [tuple(index) for index in np.argwhere(needed).tolist()]
+
+
+def _group(keys: Iterable[Any]) -> defaultdict[Any, list[int]]:
+    positions = defaultdict(list)
+    for position, key in enumerate(keys):
+        positions[key].append(position)
+    return positions

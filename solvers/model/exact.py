@@ -1,0 +1,45 @@
+"""The strategies that give the whole model to HiGHS: the paper's `bigm1` to `bigm4`, and `tight`."""
+
+import math
+from dataclasses import dataclass
+
+from solvers.model import algebra
+from solvers.model.big_m import paper_limits, tight_limits
+from solvers.model.commitments import require_a_plan
+from solvers.model.mip import branch_and_bound
+from solvers.model.variables import Variables
+from solvers.network import Network
+from solvers.race.job import Job
+
+
+@dataclass(frozen=True)
+class Size:
+    rows: int
+    continuous: int
+    binary: int
+    integer: int
+    nonzeros: int
+
+
+def run(job: Job, strategy: str) -> None:
+    require_a_plan(job.network, seconds=job.seconds_left())
+    variables = _variables(job.network, strategy)
+    program = algebra.formulate(variables)
+
+    def prove(bound: float) -> None:
+        if strategy != "bigm4" and math.isfinite(bound):
+            job.prove(bound)
+
+    if not job.should_stop():
+        branch_and_bound(job, variables, program, prove)
+
+
+def size(network: Network, strategy: str) -> Size:
+    """The model as Pyomo states it, before cuts and presolve."""
+    program = algebra.formulate(_variables(network, strategy))
+    whole, binary = int(program.whole.sum()), int((program.whole & (program.upper <= 1)).sum())
+    return Size(program.matrix.shape[0], len(program.cost) - whole, binary, whole - binary, program.matrix.nnz)
+
+
+def _variables(network: Network, strategy: str) -> Variables:
+    return Variables(network, tight_limits(network) if strategy == "tight" else paper_limits(network, strategy))

@@ -1,0 +1,194 @@
+"""The model's variables, with their bounds and costs, and the way between their values and a `Solution`."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solvers.model.big_m import Limits
+from solvers.model.program import ABSENT, Flags, Numbering, read
+from solvers.network import FED_INDEX, NO_ZONE, Floats, Ints, Network
+from solvers.problem import Lane
+from solvers.solution import Solution
+
+
+class Variables:
+    """Each block is an array of column numbers. Arrays by arc follow `limits.arcs`."""
+
+    def __init__(self, network: Network, limits: Limits, *, running: Flags | None = None) -> None:
+        """`running` marks the trips that are taken as paid for."""
+        self.network, self.limits = network, limits
+        every, arcs = network.arcs, limits.arcs
+        self.trip, self.source, self.target = every.trip[arcs], every.source[arcs], every.target[arcs]
+        self.day, self.arrives = every.day[arcs], every.arrives[arcs]
+        self.is_order, self.is_deposit = self.source == FED_INDEX, self.target == FED_INDEX
+        self.zone = np.where(self.is_order | self.is_deposit, network.zone_of[self.vault_end], NO_ZONE)
+        """[arc]: the zone whose orders or deposits it counts towards."""
+        self.week = network.week_of[self.day]
+        self._unit = _common_divisor(network.brick_value)
+        self.worth = network.brick_value / (self._unit or 1)
+        """[denomination]: a brick's value, in the unit of `in_units`."""
+
+        self._columns = Numbering()
+        self._add_shipments(running)
+        self._add_stocks()
+        self._add_fee()
+        self.cost, self.lower, self.upper = map(self._columns.collected, ("cost", "lower", "upper"))
+        self.whole = self._columns.collected("whole").astype(bool)
+
+    @property
+    def vault_end(self) -> Ints:
+        return np.where(self.is_order, self.target, self.source)
+
+    def in_units(self, dollars: Floats) -> Floats:
+        """A limit in dollars, rounded down to what whole bricks can add up to, so that no tolerance can breach it."""
+        return np.floor(dollars / self._unit + 1e-9) if self._unit else dollars
+
+    def sent(self, loads: Floats) -> Floats:
+        return self._by_cell(self.source, self.day, loads)
+
+    def received(self, loads: Floats) -> Floats:
+        return self._by_cell(self.target, self.arrives, loads)
+
+    def fee_volumes(self, loads: Floats) -> tuple[Floats, Floats]:
+        """Orders and fit deposits by [zone, week, denomination], the earlier part of the first week included."""
+        network = self.network
+        orders, deposits = np.zeros((2, len(network.fit_share), len(network.quarter_of), network.shape[2]))
+        orders[:, 0], deposits[:, 0] = network.week_orders, network.week_deposits
+        for volumes, direction in ((orders, self.is_order), (deposits, self.is_deposit)):
+            counted = direction & (self.zone != NO_ZONE)
+            np.add.at(volumes, (self.zone[counted], self.week[counted]), loads[counted])
+        return orders, deposits * network.fit_share[:, None]
+
+    def solution(self, values: Floats) -> Solution:
+        def bricks(columns: Ints) -> Ints:
+            return np.rint(read(values, columns)).astype(np.int64)
+
+        loads = bricks(self.load)
+        used = loads.any(axis=1) | np.isin(self.limits.arcs, list(self.network.committed))
+        cells = map(bricks, (self.custodial, self.shortfall, self.unplaced))
+        return Solution(self.limits.arcs[used], loads[used], *cells)
+
+    def values(self, solution: Solution) -> Floats:
+        """Every column's value under a solution. It may break the program's bounds and rows."""
+        network = self.network
+        held = np.isin(solution.arcs, self.limits.arcs)
+        loads = np.zeros(self.load.shape)
+        loads[np.searchsorted(self.limits.arcs, solution.arcs[held])] = solution.loads[held]
+        sent, received = self.sent(loads), self.received(loads)
+        change = network.requirement + network.arriving + received - sent + solution.shortfall - solution.unplaced
+        own = network.opening[:, None] + np.cumsum(change, axis=1) - solution.custodial
+        dollars = np.bincount(self.trip, loads @ network.brick_value, len(self.trucks))
+        trucks = np.maximum(np.ceil(dollars / network.trips.truck_dollars - 1e-9), dollars > 0)
+        orders, deposits = self.fee_volumes(loads)
+        side, crossed = orders <= deposits, np.minimum(orders, deposits)
+        exempt = self._exempt(crossed)
+
+        values = np.zeros(len(self.cost) + 1)  # absent columns write to the spare last place
+        values[self.load], values[self.own], values[self.sends] = loads, own, sent > received
+        values[self.trucks] = np.where(network.trips.is_route, dollars > 0, trucks)
+        values[self.trucks] = np.maximum(values[self.trucks], read(self.lower, self.trucks))
+        values[self.guard] = dollars[self.trip[self.guard_arc]] > self.guard_dollars
+        values[self.custodial], values[self.below] = solution.custodial, np.maximum(network.safety_stock - own, 0)
+        values[self.shortfall], values[self.unplaced] = solution.shortfall, solution.unplaced
+        values[self.side], values[self.exempt], values[self.billed] = side, exempt, crossed - exempt
+        zoned = self.zone != NO_ZONE
+        on_priced_side = side[self.zone[zoned], self.week[zoned]] == self.is_order[zoned, None]
+        values[self.priced[zoned]] = loads[zoned] * on_priced_side
+        return values[:-1]
+
+    def _add(
+        self, needed: Flags, upper: ArrayLike, *, cost: ArrayLike = 0, lower: ArrayLike = 0, whole: bool = False
+    ) -> Ints:
+        return self._columns.add(needed, cost=cost, lower=lower, upper=upper, whole=whole)
+
+    def _add_shipments(self, running: Flags | None) -> None:
+        network, limits, trips = self.network, self.limits, self.network.trips
+        committed = np.isin(limits.arcs, list(network.committed))
+        price, least = network.arcs.unit_cost[limits.arcs], limits.load * committed[:, None]
+        self.load = self._add(limits.load > 0, limits.load, cost=price, lower=least, whole=True)
+
+        self.most_worth = limits.load @ self.worth if limits.total is None else limits.total * self.worth.max()
+        """[arc]"""
+        self.paid_for = np.zeros(len(trips.day), dtype=bool) if running is None else running.copy()
+        self.paid_for[self.trip[committed]] = True
+        most = np.bincount(self.trip, self.most_worth, len(trips.day))
+        enough = np.maximum(np.ceil(most / np.maximum(self.in_units(trips.truck_dollars), 1e-9)), 1)
+        self.trucks = self._add(
+            (most > 0) | self.paid_for,
+            np.minimum(enough, trips.max_trucks),
+            cost=trips.fixed_cost,
+            lower=self.paid_for,
+            whole=True,
+        )
+
+        guards = [
+            (arc, surcharge.above_dollars, surcharge.cost)
+            for arc, c in enumerate(trips.carrier[self.trip].tolist())
+            if isinstance(carrier := network.carriers[c], Lane)
+            for surcharge in carrier.surcharges
+        ]
+        arc, self.guard_dollars, cost = np.array(guards, dtype=float).reshape(-1, 3).T
+        self.guard_arc = arc.astype(np.int64)
+        reachable = self.most_worth[self.guard_arc] > self.in_units(self.guard_dollars)
+        self.guard = self._add(reachable, 1, cost=cost, whole=True)
+
+    def _add_stocks(self) -> None:
+        network, problem = self.network, self.network.problem
+
+        def up_to(most: Ints, cost: float, whole: bool = True) -> Ints:
+            return self._add(most > 0, most, cost=cost, whole=whole)
+
+        self.own = self._add(np.ones(network.shape, dtype=bool), self.limits.stock, cost=network.carry)
+        self.custodial = up_to(network.custodial_capacity, 0)
+        self.shortfall = up_to(network.most_shortfall, problem.penalty_per_brick)
+        self.unplaced = up_to(network.most_unplaced, problem.penalty_per_brick)
+        self.below = up_to(network.safety_stock, problem.safety_penalty_per_brick, whole=False)
+
+        self.most_sent = np.minimum(self.sent(self.limits.load), self.limits.ceiling)
+        self.most_received = np.minimum(self.received(self.limits.load), self.limits.ceiling)
+        both_ways = (self.most_sent > 0) & (self.most_received + network.arriving > 0)
+        self.sends = self._add(both_ways & problem.one_way_days, network.arriving == 0, whole=True)
+
+    def _add_fee(self) -> None:
+        network, limits = self.network, self.limits
+        earlier = self.fee_volumes(np.zeros(self.load.shape))
+        self.earlier_orders, self.earlier_deposits = earlier
+        self.most_orders, self.most_deposits = (
+            np.minimum(most, before + limits.ceiling)
+            for most, before in zip(self.fee_volumes(limits.load), earlier, strict=True)
+        )
+        most = np.maximum(self.most_orders, self.most_deposits)
+        crossable = (self.most_orders > 0) & (self.most_deposits > 0) & (network.fee > 0)
+        allowance = network.allowance[:, network.quarter_of, None]
+        self.side = self._add(crossable, 1, whole=True)
+        """[zone, week, denomination]: 1 where the fee falls on orders, 0 where it falls on deposits."""
+        self.billed = self._add(crossable, most, cost=network.fee)
+        self.exempt = self._add(crossable & (allowance > 0), allowance)
+
+        zoned = self.zone != NO_ZONE
+        self.side_of_arc = np.full(self.load.shape, ABSENT)
+        self.side_of_arc[zoned] = self.side[self.zone[zoned], self.week[zoned]]
+        self.priced = self._add(
+            (self.side_of_arc != ABSENT) & (self.load != ABSENT) & (limits.total is None), limits.load
+        )
+        """[arc, denomination]: the load if the fee falls on its side, else 0. Only with tight limits."""
+
+    def _exempt(self, crossed: Floats) -> Floats:
+        exempt, left = np.zeros(crossed.shape), self.network.allowance.copy()
+        for k in np.argsort(-self.network.fee)[: np.count_nonzero(self.network.fee)]:
+            for week, quarter in enumerate(self.network.quarter_of):
+                exempt[:, week, k] = np.minimum(crossed[:, week, k], left[:, quarter])
+                left[:, quarter] -= exempt[:, week, k]
+        return exempt
+
+    def _by_cell(self, place: Ints, day: Ints, loads: Floats) -> Floats:
+        cells, at_vault = np.zeros(self.network.shape), place != FED_INDEX
+        np.add.at(cells, (place[at_vault], day[at_vault]), loads[at_vault])
+        return cells
+
+
+def _common_divisor(brick_value: Floats) -> float | None:
+    """The largest amount that divides every brick's value, or None where one is not in whole cents."""
+    cents = np.rint(brick_value * 100)
+    if not np.allclose(cents, brick_value * 100, rtol=0, atol=1e-6) or not cents.all():
+        return None
+    return float(np.gcd.reduce(cents.astype(np.int64))) / 100
