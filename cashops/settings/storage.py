@@ -1,0 +1,63 @@
+"""Where data is kept. With no settings it is one SQLite file in the user's data folder."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+from platformdirs import user_data_path
+
+SQLITE, POSTGRESQL = "django.db.backends.sqlite3", "django.db.backends.postgresql"
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("CASHOPS_DATA_DIR") or user_data_path("cashops")).expanduser().resolve()
+
+
+def _prepared(folder: Path) -> Path:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"The data folder {folder} cannot be made: {error.strerror}.") from None
+    return folder
+
+
+def generated_secret_key(folder: Path) -> str:
+    """Made once. Linking a finished file into place lets processes that start together agree on one key."""
+    path = _prepared(folder) / "secret-key"
+    try:
+        if not path.exists():
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
+                draft.write(secrets.token_urlsafe(64))
+                draft.flush()
+                os.link(draft.name, path)
+        key = path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"The secret key cannot be kept in {path}: {error.strerror}.") from None
+    if not key:
+        raise ImproperlyConfigured(f"{path} is empty. Delete it, and a new secret key will be made.")
+    return key
+
+
+def database(url: str, folder: Path) -> dict[str, Any]:
+    if not url:
+        return _sqlite(_prepared(folder) / "cashops.sqlite3")
+    if url.startswith("sqlite:///"):
+        return _sqlite(environ.Env.db_url_config(url)["NAME"])
+    if not url.startswith(("postgres://", "postgresql://")):
+        raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
+    config = environ.Env.db_url_config(url)
+    if not config.get("NAME"):
+        raise ImproperlyConfigured("DATABASE_URL names no database. End it with /NAME.")
+    options = {"connect_timeout": 5} | config.get("OPTIONS", {})
+    return {"CONN_MAX_AGE": 60, **config, "ENGINE": POSTGRESQL, "CONN_HEALTH_CHECKS": True, "OPTIONS": options}
+
+
+def _sqlite(path: Path | str) -> dict[str, Any]:
+    # A transaction that reads and then writes fails at once if another is writing. One that starts IMMEDIATE waits.
+    options = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
+    return {"ENGINE": SQLITE, "NAME": str(path), "OPTIONS": options}

@@ -1,0 +1,24 @@
+"""The schema. docs/data-model.md describes it."""
+
+# ruff: noqa: F401
+
+from planning.models.banks import Bank, Membership, Role
+from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
+from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
+from planning.models.forecasts import ForecastLine, ForecastVersion
+from planning.models.log import LogEntry, LogHead
+from planning.models.money import CarryCost, Denomination, InterestRate
+from planning.models.plans import (
+    CustodialMove,
+    LedgerEntry,
+    Plan,
+    PlanException,
+    PlanFile,
+    Shipment,
+    ShipmentLoad,
+    Stock,
+)
+from planning.models.positions import Arrival, Commitment, CommitmentLoad, Position
+from planning.models.prices import Closure, DayPrice, DenominationPrice
+from planning.models.runs import Entrant, Run, RunState, Snapshot
+from planning.models.vaults import CustodialCap, DatedStockLevel, StockLevel, Vault

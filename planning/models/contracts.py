@@ -1,0 +1,146 @@
+"""Carriers, their contracts, and the lanes and routes that the contracts price."""
+
+from decimal import Decimal
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import Q
+
+from planning.models.base import CodedRow, Ends, MasterRow
+from planning.models.constraints import check, dates_in_order, ends_differ, not_negative, positive, unique
+from planning.models.fields import (
+    WEEKDAYS_PATTERN,
+    CodeField,
+    ExactDecimalField,
+    active_field,
+    name_field,
+    validate_positive,
+    weekdays_field,
+)
+from planning.models.vaults import Vault
+from solvers import limits
+from solvers.problem import FED
+
+OR_THE_FED = "Leave it empty for the Fed."
+
+
+class Carrier(CodedRow):
+    name = name_field()
+    active = active_field()
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [unique("bank", "code")]
+
+
+class Contract(CodedRow):
+    carrier = models.ForeignKey(Carrier, models.PROTECT, related_name="contracts")
+    valid_from = models.DateField(null=True, blank=True, help_text="The first day on which a truck may leave.")
+    valid_to = models.DateField(null=True, blank=True, help_text="The last such day. Leave it empty for no end.")
+    active = active_field()
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [unique("bank", "code"), dates_in_order()]
+
+
+class Service(MasterRow):
+    """What lanes and routes have in common."""
+
+    fixed_cost = ExactDecimalField(help_text="Dollars for each truck.")
+    cost_per_brick = ExactDecimalField(default=Decimal(0), help_text="Dollars for each brick carried.")
+    truck_dollars = ExactDecimalField(
+        null=True,
+        blank=True,
+        validators=[validate_positive],
+        help_text="The most that one truck may hold, in dollars. Leave it empty for no limit.",
+    )
+    weekdays = weekdays_field()
+    active = active_field()
+
+    class Meta:
+        abstract = True
+        constraints: list[models.BaseConstraint] = [
+            not_negative("fixed_cost", "cost_per_brick"),
+            check("weekdays", Q(weekdays__regex=WEEKDAYS_PATTERN), "Weekdays are the digits 1 to 5, in order."),
+        ]
+
+
+class Lane(Ends, Service):
+    contract = models.ForeignKey(Contract, models.PROTECT, related_name="lanes")
+    source = models.ForeignKey(
+        Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="from", help_text=OR_THE_FED
+    )
+    target = models.ForeignKey(
+        Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="to", help_text=OR_THE_FED
+    )
+    code = CodeField(blank=True, help_text="Needed only to tell apart lanes with the same ends and transit days.")
+    transit_days = models.PositiveIntegerField(
+        default=0,
+        validators=[MaxValueValidator(limits.BRICKS)],
+        help_text="Business days on the road: 0 is the same day, as it always is with the Fed.",
+    )
+    max_trucks = models.PositiveIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(limits.BRICKS)],
+        help_text="Trucks a day. Leave it empty for no limit.",
+    )
+
+    class Meta:
+        constraints = [
+            *Service.Meta.constraints,
+            unique("contract", "transit_days", "code", nullable=("source", "target")),
+            ends_differ(),
+            positive("truck_dollars", "max_trucks"),
+            check(
+                "fed_is_same_day",
+                Q(transit_days=0) | Q(source__isnull=False, target__isnull=False),
+                "A lane to or from the Fed has 0 transit days.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        details = [self.code, f"{self.transit_days} day{'s' * (self.transit_days > 1)}" if self.transit_days else ""]
+        detail = ", ".join(filter(None, details))
+        return f"{self.source_code} to {self.target_code}" + (f" ({detail})" if detail else "")
+
+
+class Surcharge(MasterRow):
+    """The third guard, and the like."""
+
+    lane = models.ForeignKey(Lane, models.CASCADE, related_name="surcharges")
+    above_dollars = ExactDecimalField(help_text="A shipment worth more than this pays the surcharge.")
+    cost = ExactDecimalField(help_text="Dollars, paid once by the shipment.")
+
+    class Meta:
+        constraints = [not_negative("above_dollars", "cost")]
+
+    def __str__(self) -> str:
+        return f"${self.cost:,} above ${self.above_dollars:,}"
+
+
+class Route(Service):
+    """One truck's same-day trip. Cash may go from any stop to any later stop."""
+
+    contract = models.ForeignKey(Contract, models.PROTECT, related_name="routes")
+    code = CodeField(help_text="What plans call it.")
+
+    class Meta:
+        constraints = [*Service.Meta.constraints, unique("contract", "code"), positive("truck_dollars")]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class RouteStop(MasterRow):
+    route = models.ForeignKey(Route, models.CASCADE, related_name="stops")
+    position = models.PositiveSmallIntegerField(help_text="The truck calls in this order.")
+    vault = models.ForeignKey(Vault, models.PROTECT, null=True, blank=True, related_name="+", help_text=OR_THE_FED)
+
+    class Meta:
+        ordering = ["position", "id"]
+        constraints = [unique("route", "position")]
+
+    def __str__(self) -> str:
+        return f"Stop {self.position}: {self.vault or FED}"
