@@ -46,7 +46,7 @@ class BankRow(models.Model):
         ]
         if foreign:
             # The wording admits nothing about the other bank's row.
-            raise ValidationError({name: "Choose one of this bank's." for name in foreign})
+            raise ValidationError(dict.fromkeys(foreign, "Choose one of this bank's."))
 
     def _bank_behind(self, field: "models.ForeignKey[Any, Any]") -> int | None:
         model, key = field.related_model, getattr(self, field.attname)
