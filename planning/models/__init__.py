@@ -20,5 +20,6 @@ from planning.models.plans import (
 )
 from planning.models.positions import Arrival, Commitment, CommitmentLoad, Position
 from planning.models.prices import Closure, DayPrice, DenominationPrice
+from planning.models.running import Execution, Night, Task, Worker
 from planning.models.runs import Entrant, Run, RunState, Snapshot
 from planning.models.vaults import CustodialCap, DatedStockLevel, StockLevel, Vault

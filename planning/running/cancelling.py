@@ -1,0 +1,36 @@
+"""Stopping a run on request."""
+
+from django.db import transaction
+from django_scopes import scope
+
+from planning.models import Execution, Run, Task
+from planning.running import dispatch, lifecycle, logs
+from planning.running.claims import lock_execution
+from planning.services.errors import Conflict
+
+
+def cancel(*, run: Run, keep_best: bool = False) -> Run:
+    """Cancel the run now, or with `keep_best` have its solvers stop and its best plan so far stored."""
+    with scope(bank=run.bank), logs.about(bank=run.bank.code, run=run.pk), transaction.atomic():
+        dispatch.enqueue(run)
+        execution = lock_execution(run.pk)
+        if execution.run.ended:
+            raise Conflict(f"Run {run.pk} has already ended: it is {execution.run.state}.")
+        if keep_best and _may_have_plan(execution):
+            _interrupt(execution)
+        else:
+            lifecycle.cancel(execution)
+        run.refresh_from_db()
+    return run
+
+
+def _may_have_plan(execution: Execution) -> bool:
+    return execution.cost is not None or execution.tasks.filter(kind__in=Task.SOLVING, attempt__gt=0).exists()
+
+
+def _interrupt(execution: Execution) -> None:
+    # A run that is already being stored had all its time.
+    if execution.phase != Execution.Phase.STORING:
+        execution.change(interrupted=True)
+        lifecycle.advance(execution)
+        transaction.on_commit(lambda: dispatch.wake(1))

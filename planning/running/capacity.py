@@ -1,0 +1,43 @@
+"""How many slots a run can count on, and how it divides its time among them."""
+
+import math
+
+from django.db.models import Q, QuerySet
+from django_scopes import scopes_disabled
+
+from planning.models import Execution, Task, Worker
+from planning.running import database
+from planning.running.claims import task_cap
+from planning.running.inputs import options_of
+
+# Starting a solver takes time of its own, so a retry gets at least this much, if the task was given as much.
+LEAST_RETRY_SECONDS = 5.0
+
+
+def live_workers() -> QuerySet[Worker]:
+    return Worker.objects.filter(retiring=False, seen_at__gt=database.now() - database.lease() / 3)
+
+
+@scopes_disabled()
+def slots_for(execution: Execution) -> int:
+    """Live slots that other runs under way do not need, within the bank's cap and the run's own `workers`."""
+    workers = dict(live_workers().filter(Q(only_run=None) | Q(only_run=execution.pk)).values_list("name", "slots"))
+    others = Task.objects.exclude(execution=execution)
+    busy = list(others.filter(state=Task.State.RUNNING, worker__in=workers).values_list("bank", flat=True))
+    promised = others.filter(state=Task.State.WAITING, kind__in=Task.SOLVING).count()
+    free = min(sum(workers.values()) - len(busy) - promised, task_cap(execution.bank) - busy.count(execution.bank_id))
+    return max(1, min(free, options_of(execution.pk).workers or free))
+
+
+def allot_seconds(task: Task, execution: Execution) -> float:
+    """The time that a solving task may take now.
+
+    Tasks that must share a slot share the time to the deadline, so a race with more entrants than slots ends on time
+    and still hears them all. A retry gets what its last attempt had left: an outage delays a plan, but does not
+    make it worse.
+    """
+    if task.allotted is not None:
+        return max(task.allotted - task.seconds, min(task.allotted, LEAST_RETRY_SECONDS))
+    behind = execution.tasks.filter(round=task.round, kind__in=Task.SOLVING, pk__gt=task.pk).count()
+    turns = math.ceil((behind + 1) / slots_for(execution))
+    return max(0.0, (execution.deadline - database.now()).total_seconds() / turns)

@@ -1,0 +1,69 @@
+"""Tasks that run a solver: a race's entrant, or one region of one round."""
+
+import datetime as dt
+import logging
+from functools import partial
+
+from django.conf import settings
+
+from planning.models import Execution
+from planning.running import database, lifecycle
+from planning.running.board import StoredBoard
+from planning.running.capacity import allot_seconds
+from planning.running.claims import Claim
+from planning.running.inputs import inputs_of
+from solvers.plan import EntrantResult, Plan
+from solvers.problem import Problem
+from solvers.race.lineup import Entrant
+from solvers.race.supervisor import run_entrant
+from solvers.regions import carve
+
+logger = logging.getLogger(__name__)
+
+
+def race(claim: Claim) -> None:
+    inputs = inputs_of(claim.task.execution_id)
+    _solve(claim, inputs.problem, StoredBoard(claim, claim.task.execution), inputs.start)
+
+
+def solve_region(claim: Claim) -> None:
+    inputs = inputs_of(claim.task.execution_id)
+    part = carve(inputs.problem, claim.task.vaults, StoredBoard(claim, claim.task.execution).best_plan())
+    _solve(claim, part.problem, StoredBoard(claim, claim.task), part.start)
+
+
+def _solve(claim: Claim, problem: Problem, board: StoredBoard, start: Plan | None) -> None:
+    with claim.writing() as execution:
+        seconds = _take_time(claim, execution)
+    logger.info("Solving %s for at most %.1f s", claim.task.name, seconds)
+    result = run_entrant(
+        problem,
+        Entrant.model_validate(claim.task.entrant),
+        board,
+        options=inputs_of(execution.pk).options,
+        seconds=seconds,
+        start=start,
+        memory_limit_mb=settings.CASHOPS_SOLVE_MEMORY_MB,
+    )
+    database.patiently(partial(_record, claim, result))
+
+
+def _take_time(claim: Claim, execution: Execution) -> float:
+    task = claim.row().defer("plan").get()
+    seconds = allot_seconds(task, execution)
+    if task.allotted is None:
+        task.change(allotted=task.seconds + seconds)
+    elif (delay := database.now() + dt.timedelta(seconds=seconds) - execution.deadline) > dt.timedelta(0):
+        execution.change(deadline=execution.deadline + delay, ends_at=execution.ends_at + delay)
+    return seconds
+
+
+def _record(claim: Claim, result: EntrantResult) -> None:
+    with claim.writing() as execution:
+        claim.row().update(peak_memory_mb=result.peak_memory_mb)
+        if result.outcome == "crashed":
+            lifecycle.count_failure(execution, claim.row().get(), result.error or "The solver crashed.")
+        else:
+            claim.end(result.outcome)
+            lifecycle.advance(execution)
+    logger.info("%s has %s, at a cost of %s", claim.task.name, result.outcome, result.cost)
