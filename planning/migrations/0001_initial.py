@@ -9,6 +9,8 @@ import planning.models.base
 import planning.models.fields
 import planning.models.history
 import planning.models.running
+import planning.models.webhooks
+import planning.webhooks.signing
 import simple_history.models
 from decimal import Decimal
 from django.conf import settings
@@ -118,6 +120,40 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['-number'],
                 'constraints': [models.UniqueConstraint(fields=('bank', 'number'), name='forecastversion_once')],
+            },
+        ),
+        migrations.CreateModel(
+            name='ApiKey',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', planning.models.fields.CodeField(help_text='The system that uses it, as history and the log will call it.', max_length=100)),
+                ('role', models.CharField(choices=[('viewer', 'Viewer'), ('planner', 'Planner'), ('approver', 'Approver'), ('admin', 'Admin')], default='viewer', max_length=10)),
+                ('prefix', models.CharField(editable=False, help_text="The key's public start.", max_length=12, unique=True)),
+                ('digest', models.CharField(editable=False, help_text='SHA-256 of the whole key.', max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ('expires_at', models.DateTimeField(blank=True, help_text='Leave it empty for no end.', null=True)),
+                ('revoked_at', models.DateTimeField(blank=True, editable=False, null=True)),
+                ('created_by', models.ForeignKey(blank=True, editable=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+            ],
+            options={
+                'verbose_name': 'API key',
+                'constraints': [models.CheckConstraint(condition=models.Q(('role__in', ['viewer', 'planner', 'approver', 'admin'])), name='apikey_known_role', violation_error_message='The role must be one of viewer, planner, approver, admin.')],
+            },
+        ),
+        migrations.CreateModel(
+            name='CalendarDay',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.DateField()),
+                ('is_open', models.BooleanField(default=False, help_text="Clear to close a business day; set to plan on one of the Fed's holidays.", verbose_name='open')),
+                ('name', models.CharField(blank=True, max_length=10000)),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+            ],
+            options={
+                'verbose_name': 'calendar exception',
+                'ordering': ['day'],
+                'constraints': [models.UniqueConstraint(fields=('bank', 'day'), name='calendarday_once'), models.CheckConstraint(condition=models.Q(('day__iso_week_day__lte', 5)), name='calendarday_weekday', violation_error_message='Saturdays and Sundays are always closed.')],
             },
         ),
         migrations.CreateModel(
@@ -327,6 +363,29 @@ class Migration(migrations.Migration):
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
+            name='HistoricalWebhook',
+            fields=[
+                ('id', models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name='ID')),
+                ('history_actor', models.CharField(default=planning.models.history.author_label, max_length=300)),
+                ('url', models.CharField(help_text='On a host that the operator has listed.', max_length=1000, verbose_name='URL')),
+                ('events', models.JSONField(default=planning.models.webhooks.every_event, help_text='What it is told of.')),
+                ('active', models.BooleanField(default=True, help_text='While this is clear, new events pass it by.')),
+                ('history_change_reason', models.TextField(null=True)),
+                ('history_id', models.BigAutoField(editable=False, primary_key=True, serialize=False)),
+                ('history_date', models.DateTimeField(db_index=True)),
+                ('history_type', models.CharField(choices=[('+', 'Created'), ('~', 'Changed'), ('-', 'Deleted')], max_length=1)),
+                ('bank', models.ForeignKey(blank=True, db_constraint=False, null=True, on_delete=django.db.models.deletion.DO_NOTHING, related_name='+', to='planning.bank')),
+                ('history_user', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'verbose_name': 'historical webhook',
+                'verbose_name_plural': 'historical webhooks',
+                'ordering': ('-history_date', '-history_id'),
+                'get_latest_by': ('history_date', 'history_id'),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
             name='InterestRate',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -399,18 +458,17 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='CalendarDay',
+            name='Webhook',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('day', models.DateField()),
-                ('is_open', models.BooleanField(default=False, help_text="Clear to close a business day; set to plan on one of the Fed's holidays.", verbose_name='open')),
-                ('name', models.CharField(blank=True, max_length=10000)),
+                ('url', models.CharField(help_text='On a host that the operator has listed.', max_length=1000, verbose_name='URL')),
+                ('events', models.JSONField(default=planning.models.webhooks.every_event, help_text='What it is told of.')),
+                ('secret', models.CharField(default=planning.webhooks.signing.new_secret, editable=False, help_text='Signs each delivery.', max_length=64)),
+                ('active', models.BooleanField(default=True, help_text='While this is clear, new events pass it by.')),
                 ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
             ],
             options={
-                'verbose_name': 'calendar exception',
-                'ordering': ['day'],
-                'constraints': [models.UniqueConstraint(fields=('bank', 'day'), name='calendarday_once'), models.CheckConstraint(condition=models.Q(('day__iso_week_day__lte', 5)), name='calendarday_weekday', violation_error_message='Saturdays and Sundays are always closed.')],
+                'abstract': False,
             },
         ),
         migrations.CreateModel(
@@ -439,6 +497,23 @@ class Migration(migrations.Migration):
                 'ordering': ['-id'],
                 'indexes': [models.Index(fields=['state'], name='planning_ru_state_b50e08_idx'), models.Index(fields=['bank', 'day'], name='planning_ru_bank_id_134ee9_idx')],
                 'constraints': [models.CheckConstraint(condition=models.Q(('state__in', ['queued', 'running', 'succeeded', 'failed', 'cancelled'])), name='run_known_state', violation_error_message='The state must be one of queued, running, succeeded, failed, cancelled.'), models.CheckConstraint(condition=models.Q(('state__in', ['queued', 'running']), ('finished_at__isnull', False), _connector='OR'), name='run_finished_when_ended', violation_error_message='A run that has ended says when.')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Receipt',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=255)),
+                ('fingerprint', models.CharField(max_length=64)),
+                ('status', models.PositiveSmallIntegerField(default=0)),
+                ('headers', models.JSONField(default=dict)),
+                ('body', models.TextField(blank=True)),
+                ('created_at', models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('key', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='planning.apikey')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('key', 'name'), name='receipt_once')],
             },
         ),
         migrations.CreateModel(
@@ -596,6 +671,26 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['code'],
                 'constraints': [models.UniqueConstraint(fields=('bank', 'code'), name='zone_once'), models.CheckConstraint(condition=models.Q(models.Q(('de_minimis__gte', 0))), name='zone_not_negative', violation_error_message='Amounts cannot be negative.')],
+            },
+        ),
+        migrations.CreateModel(
+            name='WebhookDelivery',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('event', models.CharField(choices=[('run.finished', 'Run Finished'), ('run.failed', 'Run Failed'), ('run.cancelled', 'Run Cancelled'), ('plan.approved', 'Plan Approved')], max_length=30)),
+                ('event_id', models.UUIDField(help_text='The same in every attempt, so a receiver can drop repeats.', verbose_name='event ID')),
+                ('body', models.TextField(help_text='Exactly what is signed and sent.')),
+                ('state', models.CharField(choices=[('pending', 'Pending'), ('delivered', 'Delivered'), ('failed', 'Failed')], default='pending', max_length=10)),
+                ('attempt_count', models.PositiveIntegerField(default=0)),
+                ('next_attempt_at', models.DateTimeField(blank=True, null=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('webhook', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='deliveries', to='planning.webhook')),
+            ],
+            options={
+                'verbose_name_plural': 'webhook deliveries',
+                'indexes': [models.Index(fields=['state', 'next_attempt_at'], name='planning_we_state_6f7fac_idx')],
+                'constraints': [models.UniqueConstraint(fields=('webhook', 'event_id'), name='webhookdelivery_once'), models.CheckConstraint(condition=models.Q(('state__in', ['pending', 'delivered', 'failed'])), name='webhookdelivery_known_state', violation_error_message='The state must be one of pending, delivered, failed.')],
             },
         ),
         migrations.CreateModel(
@@ -859,6 +954,21 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['day', 'id'],
                 'constraints': [models.UniqueConstraint(fields=('zone', 'day'), name='zoneopening_once'), models.CheckConstraint(condition=models.Q(models.Q(('allowance_left__gte', 0))), name='zoneopening_not_negative', violation_error_message='Amounts cannot be negative.')],
+            },
+        ),
+        migrations.CreateModel(
+            name='WebhookAttempt',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('url', models.CharField(max_length=1000, verbose_name='URL')),
+                ('status', models.PositiveSmallIntegerField(blank=True, help_text="The receiver's HTTP status.", null=True)),
+                ('error', models.TextField(blank=True)),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('delivery', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='attempts', to='planning.webhookdelivery')),
+            ],
+            options={
+                'ordering': ['id'],
             },
         ),
         migrations.CreateModel(

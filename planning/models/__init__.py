@@ -6,6 +6,7 @@ from planning.models.banks import Bank, Membership, Role
 from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import ForecastLine, ForecastVersion
+from planning.models.keys import ApiKey, Receipt
 from planning.models.log import LogEntry, LogHead
 from planning.models.money import CarryCost, Denomination, InterestRate
 from planning.models.plans import (
@@ -23,3 +24,4 @@ from planning.models.prices import Closure, DayPrice, DenominationPrice
 from planning.models.running import Execution, Night, Task, Worker
 from planning.models.runs import Entrant, Run, RunState, Snapshot
 from planning.models.vaults import CustodialCap, DatedStockLevel, StockLevel, Vault
+from planning.models.webhooks import Webhook, WebhookAttempt, WebhookDelivery

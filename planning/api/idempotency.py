@@ -1,0 +1,83 @@
+"""A POST that carries an Idempotency-Key takes effect once, however often and however soon it is retried.
+
+The receipt is inserted first, and commits in one transaction with the work. A concurrent retry therefore waits at
+the unique constraint until the first request has finished, and a request that fails or dies leaves nothing behind.
+"""
+
+import datetime as dt
+import hashlib
+import json
+import re
+from collections.abc import Callable
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import IntegrityError, transaction
+from django.http import QueryDict
+from django.utils import timezone
+from django_scopes import scopes_disabled
+from rest_framework.exceptions import APIException, ValidationError
+from rest_framework.renderers import JSONRenderer
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planning.models import ApiKey, Receipt
+
+HEADER = "Idempotency-Key"
+WELL_FORMED = re.compile(r"[ -~]{1,255}")
+KEPT_FOR = dt.timedelta(days=7)
+
+
+class KeyReused(APIException):
+    status_code = 422
+    default_code = "idempotency_key_reused"
+    default_detail = "This Idempotency-Key was used for a different request. Give each new request its own."
+
+
+def once(key: ApiKey, request: Request, work: Callable[[], Response]) -> Response:
+    name = request.headers.get(HEADER)
+    if name is None:
+        return work()
+    if not WELL_FORMED.fullmatch(name):
+        raise ValidationError({HEADER: ["Give 1 to 255 printable ASCII characters."]})
+    # Read the whole body before taking a lock, so that a slow upload holds nobody up.
+    fingerprint = _fingerprint(request)
+    with transaction.atomic():
+        try:
+            with transaction.atomic():
+                receipt = Receipt.objects.create(bank=key.bank, key=key, name=name, fingerprint=fingerprint)
+        except IntegrityError:
+            return _replay(Receipt.objects.get(key=key, name=name), fingerprint)
+        response = work()
+        receipt.status = response.status_code
+        receipt.headers = {header: response[header] for header in ("Location", "ETag") if header in response}
+        receipt.body = JSONRenderer().render(response.data).decode()
+        receipt.save()
+    return response
+
+
+def forget_old() -> None:
+    with scopes_disabled():
+        Receipt.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+
+
+def _replay(receipt: Receipt, fingerprint: str) -> Response:
+    if receipt.fingerprint != fingerprint:
+        raise KeyReused
+    return Response(json.loads(receipt.body), receipt.status, headers=receipt.headers | {"Idempotent-Replayed": "true"})
+
+
+def _fingerprint(request: Request) -> str:
+    """A hash of what the request means: clients pick a new form boundary, or order of fields, when they retry."""
+    body = dict(request.data.lists()) if isinstance(request.data, QueryDict) else request.data
+    meaning = [request.path, dict(request.query_params.lists()), body]
+    return hashlib.sha256(json.dumps(meaning, sort_keys=True, default=_as_text).encode()).hexdigest()
+
+
+def _as_text(value: object) -> str:
+    if not isinstance(value, UploadedFile):
+        return str(value)
+    digest = hashlib.sha256()
+    for chunk in value.chunks():
+        digest.update(chunk)
+    value.seek(0)
+    return digest.hexdigest()
