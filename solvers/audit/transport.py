@@ -123,7 +123,7 @@ class Transport:
         return None
 
     def _load_lane(self, index: int, lane: Lane, dollars: float, fixed_cost: float) -> None:
-        trucks = max(1, math.ceil((dollars - DOLLAR_DUST) / lane.truck_dollars)) if lane.truck_dollars else 1
+        trucks = math.ceil(max(0, dollars - DOLLAR_DUST) / lane.truck_dollars) if lane.truck_dollars else 1
         if lane.max_trucks is not None and trucks > lane.max_trucks:
             cause = f"${dollars:,.0f} needs {trucks:,} trucks, but at most {lane.max_trucks:,} may run"
             self._breach(index, "Truck limit", cause)

@@ -59,10 +59,8 @@ class Stocks:
                 rule, cause = "Horizon", "that is not one of the days to plan"
             elif row.bricks < 0:
                 rule, cause = "Balance", f"{row.bricks:,} bricks is negative"
-            elif table[v, d, k]:
-                rule, cause = "Balance", "it is listed more than once"
             else:
-                table[v, d, k] = row.bricks
+                table[v, d, k] += row.bricks
                 continue
             self.unreadable.append(f"{rule}: {field} of {row.denomination} at {row.vault} on {row.day}: {cause}")
         return table

@@ -169,6 +169,8 @@ class _References:
             if (day := _date(shipment.get(key))) and self.days and day not in self.days:
                 self.fault((*path, key), f"{day} is not one of the days to plan")
         if isinstance(load := shipment.get("bricks"), dict):
+            if all(bricks == 0 for bricks in load.values()):
+                self.fault((*path, "bricks"), "a committed shipment must carry at least one brick")
             for code, bricks in load.items():
                 if isinstance(bricks, int | float) and bricks < 0:
                     self.fault((*path, "bricks", code), f"must not be negative, but is {quoted(bricks)}")

@@ -141,7 +141,7 @@ class Dice(Random):
         return {
             "fixed_cost": self.daily(self.price(0, 60)),
             "cost_per_brick": self.some(lambda: self.daily(per_brick)) if by_denomination else self.daily(per_brick),
-            **self.maybe(0.35, truck_dollars=self.dollars()),
+            **self.maybe(0.4, truck_dollars=self.dollars() // self.choice([1, 2])),
         }
 
     def lanes(self):
