@@ -31,6 +31,8 @@ _DAILY_FIELDS = {
 class ReplayError(Exception):
     """The replay's input cannot be used; the message says why."""
 
+    exit_code = 2
+
 
 @dataclass(frozen=True)
 class Pilot:
@@ -73,7 +75,7 @@ def window(problem: Problem, first: int, count: int) -> Problem:
 
 
 def with_cells(problem: Problem, **cells: Ints) -> Problem:
-    """The problem with vault fields replaced from arrays indexed [vault, denomination] or [vault, day, denomination]."""
+    """The problem with vault fields replaced from arrays: [vault, denomination] or [vault, day, denomination]."""
     codes = [denomination.code for denomination in problem.denominations]
     vaults = [
         vault.model_copy(

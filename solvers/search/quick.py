@@ -1,5 +1,7 @@
 """A short search in the calling process, for side questions such as a baseline. The same seed gives the same plan."""
 
+import math
+
 from solvers.audit import certify
 from solvers.errors import InvalidPlan, SolveError
 from solvers.network import Network
@@ -15,13 +17,18 @@ LEAST_MOVES = 20_000
 MENDING_SECONDS = 60
 
 
-def quick_plan(problem: Problem, *, start: Plan | None = None, effort: float = 1.0, seed: int = 0) -> Plan:
-    """An audited plan after a number of moves in proportion to `effort`. Raises SolveError if it finds none."""
+def quick_plan(
+    problem: Problem, *, start: Plan | None = None, effort: float = 1.0, seed: int = 0, seconds: float = math.inf
+) -> Plan:
+    """An audited plan after a number of moves in proportion to `effort`. Raises SolveError if it finds none.
+
+    With `seconds` the search cools over that time if it is the shorter, and the plan then depends on the machine.
+    """
     network = Network(problem)
     vaults, days, _ = network.shape
     annealer = Annealer(network, seed, None if start is None else from_plan(network, start), REPLAN_LOYALTY)
     moves = effort * max(LEAST_MOVES, MOVES_PER_VAULT_DAY * vaults * days)
-    for _ in cool(annealer, sweep_order(network), 1.0 if start is None else REPLAN_HEAT, moves):
+    for _ in cool(annealer, sweep_order(network), 1.0 if start is None else REPLAN_HEAT, moves, seconds):
         pass
     try:
         return certify(problem, to_plan(network, annealer.best()), explain=True)

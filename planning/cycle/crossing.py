@@ -1,0 +1,21 @@
+"""How a zone's ledger so far becomes its starting point in a morning's problem."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+from solvers.audit.ledger import monday_of
+from solvers.plan import LedgerRow
+from solvers.problem import Zone
+
+
+def carried_into(zone: Zone, *, day: dt.date, rows: Sequence[LedgerRow], allowance: float) -> Zone:
+    """The zone on the morning of `day`, given its settled rows of that quarter and the allowance they started from."""
+    monday = monday_of(day)
+    this_week = [row for row in rows if row.week == monday]
+    return zone.model_copy(
+        update={
+            "de_minimis_left": min((row.allowance_left for row in rows if row.week < monday), default=allowance),
+            "week_orders": {row.denomination: row.orders for row in this_week if row.orders},
+            "week_deposits": {row.denomination: row.deposits for row in this_week if row.deposits},
+        }
+    )

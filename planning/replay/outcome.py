@@ -1,0 +1,98 @@
+"""What a policy's pilot cost. The auditor costs everything that ran, as one plan, against what really came."""
+
+import numpy as np
+
+from planning.cycle.alterations import truck_of
+from planning.replay.pilot import window, with_cells
+from planning.replay.simulation import EMERGENCY, Simulation
+from solvers.audit import certify
+from solvers.network import FED_INDEX, Network
+from solvers.plan import Holding, Plan
+from solvers.problem import FED, Lane, Problem, Record
+
+EMERGENCY_PREMIUM = 3
+"""A truck called out on the day costs this many times the vault's usual Fed truck."""
+
+
+class Outcome(Record):
+    average_inventory: float
+    """Dollars of own closing stock and of cash in transit, averaged over business days."""
+    trucks: int
+    transport_cost: float
+    carrying_cost: float
+    fees: float
+    emergency_orders: int
+    emergency_pickups: int
+    emergency_cost: float
+    total_cost: float
+
+
+def outcome_of(simulation: Simulation) -> Outcome:
+    network, shipments = simulation.network, simulation.shipments
+    prices = _emergency_prices(network)
+    problem = _as_it_came(simulation, prices)
+    custodial = [
+        Holding(
+            vault=network.place_code(v),
+            day=problem.days[d],
+            denomination=problem.denominations[k].code,
+            bricks=int(simulation.custodial[v, d, k]),
+        )
+        for v, d, k in np.argwhere(simulation.custodial).tolist()
+    ]
+    plan = Plan(problem=problem.name, total_cost=0, shipments=shipments, custodial=custodial)
+    plan = certify(problem, plan, explain=True)
+    assert plan.costs is not None
+
+    value = {each.code: each.brick_value for each in problem.denominations}
+    held = sum(value[code] * sum(daily) for stocks in plan.stocks.values() for code, daily in stocks.items())
+    in_transit = sum(
+        value[code] * bricks * (network.day_index[each.arrives] - network.day_index[each.day])
+        for each in shipments
+        for code, bricks in each.bricks.items()
+    )
+    emergencies = [each for each in shipments if each.lane == EMERGENCY]
+    orders = sum(each.source == FED for each in emergencies)
+    emergency_cost = sum(prices[each.target if each.source == FED else each.source] for each in emergencies)
+    return Outcome(
+        average_inventory=round((held + in_transit) / len(problem.days), 2),
+        trucks=len({truck_of(each) for each in shipments}) - len(emergencies),
+        transport_cost=round(plan.costs.trucks + plan.costs.surcharges + plan.costs.per_brick - emergency_cost, 2),
+        carrying_cost=plan.costs.carrying,
+        fees=plan.costs.fees,
+        emergency_orders=orders,
+        emergency_pickups=len(emergencies) - orders,
+        emergency_cost=round(emergency_cost, 2),
+        total_cost=plan.total_cost,
+    )
+
+
+def _emergency_prices(network: Network) -> dict[str, float]:
+    """By vault. One with no Fed truck of its own pays the premium on the bank's dearest truck."""
+    arcs = network.arcs
+    price = network.trips.fixed_cost[arcs.trip]
+    with_fed = (arcs.source == FED_INDEX) | (arcs.target == FED_INDEX)
+    vault, fed_price = np.maximum(arcs.source, arcs.target)[with_fed], price[with_fed]
+    return {
+        code: EMERGENCY_PREMIUM * float(np.median(own) if len(own := fed_price[vault == v]) else price.max(initial=0))
+        for code, v in network.vault_index.items()
+    }
+
+
+def _as_it_came(simulation: Simulation, prices: dict[str, float]) -> Problem:
+    """The whole pilot as one problem. Room and safety stock are aims that real days can miss, so they are left out."""
+    pilot = simulation.pilot
+    problem = with_cells(window(pilot.problem, 0, pilot.days), requirements=pilot.actual, opening=simulation.opening)
+    unlimited = {"capacity_bricks": None, "capacity_dollars": None, "safety_stock": {}, "custodial_opening": {}}
+    call_outs = [
+        Lane(source=source, target=target, code=EMERGENCY, fixed_cost=price)
+        for vault, price in prices.items()
+        for source, target in ((FED, vault), (vault, FED))
+    ]
+    return problem.model_copy(
+        update={
+            "vaults": [vault.model_copy(update=unlimited) for vault in problem.vaults],
+            "lanes": [*problem.lanes, *call_outs],
+            "one_way_days": False,
+        }
+    )

@@ -1,0 +1,140 @@
+"""One policy's way through a pilot: each morning's problem, and each day's meeting with what really came."""
+
+import datetime as dt
+from collections import Counter, defaultdict
+from collections.abc import Callable
+
+import numpy as np
+
+from planning.cycle.crossing import carried_into
+from planning.replay.pilot import HORIZON, Pilot, window, with_cells
+from solvers.audit.ledger import Volume, monday_of, quarter_of, settle
+from solvers.network import Ints
+from solvers.plan import LedgerRow
+from solvers.problem import FED, Problem, Shipment, Zone
+
+Policy = Callable[[Problem], list[Shipment]]
+"""Given a morning's problem, the shipments to send. Only those of its first day are executed."""
+
+EMERGENCY = "(emergency)"
+"""The lane code of a truck called out on the day."""
+
+
+class Simulation:
+    def __init__(self, pilot: Pilot, *, safety_stock: Ints, opening: Ints) -> None:
+        """Both arrays are [vault, denomination]; `opening` is own and custodial stock together."""
+        self.pilot, self.network = pilot, pilot.network
+        self.safety_stock = np.maximum(self.network.safety_stock, safety_stock[:, None])
+        self.opening = opening
+        self.stock = opening.copy()
+        self.arriving = self.network.arriving.copy()
+        self.custodial = np.zeros_like(pilot.actual)
+        self.shipments: list[Shipment] = []
+        self._orders: Counter[tuple[str, dt.date, str]] = Counter()
+        self._deposits: Counter[tuple[str, dt.date, str]] = Counter()
+        first_week = monday_of(pilot.problem.days[0])
+        for zone in pilot.problem.zones:
+            self._orders.update({(zone.code, first_week, code): n for code, n in zone.week_orders.items()})
+            self._deposits.update({(zone.code, first_week, code): n for code, n in zone.week_deposits.items()})
+
+    def morning(self, day: int) -> Problem:
+        """The problem that a planner would have that morning. It holds nothing of what is still to come."""
+        horizon = slice(day, day + HORIZON)
+        problem = with_cells(
+            window(self.pilot.problem, day, HORIZON),
+            requirements=self.pilot.forecast(day),
+            opening=self.stock,
+            custodial_opening=np.zeros_like(self.stock),
+            arriving=self.arriving[:, horizon],
+            safety_stock=self.safety_stock[:, horizon],
+        )
+        return problem.model_copy(update={"zones": self._zones_on(problem.days[0])})
+
+    def execute(self, day: int, planned: list[Shipment]) -> None:
+        days, flow = self.pilot.problem.days, self.pilot.actual[:, day]
+        may_leave = self.stock + np.maximum(flow, 0)
+        self.stock += flow
+        # Cash that would still be on the road when the pilot ends stays where it is, so that the books close.
+        due = [each for each in planned if each.day == days[day] and each.arrives <= days[self.pilot.days - 1]]
+        for shipment in sorted(due, key=lambda each: each.target == FED):
+            load = np.array([shipment.bricks.get(code, 0) for code in self.network.denomination_index])
+            if shipment.source != FED:
+                at_hand = may_leave[self.network.vault_index[shipment.source]]
+                load = np.minimum(load, at_hand)
+                at_hand -= load
+            self._send(shipment, load)
+        self.stock += self.arriving[:, day]
+        for v in np.flatnonzero((self.stock < 0).any(axis=1)):
+            self._call_out(day, FED, self.network.place_code(v), np.maximum(-self.stock[v], 0))
+        for v in range(len(self.stock)):
+            spare = np.maximum(self.stock[v] - self.safety_stock[v, day], 0)
+            self.custodial[v, day] = np.minimum(spare, self.network.custodial_capacity[v, day])
+            self._call_out(day, self.network.place_code(v), FED, self._overflow(v, day, may_leave[v]))
+
+    def _overflow(self, v: int, day: int, may_leave: Ints) -> Ints:
+        """The bricks to take away so that the vault fits its limits, from its largest spare holdings first."""
+        own = self.stock[v] - self.custodial[v, day]
+        taken = np.zeros_like(own)
+        for room, size in (
+            (self.network.room_dollars[v, day], self.network.brick_value),
+            (self.network.room_bricks[v, day], np.ones(len(own))),
+        ):
+            for k in np.argsort(-(own - taken - self.safety_stock[v, day]) * size):
+                if (excess := (own - taken) @ size - room) > 0:
+                    taken[k] += min(np.ceil(excess / size[k]), min(own[k], may_leave[k]) - taken[k])
+        return taken
+
+    def _call_out(self, day: int, source: str, target: str, load: Ints) -> None:
+        if not load.any():
+            return
+        today = self.pilot.problem.days[day]
+        self._send(Shipment(source=source, target=target, day=today, arrives=today, bricks={}, lane=EMERGENCY), load)
+        if source == FED:
+            self.stock[self.network.vault_index[target]] += load
+
+    def _send(self, shipment: Shipment, load: Ints) -> None:
+        network = self.network
+        bricks = {code: n for code, n in zip(network.denomination_index, load.tolist(), strict=True) if n}
+        if not bricks:
+            return
+        self.shipments.append(shipment.model_copy(update={"bricks": bricks}))
+        if shipment.source != FED:
+            self.stock[network.vault_index[shipment.source]] -= load
+        if shipment.target != FED:
+            self.arriving[network.vault_index[shipment.target], network.day_index[shipment.arrives]] += load
+        if FED in (shipment.source, shipment.target):
+            book, vault = (
+                (self._orders, shipment.target) if shipment.source == FED else (self._deposits, shipment.source)
+            )
+            if zone := self.pilot.problem.vaults[network.vault_index[vault]].zone:
+                book.update({(zone, monday_of(shipment.day), code): n for code, n in bricks.items()})
+
+    def _zones_on(self, day: dt.date) -> list[Zone]:
+        problem = self.pilot.problem
+        quarter = quarter_of(monday_of(day))
+        first_quarter = quarter == quarter_of(monday_of(problem.days[0]))
+        zones = {zone.code: zone for zone in problem.zones}
+        allowances = {
+            code: zone.de_minimis_left if first_quarter and zone.de_minimis_left is not None else zone.de_minimis
+            for code, zone in zones.items()
+        }
+        fees = {each.code: each.cross_shipping_fee for each in problem.denominations if each.cross_shipping_fee}
+        volumes = [
+            Volume(
+                zone=zone,
+                week=week,
+                denomination=code,
+                orders=self._orders[zone, week, code],
+                deposits=self._deposits[zone, week, code],
+                fee=fees[code],
+                fit_share=zones[zone].fit_share.get(code, 1),
+            )
+            for zone, week, code in self._orders | self._deposits
+            if code in fees and quarter_of(week) == quarter
+        ]
+        rows: defaultdict[str, list[LedgerRow]] = defaultdict(list)
+        for row in settle(volumes, lambda zone, _: allowances[zone]):
+            rows[row.zone].append(row)
+        return [
+            carried_into(zone, day=day, rows=rows[code], allowance=allowances[code]) for code, zone in zones.items()
+        ]
