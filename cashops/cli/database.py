@@ -1,0 +1,94 @@
+"""Opening the database for a command."""
+
+import fcntl
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cashops.cli.errors import FAILED, CommandError
+
+if TYPE_CHECKING:
+    from planning.models import Bank
+    from planning.services.actors import Actor
+
+BankCode = Annotated[str, typer.Option("--bank", metavar="CODE", help="The bank's code.", show_default=False)]
+
+
+def set_up(*, migrate: bool = False) -> None:
+    """Starts Django. SQLite is kept up to date unasked; a database that other machines share only with `migrate`."""
+    import django
+    from django.apps import apps
+    from django.core.exceptions import ImproperlyConfigured
+    from django.db import DatabaseError, connection
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cashops.settings")
+    try:
+        if not apps.ready:
+            django.setup()
+        if _is_up_to_date():
+            return
+        if not (migrate or connection.vendor == "sqlite"):
+            raise CommandError("The database is not set up for this release. Run `cashops migrate` first.", FAILED)
+        migrate_database()
+    except ImproperlyConfigured as error:
+        raise CommandError(str(error)) from None
+    except DatabaseError as error:
+        name = connection.settings_dict["NAME"]
+        raise CommandError(f"The database {name} cannot be used: {' '.join(str(error).split())}", FAILED) from None
+
+
+def _is_up_to_date() -> bool:
+    from django.db import connection
+    from django.db.migrations.loader import MigrationLoader
+
+    loader = MigrationLoader(connection)
+    return all(node in loader.applied_migrations for node in loader.graph.nodes)
+
+
+def migrate_database() -> None:
+    from django.core.management import call_command
+
+    with _alone():
+        if not _is_up_to_date():
+            typer.echo("Setting up the database...", err=True)
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+@contextmanager
+def _alone() -> Iterator[None]:
+    """Commands that start together on a new database take turns, so that only the first makes the tables."""
+    from django.db import connection
+
+    if connection.vendor == "sqlite":
+        with Path(f"{connection.settings_dict['NAME']}.lock").open("a") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            yield
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(hashtext('cashops migrate'))")
+        try:
+            yield
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(hashtext('cashops migrate'))")
+
+
+@contextmanager
+def open_bank(code: str) -> Iterator[tuple["Bank", "Actor"]]:
+    """Inside the bank's scope, acting as whoever runs the command."""
+    set_up()
+
+    from planning.models import Bank
+    from planning.services.actors import Actor
+    from planning.services.tenancy import find_bank, in_bank
+
+    if (bank := find_bank(code)) is None:
+        codes = ", ".join(Bank.objects.values_list("code", flat=True)[:20])
+        hint = f"The banks are: {codes}." if codes else "Make one with `cashops add-bank`, or try `cashops demo`."
+        raise CommandError(f"There is no bank with the code {code!r}. {hint}")
+    actor = Actor.command()
+    with in_bank(bank, actor):
+        yield bank, actor

@@ -1,0 +1,44 @@
+"""A bank's business days: the Fed's, with the bank's own exceptions."""
+
+import datetime as dt
+from collections.abc import Iterator
+from itertools import islice
+
+from planning.models import Bank, CalendarDay
+from planning.services.errors import ServiceError
+from solvers import calendar as fed
+
+
+def is_business_day(*, bank: Bank, day: dt.date) -> bool:
+    return next(_open_days(bank, day), None) == day
+
+
+def business_days(*, bank: Bank, start: dt.date, count: int) -> list[dt.date]:
+    """The first `count` business days from `start` on."""
+    days = list(islice(_open_days(bank, start), count))
+    if len(days) < count:
+        raise ServiceError(f"The calendar ends too soon after {start}.")
+    return days
+
+
+def next_business_day(*, bank: Bank, day: dt.date | None = None) -> dt.date:
+    """`day` itself if it is open. None is today, where the bank is."""
+    return business_days(bank=bank, start=day or bank.today(), count=1)[0]
+
+
+def closed_days(*, bank: Bank, start: dt.date, end: dt.date) -> dict[dt.date, str]:
+    """The weekdays from `start` to `end` that are closed, each with its reason."""
+    closed = {day: name for year in range(start.year, end.year + 1) for day, name in fed.fed_holidays(year).items()}
+    for exception in CalendarDay.objects.filter(bank=bank, day__range=(start, end)):
+        if exception.is_open:
+            closed.pop(exception.day, None)
+        else:
+            closed[exception.day] = exception.name or "Closed"
+    return {day: name for day, name in sorted(closed.items()) if start <= day <= end}
+
+
+def _open_days(bank: Bank, start: dt.date) -> Iterator[dt.date]:
+    exceptions = dict(CalendarDay.objects.filter(bank=bank, day__gte=start).values_list("day", "is_open"))
+    for day in map(dt.date.fromordinal, range(start.toordinal(), dt.date.max.toordinal() + 1)):
+        if exceptions[day] if day in exceptions else fed.is_business_day(day):
+            yield day

@@ -1,0 +1,77 @@
+"""A bank's master data, forecast and position as the Problem of one morning, in a fixed number of queries."""
+
+import datetime as dt
+import re
+
+from planning.models import Bank, ForecastVersion
+from planning.services.calendar import business_days, closed_days, next_business_day
+from planning.services.database import consistent_read
+from planning.services.errors import ServiceError
+from planning.services.fees import fee_policy_on
+from planning.services.forecasts import latest_forecast
+from planning.services.snapshot import money
+from planning.services.snapshot.forecast import requirements
+from planning.services.snapshot.horizon import Data, Horizon
+from planning.services.snapshot.transport import transport
+from planning.services.snapshot.vaults import counted_stock, vaults
+from solvers.errors import MOST_FAULTS_SHOWN, Fault, ProblemError
+from solvers.problem import Problem
+
+
+def build_problem(
+    *, bank: Bank, day: dt.date | None = None, forecast: ForecastVersion | None = None, notes: list[str] | None = None
+) -> Problem:
+    """Raises ServiceError naming all that is missing. What had to be assumed is added to `notes`."""
+    with consistent_read():
+        horizon = Horizon(bank, _days(bank, day))
+        data = _gather(horizon, forecast or latest_forecast(bank=bank))
+        if horizon.missing:
+            raise horizon.refusal()
+        try:
+            problem = Problem.model_validate(data)
+        except ProblemError as error:
+            for fault in error.faults[:MOST_FAULTS_SHOWN]:
+                _report(horizon, data, fault)
+            raise horizon.refusal() from None
+    if notes is not None:
+        notes += horizon.notes
+    return problem
+
+
+def _days(bank: Bank, day: dt.date | None) -> list[dt.date]:
+    days = business_days(bank=bank, start=day or next_business_day(bank=bank), count=bank.horizon_days)
+    if day and day != days[0]:
+        reason = closed_days(bank=bank, start=day, end=day).get(day, f"a {day:%A}")
+        cause = f"{day} is not a business day ({reason}). The next one is {days[0]}."
+        raise ServiceError(f"{bank} cannot be planned for {day}.", fields={"date": [cause]}, code="not_ready")
+    return days
+
+
+def _gather(horizon: Horizon, forecast: ForecastVersion | None) -> Data:
+    bank, day = horizon.bank, horizon.days[0]
+    terms = fee_policy_on(bank=bank, day=day)
+    return {
+        "format": "cashops-problem/1",
+        "name": str(bank),
+        "days": horizon.days,
+        "annual_rate": money.annual_rate(horizon),
+        "closing_nights": float(bank.closing_nights),
+        "penalty_per_brick": float(bank.penalty_per_brick),
+        "safety_penalty_per_brick": float(bank.safety_penalty_per_brick),
+        "one_way_days": bank.one_way_days,
+        "denominations": money.denominations(horizon, terms),
+        "zones": money.zones(horizon, terms),
+        "vaults": vaults(horizon, requirements(horizon, forecast), counted_stock(bank=bank, day=day)),
+        **transport(horizon),
+    }
+
+
+def _report(horizon: Horizon, data: Data, fault: Fault) -> None:
+    """People know a row by its name, not by its place in a file that they never saw."""
+    if not (place := re.match(r"(\w+)\[(\d+)\]\.?(.*)", fault.field)) or place[1] == "days":
+        horizon.missing[fault.field or "problem"].append(fault.cause)
+        return
+    record = data[place[1]][int(place[2])]
+    name = f"{record['from']} to {record['to']}" if "from" in record else record["code"]
+    parts = (name, place[3], fault.cause) if place[3] else (fault.cause,)
+    horizon.missing[place[1]].append(": ".join(parts))
