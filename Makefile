@@ -39,10 +39,11 @@ schemas: .venv-test/ready ## Write the JSON Schemas of the file formats
 clean: ## Remove environments and caches, but no data
 	rm -rf .venv-demo .venv-test .venv-lock build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache
 
-# Bytecode is left to the first import: most of what is installed is never imported.
+# pip would compile bytecode on one core, and for the libraries' own tests too.
 .venv-%/ready: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv-$*
 	.venv-$*/bin/pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt \
 		--editable '.$(if $(filter test,$*),[dev])'
+	.venv-$*/bin/python -m compileall -qq -j 0 -x '/tests/' .venv-$*/lib cashops planning solvers || true
 	touch $@
