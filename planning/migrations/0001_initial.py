@@ -776,6 +776,20 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Baseline',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('total_cost', planning.models.fields.MoneyField(decimal_places=2, max_digits=28)),
+                ('penalties', planning.models.fields.MoneyField(decimal_places=2, max_digits=28)),
+                ('unmet_bricks', models.PositiveBigIntegerField(help_text='Shortfall and unplaced bricks of 1,000 notes.')),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('run', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='baseline', to='planning.run')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='Night',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -983,6 +997,24 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Decision',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.DateField(help_text="The plan's first day.")),
+                ('state', models.CharField(choices=[('approved', 'Approved'), ('rejected', 'Rejected'), ('superseded', 'Superseded')], max_length=10)),
+                ('decided_by', models.CharField(max_length=300)),
+                ('decided_at', models.DateTimeField(auto_now_add=True)),
+                ('reason', models.TextField(blank=True)),
+                ('acknowledged', models.JSONField(blank=True, default=list, help_text='The concerns that the approver accepted.')),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('plan', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='decision', to='planning.plan')),
+                ('superseded_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.plan')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(condition=models.Q(('state', 'approved')), fields=('bank', 'day'), name='one_approval_a_day'), models.CheckConstraint(condition=models.Q(('reason', ''), ('state', 'rejected'), _negated=True), name='rejection_has_a_reason'), models.CheckConstraint(condition=models.Q(models.Q(('state', 'superseded'), ('superseded_by__isnull', False)), models.Q(('state__in', ['approved', 'rejected']), ('superseded_by__isnull', True)), _connector='OR'), name='superseded_by_a_plan')],
+            },
+        ),
+        migrations.CreateModel(
             name='LedgerEntry',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -1038,6 +1070,30 @@ class Migration(migrations.Migration):
                 'constraints': [models.UniqueConstraint(fields=('execution', 'round', 'kind', 'name'), name='task_once')],
             },
             bases=(planning.models.running.Changing, models.Model),
+        ),
+        migrations.CreateModel(
+            name='Actual',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('order', 'Order'), ('deposit', 'Deposit'), ('transfer', 'Transfer'), ('to_custodial', 'To Custodial'), ('from_custodial', 'From Custodial')], max_length=14)),
+                ('day', models.DateField()),
+                ('arrives', models.DateField()),
+                ('extra', models.BooleanField(default=False, help_text='A further truck, beside the one released for the same trip.')),
+                ('reference', models.CharField(blank=True, max_length=100)),
+                ('note', models.TextField(blank=True)),
+                ('recorded_by', models.CharField(max_length=300)),
+                ('recorded_at', models.DateTimeField(auto_now_add=True)),
+                ('reverses', models.OneToOneField(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='reversal', to='planning.actual')),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('source', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.vault')),
+                ('target', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.vault')),
+                ('zone', models.ForeignKey(blank=True, help_text='Where an order or deposit was booked; it stays there if the vault changes zone.', null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.zone')),
+            ],
+            options={
+                'verbose_name': 'actual shipment',
+                'indexes': [models.Index(fields=['bank', 'arrives'], name='planning_ac_bank_id_44409a_idx')],
+                'constraints': [models.CheckConstraint(condition=models.Q(('arrives__gte', models.F('day'))), name='actual_arrives_after_leaving'), models.CheckConstraint(condition=models.Q(models.Q(('kind__in', ['order', 'from_custodial']), ('source__isnull', True), ('target__isnull', False)), models.Q(('kind__in', ['deposit', 'to_custodial']), ('source__isnull', False), ('target__isnull', True)), models.Q(('kind', 'transfer'), ('source__isnull', False), ('target__isnull', False), models.Q(('source', models.F('target')), _negated=True)), _connector='OR'), name='actual_ends_suit_its_kind')],
+            },
         ),
         migrations.CreateModel(
             name='Lane',
@@ -1384,6 +1440,21 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='ActualFlow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.DateField()),
+                ('bricks', models.IntegerField(help_text='Bricks of 1,000 notes: above 0 a surplus, below 0 a deficit.')),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('denomination', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.denomination')),
+                ('vault', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.vault')),
+            ],
+            options={
+                'indexes': [models.Index(fields=['bank', 'day'], name='planning_ac_bank_id_f445ff_idx')],
+                'constraints': [models.UniqueConstraint(fields=('vault', 'day', 'denomination'), name='one_actual_flow_a_day')],
+            },
+        ),
+        migrations.CreateModel(
             name='PlanException',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -1441,6 +1512,20 @@ class Migration(migrations.Migration):
                 'get_latest_by': ('history_date', 'history_id'),
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name='ActualLoad',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('bricks', models.IntegerField(help_text='Bricks of 1,000 notes; negative in a reversing entry.')),
+                ('actual', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='loads', to='planning.actual')),
+                ('bank', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.bank')),
+                ('denomination', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='planning.denomination')),
+            ],
+            options={
+                'ordering': ['id'],
+                'constraints': [models.UniqueConstraint(fields=('actual', 'denomination'), name='one_load_a_denomination')],
+            },
         ),
         migrations.CreateModel(
             name='Commitment',

@@ -4,6 +4,7 @@
 
 from planning.models.banks import Bank, Membership, Role
 from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
+from planning.models.cycle import Actual, ActualFlow, ActualLoad, Baseline, Decision
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import ForecastLine, ForecastVersion
 from planning.models.keys import ApiKey, Receipt

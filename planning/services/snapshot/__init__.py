@@ -3,6 +3,8 @@
 import datetime as dt
 import re
 
+from planning.cycle.rollforward import roll_forward
+from planning.cycle.stock import opening_stock
 from planning.models import Bank, ForecastVersion
 from planning.services.calendar import business_days, closed_days, next_business_day
 from planning.services.database import consistent_read
@@ -13,7 +15,7 @@ from planning.services.snapshot import money
 from planning.services.snapshot.forecast import requirements
 from planning.services.snapshot.horizon import Data, Horizon
 from planning.services.snapshot.transport import transport
-from planning.services.snapshot.vaults import counted_stock, vaults
+from planning.services.snapshot.vaults import vaults
 from solvers.errors import MOST_FAULTS_SHOWN, Fault, ProblemError
 from solvers.problem import Problem
 
@@ -33,6 +35,7 @@ def build_problem(
             for fault in error.faults[:MOST_FAULTS_SHOWN]:
                 _report(horizon, data, fault)
             raise horizon.refusal() from None
+        problem = roll_forward(bank=bank, problem=problem)
     if notes is not None:
         notes += horizon.notes
     return problem
@@ -61,7 +64,9 @@ def _gather(horizon: Horizon, forecast: ForecastVersion | None) -> Data:
         "one_way_days": bank.one_way_days,
         "denominations": money.denominations(horizon, terms),
         "zones": money.zones(horizon, terms),
-        "vaults": vaults(horizon, requirements(horizon, forecast), counted_stock(bank=bank, day=day)),
+        "vaults": vaults(
+            horizon, requirements(horizon, forecast), opening_stock(bank=bank, day=day, notes=horizon.notes)
+        ),
         **transport(horizon),
     }
 

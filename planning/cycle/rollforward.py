@@ -1,0 +1,108 @@
+"""Brings what has already happened into a morning's problem."""
+
+import datetime as dt
+from bisect import bisect_left
+from collections import defaultdict
+
+from planning.cycle.alterations import carries, on_day, slot_of
+from planning.cycle.crossing import carried_into
+from planning.cycle.movements import WITH_FED, Booked, Kind, Movement, books
+from planning.cycle.volumes import Quarter
+from planning.models import Bank
+from solvers.plan import LedgerRow
+from solvers.problem import FED, Lane, Problem, Route, Shipment, Vault
+
+
+def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
+    """The problem with its week so far, allowance left, cash in transit, and trucks that have already left today.
+
+    A truck that left as planned stays in the plan as a committed shipment. Any other one need not fit a lane or the
+    forecast, so its cash is taken out of its source's stock and shown as arriving.
+    """
+    today = problem.days[0]
+    current = books(bank=bank, since=today, until=today)
+    vaults = {vault.code: vault for vault in problem.vaults}
+    committed = {slot_of(each): each for each in problem.committed}
+    gone: list[Movement] = []
+    loaded: defaultdict[str, list[Shipment]] = defaultdict(list)
+    for entry in current.recorded:
+        if entry.day == today and entry.kind in (*WITH_FED, Kind.TRANSFER):
+            shipment = _as_shipment(entry)
+            if entry.as_planned and _fits(problem, vaults, shipment, loaded[entry.source]):
+                committed[slot_of(shipment)] = shipment
+                loaded[entry.source].append(shipment)
+                continue
+            gone.append(entry)
+            if not entry.extra:
+                committed = {slot: each for slot, each in committed.items() if slot[:3] != entry.trip}
+
+    for movement in gone:
+        if movement.source in vaults:
+            vaults[movement.source] = _less(vaults[movement.source], movement, problem)
+    for movement in (*gone, *(each for each in current.movements if each.day < today)):
+        if movement.target in vaults:
+            vaults[movement.target] = _expecting(vaults[movement.target], movement, problem)
+
+    quarter = Quarter(bank=bank, day=today, openings_until=today)
+    earlier = books(bank=bank, since=quarter.start, until=today - dt.timedelta(1), fed_only=True).movements
+    rows: defaultdict[str, list[LedgerRow]] = defaultdict(list)
+    for row in quarter.settle(quarter.volumes([*earlier, *gone])):
+        rows[row.zone].append(row)
+    zones = [
+        carried_into(zone, day=today, rows=rows[zone.code], allowance=quarter.opening_allowance(zone.code))
+        if zone.code in rows
+        else zone
+        for zone in problem.zones
+    ]
+    return problem.model_copy(update={"vaults": [*vaults.values()], "zones": zones, "committed": [*committed.values()]})
+
+
+def _as_shipment(entry: Booked) -> Shipment:
+    names = ("source", "target", "day", "arrives", "bricks", "lane", "route")
+    return Shipment.model_validate({name: getattr(entry, name) for name in names})
+
+
+def _fits(problem: Problem, vaults: dict[str, Vault], shipment: Shipment, loaded: list[Shipment]) -> bool:
+    """Whether the problem can still carry a shipment that an earlier plan for the day could."""
+    carriers: list[Lane | Route] = [*problem.routes] if shipment.route else [*problem.lanes]
+    if not any(carries(each, problem, shipment) and on_day(each.fixed_cost, 0) is not None for each in carriers):
+        return False
+    if shipment.source == FED:
+        return True
+    vault = vaults[shipment.source]
+    return all(
+        sum(each.bricks.get(code, 0) for each in (*loaded, shipment))
+        <= vault.opening.get(code, 0)
+        + vault.custodial_opening.get(code, 0)
+        + max(0, vault.requirements.get(code, [0])[0])
+        for code in shipment.bricks
+    )
+
+
+def _less(vault: Vault, movement: Movement, problem: Problem) -> Vault:
+    """The vault after a load has left: out of own stock, then custodial stock, then that day's surplus."""
+    own, custodial, requirements = dict(vault.opening), dict(vault.custodial_opening), dict(vault.requirements)
+    for code, bricks in _planned_notes(movement, problem).items():
+        for stock in (own, custodial):
+            if taken := min(bricks, stock.get(code, 0)):
+                stock[code] -= taken
+                bricks -= taken
+        if bricks:
+            first, *later = requirements.get(code, [0] * len(problem.days))
+            requirements[code] = [first - bricks, *later]
+    return vault.model_copy(update={"opening": own, "custodial_opening": custodial, "requirements": requirements})
+
+
+def _expecting(vault: Vault, movement: Movement, problem: Problem) -> Vault:
+    arrives = bisect_left(problem.days, movement.arrives)
+    if arrives == len(problem.days):
+        return vault
+    arriving = {code: list(daily) for code, daily in vault.arriving.items()}
+    for code, bricks in _planned_notes(movement, problem).items():
+        arriving.setdefault(code, [0] * len(problem.days))[arrives] += bricks
+    return vault.model_copy(update={"arriving": arriving})
+
+
+def _planned_notes(movement: Movement, problem: Problem) -> dict[str, int]:
+    """The load without denominations that have been retired since."""
+    return {each.code: movement.bricks[each.code] for each in problem.denominations if each.code in movement.bricks}

@@ -1,0 +1,151 @@
+"""What becomes of a plan: the decision on it, its baseline, and what really happened."""
+
+from django.db import models
+from django.db.models import F, Q
+
+from planning.models.base import BankRow, FrozenRow
+from planning.models.fields import MoneyField
+from planning.models.history import LABEL_LENGTH
+from solvers.problem import FED
+
+CUSTODIAL = "CUSTODIAL"
+"""Stands for a vault's own custodial area at the other end of a movement."""
+
+
+class Decision(BankRow):
+    """A plan with no decision is proposed."""
+
+    class State(models.TextChoices):
+        APPROVED = "approved"
+        REJECTED = "rejected"
+        SUPERSEDED = "superseded"
+
+    plan = models.OneToOneField("planning.Plan", models.PROTECT, related_name="decision")
+    day = models.DateField(help_text="The plan's first day.")
+    state = models.CharField(max_length=10, choices=State)
+    decided_by = models.CharField(max_length=LABEL_LENGTH)
+    decided_at = models.DateTimeField(auto_now_add=True)
+    reason = models.TextField(blank=True)
+    acknowledged = models.JSONField(default=list, blank=True, help_text="The concerns that the approver accepted.")
+    superseded_by = models.ForeignKey("planning.Plan", models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["bank", "day"], condition=Q(state="approved"), name="one_approval_a_day"),
+            models.CheckConstraint(condition=~Q(state="rejected", reason=""), name="rejection_has_a_reason"),
+            models.CheckConstraint(
+                condition=Q(state="superseded", superseded_by__isnull=False)
+                | Q(state__in=["approved", "rejected"], superseded_by__isnull=True),
+                name="superseded_by_a_plan",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"Plan {self.plan_id} {self.state}"
+
+
+class Baseline(FrozenRow):
+    """What a run's problem costs when every vault deals with the Fed alone."""
+
+    run = models.OneToOneField("planning.Run", models.PROTECT, related_name="baseline")
+    total_cost = MoneyField()
+    penalties = MoneyField()
+    unmet_bricks = models.PositiveBigIntegerField(help_text="Shortfall and unplaced bricks of 1,000 notes.")
+
+    def __str__(self) -> str:
+        return f"Baseline of run {self.run_id}"
+
+
+class Actual(FrozenRow):
+    """Cash that really moved. A mistake is undone by a reversing entry, whose loads are negative."""
+
+    part_of_plan = True
+
+    class Kind(models.TextChoices):
+        ORDER = "order"
+        DEPOSIT = "deposit"
+        TRANSFER = "transfer"
+        TO_CUSTODIAL = "to_custodial"
+        FROM_CUSTODIAL = "from_custodial"
+
+    kind = models.CharField(max_length=14, choices=Kind)
+    day = models.DateField()
+    arrives = models.DateField()
+    source = models.ForeignKey("planning.Vault", models.PROTECT, null=True, blank=True, related_name="+")
+    target = models.ForeignKey("planning.Vault", models.PROTECT, null=True, blank=True, related_name="+")
+    zone = models.ForeignKey(
+        "planning.Zone",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Where an order or deposit was booked; it stays there if the vault changes zone.",
+    )
+    extra = models.BooleanField(default=False, help_text="A further truck, beside the one released for the same trip.")
+    reference = models.CharField(max_length=100, blank=True)
+    note = models.TextField(blank=True)
+    reverses = models.OneToOneField("self", models.PROTECT, null=True, blank=True, related_name="reversal")
+    recorded_by = models.CharField(max_length=LABEL_LENGTH)
+    recorded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        verbose_name = "actual shipment"
+        indexes = [models.Index(fields=["bank", "arrives"])]
+        constraints = [
+            models.CheckConstraint(condition=Q(arrives__gte=F("day")), name="actual_arrives_after_leaving"),
+            models.CheckConstraint(
+                condition=Q(kind__in=["order", "from_custodial"], source__isnull=True, target__isnull=False)
+                | Q(kind__in=["deposit", "to_custodial"], source__isnull=False, target__isnull=True)
+                | Q(kind="transfer", source__isnull=False, target__isnull=False) & ~Q(source=F("target")),
+                name="actual_ends_suit_its_kind",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"Entry {self.pk}"
+
+    @property
+    def source_code(self) -> str:
+        return self.source.code if self.source else outside_end(self.kind)
+
+    @property
+    def target_code(self) -> str:
+        return self.target.code if self.target else outside_end(self.kind)
+
+    @property
+    def bricks(self) -> dict[str, int]:
+        return {load.denomination.code: load.bricks for load in self.loads.all()}
+
+
+def outside_end(kind: str) -> str:
+    """The name of the end that is not a vault."""
+    return CUSTODIAL if kind in (Actual.Kind.TO_CUSTODIAL, Actual.Kind.FROM_CUSTODIAL) else FED
+
+
+class ActualLoad(FrozenRow):
+    actual = models.ForeignKey(Actual, models.PROTECT, related_name="loads")
+    denomination = models.ForeignKey("planning.Denomination", models.PROTECT, related_name="+")
+    bricks = models.IntegerField(help_text="Bricks of 1,000 notes; negative in a reversing entry.")
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["actual", "denomination"], name="one_load_a_denomination")]
+
+    def __str__(self) -> str:
+        return f"Load of entry {self.actual_id}"
+
+
+class ActualFlow(BankRow):
+    """What customers really paid in or drew on a day: the figure that a forecast tried to foresee."""
+
+    vault = models.ForeignKey("planning.Vault", models.PROTECT, related_name="+")
+    day = models.DateField()
+    denomination = models.ForeignKey("planning.Denomination", models.PROTECT, related_name="+")
+    bricks = models.IntegerField(help_text="Bricks of 1,000 notes: above 0 a surplus, below 0 a deficit.")
+
+    class Meta:
+        indexes = [models.Index(fields=["bank", "day"])]
+        constraints = [models.UniqueConstraint(fields=["vault", "day", "denomination"], name="one_actual_flow_a_day")]
+
+    def __str__(self) -> str:
+        return f"Flow on {self.day}"
