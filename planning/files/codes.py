@@ -4,7 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Generic, TypeVar
 
 from planning.files.report import Unreadable, listed, quoted
@@ -61,6 +61,23 @@ class Codes(Generic[T]):
             near = difflib.get_close_matches(self.fold(text[:100]), self._alike, n=1, cutoff=0.7)
             self._suggestions[text] = f" Did you mean {quoted(self._alike[near[0]][0])}?" if near else ""
         return self._suggestions.get(text, "")
+
+
+class CodesOrNew(Codes[T]):
+    """For a column in which an unknown code stands for something new."""
+
+    def __init__(self, noun: str, by_code: Mapping[str, T], make: Callable[[str], T]) -> None:
+        super().__init__(noun, by_code)
+        self._make = make
+        self.new: list[T] = []
+
+    def find(self, text: str) -> T:
+        found = self.get(text)
+        if found is None:
+            found = self._by_code[text] = self._make(text)
+            self._alike[self.fold(text)].append(text)
+            self.new.append(found)
+        return found
 
 
 class DenominationCodes(Codes[T]):

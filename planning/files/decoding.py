@@ -73,7 +73,9 @@ def _decode_code_page(content: bytes, notes: list[str]) -> str:
         return _decode_as(content, "utf-8")  # UTF-8 with a stray byte: this names the row
     accent = _NON_ASCII.search(text)
     assert accent, "ASCII would have decoded as UTF-8"
-    notes.append(f"The file was read as Windows-1252, which gives {_word_at(accent)}; `encoding` names another.")
+    notes.append(
+        f"The file was read as Windows-1252, which gives {_word_at(accent)}. If that is wrong, name its encoding."
+    )
     return text
 
 

@@ -61,6 +61,11 @@ class ImportReport:
             return f"Dry run of {counted(self.rows, 'row')}: {counts}. Nothing was saved."
         return f"Imported {counted(self.rows, 'row')}: {counts}."
 
+    @property
+    def options_asked(self) -> list[str]:
+        """The options that would settle some of the errors."""
+        return list(dict.fromkeys(error.option for error in self.errors if error.option))
+
     def error(self, row: int | None, column: str | None, message: str, option: str | None = None) -> None:
         self.error_count += 1
         if len(self.errors) < MAX_ERRORS:

@@ -1,0 +1,125 @@
+"""The `import` and `export` commands, and the options and report that every importing command shares."""
+
+import codecs
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from cashops.cli.database import BankCode, open_bank
+from cashops.cli.display import print_table, printable
+from cashops.cli.errors import BAD_INPUT, CommandError
+from planning.files.limits import MAX_FILE_BYTES
+from planning.files.options import CHOICES, HELP, ImportOptions
+
+if TYPE_CHECKING:
+    from planning.files.report import ImportReport
+
+
+def _option(name: str, metavar: str = "NAME") -> Any:
+    metavar = "|".join(CHOICES.get(name, [metavar]))
+    return typer.Option(_flag(name), help=HELP[name], metavar=metavar, rich_help_panel="If the file is ambiguous")
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+DateOrder = Annotated[str | None, _option("date_order")]
+DecimalMark = Annotated[str | None, _option("decimal_mark")]
+Unit = Annotated[str | None, _option("unit")]
+Blank = Annotated[str | None, _option("blank")]
+Repeats = Annotated[str | None, _option("repeats")]
+Encoding = Annotated[str | None, _option("encoding")]
+Sheet = Annotated[str | None, _option("sheet")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and show a preview, but save nothing.")]
+
+Exported = StrEnum("Exported", ["vaults", "lanes", "positions", "forecast"])
+Imported = StrEnum("Imported", ["vaults", "lanes", "positions", "forecast", "problem"])
+
+
+def register(app: typer.Typer) -> None:
+    app.command("import")(import_file)
+    app.command("export")(export_file)
+
+
+def import_file(
+    kind: Annotated[Imported, typer.Argument(help="What the file holds. A problem file creates the whole bank.")],
+    file: Annotated[Path, typer.Argument(help="CSV or xlsx, or JSON for a problem.")],
+    bank: BankCode,
+    dry_run: DryRun = False,
+    date_order: DateOrder = None,
+    decimal_mark: DecimalMark = None,
+    unit: Unit = None,
+    blank: Blank = None,
+    repeats: Repeats = None,
+    encoding: Encoding = None,
+    sheet: Sheet = None,
+) -> None:
+    """Import a file into a bank: all of it or, if any row has an error, none."""
+    if kind == "problem":
+        from cashops.cli.banks import import_problem_file
+
+        import_problem_file(bank, file, dry_run=dry_run)
+        return
+    options = ImportOptions(
+        date_order=date_order,
+        decimal_mark=decimal_mark,
+        unit=unit,
+        blank=blank,
+        repeats=repeats,
+        encoding=encoding,
+        sheet=sheet,
+    )
+    with file.open("rb") as opened:
+        content = opened.read(MAX_FILE_BYTES + 1)
+    with open_bank(bank) as (owner, _):
+        from planning.files.kinds import import_table
+
+        report = import_table(bank=owner, kind=kind, source=content, name=file.name, options=options, dry_run=dry_run)
+    print_report(report)
+
+
+def export_file(
+    kind: Annotated[Exported, typer.Argument(help="What to export.")],
+    bank: BankCode,
+    out: Annotated[Path | None, typer.Option(help="Write this .csv or .xlsx file in place of printing.")] = None,
+    version: Annotated[int | None, typer.Option(help="A forecast's number.", show_default="the latest")] = None,
+) -> None:
+    """Print a bank's data as CSV, which imports again unchanged."""
+    if version is not None and kind != "forecast":
+        raise CommandError("Only a forecast has a --version.")
+    with open_bank(bank) as (owner, _):
+        from planning.files.kinds import export_table
+        from planning.files.writer import write_table
+        from planning.models import ForecastVersion
+
+        chosen = None if version is None else ForecastVersion.objects.filter(number=version).first()
+        if version is not None and chosen is None:
+            raise CommandError(f"There is no forecast {version}.")
+        header, rows = export_table(bank=owner, kind=kind, version=chosen)
+        content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=kind)
+    if out:
+        out.write_bytes(content)
+    else:
+        sys.stdout.buffer.write(content.removeprefix(codecs.BOM_UTF8))
+
+
+def print_report(report: "ImportReport") -> None:
+    """Ends the command with exit code 2 if the report has errors."""
+    if not report.ok:
+        lines = [report.summary, *(f"  {error}" for error in report.errors)]
+        if untold := report.error_count - len(report.errors):
+            lines.append(f"  ... and {untold:,} more.")
+        for option in report.options_asked:
+            lines.append(f"To settle this, add {_flag(option)} {'|'.join(CHOICES.get(option, ['NAME']))}")
+        typer.echo("\n".join(map(printable, lines)), err=True)
+        raise typer.Exit(BAD_INPUT)
+    if report.dry_run and report.preview:
+        print_table(report.preview_header, report.preview)
+    lines = [report.summary, *(f"Note: {note}" for note in report.notes)]
+    if report.version:
+        lines.append(f"The latest version is {str(report.version).lower()}.")
+    typer.echo("\n".join(map(printable, lines)))
