@@ -24,7 +24,7 @@ if _site_host := urlsplit(_env.str("CASHOPS_SITE_URL", default="")).hostname:
 INSTALLED_APPS = [
     "planning",
     "planning.site",
-    "django.contrib.admin",
+    "planning.admin_config.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -1,0 +1,7 @@
+"""The admin's pages. Every module here is loaded, and registers its own."""
+
+import pkgutil
+from importlib import import_module
+
+for _module in pkgutil.iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")

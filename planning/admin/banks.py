@@ -1,0 +1,65 @@
+"""A bank's own settings. Only a superuser adds a bank, or sets its share of the workers."""
+
+from typing import Any
+
+from django.db import models
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from planning.admin.base import register
+from planning.admin.editing import GuardedEditing
+from planning.admin.history import WithHistory
+from planning.admin_site import current_bank
+from planning.models import Bank
+from planning.services.banks import create_bank
+from planning.services.tenancy import choose_bank
+
+
+@register(Bank)
+class BankSettingsAdmin(GuardedEditing, WithHistory):
+    section = "Bank"
+    about = "The settings of the bank named at the top of the page."
+    actions = None
+    list_display = ["code", "name", "time_zone", "annual_rate", "nightly_enabled", "active"]
+    fieldsets = [
+        (None, {"fields": ["code", "name", "time_zone", "separate_approver"]}),
+        ("Costs", {"fields": ["annual_rate", "closing_nights", "penalty_per_brick", "safety_penalty_per_brick"]}),
+        ("Planning", {"fields": ["horizon_days", "one_way_days", "strategy", "time_limit", "gap"]}),
+        ("Nightly run", {"fields": ["nightly_enabled", "nightly_time", "alert_emails"]}),
+        ("Set by the operator", {"fields": ["max_running_tasks", "active"]}),
+    ]
+
+    def get_queryset(self, request: HttpRequest) -> models.QuerySet:
+        bank = current_bank(request)
+        return Bank.objects.filter(pk=bank.pk) if bank else Bank.objects.none()
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        return self.fieldsets if obj else [(None, {"fields": ["code", "name", "time_zone"]})]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        if obj is None:
+            return []
+        return ["code"] if request.user.is_superuser else ["code", "max_running_tasks", "active"]
+
+    def save_model(self, request: HttpRequest, obj: Bank, form: Any, change: bool) -> None:
+        if change:
+            obj.save()
+        else:
+            obj.pk = create_bank(code=obj.code, name=obj.name, time_zone=obj.time_zone).pk
+            choose_bank(request, obj)
+
+    def list_history_view(self, request: HttpRequest) -> HttpResponse:
+        """The history of this table as a whole would be every bank's."""
+        bank = current_bank(request)
+        return redirect("admin:planning_bank_history", bank.pk) if bank else redirect("admin:index")
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.admin_site.has_permission(request)
+
+    has_module_permission = has_change_permission = has_view_permission
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return request.user.is_superuser
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False

@@ -1,0 +1,124 @@
+"""Where the cash is, what is forecast, and what holding it costs."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+
+from planning.admin.base import BankAdmin, BankInline, ReadOnlyAdmin, register
+from planning.admin.files import WithFiles
+from planning.admin.lists import figure, source, target
+from planning.models import (
+    Arrival,
+    CarryCost,
+    Commitment,
+    CommitmentLoad,
+    Denomination,
+    ForecastVersion,
+    InterestRate,
+    Position,
+)
+
+
+@register(ForecastVersion)
+class ForecastVersionAdmin(ReadOnlyAdmin, WithFiles):
+    section = "Cash"
+    about = "A forecast never changes: import a new version instead. Runs use the latest."
+    file_kind = "forecast"
+    list_display = [
+        "__str__",
+        "label",
+        "first_day",
+        "last_day",
+        figure("line_count", "lines"),
+        "created_by",
+        "created_at",
+    ]
+    search_fields = ["label", "created_by"]
+    date_hierarchy = "created_at"
+    readonly_fields = ["download"]
+
+    def download(self, version: ForecastVersion) -> str:
+        csv, xlsx = (reverse("admin:planning_forecastversion_export", args=[format]) for format in ("csv", "xlsx"))
+        link = '<a href="{1}?version={0}">CSV</a> or <a href="{2}?version={0}">xlsx</a>'
+        return format_html(link, version.number, csv, xlsx)
+
+
+class _AtAVault(BankAdmin):
+    section = "Cash"
+    list_select_related = ["vault", "denomination"]
+    list_filter = ["denomination"]
+    search_fields = ["vault__code", "vault__name"]
+    date_hierarchy = "day"
+    ordering = ["-day", "vault__code", "denomination__brick_value"]
+
+
+@register(Position)
+class PositionAdmin(WithFiles, _AtAVault):
+    about = "Each morning's count, in bricks of 1,000 notes. A plan starts from it."
+    file_kind = "positions"
+    list_display = [
+        "day",
+        "vault",
+        "denomination",
+        figure("bricks", "own bricks"),
+        figure("custodial_bricks", "custodial bricks"),
+    ]
+
+
+@register(Arrival)
+class ArrivalAdmin(_AtAVault):
+    about = "Cash that is already on a truck, and that no recorded shipment accounts for."
+    list_display = ["day", "vault", "denomination", figure("bricks", "bricks"), "note"]
+
+
+class LoadInline(BankInline):
+    model = CommitmentLoad
+    min_num = 1
+
+    def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
+        return super().get_formset(request, obj, validate_min=True, **kwargs)
+
+
+@register(Commitment)
+class CommitmentAdmin(BankAdmin):
+    section = "Cash"
+    about = "Shipments that are already promised. Every plan that covers the day contains them exactly."
+    list_display = ["day", source, target, "lane", "route", "note"]
+    list_select_related = ["source", "target", "lane__source", "lane__target", "route"]
+    search_fields = ["source__code", "target__code", "route__code", "note"]
+    date_hierarchy = "day"
+    ordering = ["-day"]
+    fieldsets = [
+        (None, {"fields": ["day", "source", "target", "note"]}),
+        ("Which truck (choose one)", {"fields": ["lane", "route"]}),
+    ]
+    inlines = [LoadInline]
+
+
+class CarryCostInline(BankInline):
+    model = CarryCost
+    verbose_name_plural = "carrying costs for certain days"
+
+
+@register(Denomination)
+class DenominationAdmin(BankAdmin):
+    section = "Cash"
+    list_display = [
+        "code",
+        figure("brick_value", "a brick of 1,000 notes", dollars=True),
+        "custodial_allowed",
+        "active",
+    ]
+    list_filter = ["active", "custodial_allowed"]
+    search_fields = ["code"]
+    inlines = [CarryCostInline]
+
+
+@register(InterestRate)
+class InterestRateAdmin(BankAdmin):
+    section = "Cash"
+    about = "Rates for certain days. On other days the rate in the bank's settings holds."
+    list_display = ["valid_from", "valid_to", "annual_rate"]
+    date_hierarchy = "valid_from"

@@ -1,0 +1,62 @@
+"""The import and export pages of a list."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.template.response import TemplateResponse
+from django.urls import path, re_path
+
+from planning.admin.base import BankAdmin
+from planning.files.download import download
+from planning.files.forms import ImportForm
+from planning.files.kinds import export_table, import_table, layout_of
+from planning.files.report import ImportReport
+from planning.files.writer import TableFormat
+from planning.models import ForecastVersion
+
+
+class WithFiles(BankAdmin):
+    file_kind: str
+
+    def get_urls(self) -> list[Any]:
+        name, guard = f"planning_{self.opts.model_name}", admin.site.admin_view
+        return [
+            path("import/", guard(self.import_view), name=f"{name}_import"),
+            re_path(r"^export\.(?P<format>csv|xlsx)$", guard(self.export_view), name=f"{name}_export"),
+            *super().get_urls(),
+        ]
+
+    def import_view(self, request: HttpRequest) -> HttpResponse:
+        form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+        report = self._import(request, form) if form.is_valid() else None
+        context = self.admin_site.each_context(request) | {
+            "title": f"Import {self.file_kind}",
+            "opts": self.opts,
+            "layout": layout_of(self.file_kind),
+            "form": form,
+            "report": report,
+            "asked": [form[name] for name in report.options_asked] if report else [],
+        }
+        return TemplateResponse(request, "admin/import.html", context)
+
+    def _import(self, request: HttpRequest, form: ImportForm) -> ImportReport:
+        file = form.cleaned_data["file"]
+        return import_table(
+            bank=self.bank(request),
+            kind=self.file_kind,
+            source=file.read(),
+            name=file.name,
+            options=form.options(),
+            dry_run=form.cleaned_data["dry_run"],
+        )
+
+    def export_view(self, request: HttpRequest, format: TableFormat) -> HttpResponse:
+        bank, version = self.bank(request), None
+        if number := request.GET.get("version"):
+            if not (number.isascii() and number.isdigit() and len(number) < 10):
+                raise Http404
+            version = get_object_or_404(ForecastVersion, number=number)
+        header, rows = export_table(bank=bank, kind=self.file_kind, version=version)
+        return download(f"{bank.code} {self.file_kind} {number or ''}", header, rows, format)

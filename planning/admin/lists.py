@@ -1,0 +1,69 @@
+"""Columns, filters and actions that the lists share."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.utils import label_for_field, lookup_field
+from django.db import models
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.http import urlencode
+
+from planning.files.download import download
+from planning.files.writer import TableFormat
+
+
+def figure(field: str, heading: str, *, dollars: bool = False) -> Callable[[Any], str | None]:
+    """A number with thousands separators. A download has the number itself."""
+
+    @admin.display(description=heading, ordering=field)
+    def figure(row: Any) -> str | None:
+        value = getattr(row, field)
+        if value is None:
+            return None
+        cents = dollars and isinstance(value, Decimal) and value != round(value) and value == round(value, 2)
+        return format_html(
+            '<span class="figure">{}{}</span>', "$" * dollars, f"{value:,.2f}" if cents else f"{value:,}"
+        )
+
+    figure.field = field  # type: ignore[attr-defined]
+    return figure
+
+
+@admin.display(description="from", ordering="source__code")
+def source(row: Any) -> str:
+    return row.source_code
+
+
+@admin.display(description="to", ordering="target__code")
+def target(row: Any) -> str:
+    return row.target_code
+
+
+def list_link(model: type[models.Model], **filters: object) -> str:
+    url = reverse(f"admin:planning_{model._meta.model_name}_changelist")
+    return format_html('<a href="{}?{}">{}</a>', url, urlencode(filters), model._meta.verbose_name_plural)
+
+
+@admin.action(description="Download selected as CSV", permissions=["view"])
+def download_csv(page: admin.ModelAdmin, request: HttpRequest, rows: models.QuerySet) -> HttpResponse:
+    return _download(page, request, rows, "csv")
+
+
+@admin.action(description="Download selected as xlsx", permissions=["view"])
+def download_xlsx(page: admin.ModelAdmin, request: HttpRequest, rows: models.QuerySet) -> HttpResponse:
+    return _download(page, request, rows, "xlsx")
+
+
+def _download(page: Any, request: HttpRequest, rows: models.QuerySet, format: TableFormat) -> HttpResponse:
+    """Only the list's own columns, so that a secret which the list hides stays hidden."""
+    columns = page.get_list_display(request)
+    header = [str(label_for_field(column, page.model, page)).lower() for column in columns]
+    cells = (
+        [lookup_field(getattr(column, "field", column), row, page)[2] for column in columns]
+        for row in rows.iterator(chunk_size=2_000)
+    )
+    return download(str(page.opts.verbose_name_plural), header, cells, format)

@@ -1,0 +1,105 @@
+"""A bank's members, and for superusers the accounts behind them."""
+
+import secrets
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.contrib.auth import admin as auth_admin
+from django.contrib.auth.models import Group, User
+from django.core.validators import validate_email
+from django.http import HttpRequest
+
+from planning.admin.base import BankAdmin, register
+from planning.admin.editing import BankForm
+from planning.models import Membership
+
+
+class NewMemberForm(BankForm):
+    """Asks for an address. A list of accounts, or a word on whether one exists, would tell of other banks."""
+
+    account = forms.CharField(
+        label="Email address",
+        max_length=150,
+        help_text="Someone new to Cashops signs in with this address, after choosing a password by the "
+        "password reset link on the sign-in page.",
+    )
+    takes_usernames = False
+
+    def clean_account(self) -> User:
+        text = self.cleaned_data["account"]
+        user = User.objects.filter(username__iexact=text).first()
+        if not (user and self.takes_usernames):
+            validate_email(text)
+        user = user or User.objects.filter(email__iexact=text).order_by("pk").first()
+        if user and Membership.objects.filter(user=user).exists():
+            raise forms.ValidationError("They are a member already.")
+        return user or User(username=text.lower(), email=text.lower())
+
+
+@register(Membership)
+class MembershipAdmin(BankAdmin):
+    section = "Bank"
+    about = "You cannot change or remove your own membership, so that a bank always keeps an admin."
+    list_display = ["user", "email", "role"]
+    list_select_related = ["user"]
+    list_filter = ["role"]
+    search_fields = ["user__username", "user__email"]
+    ordering = ["user__username"]
+
+    def email(self, member: Membership) -> str:
+        return member.user.email
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return ["name", "role"] if obj else ["account", "role"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["name"] if obj else []
+
+    def name(self, member: Membership) -> str:
+        return member.user.get_username()
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        form = super().get_form(request, obj, change, **kwargs | ({} if obj else {"form": NewMemberForm}))
+        form.takes_usernames = request.user.is_superuser
+        return form
+
+    def save_model(self, request: HttpRequest, obj: Membership, form: Any, change: bool) -> None:
+        if not change:
+            user = form.cleaned_data["account"]
+            if user.pk is None:
+                # Nobody knows this password. An unusable one would rule out a reset.
+                user.set_password(secrets.token_urlsafe())
+                user.save()
+            obj.user = user
+        obj.save()
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        own = obj is not None and obj.user == request.user and not request.user.is_superuser
+        return super().has_change_permission(request, obj) and not own
+
+    has_delete_permission = has_change_permission
+
+
+# Roles come from memberships, so Django's groups and permissions would only mislead.
+admin.site.unregister([Group, User])
+
+
+@register(User)
+class AccountAdmin(auth_admin.UserAdmin):
+    """Accounts span banks, so they are for superusers alone."""
+
+    section = "Bank"
+    list_display = ["username", "email", "is_active", "is_superuser", "last_login"]
+    list_filter = ["is_active", "is_superuser"]
+    fieldsets = [(None, {"fields": ["username", "password", "email", "is_active", "is_superuser"]})]
+    add_fieldsets = [(None, {"fields": ["username", "email", "password1", "password2"]})]
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+    has_module_permission = has_add_permission = has_change_permission = has_view_permission
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        """Records name their authors for good. Clear `active` instead."""
+        return False
