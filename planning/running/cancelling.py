@@ -13,9 +13,9 @@ def cancel(*, run: Run, keep_best: bool = False) -> Run:
     """Cancel the run now, or with `keep_best` have its solvers stop and its best plan so far stored."""
     with scope(bank=run.bank), logs.about(bank=run.bank.code, run=run.pk), transaction.atomic():
         dispatch.enqueue(run)
-        execution = lock_execution(run.pk)
-        if execution.run.ended:
-            raise Conflict(f"Run {run.pk} has already ended: it is {execution.run.state}.")
+        execution = lock_execution(run.pk) if Execution.objects.filter(pk=run.pk).exists() else None
+        if execution is None or execution.run.ended:
+            raise Conflict(f"Run {run.pk} has ended already.", code="ended")
         if keep_best and _may_have_plan(execution):
             _interrupt(execution)
         else:

@@ -8,7 +8,7 @@ from django_scopes import scopes_disabled
 from planning.models import Execution, Task, Worker
 from planning.running import database
 from planning.running.claims import task_cap
-from planning.running.inputs import options_of
+from planning.services.runs import options_of
 
 # Starting a solver takes time of its own, so a retry gets at least this much, if the task was given as much.
 LEAST_RETRY_SECONDS = 5.0
@@ -26,7 +26,7 @@ def slots_for(execution: Execution) -> int:
     busy = list(others.filter(state=Task.State.RUNNING, worker__in=workers).values_list("bank", flat=True))
     promised = others.filter(state=Task.State.WAITING, kind__in=Task.SOLVING).count()
     free = min(sum(workers.values()) - len(busy) - promised, task_cap(execution.bank) - busy.count(execution.bank_id))
-    return max(1, min(free, options_of(execution.pk).workers or free))
+    return max(1, min(free, options_of(execution.run).workers or free))
 
 
 def allot_seconds(task: Task, execution: Execution) -> float:

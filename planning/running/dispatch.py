@@ -3,10 +3,10 @@
 import logging
 
 from django.conf import settings
-from django.db import DatabaseError, transaction
+from django.db import DatabaseError
 from django_scopes import scopes_disabled
 
-from planning.models import Execution, Run, Task
+from planning.models import Execution, Run, RunState, Task
 from planning.running import database
 
 logger = logging.getLogger(__name__)
@@ -28,8 +28,10 @@ def submit(run: Run) -> None:
 
 @scopes_disabled()
 def enqueue(run: Run) -> None:
-    """Give the run its first task, unless it has had one."""
-    with transaction.atomic():
+    """Give a queued run its first task, unless it has had one."""
+    with database.brief_transaction():
+        if not Run.objects.filter(pk=run.pk, state=RunState.QUEUED).exists():
+            return
         execution, created = Execution.objects.get_or_create(run_id=run.pk, defaults={"bank_id": run.bank_id})
         if created:
             execution.new_task(Task.Kind.PREPARE, queued_at=database.now()).save()

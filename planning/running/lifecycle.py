@@ -12,7 +12,6 @@ from django.conf import settings
 
 from planning.models import Execution, Task
 from planning.running import database
-from planning.running.inputs import options_of
 from planning.services import runs
 from solvers.plan import EntrantResult
 from solvers.race.lineup import FALLBACK, Entrant
@@ -27,7 +26,7 @@ def advance(execution: Execution) -> None:
         return
     now = database.now()
     waiting = execution.tasks.filter(state=Task.State.WAITING)
-    if execution.interrupted or is_proven(execution.cost, execution.bound, options_of(execution.pk).gap):
+    if execution.interrupted or is_proven(execution.cost, execution.bound, runs.options_of(execution.run).gap):
         waiting.update(state=Task.State.STOPPED, finished_at=now)
     elif execution.cost is not None and execution.deadline is not None and now >= execution.deadline:
         waiting.filter(attempt=0).update(state=Task.State.STOPPED, finished_at=now)
@@ -88,7 +87,8 @@ def given_up(task: Task) -> str:
 
 def fail(execution: Execution, reason: str) -> None:
     close(execution)
-    runs.fail_run(run=execution.run, error=reason, entrants=entrant_results(execution))
+    if not execution.run.ended:
+        runs.fail_run(run=execution.run, error=reason, entrants=entrant_results(execution))
     logger.error("The run failed: %s", reason)
 
 

@@ -9,7 +9,8 @@ from planning.models import Execution, Task
 from planning.running import database, lifecycle
 from planning.running.board import StoredBoard
 from planning.running.claims import Claim
-from planning.running.inputs import Inputs, inputs_of, options_of
+from planning.running.inputs import Inputs, inputs_of
+from planning.services.runs import options_of
 from solvers.files import parse_plan
 from solvers.plan import Plan
 from solvers.race.lineup import Entrant, prefers_regions
@@ -38,7 +39,7 @@ def queue_round(execution: Execution, number: int) -> None:
     share = turn["seconds"] / planned if planned else 1.0
     deadline = now + max(execution.ends_at - now, dt.timedelta(0)) * share
     execution.change(phase=Execution.Phase.SOLVING, round=number, deadline=deadline)
-    options = options_of(execution.pk)
+    options = options_of(execution.run)
     tasks = []
     for index, vaults in enumerate(turn["regions"]):
         name = f"round {number + 1} region {index + 1}"
@@ -75,4 +76,4 @@ def _merged(claim: Claim) -> Plan | None:
     parts = [(region.vaults, parse_plan(region.plan)) for region in regions if region.plan]
     if not parts or (before is None and len(parts) < len(regions)):
         return None
-    return merge(inputs_of(execution.pk).problem, before, parts)
+    return merge(inputs_of(execution.run).problem, before, parts)

@@ -8,6 +8,7 @@ from planning.models import Task
 from planning.running import database, dispatch, lifecycle, logs, regional, solving, stages
 from planning.running.claims import Claim, ClaimLost, claim_next
 from planning.services.actors import Actor
+from planning.services.errors import ServiceError
 from planning.services.tenancy import in_bank
 from solvers.errors import ProblemError
 
@@ -53,7 +54,7 @@ def _perform(claim: Claim) -> None:
         database.patiently(partial(STEPS[claim.task.kind], claim))
     except ClaimLost:
         raise
-    except ProblemError as refusal:
+    except (ProblemError, ServiceError) as refusal:
         database.patiently(partial(_fail_run, claim, str(refusal)))
     except Exception as error:
         logger.exception("%s crashed", claim.task.name)

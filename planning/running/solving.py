@@ -12,6 +12,7 @@ from planning.running.board import StoredBoard
 from planning.running.capacity import allot_seconds
 from planning.running.claims import Claim
 from planning.running.inputs import inputs_of
+from planning.services.runs import options_of
 from solvers.plan import EntrantResult, Plan
 from solvers.problem import Problem
 from solvers.race.lineup import Entrant
@@ -22,12 +23,12 @@ logger = logging.getLogger(__name__)
 
 
 def race(claim: Claim) -> None:
-    inputs = inputs_of(claim.task.execution_id)
+    inputs = inputs_of(claim.task.execution.run)
     _solve(claim, inputs.problem, StoredBoard(claim, claim.task.execution), inputs.start)
 
 
 def solve_region(claim: Claim) -> None:
-    inputs = inputs_of(claim.task.execution_id)
+    inputs = inputs_of(claim.task.execution.run)
     part = carve(inputs.problem, claim.task.vaults, StoredBoard(claim, claim.task.execution).best_plan())
     _solve(claim, part.problem, StoredBoard(claim, claim.task), part.start)
 
@@ -40,7 +41,7 @@ def _solve(claim: Claim, problem: Problem, board: StoredBoard, start: Plan | Non
         problem,
         Entrant.model_validate(claim.task.entrant),
         board,
-        options=inputs_of(execution.pk).options,
+        options=options_of(execution.run),
         seconds=seconds,
         start=start,
         memory_limit_mb=settings.CASHOPS_SOLVE_MEMORY_MB,

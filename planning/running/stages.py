@@ -23,10 +23,9 @@ STORING_IDLE_SECONDS = 300
 def prepare(claim: Claim) -> None:
     """Start the run's clock, and queue its entrants or its first round of regions."""
     with claim.writing() as execution:
-        if execution.phase == Execution.Phase.QUEUED:
-            runs.start_run(run=execution.run)
+        runs.start_run(run=execution.run)
         execution.change(phase=Execution.Phase.PREPARING, started_at=database.now())
-    inputs = inputs_of(execution.pk)
+    inputs = inputs_of(execution.run)
     slots = slots_for(execution)
     rounds = regional.rounds_for(inputs, slots)
     with claim.writing() as execution:
@@ -46,7 +45,7 @@ def store(claim: Claim) -> None:
     if best is None:
         _end_without_plan(claim)
         return
-    inputs = inputs_of(execution.pk)
+    inputs = inputs_of(execution.run)
     plan = conclude(
         inputs.problem,
         best,
