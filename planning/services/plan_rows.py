@@ -47,7 +47,7 @@ class PlanRows:
         }
 
     def shipments(self) -> list[Row]:
-        """`loads` holds each one's bricks by the denomination's ID."""
+        """`load` holds each one's bricks by the denomination's ID."""
         order = sorted(self.plan.shipments, key=lambda each: (each.day, each.source, each.target, each.arrives))
         rows = [self._shipment(shipment) for shipment in order]
         for column, model in (("lane_id", Lane), ("route_id", Route), ("carrier_id", Carrier)):
@@ -73,7 +73,7 @@ class PlanRows:
             "route_code": shipment.route or "",
             "total_bricks": sum(load.values()),
             "dollars": cents(sum(bricks * self.brick_values[code] for code, bricks in load.items())),
-            "loads": {known.denominations[code]: bricks for code, bricks in load.items()},
+            "load": {known.denominations[code]: bricks for code, bricks in load.items()},
         }
 
     def stocks(self) -> Iterator[Row]:

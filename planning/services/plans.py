@@ -79,7 +79,7 @@ def _require_master_rows(problem: Problem, references: References) -> None:
 
 def _store_shipments(stored: Plan, rows: PlanRows) -> None:
     values = rows.shipments()
-    loads = [row.pop("loads") for row in values]
+    loads = [row.pop("load") for row in values]
     shipments = [Shipment(bank_id=stored.bank_id, plan=stored, **row) for row in values]
     Shipment.objects.bulk_create(shipments, batch_size=BATCH)
     insert(

@@ -29,7 +29,7 @@ def import_problem(*, code: str, problem: Problem, name: str = "", **settings: A
     _check(problem)
     decimal = Decimals()
     with transaction.atomic():
-        settings |= _planning_defaults(problem, decimal)
+        settings = _planning_defaults(problem, decimal) | settings
         bank = create_bank(code=code, name=name or text(problem.name), defaults=False, **settings)
         with in_bank(bank):
             into = Importer(bank, problem, decimal)

@@ -1,0 +1,110 @@
+"""The commands that set up an installation: its database, its banks and its users."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from cashops.cli.database import BankCode, set_up
+from cashops.cli.display import console, printable
+from cashops.cli.errors import CommandError
+
+
+def register(app: typer.Typer) -> None:
+    for command in (migrate, add_bank, add_user):
+        app.command(rich_help_panel="Setting up")(command)
+
+
+def migrate() -> None:
+    """Set up the database, or bring it up to this release."""
+    set_up(migrate=True)
+    console.print("The database is up to date.")
+
+
+def add_bank(
+    code: BankCode,
+    name: Annotated[str, typer.Option(help="What pages call it.", show_default=False)] = "",
+    time_zone: Annotated[str, typer.Option(metavar="ZONE", help="Where its days begin.")] = "America/New_York",
+) -> None:
+    """Open an empty bank, with the US denominations and the Fed's fee."""
+    set_up(migrate=True)
+
+    from planning.services.actors import Actor, acting_as
+    from planning.services.banks import create_bank
+
+    with acting_as(Actor.command()):
+        create_bank(code=code, name=name, time_zone=time_zone)
+    console.print(f"Created bank {code}. Next:")
+    console.print(f"  cashops add-user NAME --bank {code} --role admin")
+    console.print(f"  cashops import --bank {code} vaults FILE    (then lanes, positions and forecast)")
+
+
+def add_user(
+    username: Annotated[str, typer.Argument(metavar="NAME", help="What they sign in as.", show_default=False)],
+    code: Annotated[str | None, typer.Option("--bank", metavar="CODE", help="The bank to join.")] = None,
+    role: Annotated[
+        Literal["viewer", "planner", "approver", "admin"] | None,
+        typer.Option(help="Their role in that bank.", show_default="viewer"),
+    ] = None,
+    email: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Where password resets go.")] = None,
+    superuser: Annotated[bool, typer.Option("--superuser", help="Make them an admin of every bank.")] = False,
+    reset_password: Annotated[bool, typer.Option("--reset-password", help="Give them a new random password.")] = False,
+    password_stdin: Annotated[bool, typer.Option("--password-stdin", help="Read their password from input.")] = False,
+) -> None:
+    """Add a user, or change one. A new user's random password is printed once."""
+    if role and not code:
+        raise CommandError("--role needs --bank CODE.")
+    given = sys.stdin.readline().rstrip("\r\n") if password_stdin else None
+    set_up(migrate=True)
+
+    from django.contrib.auth.models import User
+    from django.db import transaction
+
+    from planning.models import Role
+    from planning.services.actors import Actor, acting_as
+    from planning.services.banks import add_member
+    from planning.services.tenancy import get_bank, role_of
+    from planning.services.users import random_password, save_user
+
+    bank = get_bank(code) if code else None
+    user = User.objects.filter(username=username).first() or User(username=username)
+    is_new = user.pk is None
+    if is_new and not (bank or superuser):
+        raise CommandError(f"There is no user {username!r} yet. To add one, give --bank CODE or --superuser.")
+    made = random_password() if given is None and (is_new or reset_password) else None
+    user.email = user.email if email is None else email
+    with acting_as(Actor.command()), transaction.atomic():
+        held = role or (bank and not is_new and role_of(user=user, bank=bank)) or Role.VIEWER
+        if superuser:
+            user.is_superuser = user.is_staff = True
+        save_user(user, password=made or given)
+        member = add_member(bank=bank, user=user, role=held) if bank else None
+    standing = ", a superuser" if user.is_superuser else f", {member.role} in {code}" if member else ""
+    console.print(f"{'Created' if is_new else 'Updated'} user {user.username}{standing}.")
+    if made:
+        console.print(f"Password: {made}")
+
+
+def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:
+    """What `cashops import --bank CODE problem FILE` does."""
+    from solvers.files import read_problem
+
+    problem = read_problem(path)
+    set_up(migrate=True)
+
+    from django.db import transaction
+
+    from planning.services.actors import Actor, acting_as
+    from planning.services.problems import import_problem
+
+    with acting_as(Actor.command()), transaction.atomic():
+        _, notes = import_problem(code=code, problem=problem)
+        transaction.set_rollback(dry_run)
+    parts = {"vault": problem.vaults, "lane": problem.lanes, "route": problem.routes, "forecast day": problem.days}
+    contents = ", ".join(f"{len(rows):,} {kind}{'s' * (len(rows) > 1)}" for kind, rows in parts.items() if rows)
+    console.print(f"{'Dry run: would create' if dry_run else 'Created'} bank {code} with {contents}.")
+    for note in notes:
+        console.print(f"Note: {printable(note)}")
+    if not dry_run:
+        console.print(f"Plan it with: cashops plan --bank {code} --date {problem.days[0]}")

@@ -1,0 +1,87 @@
+"""The command that shows the product on sample data."""
+
+import datetime as dt
+import socket
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cashops.cli.database import set_up
+from cashops.cli.display import console, dollars, print_plan
+from cashops.cli.errors import CommandError
+from cashops.cli.plans import wait_for_plan
+
+if TYPE_CHECKING:
+    from planning.models import Bank, Plan
+
+HOST = "127.0.0.1"
+USUAL_PORTS = range(8000, 8020)
+
+
+def register(app: typer.Typer) -> None:
+    app.command(rich_help_panel="Setting up")(demo)
+
+
+def demo(
+    no_serve: Annotated[bool, typer.Option("--no-serve", help="Load and plan, then stop.")] = False,
+    port: Annotated[
+        int | None,
+        typer.Option(min=1, max=65535, metavar="N", help="Serve here.", show_default="8000, or the next free"),
+    ] = None,
+) -> None:
+    """Load two synthetic banks, plan them and serve the site. Running it again keeps what is there."""
+    if not no_serve:
+        port = _free_port(port)
+    set_up(migrate=True)
+
+    from django.db import transaction
+
+    from planning.running.server import serve
+    from planning.services import demo as samples
+    from planning.services.actors import Actor, acting_as
+    from planning.services.runs import plan_of
+    from planning.services.tenancy import in_bank
+
+    with acting_as(Actor.command()), transaction.atomic():
+        loaded = samples.load_samples()
+        password = samples.admit_users([bank for bank, _ in loaded])
+    plans = [_plan(bank, day) for bank, day in loaded]
+    with in_bank(plans[0].bank):
+        console.print()
+        print_plan(plan_of(plans[0]))
+    console.print()
+    for plan in plans:
+        console.print(
+            f"Bank {plan.bank.code}: plan {plan.pk} for {plan.day} to {plan.last_day}, {dollars(plan.total_cost)}"
+        )
+    console.print("\nRun `cashops serve`, and sign in." if no_serve else f"\nOpen http://{HOST}:{port}/", style="bold")
+    console.print("User: demo (or demo-approver, for a second pair of eyes)")
+    console.print(f"Password: {password}")
+    if port and not no_serve:
+        console.print("Ctrl-C stops the server.\n")
+        serve(host=HOST, port=port)
+
+
+def _plan(bank: "Bank", day: dt.date) -> "Plan":
+    from planning.services.actors import Actor
+    from planning.services.demo import plan_for
+    from planning.services.runs import create_run
+    from planning.services.tenancy import in_bank
+    from solvers.search.run import load_kernel
+
+    with in_bank(bank):
+        if plan := plan_for(bank=bank, day=day):
+            return plan
+        with console.status("Loading the search. The first time, it is compiled."):
+            load_kernel()  # so that compiling does not eat the run's time
+        return wait_for_plan(create_run(bank=bank, actor=Actor.command(), day=day))
+
+
+def _free_port(asked: int | None) -> int:
+    for port in [asked] if asked else USUAL_PORTS:
+        try:
+            with socket.create_server((HOST, port)):
+                return port
+        except OSError as error:
+            reason = error.strerror
+    raise CommandError(f"Port {port} cannot be used: {reason}. Choose another with --port.")

@@ -1,0 +1,123 @@
+"""The commands that make a bank's stored plans, and check them later."""
+
+import datetime as dt
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cashops.cli import options
+from cashops.cli.database import BankCode, open_bank
+from cashops.cli.display import console, live_progress, print_plan, printable
+from cashops.cli.errors import FAILED, INTERRUPTED, CommandError
+
+if TYPE_CHECKING:
+    from planning.models import Plan, Run
+
+MOST_FAULTS = 200
+
+
+def register(app: typer.Typer) -> None:
+    for command in (plan, verify):
+        app.command(rich_help_panel="Stored plans")(command)
+
+
+def plan(
+    code: BankCode,
+    date: Annotated[
+        dt.datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="DAY", help="The first day.", show_default="the next business day"),
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="PLAN", help="Also write the plan to this file.")] = None,
+    problem_out: Annotated[Path | None, typer.Option(metavar="PROBLEM", help="Write the frozen problem too.")] = None,
+    strategy: options.Strategy = None,
+    time_limit: options.TimeLimit = None,
+    gap: options.Gap = None,
+    workers: options.Workers = None,
+    seed: options.Seed = None,
+    strong_branching: options.StrongBranching = False,
+    race: options.Race = None,
+    by_region: options.ByRegion = False,
+) -> None:
+    """Plan a bank from its stored data, and keep the run. Options that are not given take the bank's defaults."""
+    from solvers.files import write_text
+
+    flags = {"strategy": strategy, "time_limit": time_limit, "gap": gap, "workers": workers, "seed": seed}
+    flags |= {"strong_branching": strong_branching, "race": race, "by_region": by_region}
+    given = options.validated(**flags).model_dump(exclude_unset=True)
+    _check_outputs(out, problem_out)
+    with open_bank(code) as (bank, actor):
+        from planning.services.runs import create_run, plan_of, plan_text, problem_text
+
+        run = create_run(bank=bank, actor=actor, day=date.date() if date else None, options=given)
+        if problem_out:
+            write_text(problem_text(run), problem_out)
+        stored = wait_for_plan(run)
+        print_plan(plan_of(stored))
+        console.print(f"\nStored as plan {stored.pk}.")
+        if out:
+            write_text(plan_text(stored), out)
+            console.print(f"Written to {printable(str(out))}")
+
+
+def _check_outputs(*paths: Path | None) -> None:
+    from solvers.files import require_writable
+
+    given = [path for path in paths if path]
+    for path in given:
+        require_writable(path)
+    if len({path.resolve() for path in given}) < len(given):
+        raise CommandError("--out and --problem-out must be different files.")
+
+
+def wait_for_plan(run: "Run") -> "Plan":
+    """Shows a run's progress until it ends. Ctrl-C stops it and keeps the best plan so far."""
+    from planning.models import RunState
+    from planning.running.progress import RunProgress
+    from planning.running.waiting import wait_for
+
+    console.print(f"{run}: planning {printable(str(run.bank))} from {run.day}")
+    for note in run.notes:
+        console.print(f"Note: {printable(note)}", style="yellow")
+    told = set()
+    with live_progress(run.options["time_limit"]) as show:
+
+        def follow(progress: RunProgress) -> None:
+            show(progress)
+            # A run always waits a moment for its first worker, which is not worth a line.
+            waited = dt.datetime.now(dt.UTC) - run.created_at > dt.timedelta(seconds=5)
+            if waited and progress.phase == "queued" and progress.wait_reason not in (None, *told):
+                told.add(progress.wait_reason)
+                typer.echo(progress.wait_reason, err=True)
+
+        wait_for(run, on_progress=follow)
+    if run.state == RunState.CANCELLED:
+        raise CommandError(f"{run} was cancelled before it had a plan.", INTERRUPTED)
+    if run.state == RunState.FAILED:
+        raise CommandError(f"{run} failed:\n{run.error}", FAILED)
+    return run.plan
+
+
+def verify(
+    code: BankCode,
+    head: Annotated[
+        str | None,
+        typer.Option(metavar="HASH", help="The head printed by an earlier check, which must still be there."),
+    ] = None,
+) -> None:
+    """Recheck a bank's log, and audit every stored plan again. Exits with 1 if anything was altered."""
+    with open_bank(code) as (bank, _):
+        from planning.services import verify as service
+
+        found = service.verify(bank=bank, known_hash=head and head.strip().lower())
+    checked = f"log entries: {found.entries:,}, forecasts: {found.forecasts:,}, runs: {found.runs:,}, "
+    checked += f"plans: {found.plans:,}"
+    if found.faults:
+        count = len(found.faults)
+        console.print(f"{bank.code} fails, with {count:,} fault{'s' * (count > 1)} ({checked}):", style="bold red")
+        console.out("\n".join(f"- {printable(fault)}" for fault in found.faults[:MOST_FAULTS]))
+        if count > MOST_FAULTS:
+            console.print(f"... and {count - MOST_FAULTS:,} more")
+        raise typer.Exit(FAILED)
+    console.print(f"{bank.code} is intact ({checked}).", style="bold green")
+    console.print(f"Head: {found.head}")

@@ -1,0 +1,112 @@
+"""Rechecks all that a bank has on record. The log vouches for each file, and each file for its rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from planning.models import Bank, Decision, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
+from planning.services import forecasts, plans, runs
+from planning.services.database import consistent_read
+from planning.services.log import sha256
+from planning.services.plan_rows import PlanRows
+from planning.services.snapshot.references import References
+from planning.services.tenancy import in_bank
+from planning.services.verify.chain import Chain
+from planning.services.verify.rows import Comparison
+from solvers.audit import audit
+from solvers.errors import ProblemError
+from solvers.files import parse_plan, parse_problem
+
+ENDINGS = ("run.succeeded", "run.failed", "run.cancelled")
+DECISIONS = ("plan.approved", "plan.rejected")
+
+
+@dataclass(frozen=True)
+class Findings:
+    faults: list[str]
+    entries: int
+    forecasts: int
+    runs: int
+    plans: int
+    head: str
+    """The newest entry's hash. Kept outside the database, it exposes a later rewrite of the whole chain."""
+
+
+def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
+    """`known_hash` is the head of an earlier check, which the chain must still hold."""
+    with in_bank(bank), consistent_read():
+        chain = Chain(bank)
+        versions = list(ForecastVersion.objects.order_by("number"))
+        all_runs = list(Run.objects.order_by("id"))
+        stored = {plan.run_id: plan for plan in Plan.objects.all()}
+        faults = [
+            *chain.faults(known_hash),
+            *chain.vanished("forecast.imported", {f"forecast {each.number}" for each in versions}),
+            *chain.vanished("run.created", {f"run {each.pk}" for each in all_runs}),
+            *chain.vanished("plan.stored", {f"plan {each.pk}" for each in stored.values()}),
+        ]
+        for version in versions:
+            faults += _if_readable(version, _forecast_faults(chain, version))
+        for run in all_runs:
+            faults += _if_readable(run, _run_faults(chain, run, stored.get(run.pk)))
+        faults += _decision_faults(chain, list(stored.values()))
+    head = chain.entries[-1].hash if chain.entries else ""
+    return Findings(faults, len(chain.entries), len(versions), len(all_runs), len(stored), head)
+
+
+def _if_readable(subject: object, faults: Iterator[str]) -> Iterator[str]:
+    """SQLite stores anything in any column, and one such row must not end the check of the others."""
+    try:
+        yield from faults
+    except (ArithmeticError, AttributeError, LookupError, ProblemError, TypeError, ValueError) as error:
+        yield f"{subject} has rows that cannot be read: {error}"
+
+
+def _forecast_faults(chain: Chain, version: ForecastVersion) -> Iterator[str]:
+    yield from chain.disagreements(f"forecast {version.number}", "forecast.imported", forecasts.facts_of(version))
+    lines = version.lines.order_by(*forecasts.LINE_ORDER).values_list(*forecasts.LINE_COLUMNS)
+    if forecasts.digest_of(lines.iterator()) != version.digest:
+        yield f"{version}: its lines have been altered."
+
+
+def _run_faults(chain: Chain, run: Run, stored: Plan | None) -> Iterator[str]:
+    subject = f"run {run.pk}"
+    if run.ended:
+        yield from chain.disagreements(subject, f"run.{run.state}", runs.ending_of(run, run.entrants.all()))
+    elif ending := chain.last(subject, *ENDINGS):
+        yield f"{run} is {run.state}, but log entry {ending.sequence} recorded {ending.action}."
+    if (run.state == RunState.SUCCEEDED) != (stored is not None):
+        yield f"{run} is marked {run.state}, but has {'a' if stored else 'no'} plan."
+    if (snapshot := Snapshot.objects.filter(run=run).first()) is None:
+        yield f"{run}: its frozen problem is missing."
+        return
+    yield from chain.disagreements(subject, "run.created", runs.request_of(run, snapshot.references))
+    if sha256(snapshot.problem) != run.problem_hash:
+        yield f"{run}: its frozen problem has been altered."
+    elif stored:
+        yield from _if_readable(stored, _plan_faults(chain, stored, snapshot))
+
+
+def _plan_faults(chain: Chain, stored: Plan, snapshot: Snapshot) -> Iterator[str]:
+    yield from chain.disagreements(f"plan {stored.pk}", "plan.stored", plans.facts_of(stored))
+    text = PlanFile.objects.filter(plan=stored).values_list("text", flat=True).first()
+    if text is None or sha256(text) != stored.file_hash:
+        yield f"{stored}: its file {'is missing' if text is None else 'has been altered'}."
+        return
+    problem, plan = parse_problem(snapshot.problem), parse_plan(text)
+    yield from (f"{stored} fails its audit. {fault}." for fault in audit(problem, plan).faults)
+    yield from Comparison(stored, PlanRows(problem, plan, References.from_json(snapshot.references))).faults()
+
+
+def _decision_faults(chain: Chain, stored: list[Plan]) -> Iterator[str]:
+    decisions = {decision.plan_id: decision for decision in Decision.objects.all()}
+    for plan in stored:
+        subject, decision = f"plan {plan.pk}", decisions.get(plan.pk)
+        latest, decided = chain.last(subject, *DECISIONS, "plan.superseded"), chain.last(subject, *DECISIONS)
+        state = decision.state if decision else "proposed"
+        logged = latest.action.removeprefix("plan.") if latest else "proposed"
+        if state != logged:
+            yield f"{plan} is marked {state}, but by the log it is {logged}."
+        elif decision and decided:
+            yield from chain.disagreements(subject, decided.action, {"day": decision.day, "reason": decision.reason})
+            if decision.decided_by != decided.actor:
+                yield f"{plan} is marked as decided by {decision.decided_by}, but by the log it was {decided.actor}."
