@@ -1,8 +1,10 @@
-"""The `import` and `export` commands, and the options and report that every importing command shares."""
+"""The `import` and `export` commands."""
 
 import codecs
 import sys
+from collections.abc import Callable, Sequence
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -16,6 +18,8 @@ from planning.files.options import CHOICES, HELP, ImportOptions
 
 if TYPE_CHECKING:
     from planning.files.report import ImportReport
+    from planning.files.writer import Rows
+    from planning.models import Bank
 
 
 def _option(name: str, metavar: str = "NAME") -> Any:
@@ -36,8 +40,10 @@ Encoding = Annotated[str | None, _option("encoding")]
 Sheet = Annotated[str | None, _option("sheet")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and show a preview, but save nothing.")]
 
-Exported = StrEnum("Exported", ["vaults", "lanes", "positions", "forecast"])
-Imported = StrEnum("Imported", ["vaults", "lanes", "positions", "forecast", "problem"])
+_TABLES = ("vaults", "lanes", "positions", "forecast")
+_DAILY_RECORDS = ("actuals", "flows", "openings")
+Exported = StrEnum("Exported", [*_TABLES, *_DAILY_RECORDS])  # type: ignore[misc]
+Imported = StrEnum("Imported", [*_TABLES, *_DAILY_RECORDS, "problem"])  # type: ignore[misc]
 
 
 def register(app: typer.Typer) -> None:
@@ -76,10 +82,18 @@ def import_file(
     with file.open("rb") as opened:
         content = opened.read(MAX_FILE_BYTES + 1)
     with open_bank(bank) as (owner, _):
-        from planning.files.kinds import import_table
+        report = _importer(kind)(bank=owner, source=content, name=file.name, options=options, dry_run=dry_run)
+    _print_report(report)
 
-        report = import_table(bank=owner, kind=kind, source=content, name=file.name, options=options, dry_run=dry_run)
-    print_report(report)
+
+def _importer(kind: str) -> Callable[..., "ImportReport"]:
+    if kind in _DAILY_RECORDS:
+        from planning.cycle.imports import IMPORTERS
+
+        return IMPORTERS[kind]
+    from planning.files.kinds import import_table
+
+    return partial(import_table, kind=kind)
 
 
 def export_file(
@@ -92,14 +106,9 @@ def export_file(
     if version is not None and kind != "forecast":
         raise CommandError("Only a forecast has a --version.")
     with open_bank(bank) as (owner, _):
-        from planning.files.kinds import export_table
         from planning.files.writer import write_table
-        from planning.models import ForecastVersion
 
-        chosen = None if version is None else ForecastVersion.objects.filter(number=version).first()
-        if version is not None and chosen is None:
-            raise CommandError(f"There is no forecast {version}.")
-        header, rows = export_table(bank=owner, kind=kind, version=chosen)
+        header, rows = _table(owner, kind, version)
         content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=kind)
     if out:
         out.write_bytes(content)
@@ -107,7 +116,21 @@ def export_file(
         sys.stdout.buffer.write(content.removeprefix(codecs.BOM_UTF8))
 
 
-def print_report(report: "ImportReport") -> None:
+def _table(bank: "Bank", kind: str, number: int | None) -> tuple[Sequence[str], "Rows"]:
+    if kind in _DAILY_RECORDS:
+        from planning.cycle.imports import EXPORTERS
+
+        return EXPORTERS[kind]()
+    from planning.files.kinds import export_table
+    from planning.models import ForecastVersion
+
+    version = None if number is None else ForecastVersion.objects.filter(number=number).first()
+    if number is not None and version is None:
+        raise CommandError(f"There is no forecast {number}.")
+    return export_table(bank=bank, kind=kind, version=version)
+
+
+def _print_report(report: "ImportReport") -> None:
     """Ends the command with exit code 2 if the report has errors."""
     if not report.ok:
         lines = [report.summary, *(f"  {error}" for error in report.errors)]

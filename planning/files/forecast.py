@@ -27,14 +27,8 @@ _SATURDAY = 5
 
 def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
     amounts = Amounts(source, NETTED, options, report)
-    flows: dict[Place, Decimal] = {}
-    for _, place, amount in amounts:
-        flows[place] = amount + flows[place] if options.repeats == "sum" and place in flows else amount
-    lines: dict[Place, int] = {}
-    latest = latest_forecast(bank=bank)
+    lines, latest = read_lines(bank, amounts), latest_forecast(bank=bank)
     if report.ok:
-        _move_off_closed_days(bank, flows, amounts)
-        lines = _whole_bricks(flows, amounts)
         _describe(lines, latest, amounts)
 
     def save(name: str) -> None:
@@ -45,6 +39,18 @@ def read(bank: Bank, source: Source, options: ImportOptions, report: ImportRepor
             report.version = create_forecast_version(bank=bank, lines=rows, label=name)
 
     return save
+
+
+def read_lines(bank: Bank, amounts: Amounts) -> dict[Place, int]:
+    """Whole bricks on business days, or nothing if any row has an error."""
+    flows: dict[Place, Decimal] = {}
+    adding = amounts.table.options.repeats == "sum"
+    for _, place, amount in amounts:
+        flows[place] = amount + flows[place] if adding and place in flows else amount
+    if not amounts.table.report.ok:
+        return {}
+    _move_off_closed_days(bank, flows, amounts)
+    return _whole_bricks(flows, amounts)
 
 
 def export(bank: Bank, version: ForecastVersion | None) -> tuple[list[str], Iterable[Sequence[object]]]:

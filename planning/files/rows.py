@@ -74,12 +74,14 @@ class Table:
         return parse_number(cell, lambda digits: self.options.decimal_mark or self._decimal_mark(digits, fine))
 
     def _decimal_mark(self, digits: str, fine: bool) -> str | None:
-        marks = self._evident_marks
+        possible = possible_marks(digits)
+        # A number inside a longer text, as in a surcharge, is not among the file's evidence.
+        marks = self._evident_marks | set(possible if len(possible) == 1 else [])
         if marks == {"comma"}:
             # Between commas, a lone "1,20" is more likely a slip than a European file.
             return None if self._delimiter == "," else "comma"
         if marks:
-            return "point" if len(marks) == 1 or possible_marks(digits) == ["point"] else None
+            return "point" if len(marks) == 1 or possible == ["point"] else None
         # Only 1,200 and 1.200 are left. The first is American; the second is too, where thousandths are usual.
         return "point" if "," in digits or (fine and self._delimiter != ";") else None
 
