@@ -11,6 +11,7 @@ from planning.cycle.decisions import require_approved
 from planning.cycle.entries import Checker, Entry
 from planning.cycle.locking import take_turn
 from planning.cycle.movements import WITH_FED, Booked, Movement, Released, Trip, books, unconfirmed
+from planning.cycle.verify import facts_of
 from planning.cycle.wording import load_text
 from planning.models import Actual, ActualLoad, Bank, Plan, Role
 from planning.services import log
@@ -187,11 +188,7 @@ def _save(
         for actual, movement in pairs
         for code, bricks in movement.bricks.items()
     )
-    logged = [
-        {"entry": actual.pk, "day": m.day, "arrives": m.arrives, "from": m.source, "to": m.target, "bricks": m.bricks}
-        | ({"reverses": actual.reverses_id, "reason": actual.note} if actual.reverses_id else {})
-        for actual, m in pairs
-    ]
+    logged = [facts_of(actual, movement.bricks) for actual, movement in pairs]
     first, last = actuals[0].pk, actuals[-1].pk
     subject = f"entry {first}" if first == last else f"entries {first} to {last}"
     log.append(bank=bank, action=action, subject=subject, data={"entries": logged}, actor=actor)

@@ -12,10 +12,10 @@ from planning.services.errors import ServiceError
 from planning.services.fees import fee_policy_on
 from planning.services.forecasts import latest_forecast
 from planning.services.snapshot import money
-from planning.services.snapshot.forecast import requirements
+from planning.services.snapshot.forecast import Requirements, requirements
 from planning.services.snapshot.horizon import Data, Horizon
 from planning.services.snapshot.transport import transport
-from planning.services.snapshot.vaults import vaults
+from planning.services.snapshot.vaults import Opening, vaults
 from solvers.errors import MOST_FAULTS_SHOWN, Fault, ProblemError
 from solvers.problem import Problem
 
@@ -26,19 +26,32 @@ def build_problem(
     """Raises ServiceError naming all that is missing. What had to be assumed is added to `notes`."""
     with consistent_read():
         horizon = Horizon(bank, _days(bank, day))
-        data = _gather(horizon, forecast or latest_forecast(bank=bank))
-        if horizon.missing:
-            raise horizon.refusal()
-        try:
-            problem = Problem.model_validate(data)
-        except ProblemError as error:
-            for fault in error.faults[:MOST_FAULTS_SHOWN]:
-                _report(horizon, data, fault)
-            raise horizon.refusal() from None
-        problem = roll_forward(bank=bank, problem=problem)
+        needs = requirements(horizon, forecast or latest_forecast(bank=bank))
+        opening = opening_stock(bank=bank, day=horizon.days[0], notes=horizon.notes)
+        problem = roll_forward(bank=bank, problem=_checked(horizon, _gather(horizon, needs, opening)))
     if notes is not None:
         notes += horizon.notes
     return problem
+
+
+def master_problem(*, bank: Bank, days: list[dt.date]) -> Problem:
+    """The bank on any run of business days, with no forecast. A vault whose stock is unknown starts empty."""
+    with consistent_read():
+        horizon = Horizon(bank, days)
+        empty: Opening = {vault.code: {} for vault in horizon.vaults.values()}
+        opening = {**empty, **opening_stock(bank=bank, day=days[0], notes=[])}
+        return _checked(horizon, _gather(horizon, {key: {} for key in horizon.vaults}, opening))
+
+
+def _checked(horizon: Horizon, data: Data) -> Problem:
+    if horizon.missing:
+        raise horizon.refusal()
+    try:
+        return Problem.model_validate(data)
+    except ProblemError as error:
+        for fault in error.faults[:MOST_FAULTS_SHOWN]:
+            _report(horizon, data, fault)
+        raise horizon.refusal() from None
 
 
 def _days(bank: Bank, day: dt.date | None) -> list[dt.date]:
@@ -50,7 +63,7 @@ def _days(bank: Bank, day: dt.date | None) -> list[dt.date]:
     return days
 
 
-def _gather(horizon: Horizon, forecast: ForecastVersion | None) -> Data:
+def _gather(horizon: Horizon, needs: Requirements, opening: Opening) -> Data:
     bank, day = horizon.bank, horizon.days[0]
     terms = fee_policy_on(bank=bank, day=day)
     return {
@@ -64,9 +77,7 @@ def _gather(horizon: Horizon, forecast: ForecastVersion | None) -> Data:
         "one_way_days": bank.one_way_days,
         "denominations": money.denominations(horizon, terms),
         "zones": money.zones(horizon, terms),
-        "vaults": vaults(
-            horizon, requirements(horizon, forecast), opening_stock(bank=bank, day=day, notes=horizon.notes)
-        ),
+        "vaults": vaults(horizon, needs, opening),
         **transport(horizon),
     }
 

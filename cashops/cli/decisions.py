@@ -1,0 +1,114 @@
+"""The commands that list, compare, approve and reject a bank's plans."""
+
+import datetime as dt
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cashops.cli.database import BankCode, open_bank
+from cashops.cli.display import console, dollars, print_table, printable
+from cashops.cli.errors import CommandError
+from planning.cycle.wording import load_text
+
+if TYPE_CHECKING:
+    from planning.models import Plan
+
+PANEL = "Daily cycle"
+MOST_PLANS = 30
+MOST_CHANGES = 50
+
+PlanId = Annotated[int, typer.Argument(metavar="PLAN", min=1, max=2**63 - 1, help="A stored plan's number.")]
+Day = Annotated[dt.datetime | None, typer.Option("--date", formats=["%Y-%m-%d"], metavar="DAY", help="As YYYY-MM-DD.")]
+
+
+def register(app: typer.Typer) -> None:
+    for command in (plans, compare, approve, reject):
+        app.command(rich_help_panel=PANEL)(command)
+
+
+def plans(code: BankCode, date: Day = None) -> None:
+    """List the latest plans, with their state and their saving over dealing with the Fed alone."""
+    with open_bank(code):
+        from planning.cycle.baseline import saving_of
+        from planning.cycle.decisions import state_of
+        from planning.models import Plan
+
+        stored = Plan.objects.select_related("decision", "run__baseline").filter(**({"day": date.date()} if date else {}))
+        rows = []
+        for plan in stored[:MOST_PLANS]:
+            saving = saving_of(plan)
+            money = [plan.total_cost, *((saving.baseline_cost, saving.saving) if saving else (None, None))]
+            rows.append([plan.pk, plan.day, state_of(plan).replace("_", "-"), *map(dollars, money), plan.run.requested_by])
+    print_table(["Plan", "Day", "State", "Cost", "Fed alone", "Saving", "Asked by"], rows)
+
+
+def compare(code: BankCode, before: PlanId, after: PlanId) -> None:
+    """Show how two plans differ in cost, in inputs and in shipments."""
+    with open_bank(code):
+        print_comparison(find_plan(before), find_plan(after), most=None)
+
+
+def approve(
+    code: BankCode,
+    plan: PlanId,
+    acknowledge: Annotated[
+        list[str] | None,
+        typer.Option(metavar="CONCERN", help="inputs_changed, shortfalls or replaces_approved; may be repeated."),
+    ] = None,
+    reason: Annotated[str, typer.Option(help="A remark for the record.")] = "",
+) -> None:
+    """Approve a plan, which releases its first day's shipments."""
+    with open_bank(code) as (_, actor):
+        from planning.cycle import decisions
+
+        decision = decisions.approve(plan=find_plan(plan), actor=actor, acknowledge=acknowledge or (), reason=reason)
+    console.print(f"Plan {plan} is approved for {decision.day}. `cashops sheets --bank {code}` gives its sheets.")
+
+
+def reject(code: BankCode, plan: PlanId, reason: Annotated[str, typer.Option(help="Why.")]) -> None:
+    """Reject a proposed plan."""
+    with open_bank(code) as (_, actor):
+        from planning.cycle import decisions
+
+        decisions.reject(plan=find_plan(plan), actor=actor, reason=reason)
+    console.print(f"Plan {plan} is rejected.")
+
+
+def find_plan(number: int) -> "Plan":
+    """Within the open bank."""
+    from planning.models import Plan
+
+    if plan := Plan.objects.filter(pk=number).first():
+        return plan
+    raise CommandError(f"This bank has no plan {number}. `cashops plans` lists those that it has.")
+
+
+def print_saving(plan: "Plan") -> None:
+    from planning.cycle.baseline import saving_of
+
+    if saving := saving_of(plan):
+        figures = f"{dollars(saving.baseline_cost)}. This plan saves {dollars(saving.saving)} ({saving.share:.1%})."
+        console.print(f"With every vault dealing with the Fed alone: {figures} {saving.note}".rstrip())
+
+
+def print_comparison(before: "Plan", after: "Plan", most: int | None = MOST_CHANGES) -> None:
+    from planning.cycle.compare import compare as compare_plans
+
+    found = compare_plans(before=before, after=after)
+    costs = [
+        (each.item.replace("_", " ").capitalize(), *map(dollars, (each.before, each.after, each.change)))
+        for each in found.costs
+    ]
+    print_table(["Cost", str(before), str(after), "Change"], costs)
+    console.print("\nInputs that differ:" if found.inputs else "\nThe inputs are the same.")
+    for change in found.inputs:
+        console.print(f"- {printable(change)}")
+    console.print(f"\nShipments: {found.unchanged:,} the same, {len(found.shipments):,} different")
+    rows = [
+        (each.change, each.day, each.source, each.target, each.route or each.lane, load_text(each.before), load_text(each.after))
+        for each in found.shipments[:most]
+    ]
+    if rows:
+        print_table(["Change", "Day", "From", "To", "By", "Bricks before", "Bricks after"], rows)
+    if hidden := len(found.shipments) - len(rows):
+        console.print(f"... and {hidden:,} more, which `cashops compare` lists")

@@ -1,0 +1,132 @@
+"""The commands that release an approved plan's shipments and record what really moved."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cashops.cli.database import BankCode, open_bank
+from cashops.cli.decisions import PANEL, Day, find_plan
+from cashops.cli.display import console, print_table, printable
+from cashops.cli.errors import CommandError
+from cashops.cli.files import write_atomically
+from cashops.cli.replanning import pairs, parsed
+from planning.cycle.wording import load_text
+
+if TYPE_CHECKING:
+    from planning.models import Bank, Plan
+
+Format = StrEnum("Format", ["csv", "xlsx"])
+ApprovedPlan = Annotated[
+    int | None,
+    typer.Argument(metavar="[PLAN]", min=1, max=2**63 - 1, help="An approved plan.", show_default="the latest"),
+]
+
+
+def register(app: typer.Typer) -> None:
+    for command in (sheets, confirm, record, actuals, reverse):
+        app.command(rich_help_panel=PANEL)(command)
+
+
+def sheets(
+    code: BankCode,
+    plan: ApprovedPlan = None,
+    out: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write a file for each in place of printing.")] = None,
+    format: Annotated[Format, typer.Option(help="Of the files.")] = Format.csv,
+) -> None:
+    """Give the first day's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
+    with open_bank(code) as (bank, _):
+        from planning.cycle.sheets import sheets as sheets_of
+        from planning.files.writer import write_table
+
+        approved = _approved(bank, plan)
+        made = sheets_of(plan=approved)
+    for sheet in made:
+        if out:
+            out.mkdir(parents=True, exist_ok=True)
+            path = out / f"{approved.day}-plan-{approved.pk}-{sheet.name}.{format}"
+            kind = "xlsx" if format == "xlsx" else "csv"
+            write_atomically(path, write_table(sheet.header, sheet.rows, kind, title=sheet.name))  # type: ignore[arg-type]
+            console.print(printable(str(path)))
+        else:
+            print_table(sheet.header, sheet.rows, sheet.title)
+            console.print()
+
+
+def confirm(code: BankCode, plan: ApprovedPlan = None) -> None:
+    """Record that a plan's released shipments ran as planned, but for those that have an entry already."""
+    with open_bank(code) as (bank, actor):
+        from planning.cycle.actuals import confirm as confirm_plan
+
+        approved = _approved(bank, plan)
+        recorded = confirm_plan(plan=approved, actor=actor)
+    console.print(f"Recorded as plan {approved.pk} released them on {approved.day}: {len(recorded.created):,}.")
+
+
+def record(
+    code: BankCode,
+    source: Annotated[str, typer.Argument(metavar="FROM", help="A vault, FED or CUSTODIAL.")],
+    target: Annotated[str, typer.Argument(metavar="TO", help="A vault, FED or CUSTODIAL.")],
+    load: Annotated[
+        list[str], typer.Argument(metavar="DENOMINATION=BRICKS...", help="Such as 20=35; 20=0 if the truck did not run.")
+    ],
+    date: Day = None,
+    arrives: Annotated[str | None, typer.Option(metavar="DAY", show_default="as released, or the same day")] = None,
+    reference: Annotated[str, typer.Option(help="The carrier's or the Fed's number for it.")] = "",
+    extra: Annotated[bool, typer.Option("--extra", help="A further truck, beside the released one.")] = False,
+    note: Annotated[str, typer.Option(help="A remark for the record.")] = "",
+) -> None:
+    """Record one shipment, Fed transaction or custodial move, planned or not. The day is today unless given."""
+    with open_bank(code) as (bank, actor):
+        from planning.cycle.actuals import record as record_entries
+        from planning.cycle.entries import Entry
+
+        trip = {"day": date.date() if date else bank.today(), "from": source, "to": target, "arrives": arrives}
+        fields = {**trip, "bricks": pairs(load), "reference": reference, "extra": extra, "note": note}
+        recorded = record_entries(bank=bank, actor=actor, entries=[parsed(Entry, "The entry", fields)])
+    console.print(f"Recorded as entry {recorded.created[0].pk}." if recorded.created else "It is on the books already.")
+
+
+def actuals(code: BankCode, date: Day = None) -> None:
+    """List a day's entries, and what was released and has none. The day is the latest approved plan's unless given."""
+    with open_bank(code) as (bank, _):
+        from planning.cycle.decisions import latest_approved
+        from planning.cycle.movements import unconfirmed
+        from planning.models import Actual
+
+        latest = latest_approved(bank=bank)
+        day = date.date() if date else latest.day if latest else bank.today()
+        entries = Actual.objects.filter(day=day).select_related("source", "target", "reversal").order_by("pk")
+        rows: list[list[object]] = []
+        for each in entries.prefetch_related("loads__denomination"):
+            state = "reversed" if hasattr(each, "reversal") else "stands"
+            state = f"reverses {each.reverses_id}" if each.reverses_id else state
+            rows.append([each.pk, state, each.source_code, each.target_code, each.arrives, load_text(each.bricks)])
+        for move in unconfirmed(bank=bank, day=day):
+            rows.append(["-", "unconfirmed", move.source, move.target, move.arrives, load_text(move.bricks)])
+    print_table(["Entry", "State", "From", "To", "Arrives", "Bricks of 1,000 notes"], rows, f"Movements on {day}")
+
+
+def reverse(
+    code: BankCode,
+    entry: Annotated[int, typer.Argument(min=1, max=2**63 - 1, help="Its number, from `cashops actuals`.")],
+    reason: Annotated[str, typer.Option(help="Why.")],
+) -> None:
+    """Undo an entry with a reversing one. Then record what is right, if anything."""
+    with open_bank(code) as (_, actor):
+        from planning.cycle.actuals import reverse as reverse_entry
+        from planning.models import Actual
+
+        if not (actual := Actual.objects.filter(pk=entry).first()):
+            raise CommandError(f"This bank has no entry {entry}.")
+        reversal = reverse_entry(actual=actual, actor=actor, reason=reason)
+    console.print(f"Entry {entry} is reversed by entry {reversal.pk}.")
+
+
+def _approved(bank: "Bank", number: int | None) -> "Plan":
+    from planning.cycle.decisions import latest_approved
+
+    if plan := find_plan(number) if number else latest_approved(bank=bank):
+        return plan
+    raise CommandError("This bank has no approved plan.")

@@ -1,0 +1,162 @@
+"""The commands that plan again: around an analyst's changes, or on other assumptions."""
+
+import csv
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+import typer
+
+from cashops.cli import options
+from cashops.cli.database import BankCode, open_bank
+from cashops.cli.decisions import PANEL, Day, PlanId, find_plan, print_comparison, print_saving
+from cashops.cli.display import console, print_plan, print_warnings, printable
+from cashops.cli.errors import CommandError
+from cashops.cli.plans import wait_for_plan
+
+if TYPE_CHECKING:
+    from planning.cycle.adjust import Adjustment
+    from planning.models import Run
+    from solvers.problem import Record
+
+R = TypeVar("R", bound="Record")
+_NOT_LOADS = ("lane", "route", "arrives")
+
+
+def register(app: typer.Typer) -> None:
+    for command in (replan, what_if):
+        app.command(rich_help_panel=PANEL)(command)
+
+
+def replan(
+    code: BankCode,
+    plan: PlanId,
+    pin: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FROM,TO,DAY[,20=BRICKS...]", help="Keep this shipment, with this load if one is given."),
+    ] = None,
+    forbid: Annotated[
+        list[str] | None, typer.Option(metavar="FROM,TO,DAY", help="Send no truck this way on that day.")
+    ] = None,
+    clear: Annotated[bool, typer.Option("--clear", help="Drop the plan's earlier pins and forbids.")] = False,
+    strategy: options.Strategy = None,
+    time_limit: options.TimeLimit = None,
+    gap: options.Gap = None,
+    workers: options.Workers = None,
+    seed: options.Seed = None,
+) -> None:
+    """Plan a day again from one of its plans, with shipments pinned or forbidden, and show what that costs.
+
+    Where several trucks go the same way, add lane=CODE, route=CODE or arrives=DAY.
+    """
+    given = _given(strategy=strategy, time_limit=time_limit, gap=gap, workers=workers, seed=seed)
+    with open_bank(code) as (_, actor):
+        from planning.cycle import adjust
+
+        changes = [_adjustment("forbid", text) for text in forbid or ()] + [_adjustment("pin", text) for text in pin or ()]
+        run = adjust.replan(plan=find_plan(plan), actor=actor, adjustments=changes, options=given, keep_earlier=not clear)
+        _finish(run, [each.describe() for each in adjust.adjustments_of(run)])
+
+
+def what_if(
+    code: BankCode,
+    plan: Annotated[
+        int | None,
+        typer.Option(min=1, max=2**63 - 1, help="Change this plan's problem, and compare the result with it."),
+    ] = None,
+    date: Day = None,
+    rate: Annotated[float | None, typer.Option(help="The yearly interest rate: 0.05 is 5%.")] = None,
+    fee: Annotated[float | None, typer.Option(help="The cross-shipping fee, in dollars a brick.")] = None,
+    contract_scale: Annotated[float | None, typer.Option(help="Multiply every contract price by this.")] = None,
+    lane_price: Annotated[
+        list[str] | None, typer.Option(metavar="FROM,TO,DOLLARS", help="The price of a truck on these lanes.")
+    ] = None,
+    close: Annotated[list[str] | None, typer.Option(metavar="VAULT", help="No truck calls at this vault.")] = None,
+    forecast_scale: Annotated[float | None, typer.Option(help="Multiply the forecast by this.")] = None,
+    strategy: options.Strategy = None,
+    time_limit: options.TimeLimit = None,
+    gap: options.Gap = None,
+    workers: options.Workers = None,
+    seed: options.Seed = None,
+) -> None:
+    """Plan on other assumptions. Master data is not touched, and the plan cannot be approved."""
+    given = _given(strategy=strategy, time_limit=time_limit, gap=gap, workers=workers, seed=seed)
+    with open_bank(code) as (bank, actor):
+        from planning.cycle import whatif
+
+        fields = {"annual_rate": rate, "cross_shipping_fee": fee, "contract_scale": contract_scale}
+        prices = [_lane_price(text) for text in lane_price or ()]
+        others = {"forecast_scale": forecast_scale, "closed_vaults": close or [], "lane_prices": prices}
+        scenario = parsed(whatif.Scenario, "The what-if", fields | others)
+        run = whatif.what_if(
+            bank=bank,
+            actor=actor,
+            scenario=scenario,
+            plan=find_plan(plan) if plan else None,
+            day=date.date() if date else None,
+            options=given,
+        )
+        _finish(run, scenario.describe())
+
+
+def parsed(record: type[R], what: str, fields: dict[str, Any]) -> R:
+    from pydantic import ValidationError
+
+    try:
+        return record.model_validate(fields)
+    except ValidationError as error:
+        causes = [f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors()]
+        raise CommandError("\n".join([f"{what} cannot be used:", *causes])) from None
+
+
+def pairs(parts: Iterable[str]) -> dict[str, str]:
+    """Parts such as 20=35."""
+    found = {}
+    for part in parts:
+        name, equals, value = (each.strip() for each in part.partition("="))
+        if not equals or name in found:
+            raise CommandError(f"{part!r}: write each part once, as DENOMINATION=BRICKS, such as 20=35")
+        found[name] = value
+    return found
+
+
+def _split(text: str) -> list[str]:
+    """At commas; a code that holds one goes in double quotes."""
+    return [part.strip() for part in next(csv.reader([" ".join(text.splitlines())]), [])]
+
+
+def _adjustment(action: str, text: str) -> "Adjustment":
+    from planning.cycle.adjust import Adjustment
+
+    parts = _split(text)
+    if len(parts) < 3:
+        raise CommandError(f"--{action} {text}: give FROM,TO,DAY, such as FED,V001,2027-01-11")
+    more = pairs(parts[3:])
+    named = {name: more.pop(name) for name in _NOT_LOADS if name in more}
+    fields = {"action": action, "from": parts[0], "to": parts[1], "day": parts[2], "bricks": more or None}
+    return parsed(Adjustment, f"--{action} {text}", fields | named)
+
+
+def _lane_price(text: str) -> dict[str, str]:
+    if len(parts := _split(text)) != 3:
+        raise CommandError(f"--lane-price {text}: give FROM,TO,DOLLARS, such as FED,V001,450")
+    return dict(zip(("from", "to", "fixed_cost"), parts, strict=True))
+
+
+def _given(**flags: Any) -> dict[str, Any]:
+    return options.validated(**flags).model_dump(exclude_unset=True)
+
+
+def _finish(run: "Run", changes: list[str]) -> None:
+    from planning.services.runs import plan_of
+
+    for change in changes:
+        console.print(f"- {printable(change)}")
+    stored = wait_for_plan(run)
+    if run.parent:
+        print_comparison(run.parent, stored)
+        print_warnings([warning.message for warning in plan_of(stored).warnings])
+    else:
+        print_plan(plan_of(stored))
+    console.print()
+    print_saving(stored)
+    console.print(f"Stored as plan {stored.pk}.")
