@@ -9,7 +9,6 @@ import typer
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PANEL, Day
 from cashops.cli.display import console, dollars, print_table, print_warnings
-from cashops.cli.files import write_atomically
 from cashops.cli.replay import ServiceLevel
 from planning.cycle.service_level import DEFAULT_SERVICE_LEVEL
 
@@ -32,7 +31,7 @@ def ledger(
         found = bank_ledger(bank=bank, day=date.date() if date else None)
     if out:
         header, rows = [each.name for each in dataclasses.fields(WeekRow)], map(dataclasses.astuple, found.rows)
-        write_atomically(out, write_table(header, rows, "xlsx" if out.suffix.lower() == ".xlsx" else "csv"))
+        out.write_bytes(write_table(header, rows, "xlsx" if out.suffix.lower() == ".xlsx" else "csv"))
     weeks = [
         [
             *(row.zone, row.week, row.denomination),
@@ -45,7 +44,9 @@ def ledger(
         for row in found.rows
     ]
     title = f"{found.quarter}, {found.start} to {found.end}: orders / deposits, in bricks of 1,000 notes"
-    print_table(["Zone", "Week", "Note", "Actual", "Planned", "Expected", "Cross-shipped", "Exempt", "Fee"], weeks, title)
+    print_table(
+        ["Zone", "Week", "Note", "Actual", "Planned", "Expected", "Cross-shipped", "Exempt", "Fee"], weeks, title
+    )
     console.print()
     zones = [
         [

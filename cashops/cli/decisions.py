@@ -33,12 +33,16 @@ def plans(code: BankCode, date: Day = None) -> None:
         from planning.cycle.decisions import state_of
         from planning.models import Plan
 
-        stored = Plan.objects.select_related("decision", "run__baseline").filter(**({"day": date.date()} if date else {}))
+        stored = Plan.objects.select_related("decision", "run__baseline").filter(
+            **({"day": date.date()} if date else {})
+        )
         rows = []
         for plan in stored[:MOST_PLANS]:
             saving = saving_of(plan)
             money = [plan.total_cost, *((saving.baseline_cost, saving.saving) if saving else (None, None))]
-            rows.append([plan.pk, plan.day, state_of(plan).replace("_", "-"), *map(dollars, money), plan.run.requested_by])
+            rows.append(
+                [plan.pk, plan.day, state_of(plan).replace("_", "-"), *map(dollars, money), plan.run.requested_by]
+            )
     print_table(["Plan", "Day", "State", "Cost", "Fed alone", "Saving", "Asked by"], rows)
 
 
@@ -105,7 +109,15 @@ def print_comparison(before: "Plan", after: "Plan", most: int | None = MOST_CHAN
         console.print(f"- {printable(change)}")
     console.print(f"\nShipments: {found.unchanged:,} the same, {len(found.shipments):,} different")
     rows = [
-        (each.change, each.day, each.source, each.target, each.route or each.lane, load_text(each.before), load_text(each.after))
+        (
+            each.change,
+            each.day,
+            each.source,
+            each.target,
+            each.route or each.lane,
+            load_text(each.before),
+            load_text(each.after),
+        )
         for each in found.shipments[:most]
     ]
     if rows:

@@ -10,7 +10,6 @@ from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PANEL, Day, find_plan
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
-from cashops.cli.files import write_atomically
 from cashops.cli.replanning import pairs, parsed
 from planning.cycle.wording import load_text
 
@@ -32,7 +31,9 @@ def register(app: typer.Typer) -> None:
 def sheets(
     code: BankCode,
     plan: ApprovedPlan = None,
-    out: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write a file for each in place of printing.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Write a file for each in place of printing.")
+    ] = None,
     format: Annotated[Format, typer.Option(help="Of the files.")] = Format.csv,
 ) -> None:
     """Give the first day's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
@@ -47,7 +48,7 @@ def sheets(
             out.mkdir(parents=True, exist_ok=True)
             path = out / f"{approved.day}-plan-{approved.pk}-{sheet.name}.{format}"
             kind = "xlsx" if format == "xlsx" else "csv"
-            write_atomically(path, write_table(sheet.header, sheet.rows, kind, title=sheet.name))  # type: ignore[arg-type]
+            path.write_bytes(write_table(sheet.header, sheet.rows, kind, title=sheet.name))  # type: ignore[arg-type]
             console.print(printable(str(path)))
         else:
             print_table(sheet.header, sheet.rows, sheet.title)
@@ -69,7 +70,8 @@ def record(
     source: Annotated[str, typer.Argument(metavar="FROM", help="A vault, FED or CUSTODIAL.")],
     target: Annotated[str, typer.Argument(metavar="TO", help="A vault, FED or CUSTODIAL.")],
     load: Annotated[
-        list[str], typer.Argument(metavar="DENOMINATION=BRICKS...", help="Such as 20=35; 20=0 if the truck did not run.")
+        list[str],
+        typer.Argument(metavar="DENOMINATION=BRICKS...", help="Such as 20=35; 20=0 if the truck did not run."),
     ],
     date: Day = None,
     arrives: Annotated[str | None, typer.Option(metavar="DAY", show_default="as released, or the same day")] = None,

@@ -52,8 +52,12 @@ def replan(
     with open_bank(code) as (_, actor):
         from planning.cycle import adjust
 
-        changes = [_adjustment("forbid", text) for text in forbid or ()] + [_adjustment("pin", text) for text in pin or ()]
-        run = adjust.replan(plan=find_plan(plan), actor=actor, adjustments=changes, options=given, keep_earlier=not clear)
+        changes = [_adjustment("forbid", text) for text in forbid or ()] + [
+            _adjustment("pin", text) for text in pin or ()
+        ]
+        run = adjust.replan(
+            plan=find_plan(plan), actor=actor, adjustments=changes, options=given, keep_earlier=not clear
+        )
         _finish(run, [each.describe() for each in adjust.adjustments_of(run)])
 
 

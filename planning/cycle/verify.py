@@ -38,7 +38,13 @@ def _differing(subject: str, stored: dict[str, object], logged: dict[str, object
 
 def _decisions(bank: Bank) -> dict[str, object]:
     return {
-        f"plan {each.plan_id}": [each.state, each.day.isoformat(), each.decided_by, each.reason, sorted(each.acknowledged)]
+        f"plan {each.plan_id}": [
+            each.state,
+            each.day.isoformat(),
+            each.decided_by,
+            each.reason,
+            sorted(each.acknowledged),
+        ]
         for each in Decision.objects.filter(bank=bank)
     }
 
@@ -50,12 +56,20 @@ def _logged_decisions(bank: Bank) -> dict[str, object]:
         if state == Decision.State.SUPERSEDED:
             logged[entry.subject] = [state, *logged.get(entry.subject, [])[1:]]
         else:
-            logged[entry.subject] = [state, data.get("day"), entry.actor, data.get("reason"), sorted(data.get("acknowledged", ()))]
+            logged[entry.subject] = [
+                state,
+                data.get("day"),
+                entry.actor,
+                data.get("reason"),
+                sorted(data.get("acknowledged", ())),
+            ]
     return dict(logged)
 
 
 def _entries(bank: Bank) -> dict[str, object]:
-    actuals = Actual.objects.filter(bank=bank).select_related("source", "target").prefetch_related("loads__denomination")
+    actuals = (
+        Actual.objects.filter(bank=bank).select_related("source", "target").prefetch_related("loads__denomination")
+    )
     return {str(each.pk): facts_of(each, each.bricks) for each in actuals.iterator(chunk_size=500)}
 
 

@@ -76,7 +76,9 @@ def _overlay(
     denominations = {each.code: k for k, each in enumerate(problem.denominations)}
     numbers = {day: d for d, day in enumerate(days)}
     cleared = set()
-    rows = lines.filter(day__range=(days[0], days[-1])).values_list("vault__code", "day", "denomination__code", "bricks")
+    rows = lines.filter(day__range=(days[0], days[-1])).values_list(
+        "vault__code", "day", "denomination__code", "bricks"
+    )
     for vault, day, code, bricks in rows.iterator():
         if vault in vaults and day in numbers and code in denominations:
             place = vaults[vault], numbers[day]

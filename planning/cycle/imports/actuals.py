@@ -120,9 +120,7 @@ def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterab
     return list(trucks.values())
 
 
-def _load(
-    table: Table, row: Row, denominations: dict[str, Denomination], notes: Codes[Denomination]
-) -> dict[str, int]:
+def _load(table: Table, row: Row, denominations: dict[str, Denomination], notes: Codes[Denomination]) -> dict[str, int]:
     if table.has("denomination"):
         column = "bricks" if table.has("bricks") else "dollars"
         columns = {column: row.code("denomination", notes)}
