@@ -68,18 +68,22 @@ def write_plan(plan: Plan, path: FilePath) -> None:
 
 
 def write_text(text: str, path: FilePath) -> None:
+    write_bytes(text.encode(), path)
+
+
+def write_bytes(content: bytes, path: FilePath) -> None:
     """Replace the file in one step, so that a failure leaves the old one as it was."""
     require_writable(path)
     if _is_stream(Path(path)):
-        Path(path).write_text(text, encoding="utf-8")
+        Path(path).write_bytes(content)
         return
     target = Path(path).resolve()
     draft = target.with_name(f".cashops-{secrets.token_hex(8)}.tmp")
     try:
-        with draft.open("x", encoding="utf-8") as file:
+        with draft.open("xb") as file:
             if target.exists():
                 shutil.copymode(target, draft)
-            file.write(text)
+            file.write(content)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(target)
@@ -90,7 +94,7 @@ def write_text(text: str, path: FilePath) -> None:
 
 
 def require_writable(path: FilePath) -> None:
-    """Raise now what `write_text` would raise after a long solve."""
+    """Raise now what writing would raise after a long solve."""
     if _is_stream(Path(path)):
         return
     target = Path(path).resolve()

@@ -1,5 +1,6 @@
 """Finds every fault in a problem at once, whether it comes from a file or is built in Python."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -9,11 +10,13 @@ from solvers import limits
 from solvers.errors import Fault, ProblemError
 from solvers.problem import Problem
 from solvers.validation.committed import committed_faults
-from solvers.validation.references import items, records, reference_faults
+from solvers.validation.references import ends, items, records, reference_faults
 from solvers.validation.shapes import shape_faults
+from solvers.validation.wording import quoted
 
 P = TypeVar("P", bound=Problem)
 
+_RECORD = re.compile(r"(\w+)\[(\d+)\]")
 _MOST = {
     "days": limits.DAYS,
     "denominations": limits.DENOMINATIONS,
@@ -33,24 +36,53 @@ def checked(problem: Problem) -> Problem:
 def build_problem(data: Any, build: Callable[[Any], P]) -> P:
     if not isinstance(data, Mapping):
         raise ProblemError.of("", "a problem must be an object")
-    raw = {key: _plain_list(value) for key, value in data.items()}
+    raw = _plain(data)
     if too_large := _size_faults(raw):
         raise ProblemError(too_large)
-    faults = reference_faults(raw)
     try:
         problem = build(raw)
     except ValidationError as error:
-        raise ProblemError(shape_faults(error, Problem) + faults) from None
-    if faults := faults or committed_faults(problem):
+        raise ProblemError(_by_record(shape_faults(error, Problem) + reference_faults(raw), raw)) from None
+    raw = _plain(vars(problem))  # now with tuples, arrays and the like turned into lists
+    if faults := reference_faults(raw):
+        raise ProblemError(_by_record(faults, raw))
+    if faults := committed_faults(problem):
         raise ProblemError(faults)
     return problem
 
 
-def _plain_list(value: Any) -> Any:
-    """Records as the data that they were made from, so that they are checked like a file's."""
-    if not isinstance(value, list | tuple):
-        return value
-    return [each.__dict__ if isinstance(each, BaseModel) else each for each in value]
+def _plain(data: Mapping[str, Any]) -> dict[str, Any]:
+    """With records as the data that they were made from, so that they are checked like a file's."""
+    return {
+        key: [vars(each) if isinstance(each, BaseModel) else each for each in value]
+        if isinstance(value, list | tuple)
+        else value
+        for key, value in data.items()
+    }
+
+
+def _by_record(faults: list[Fault], raw: Mapping[str, Any]) -> list[Fault]:
+    """The faults of each record together, and with its code, since nobody can count to the 400th vault of a file."""
+    sections = list(_MOST)
+    placed = []
+    for field, cause in faults:
+        match = _RECORD.match(field)
+        if match is None or match[1] not in sections:
+            placed.append(((-1, 0), Fault(field, cause)))
+            continue
+        section, index = match[1], int(match[2])
+        record = items(raw[section])[index : index + 1]
+        label = _label(record[0]) if record and isinstance(record[0], dict) else None
+        suffix = f" (in {label})" if label and not field.endswith(".code") else ""
+        placed.append(((sections.index(section), index), Fault(field, cause + suffix)))
+    return [fault for _, fault in sorted(placed, key=lambda each: each[0])]
+
+
+def _label(record: Mapping[str, Any]) -> str | None:
+    source, target = ends(record)
+    if source and target:
+        return f"{quoted(source)} to {quoted(target)}"
+    return quoted(record["code"]) if record.get("code") else None
 
 
 def _size_faults(raw: Mapping[str, Any]) -> list[Fault]:

@@ -1,6 +1,6 @@
 """Checks across fields: codes, list lengths and the calendar.
 
-They run on the raw data and pass over any value of the wrong type, so that one reading reports these faults
+They run on plain data and pass over any value of the wrong type, so that one reading reports these faults
 together with the faults of single values.
 """
 
@@ -32,6 +32,11 @@ def records(problem: Raw, key: str) -> Iterator[tuple[Path, Raw]]:
 
 def items(value: Any) -> list[Any]:
     return value if isinstance(value, list) else []
+
+
+def ends(record: Raw) -> tuple[Any, Any]:
+    """In Python, `from` and `to` are called `source` and `target`."""
+    return record.get("from", record.get("source")), record.get("to", record.get("target"))
 
 
 class _References:
@@ -120,7 +125,7 @@ class _References:
         self.by_denomination(path, carrier, "cost_per_brick", daily=True)
 
     def check_ends(self, path: Path, record: Raw) -> tuple[Any, Any]:
-        source, target = record.get("from", record.get("source")), record.get("to", record.get("target"))
+        source, target = ends(record)
         self.known((*path, "from"), source, "vault", self.places)
         self.known((*path, "to"), target, "vault", self.places)
         if isinstance(source, str) and source == target:
