@@ -19,6 +19,10 @@ from planning.services.history import changes
 PAGE_SIZE = 50
 
 
+def has_history(model: type[models.Model]) -> bool:
+    return hasattr(model._meta, "simple_history_manager_attribute")
+
+
 def latest_change(page: admin.ModelAdmin, request: HttpRequest, row: Any) -> str:
     """A token that changes whenever the row or one of its inline rows does."""
     newest = (records.aggregate(id=models.Max("history_id"))["id"] for records in _histories(page, request, row))
@@ -26,10 +30,10 @@ def latest_change(page: admin.ModelAdmin, request: HttpRequest, row: Any) -> str
 
 
 def _histories(page: admin.ModelAdmin, request: HttpRequest, row: Any = None) -> Iterator[models.QuerySet]:
-    if hasattr(page.model, "history"):
+    if has_history(page.model):
         yield (row or page.model).history.all()
     for inline in page.get_inlines(request, row):
-        if hasattr(inline.model, "history"):
+        if has_history(inline.model):
             parent = _get_foreign_key(page.model, inline.model, fk_name=inline.fk_name)
             of_parent = {parent.attname: row.pk} if row else {f"{parent.attname}__isnull": False}
             yield inline.model.history.filter(**of_parent)
@@ -38,19 +42,25 @@ def _histories(page: admin.ModelAdmin, request: HttpRequest, row: Any = None) ->
 class WithHistory(admin.ModelAdmin):
     @property
     def keeps_history(self) -> bool:
-        return hasattr(self.model, "history")
+        return has_history(self.model)
 
     def get_urls(self) -> list[Any]:
         view = self.admin_site.admin_view(self.list_history_view)
         name = f"{self.opts.app_label}_{self.opts.model_name}_changes"
         return [path("history/", view, name=name), *super().get_urls()] if self.keeps_history else super().get_urls()
 
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Any:
+        """Another bank's row answers 404, as on the site. Django would redirect to the index."""
+        if row := super().get_object(request, object_id, from_field):
+            return row
+        raise Http404
+
     def list_history_view(self, request: HttpRequest) -> HttpResponse:
         return self._history_page(request, None)
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         row = self.get_object(request, unquote(object_id))
-        if row is None or not self.keeps_history:
+        if not self.keeps_history:
             raise Http404
         return self._history_page(request, row)
 
