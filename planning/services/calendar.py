@@ -1,7 +1,7 @@
 """A bank's business days: the Fed's, with the bank's own exceptions."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from planning.models import Bank, CalendarDay
@@ -10,12 +10,12 @@ from solvers import calendar as fed
 
 
 def is_business_day(*, bank: Bank, day: dt.date) -> bool:
-    return next(_open_days(bank, day), None) == day
+    return any(_open_days(bank, [day.toordinal()]))
 
 
 def business_days(*, bank: Bank, start: dt.date, count: int) -> list[dt.date]:
     """The first `count` business days from `start` on."""
-    days = list(islice(_open_days(bank, start), count))
+    days = list(islice(_open_days(bank, range(start.toordinal(), dt.date.max.toordinal() + 1)), count))
     if len(days) < count:
         raise ServiceError(f"The calendar ends too soon after {start}.")
     return days
@@ -24,6 +24,10 @@ def business_days(*, bank: Bank, start: dt.date, count: int) -> list[dt.date]:
 def next_business_day(*, bank: Bank, day: dt.date | None = None) -> dt.date:
     """`day` itself if it is open. None is today, where the bank is."""
     return business_days(bank=bank, start=day or bank.today(), count=1)[0]
+
+
+def previous_business_day(*, bank: Bank, day: dt.date) -> dt.date:
+    return next(_open_days(bank, range(day.toordinal() - 1, 0, -1)), dt.date.min)
 
 
 def closed_days(*, bank: Bank, start: dt.date, end: dt.date) -> dict[dt.date, str]:
@@ -37,8 +41,8 @@ def closed_days(*, bank: Bank, start: dt.date, end: dt.date) -> dict[dt.date, st
     return {day: name for day, name in sorted(closed.items()) if start <= day <= end}
 
 
-def _open_days(bank: Bank, start: dt.date) -> Iterator[dt.date]:
-    exceptions = dict(CalendarDay.objects.filter(bank=bank, day__gte=start).values_list("day", "is_open"))
-    for day in map(dt.date.fromordinal, range(start.toordinal(), dt.date.max.toordinal() + 1)):
+def _open_days(bank: Bank, ordinals: Iterable[int]) -> Iterator[dt.date]:
+    exceptions = dict(CalendarDay.objects.filter(bank=bank).values_list("day", "is_open"))
+    for day in map(dt.date.fromordinal, ordinals):
         if exceptions[day] if day in exceptions else fed.is_business_day(day):
             yield day

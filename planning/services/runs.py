@@ -64,6 +64,7 @@ def create_run(
     parent: Plan | None = None,
     what_if: bool = False,
     changes: Mapping[str, Any] | None = None,
+    notes: Iterable[str] = (),
 ) -> Run:
     """Freezes the bank's problem, or the one given, and queues it. `parent` is the plan to start from."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
@@ -74,6 +75,7 @@ def create_run(
         requested_by_user=actor.user,
         options=options_for(bank=bank, given=options).model_dump(mode="json"),
         software=software_versions(),
+        notes=list(notes),
         parent=parent,
         what_if=what_if,
         changes=json.loads(log.canonical(changes or {})),

@@ -1,27 +1,17 @@
 """Vaults: their room, their opening stock and the stock that they must keep."""
 
-import datetime as dt
 from collections import defaultdict
 from collections.abc import Mapping
 
 from django.db.models import Max
 
-from planning.models import Arrival, Bank, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
+from planning.models import Arrival, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
+from planning.services.calendar import previous_business_day
 from planning.services.snapshot.forecast import Requirements
 from planning.services.snapshot.horizon import Data, Horizon, compact, number, some
 
 Opening = Mapping[str, Mapping[str, tuple[int, int]]]
 """Own and custodial bricks, by the codes of vault and denomination."""
-
-
-def counted_stock(*, bank: Bank, day: dt.date) -> Opening:
-    stock: dict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
-    counts = Position.objects.filter(bank=bank, day=day)
-    for vault, code, own, custodial in counts.values_list(
-        "vault__code", "denomination__code", "bricks", "custodial_bricks"
-    ):
-        stock[vault][code] = own, custodial
-    return dict(stock)
 
 
 def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> list[Data]:
@@ -93,7 +83,8 @@ def _levels(
 
 
 def _add_arrivals(horizon: Horizon, records: dict[int, Data]) -> None:
-    for arrival in Arrival.objects.filter(bank=horizon.bank, day__range=horizon.span, bricks__gt=0):
+    since = previous_business_day(bank=horizon.bank, day=horizon.days[0])
+    for arrival in Arrival.objects.filter(bank=horizon.bank, day__gt=since, day__lte=horizon.days[-1], bricks__gt=0):
         if arrival.vault_id in records and arrival.denomination_id in horizon.denominations:
             arriving = records[arrival.vault_id].setdefault("arriving", {})
             by_day = arriving.setdefault(horizon.denominations[arrival.denomination_id].code, [0] * len(horizon.days))
@@ -112,6 +103,9 @@ def _refuse_stale(horizon: Horizon, opening: Opening) -> None:
     for last, group in by_count.items():
         since = f"The position is stale: the last count is of {last}." if last else "There is no earlier count either."
         horizon.missing["positions"].append(f"No opening stock on {day} for {some(group)}. {since}")
+    horizon.missing["positions"].append(
+        "Import that morning's count" + (", or the customer flows since the last one." if last_count else ".")
+    )
 
 
 def _note_uncounted(horizon: Horizon, records: dict[int, Data], opening: Opening) -> None:
