@@ -1,6 +1,7 @@
 """The one way in which each kind of figure is written, on pages and in charts."""
 
 import datetime as dt
+import math
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
@@ -10,6 +11,7 @@ Figure = int | float | Decimal
 
 MISSING = "—"
 MINUS = "−"
+OTHER_ENDS = {FED: "Fed", "CUSTODIAL": "Custodial stock"}
 
 
 def _written(value: Figure | None, *, places: int, unit: str = "", plus: str = "") -> str:
@@ -39,7 +41,7 @@ def number(value: Figure | None) -> str:
     return _written(value, places=0 if value is None or value == int(value) else 1)
 
 
-def signed(value: int | None) -> str:
+def signed(value: Figure | None) -> str:
     return _written(value, places=0, plus="+")
 
 
@@ -49,6 +51,11 @@ def bricks(value: Figure | None) -> str:
 
 def percent(share: Figure | None) -> str:
     return MISSING if share is None else f"{_written(share * 100, places=1)}%"
+
+
+def gap(share: Figure | None) -> str:
+    """Rounded up, so that it never claims more than was proven."""
+    return MISSING if share is None else percent(math.ceil(round(share * 1000, 6)) / 1000)
 
 
 def short_dollars(value: float) -> str:
@@ -84,4 +91,20 @@ def load(bricks_by_denomination: Mapping[str, int]) -> str:
 
 
 def place(code: str) -> str:
-    return {FED: "Fed", "CUSTODIAL": "Custodial stock"}.get(code, code)
+    return OTHER_ENDS.get(code, code)
+
+
+def words(code: str) -> str:
+    """`what_if` and `run.created` as a person would write them."""
+    return code.replace("what_if", "what-if").replace("_", " ").replace(".", " ").capitalize()
+
+
+def plainly(value: object) -> str:
+    """A stored value of any shape, for the audit trail."""
+    if value in (None, "", [], {}):
+        return MISSING
+    if isinstance(value, dict):
+        return "; ".join(f"{key}: {plainly(item)}" for key, item in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(plainly, value))
+    return {True: "yes", False: "no"}[value] if isinstance(value, bool) else str(value)

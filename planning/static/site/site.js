@@ -2,6 +2,17 @@
 
 document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
+
+  // A file that was mended and is chosen again has the same name, which would not count as a change.
+  if (event.target.type === "file") event.target.value = "";
+
+  const reveal = event.target.closest("a[data-reveal]");
+  if (reveal) {
+    event.preventDefault();
+    const field = document.querySelector(reveal.hash);
+    field.closest("details").open = true;
+    field.focus();
+  }
 });
 
 // A second click must not start a second run.

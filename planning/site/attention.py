@@ -1,0 +1,142 @@
+"""What the Today page tells an analyst to look at: anything stale or failed, and the set-up still to do."""
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.urls import reverse
+
+from planning.cycle.decisions import latest_approved
+from planning.cycle.movements import unconfirmed
+from planning.models import Bank, ForecastVersion, Lane, Membership, Plan, Position, Role, Run, RunState, Vault, Zone
+from planning.running.progress import progress_of
+from planning.services.calendar import business_days
+from planning.services.forecasts import latest_forecast
+from planning.site import figures
+
+
+@dataclass(frozen=True)
+class Alert:
+    level: str
+    message: str
+    action: str
+    url: str
+    role: Role = Role.VIEWER
+
+
+def alerts(bank: Bank, day: dt.date, plan: Plan | None) -> list[Alert]:
+    found = [*_about_runs(bank), *_about_inputs(bank, day), *_about_actuals(bank, day)]
+    if plan:
+        found += _about_plan(bank, day, plan)
+    return sorted(found, key=lambda alert: ["error", "warning", "info"].index(alert.level))
+
+
+def _about_runs(bank: Bank) -> Iterator[Alert]:
+    runs = Run.objects.filter(what_if=False).order_by("-pk")
+    last = runs.filter(state__in=[RunState.SUCCEEDED, RunState.FAILED]).first()
+    if last and last.state == RunState.FAILED:
+        message = f"Run {last.pk} for {figures.day(last.day)} failed: {last.error}"
+        yield Alert("error", message, "See the run", reverse("site:run", args=[bank.code, last.pk]))
+    if live := runs.filter(state__in=[RunState.QUEUED, RunState.RUNNING]).first():
+        message = f"Run {live.pk} for {figures.day(live.day)} is {live.state}. {progress_of(live).wait_reason or ''}"
+        yield Alert("info", message, "Watch it", reverse("site:run", args=[bank.code, live.pk]))
+
+
+def _about_plan(bank: Bank, day: dt.date, plan: Plan) -> Iterator[Alert]:
+    if plan.day < day:
+        message = f"This plan is stale: it was made for {figures.day(plan.day)}, and {figures.day(day)} has none."
+        yield Alert("warning", message, "Start a run", reverse("site:new-run", args=[bank.code]), Role.PLANNER)
+    proposals = Plan.objects.filter(day=plan.day, pk__gt=plan.pk, run__what_if=False, decision__isnull=True)
+    if newer := proposals.order_by("pk").last():
+        message = f"Plan {newer.pk} is newer, costs {figures.cost(newer.total_cost)} and awaits a decision."
+        yield Alert("info", message, "Open it", reverse("site:plan", args=[bank.code, newer.pk]))
+
+
+def _about_inputs(bank: Bank, day: dt.date) -> Iterator[Alert]:
+    forecast = latest_forecast(bank=bank)
+    horizon = business_days(bank=bank, start=day, count=bank.horizon_days)[-1]
+    if forecast and forecast.last_day < horizon:
+        message = (
+            f"The forecast ends on {figures.day(forecast.last_day)}, and a plan for {figures.day(day)} "
+            f"needs one to {figures.day(horizon)}."
+        )
+        yield Alert("warning", message, "Upload a forecast", _upload(bank, "forecast"), Role.PLANNER)
+    counted = Position.objects.order_by("day").values_list("day", flat=True).last()
+    if counted and counted < day:
+        message = f"Stock was last counted on {figures.day(counted)}."
+        yield Alert("warning", message, "Upload positions", _upload(bank, "positions"), Role.PLANNER)
+
+
+def _about_actuals(bank: Bank, day: dt.date) -> Iterator[Alert]:
+    previous = latest_approved(bank=bank, day=day - dt.timedelta(days=1))
+    if previous and (waiting := unconfirmed(bank=bank, day=previous.day)):
+        message = f"Movements released on {figures.day(previous.day)} with no record of what ran: {len(waiting)}."
+        url = reverse("site:actuals", args=[bank.code])
+        yield Alert("warning", message, "Record actuals", f"{url}?day={previous.day}", Role.PLANNER)
+
+
+def _upload(bank: Bank, kind: str) -> str:
+    return reverse("site:upload", args=[bank.code, kind])
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    detail: str
+    done: bool
+    url: str
+    role: Role
+
+
+def set_up_steps(bank: Bank) -> list[Step]:
+    return [
+        Step(
+            "Add your Fed zones",
+            "Cross-shipping fees and the allowance are counted by zone.",
+            Zone.objects.exists(),
+            reverse("admin:planning_zone_changelist"),
+            Role.ADMIN,
+        ),
+        Step(
+            "Upload your vaults",
+            "Each with its zone, location and capacity.",
+            Vault.objects.exists(),
+            _upload(bank, "vaults"),
+            Role.ADMIN,
+        ),
+        Step(
+            "Upload your lanes",
+            "The trips that carriers offer, between vaults and to and from the Fed, with their prices.",
+            Lane.objects.exists(),
+            _upload(bank, "lanes"),
+            Role.ADMIN,
+        ),
+        Step(
+            "Upload this morning's positions",
+            "The bricks counted in each vault.",
+            Position.objects.exists(),
+            _upload(bank, "positions"),
+            Role.PLANNER,
+        ),
+        Step(
+            "Upload a forecast",
+            f"Each vault's surplus or deficit for the next {bank.horizon_days} business days.",
+            ForecastVersion.objects.exists(),
+            _upload(bank, "forecast"),
+            Role.PLANNER,
+        ),
+        Step(
+            "Add your colleagues",
+            "Planners make plans, and approvers release them. You can leave this for later.",
+            Membership.objects.count() > 1,
+            reverse("admin:planning_membership_changelist"),
+            Role.ADMIN,
+        ),
+        Step(
+            "Make the first plan",
+            "The run names anything that is still missing.",
+            Plan.objects.exists(),
+            reverse("site:new-run", args=[bank.code]),
+            Role.PLANNER,
+        ),
+    ]

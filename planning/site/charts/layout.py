@@ -1,0 +1,118 @@
+"""Where the map puts each vault and its label."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from planning.site.charts import country
+from planning.site.charts.svg import Point
+
+WIDTH = 900
+MAP_HEIGHT = 540
+MARGIN = 44
+SMALLEST_SPAN = 0.08
+"""In Earth radii, about 500 km: a bank in one city still shows some of the land around it."""
+
+
+@dataclass(frozen=True)
+class Place:
+    code: str
+    name: str
+    zone: str = ""
+    latitude: float | None = None
+    longitude: float | None = None
+
+    @property
+    def position(self) -> Point | None:
+        if self.latitude is None or self.longitude is None or not country.covers(self.latitude, self.longitude):
+            return None
+        return country.project(self.latitude, self.longitude)
+
+
+@dataclass(frozen=True)
+class Layout:
+    points: dict[str, Point]
+    radius: float
+    border: list[Point]
+    shelf_top: float | None
+    """Where the vaults that have no place on the map begin, if there are any."""
+    height: float
+
+
+def lay_out(places: Sequence[Place]) -> Layout:
+    radius = 6.0 if len(places) <= 120 else 3.4
+    located = {place.code: position for place in places if (position := place.position)}
+    points, border = _fit(located, spacing=radius * 3.6) if located else ({}, [])
+    height = MAP_HEIGHT if located else 0
+    shelved = sorted((place for place in places if place.code not in located), key=lambda p: (p.zone, p.code))
+    if not shelved:
+        return Layout(points, radius, border, None, height)
+    columns, row_height = (9, 58) if len(shelved) <= 120 else (29, 28)
+    for n, place in enumerate(shelved):
+        row, column = divmod(n, columns)
+        points[place.code] = (WIDTH * (column + 0.5) / columns, height + 64 + row * row_height)
+    return Layout(points, radius, border, height, height + 56 + math.ceil(len(shelved) / columns) * row_height)
+
+
+def _fit(located: dict[str, Point], *, spacing: float) -> tuple[dict[str, Point], list[Point]]:
+    positions = np.array(list(located.values()))
+    border = np.array([country.project(*corner) for corner in country.BORDER])
+    nationwide = np.ptp(positions[:, 0]) > 0.7 * np.ptp(border[:, 0])
+    framed, margin = (np.vstack([positions, border]), MARGIN / 3) if nationwide else (positions, MARGIN * 1.5)
+    size = np.array([WIDTH, MAP_HEIGHT])
+    scale = ((size - 2 * margin) / np.maximum(np.ptp(framed, axis=0), SMALLEST_SPAN)).min()
+    offset = size / 2 - scale * (framed.min(axis=0) + framed.max(axis=0)) / 2
+    spread = _spread(positions * scale + offset, spacing).clip(12, size - 12)
+    return (
+        {code: (x, y) for code, (x, y) in zip(located, spread.tolist(), strict=True)},
+        [(x, y) for x, y in (border * scale + offset).tolist()],
+    )
+
+
+def _spread(points: np.ndarray, spacing: float) -> np.ndarray:
+    """Push vaults apart until each can be seen and clicked, as those of one city must be."""
+    turns = np.arange(len(points)) * 2.4
+    points = points + 0.1 * np.column_stack([np.cos(turns), np.sin(turns)])  # vaults at one address need a direction
+    for _ in range(25):
+        first, second = KDTree(points).query_pairs(spacing * 0.95, output_type="ndarray").T
+        if not len(first):
+            break
+        between = points[first] - points[second]
+        distance = np.maximum(np.linalg.norm(between, axis=1, keepdims=True), 1e-6)
+        push = between / distance * (spacing - distance) * 0.4
+        np.add.at(points, first, push)
+        np.add.at(points, second, -push)
+    return points
+
+
+class LabelSpace:
+    """Finds room for labels beside their vaults, first come first served."""
+
+    CELL = 4
+    LETTER_WIDTH = 6.0
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.taken: set[tuple[int, int]] = set()
+        for x, y in layout.points.values():
+            self.taken.update(self._cells(x - layout.radius, y - layout.radius, 2 * layout.radius, 2 * layout.radius))
+
+    def claim(self, code: str, label: str) -> Point | None:
+        """The middle of the label's baseline, or None when it would cover something."""
+        x, y = self.layout.points[code]
+        width, away = len(label) * self.LETTER_WIDTH, self.layout.radius + 5
+        beside = away + width / 2
+        for middle, baseline in ((x, y + away + 9), (x + beside, y + 4), (x - beside, y + 4), (x, y - away - 1)):
+            cells = set(self._cells(middle - width / 2, baseline - 8, width, 8))
+            if width / 2 <= middle <= WIDTH - width / 2 and cells.isdisjoint(self.taken):
+                self.taken |= cells
+                return middle, baseline
+        return None
+
+    def _cells(self, left: float, top: float, width: float, height: float) -> Iterator[tuple[int, int]]:
+        for column in range(int(left // self.CELL), int((left + width) // self.CELL) + 1):
+            for row in range(int(top // self.CELL), int((top + height) // self.CELL) + 1):
+                yield column, row

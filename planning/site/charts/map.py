@@ -1,0 +1,81 @@
+"""The map of one day: trucks between vaults as arrows, and trade with the Fed as the shape of each vault."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Collection, Sequence
+
+from django.utils.safestring import SafeString
+
+from planning.site import figures
+from planning.site.charts import svg
+from planning.site.charts.layout import WIDTH, LabelSpace, Layout, Place, lay_out
+from planning.site.trucks import Truck
+
+
+def draw_map(
+    places: Sequence[Place], trucks: Sequence[Truck], *, troubled: Collection[str], link: Callable[[str], str]
+) -> SafeString:
+    """`troubled` names the vaults with an exception that day, and `link` gives a vault's page."""
+    layout = lay_out(places)
+    trucks_at = defaultdict(list)
+    for truck in trucks:
+        trucks_at[truck.source].append(truck)
+        trucks_at[truck.target].append(truck)
+    transfers = [truck for truck in trucks if truck.kind == "transfer"]
+    largest = max((truck.dollars for truck in transfers), default=0) or 1
+    busiest_first = sorted(
+        places, key=lambda place: (place.code not in troubled, -sum(truck.dollars for truck in trucks_at[place.code]))
+    )
+    parts = [
+        *_ground(layout),
+        *_labels(layout, busiest_first, busy={code for code, here in trucks_at.items() if here}),
+        *(_transfer(layout, truck, largest) for truck in transfers),
+        *(_vault(layout, place, trucks_at[place.code], place.code in troubled, link(place.code)) for place in places),
+    ]
+    return svg.drawing(parts, width=WIDTH, height=layout.height, label="Map of vaults and shipments", class_="map")
+
+
+def _ground(layout: Layout) -> list[SafeString]:
+    parts = [svg.element("path", d=svg.path(layout.border) + "Z", class_="land")] if layout.border else []
+    if (top := layout.shelf_top) is not None:
+        parts.append(svg.element("rect", y=top, width=WIDTH, height=layout.height - top, class_="shelf"))
+        caption = "Vaults with no coordinates in the contiguous United States, in order of zone"
+        parts.append(svg.text(caption, 14, top + 24, "tick", "start"))
+    return parts
+
+
+def _labels(layout: Layout, places: Sequence[Place], *, busy: Collection[str]) -> list[SafeString]:
+    space = LabelSpace(layout)
+    labels = []
+    for place in places[:90]:
+        words = svg.clipped(place.name, 15)
+        if spot := space.claim(place.code, words):
+            labels.append(svg.text(words, *spot, "label" if place.code in busy else "label idle"))
+    return labels
+
+
+def _transfer(layout: Layout, truck: Truck, largest: float) -> SafeString:
+    start, end = layout.points[truck.source], layout.points[truck.target]
+    width = (1.2 + 2.2 * math.sqrt(truck.dollars / largest)) * min(1, layout.radius / 5)
+    shape, _ = svg.arrow(start, end, bend=14 + math.dist(start, end) / 8, gap=layout.radius + 1, width=width)
+    style = "flow overnight" if truck.arrives > truck.day else "flow"
+    return svg.element("a", shape, tip=truck.summary, href=truck.url, class_=style)
+
+
+def _vault(layout: Layout, place: Place, trucks: Sequence[Truck], troubled: bool, url: str) -> SafeString:
+    (x, y), radius = layout.points[place.code], layout.radius
+    kinds = {truck.kind for truck in trucks}
+    both = radius * 0.8 if {"order", "deposit"} <= kinds else 0
+    shapes = []
+    if troubled:
+        shapes.append(svg.element("circle", cx=x, cy=y, r=radius + 6, class_="trouble"))
+    if "order" in kinds:
+        shapes.append(svg.triangle(x - both, y, radius * 1.2, up=False, class_="order"))
+    if "deposit" in kinds:
+        shapes.append(svg.triangle(x + both, y, radius * 1.2, up=True, class_="deposit"))
+    if not kinds & {"order", "deposit"}:
+        shapes.append(svg.element("circle", cx=x, cy=y, r=radius * 0.75, class_="busy" if kinds else "quiet"))
+    lines = [place.name if place.name == place.code else f"{place.name} ({place.code})"]
+    lines += ["Has a shortfall or unplaced cash"] if troubled else []
+    lines += [f"{truck.heading}: {figures.cash(truck.dollars)}" for truck in trucks]
+    return svg.element("a", *shapes, tip="\n".join(lines), href=url, class_="vault")

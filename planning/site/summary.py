@@ -1,0 +1,94 @@
+"""Finding a plan, and saying in plain words how good it is."""
+
+import datetime as dt
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+
+from planning.cycle.baseline import Saving, saving_of
+from planning.cycle.decisions import state_of
+from planning.models import Plan, Vault
+from planning.site import figures
+
+
+def plans() -> QuerySet[Plan]:
+    return Plan.objects.select_related("bank", "decision", "run__baseline", "run__forecast").order_by("-pk")
+
+
+def get_plan(pk: int) -> Plan:
+    return get_object_or_404(plans(), pk=pk)
+
+
+def plan_in_force(day: dt.date) -> Plan | None:
+    """The approved plan, or else the newest proposal, of `day`, of the next day that has one, or of the last."""
+    standing = plans().filter(run__what_if=False).exclude(decision__state__in=["rejected", "superseded"])
+    nearest = standing.filter(day__gte=day).order_by("day", "-pk").first() or standing.order_by("-day", "-pk").first()
+    return nearest and (standing.filter(day=nearest.day, decision__state="approved").first() or nearest)
+
+
+def vaults_of(plan: Plan) -> QuerySet[Vault]:
+    return Vault.objects.filter(pk__in=plan.stocks.filter(day=plan.day).values("vault")).order_by("code")
+
+
+def days_of(plan: Plan) -> list[dt.date]:
+    one_vault = plan.stocks.order_by().values("vault")[:1]
+    return list(plan.stocks.filter(vault=one_vault).order_by("day").values_list("day", flat=True).distinct())
+
+
+@dataclass(frozen=True)
+class Proof:
+    headline: str
+    sentence: str
+
+
+def proof_of(cost: Decimal, bound: Decimal | None) -> Proof:
+    if bound is None:
+        return Proof("Not proven", "The plan keeps every rule, but the run proved nothing about how cheap one can be.")
+    if cost - bound <= Decimal("0.01"):
+        return Proof("Optimal", "It is proven that no plan costs less.")
+    return Proof(
+        f"Within {figures.gap((cost - bound) / cost)}",
+        f"It is proven that no plan costs less than {figures.cost(bound)}. A better plan could therefore save "
+        f"{figures.cost(cost - bound)} at the very most, and there may be none.",
+    )
+
+
+@dataclass(frozen=True)
+class Summary:
+    state: str
+    saving: Saving | None
+    proof: Proof
+
+
+def summary_of(plan: Plan) -> Summary:
+    return Summary(state_of(plan), saving_of(plan), proof_of(plan.total_cost, plan.lower_bound))
+
+
+COST_ITEMS = {
+    "trucks": "Trucks",
+    "surcharges": "Guards and surcharges",
+    "per_brick": "Per-brick charges",
+    "carrying": "Carrying idle cash",
+    "fees": "Cross-shipping fees",
+    "penalties": "Penalties",
+}
+
+
+def cost_lines(plan: Plan) -> dict[str, Decimal]:
+    costs = (
+        plan.truck_cost,
+        plan.surcharge_cost,
+        plan.per_brick_cost,
+        plan.carrying_cost,
+        plan.fee_cost,
+        plan.penalty_cost,
+    )
+    return dict(zip(COST_ITEMS.values(), costs, strict=True))
+
+
+def place_names() -> dict[str, str]:
+    """What to call each end of a movement, by its code."""
+    vaults = {code: name or code for code, name in Vault.objects.values_list("code", "name")}
+    return figures.OTHER_ENDS | vaults

@@ -1,0 +1,121 @@
+"""Filters and tags of the site's templates."""
+
+import datetime as dt
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from planning.cycle.decisions import state_of
+from planning.cycle.sheets import Sheet
+from planning.site import figures
+from planning.site.summary import COST_ITEMS
+
+register = template.Library()
+
+for written in (
+    *(figures.cost, figures.cost_change, figures.cash, figures.number, figures.signed, figures.bricks, figures.percent),
+    *(
+        figures.seconds,
+        figures.day,
+        figures.full_day,
+        figures.denomination,
+        figures.load,
+        figures.place,
+        figures.words,
+        figures.gap,
+        figures.plainly,
+    ),
+):
+    register.filter(written)
+register.filter(state_of)
+register.filter("cost_item", lambda item: COST_ITEMS.get(item, figures.words(item)))
+
+
+@register.filter
+def at(mapping: Mapping[Any, Any], key: object) -> object:
+    return mapping.get(key)
+
+
+@register.simple_tag
+def badge(state: str) -> str:
+    return format_html('<span class="badge is-{}">{}</span>', state, figures.words(state))
+
+
+@register.simple_tag(takes_context=True)
+def link(context: template.Context, name: str, *arguments: object) -> str:
+    """The address of one of this bank's pages."""
+    return reverse(f"site:{name}", args=[context["bank"].code, *arguments])
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, label: str, name: str, *arguments: object) -> str:
+    url = link(context, name, *arguments)
+    return format_html('<a href="{}"{}>{}</a>', url, current(url, context["request"].path), label)
+
+
+@register.simple_tag
+def current(this: object, chosen: object) -> str:
+    return SafeString(' aria-current="page"') if this == chosen else ""
+
+
+@register.simple_tag(takes_context=True)
+def subject_link(context: template.Context, subject: str) -> str:
+    """A log entry's subject, such as "plan 12", as a link where it has a page."""
+    kind, _, number = subject.partition(" ")
+    if kind in ("run", "plan", "forecast") and number.isdecimal():
+        return format_html('<a href="{}">{}</a>', link(context, kind, number), subject)
+    return subject
+
+
+@register.simple_tag(takes_context=True)
+def moment(context: template.Context, value: dt.datetime | None) -> str:
+    """A time on the bank's own clock."""
+    if value is None:
+        return figures.MISSING
+    local = value.astimezone(context["bank"].tzinfo)
+    return f"{local:%b} {local.day}, {local:%Y, %H:%M %Z}"
+
+
+@register.simple_tag
+def bar(part: figures.Figure | None, whole: figures.Figure | None) -> str:
+    share = min(1.0, max(0.0, float(part) / float(whole))) if part and whole else 0
+    return format_html('<svg class="bar" aria-hidden="true"><rect width="{}" height="7"/></svg>', f"{share:.1%}")
+
+
+@register.inclusion_tag("site/parts/sort_heading.html", takes_context=True)
+def sort_heading(context: template.Context, label: str, key: str, class_: str = "") -> dict[str, object]:
+    order = {key: "ascending", f"-{key}": "descending"}.get(context["sort"])
+    turned = f"-{key}" if order == "ascending" else key
+    return {"request": context["request"], "label": label, "order": order, "turned": turned, "class": class_}
+
+
+@register.inclusion_tag("site/parts/sheet_table.html")
+def sheet_table(sheet: Sheet) -> dict[str, object]:
+    """Leaves out the day, which is in the title, and blank columns, so that the rest fit across a page."""
+    columns = [
+        (heading, cells, isinstance(cells[0], int | Decimal))
+        for heading, *cells in zip(sheet.header, *sheet.rows, strict=True)
+        if heading != "date" and any(cells)
+    ]
+    return {
+        "headings": [(_sheet_heading(heading), numeric) for heading, _, numeric in columns],
+        "rows": zip(*([(_sheet_cell(cell), numeric) for cell in cells] for _, cells, numeric in columns), strict=True),
+    }
+
+
+def _sheet_heading(heading: str) -> str:
+    code = heading.removeprefix("bricks of ")
+    return heading.capitalize() if code == heading else f"{figures.denomination(code)} bricks"
+
+
+def _sheet_cell(value: object) -> object:
+    if isinstance(value, Decimal):
+        return figures.cash(value)
+    if isinstance(value, int):
+        return figures.number(value)
+    return figures.day(value) if isinstance(value, dt.date) else value

@@ -1,0 +1,76 @@
+"""Approving, rejecting and replanning."""
+
+from collections.abc import Sequence
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from planning.cycle import adjust, decisions
+from planning.models import Plan, Role
+from planning.services.runs import options_of
+from planning.site.forms.plans import DecisionForm, ReplanForm
+from planning.site.pages import BankRequest, bank_page, form_page, page, posted, refusals_on
+from planning.site.summary import get_plan
+from planning.site.views.plans import changes_asked, first_exceptions, plan_page
+
+REPLAN_SECONDS = 15
+"""A warm start needs far less than a first solve, and the analyst is waiting."""
+
+
+def replan_seconds(plan: Plan) -> str:
+    return f"{max(1, min(REPLAN_SECONDS, options_of(plan.run).time_limit)):g}"
+
+
+def start_replan(
+    request: BankRequest, plan: Plan, changes: Sequence[adjust.Adjustment], *, seconds: float, keep_earlier: bool = True
+) -> HttpResponse:
+    options = options_of(plan.run).model_copy(update={"time_limit": seconds})
+    run = adjust.replan(plan=plan, actor=request.actor, adjustments=changes, options=options, keep_earlier=keep_earlier)
+    return redirect("site:run", request.bank.code, run.pk)
+
+
+@form_page(Role.PLANNER)
+def replan(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    form = ReplanForm(posted(request), plan=plan, initial={"time_limit": replan_seconds(plan)})
+    if form.is_valid():
+        seconds, keep_earlier = form.cleaned_data["time_limit"], form.cleaned_data["keep_earlier"]
+        with refusals_on(form):
+            return start_replan(request, plan, form.adjustments(), seconds=seconds, keep_earlier=keep_earlier)
+    return plan_page(request, "replan", plan, form=form, changes=changes_asked(plan.run))
+
+
+@form_page(Role.APPROVER)
+def decide(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    if (state := decisions.state_of(plan)) != "proposed":
+        messages.warning(request, f"Only a proposed plan can be decided, and plan {pk} is {state.replace('_', '-')}.")
+        return redirect("site:plan", request.bank.code, pk)
+    concerns = decisions.concerns(plan=plan)
+    form = DecisionForm(posted(request), concerns=concerns)
+    if form.is_valid():
+        with refusals_on(form):
+            return _record_decision(request, plan, **form.cleaned_data)
+    changes = changes_asked(plan.run)
+    return plan_page(request, "decide", plan, form=form, concerns=concerns, changes=changes, **first_exceptions(plan))
+
+
+def _record_decision(
+    request: BankRequest, plan: Plan, *, verdict: str, reason: str, acknowledge: list[str]
+) -> HttpResponse:
+    if verdict == "reject":
+        decisions.reject(plan=plan, actor=request.actor, reason=reason)
+        messages.success(request, f"Plan {plan.pk} is rejected.")
+        return redirect("site:plan", request.bank.code, plan.pk)
+    decisions.approve(plan=plan, actor=request.actor, acknowledge=acknowledge, reason=reason)
+    messages.success(request, f"Plan {plan.pk} is approved, and its first day's shipments are released.")
+    return redirect("site:sheets", request.bank.code, plan.pk)
+
+
+@bank_page()
+def freshness(request: BankRequest, pk: int) -> HttpResponse:
+    """Whether the inputs have changed. That takes a new snapshot, so pages fetch it afterwards."""
+    plan = get_plan(pk)
+    stale = [concern for concern in decisions.concerns(plan=plan) if concern.code == "inputs_changed"]
+    return page(request, "plans/freshness", plan=plan, concerns=stale)

@@ -1,0 +1,72 @@
+"""Forecast versions and counted positions."""
+
+from collections import defaultdict
+
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+
+from planning.cycle.stock import stock_differences
+from planning.files.difference import forecast_difference
+from planning.files.kinds import export_table
+from planning.models import Denomination, ForecastVersion, Position, Vault
+from planning.services.calendar import next_business_day
+from planning.site.forms.fields import DayForm, day_asked
+from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
+
+VERSIONS_OFFERED = 100
+
+
+@bank_page()
+def forecasts(request: BankRequest) -> HttpResponse:
+    return page(request, "inputs/forecasts", rows=paged(request, ForecastVersion.objects.order_by("-number")))
+
+
+@bank_page()
+def forecast(request: BankRequest, number: int) -> HttpResponse:
+    """A version, and how it differs from the one before it or from the one in `?against=`."""
+    version = get_object_or_404(ForecastVersion, number=number)
+    if wants_file(request):
+        return table_file(
+            request, f"forecast-{number}", *export_table(bank=request.bank, kind="forecast", version=version)
+        )
+    others = list(ForecastVersion.objects.exclude(number=number).order_by("-number")[:VERSIONS_OFFERED])
+    asked = (other for other in others if str(other.number) == request.GET.get("against"))
+    against = next(asked, None) or ForecastVersion.objects.filter(number__lt=number).order_by("number").last()
+    changes = forecast_difference(old=against, new=version) if against else []
+    revised = [change for change in changes if change.old is not None and change.new is not None]
+    return page(
+        request,
+        "inputs/forecast",
+        version=version,
+        against=against,
+        others=others,
+        rows=paged(request, sorted(revised, key=lambda change: -abs(change.change or 0))),
+        added=sum(change.old is None for change in changes),
+        dropped=sum(change.new is None for change in changes),
+    )
+
+
+@bank_page()
+def positions(request: BankRequest) -> HttpResponse:
+    latest = Position.objects.order_by("day").values_list("day", flat=True).last()
+    day = day_asked(request.GET) or latest or next_business_day(bank=request.bank)
+    counts = Position.objects.filter(day=day)
+    shown = paged(request, Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("code"))
+    denominations = list(Denomination.objects.filter(pk__in=counts.values("denomination")).order_by("brick_value"))
+    counted: dict[int, dict[int, Position]] = defaultdict(dict)
+    dollars: dict[int, float] = defaultdict(float)
+    for count in counts.filter(vault__in=list(shown)).select_related("denomination"):
+        counted[count.vault_id][count.denomination_id] = count
+        dollars[count.vault_id] += float(count.bricks * count.denomination.brick_value)
+    return page(
+        request,
+        "inputs/positions",
+        day=day,
+        form=DayForm(initial={"day": day}),
+        rows=shown,
+        denominations=denominations,
+        counted=dict(counted),
+        dollars=dict(dollars),
+        differences=[found for found in stock_differences(bank=request.bank, day=day) if found.difference],
+    )

@@ -1,0 +1,143 @@
+"""A plan's overview, exceptions, ledger and sheets, and the list and comparison of plans."""
+
+import datetime as dt
+
+from django.db.models import Case, Count, QuerySet, Sum, When
+from django.http import Http404, HttpResponse
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+
+from planning.cycle.adjust import adjustments_of
+from planning.cycle.compare import compare
+from planning.cycle.decisions import state_of
+from planning.cycle.sheets import sheets
+from planning.cycle.whatif import scenario_of
+from planning.models import Plan, PlanException, Run
+from planning.services.runs import plan_text
+from planning.site.charts.layout import Place
+from planning.site.charts.map import draw_map
+from planning.site.forms.compare import CompareForm
+from planning.site.forms.fields import day_asked
+from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
+from planning.site.summary import cost_lines, days_of, get_plan, plans, summary_of, vaults_of
+from planning.site.trucks import trucks_of
+
+EXCEPTIONS_SHOWN = 5
+LEDGER_COLUMNS = ["orders", "deposits", "cross_shipped", "exempt", "billed", "fee", "allowance_left"]
+
+
+def plan_page(request: BankRequest, template: str, plan: Plan, /, **context: object) -> HttpResponse:
+    return page(request, f"plans/{template}", plan=plan, summary=summary_of(plan), **context)
+
+
+def worst_first(plan: Plan) -> QuerySet[PlanException]:
+    urgency = Case(When(kind="shortfall", then=0), When(kind="unplaced", then=1), default=2)
+    return plan.exceptions.select_related("vault", "zone").order_by(urgency, "day", "pk")
+
+
+def first_exceptions(plan: Plan) -> dict[str, object]:
+    counts = dict(plan.exceptions.order_by().values_list("kind").annotate(Count("pk")))
+    return {
+        "exceptions": worst_first(plan)[:EXCEPTIONS_SHOWN],
+        "exception_count": sum(counts.values()),
+        "cash_exceptions": counts.get("shortfall", 0) + counts.get("unplaced", 0),
+    }
+
+
+def changes_asked(run: Run) -> list[str]:
+    scenario = scenario_of(run)
+    return [*(scenario.describe() if scenario else []), *(change.describe() for change in adjustments_of(run))]
+
+
+@bank_page()
+def index(request: BankRequest) -> HttpResponse:
+    shown = paged(request, plans())
+    return page(request, "plans/index", rows=shown, plans=[(plan, summary_of(plan)) for plan in shown])
+
+
+@bank_page()
+def overview(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    days = days_of(plan)
+    day = asked if (asked := day_asked(request.GET)) in days else plan.day
+    leaving = dict(plan.shipments.order_by().values_list("day").annotate(Count("pk")))
+    return plan_page(
+        request,
+        "overview",
+        plan,
+        day=day,
+        days={one: leaving.get(one, 0) for one in days},
+        map=_map(plan, day),
+        moved=plan.shipments.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
+        costs=cost_lines(plan),
+        changes=changes_asked(plan.run),
+        **first_exceptions(plan),
+    )
+
+
+def _map(plan: Plan, day: dt.date | None) -> str:
+    vaults = list(vaults_of(plan).values_list("pk", "code", "name", "zone__code", "latitude", "longitude"))
+    list_url = reverse("site:vaults", args=[plan.bank.code, plan.pk])
+    urls = {code: f"{list_url}{pk}/" for pk, code, *_ in vaults}
+    return draw_map(
+        [
+            Place(code, name or code, zone or "", latitude, longitude)
+            for _, code, name, zone, latitude, longitude in vaults
+        ],
+        trucks_of(plan, plan.shipments.filter(day=day)),
+        troubled=set(plan.exceptions.filter(day=day).values_list("vault__code", flat=True)),
+        link=urls.__getitem__,
+    )
+
+
+@bank_page()
+def exceptions(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    if wants_file(request):
+        fields = ["kind", "vault__code", "zone__code", "day", "denomination__code", "bricks", "dollars", "message"]
+        header = [field.removesuffix("__code") for field in fields]
+        return table_file(request, f"plan-{pk}-exceptions", header, worst_first(plan).values_list(*fields))
+    return plan_page(request, "exceptions", plan, rows=paged(request, worst_first(plan)))
+
+
+@bank_page()
+def ledger(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    entries = plan.ledger.order_by("pk")
+    if wants_file(request):
+        rows = entries.values_list("zone__code", "week", "denomination__code", *LEDGER_COLUMNS)
+        return table_file(request, f"plan-{pk}-ledger", ["zone", "week", "denomination", *LEDGER_COLUMNS], rows)
+    totals = entries.aggregate(**{f"all_{column}": Sum(column) for column in LEDGER_COLUMNS[:-1]})
+    return plan_page(
+        request, "ledger", plan, rows=paged(request, entries.select_related("zone", "denomination")), totals=totals
+    )
+
+
+@bank_page()
+def order_sheets(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    released = sheets(plan=plan) if state_of(plan) == "approved" else []
+    if name := request.GET.get("sheet"):
+        released = [sheet for sheet in released if sheet.name == name]
+        if not released:
+            raise Http404
+        if wants_file(request):
+            return table_file(request, f"{plan.day}-{name}", released[0].header, released[0].rows)
+    return plan_page(request, "sheets", plan, sheets=released)
+
+
+@bank_page()
+def plan_file(request: BankRequest, pk: int) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{request.bank.code}-plan-{pk}.json")
+    return HttpResponse(plan_text(get_plan(pk)), "application/json", headers={"Content-Disposition": disposition})
+
+
+@bank_page()
+def comparison(request: BankRequest) -> HttpResponse:
+    form = CompareForm(request.GET or None)
+    if not form.is_valid():
+        return page(request, "plans/compare", form=form)
+    before, after = (get_plan(form.cleaned_data[side]) for side in ("before", "after"))
+    found = compare(before=before, after=after)
+    rows = paged(request, found.shipments)
+    return page(request, "plans/compare", form=form, before=before, after=after, comparison=found, rows=rows)

@@ -1,0 +1,50 @@
+"""The first page of the morning."""
+
+from django.contrib.auth.decorators import login_required
+from django.db.models import Count, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from planning.cycle.ledger import bank_ledger
+from planning.services.calendar import next_business_day
+from planning.services.tenancy import chosen_bank
+from planning.site.attention import alerts, set_up_steps
+from planning.site.pages import BankRequest, bank_page, page
+from planning.site.summary import plan_in_force, summary_of
+from planning.site.trucks import trucks_of
+from planning.site.views.plans import first_exceptions
+
+TRUCKS_SHOWN = 12
+
+
+@login_required
+def home(request: HttpRequest) -> HttpResponse:
+    bank = chosen_bank(request)
+    return today(request, bank=bank.code) if bank else render(request, "site/account/no_bank.html")
+
+
+@bank_page()
+def today(request: BankRequest) -> HttpResponse:
+    bank = request.bank
+    day = next_business_day(bank=bank)
+    plan = plan_in_force(day)
+    if plan is None:
+        return page(request, "today/set_up", day=day, alerts=alerts(bank, day, None), steps=set_up_steps(bank))
+    truck_day = max(day, plan.day)
+    leaving = plan.shipments.filter(day=truck_day)
+    ledger = bank_ledger(bank=bank, day=truck_day)
+    return page(
+        request,
+        "today/today",
+        day=day,
+        is_today=day == bank.today(),
+        alerts=alerts(bank, day, plan),
+        plan=plan,
+        summary=summary_of(plan),
+        truck_day=truck_day,
+        leaving=leaving.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
+        trucks=trucks_of(plan, leaving.order_by("-dollars", "pk")[:TRUCKS_SHOWN]),
+        ledger=ledger,
+        zones=sorted(ledger.zones, key=lambda zone: (zone.expected_allowance_left, zone.zone)),
+        **first_exceptions(plan),
+    )

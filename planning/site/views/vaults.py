@@ -1,0 +1,73 @@
+"""The vaults of a plan, and one vault's stock and trucks."""
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+
+from planning.services.calendar import next_business_day
+from planning.services.runs import problem_of
+from planning.site.forms.fields import SearchForm
+from planning.site.neighbours import neighbourhood
+from planning.site.pages import BankRequest, bank_page, paged
+from planning.site.summary import get_plan, plan_in_force, vaults_of
+from planning.site.trucks import trucks_of
+from planning.site.vault_stock import VaultStock
+from planning.site.views.plans import plan_page, worst_first
+
+
+@bank_page()
+def in_force(request: BankRequest) -> HttpResponse:
+    if plan := plan_in_force(next_business_day(bank=request.bank)):
+        return redirect("site:vaults", request.bank.code, plan.pk)
+    messages.info(request, "Vault pages show a plan's stock, and there is no plan yet.")
+    return redirect("site:today", request.bank.code)
+
+
+@bank_page()
+def index(request: BankRequest, pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    form = SearchForm(request.GET)
+    words = form.words()
+    found = vaults_of(plan).filter(Q(code__icontains=words) | Q(name__icontains=words) | Q(zone__code__iexact=words))
+    shown = paged(request, found.select_related("zone"))
+    problem = problem_of(plan.run)
+    stocks = VaultStock.of_each(plan, problem, shown.object_list)
+    arriving, leaving, exceptions = (
+        dict(rows.order_by().values_list(field).annotate(Count("pk")))
+        for rows, field in ((plan.shipments, "target"), (plan.shipments, "source"), (plan.exceptions, "vault"))
+    )
+    return plan_page(
+        request,
+        "vaults",
+        plan,
+        section="vaults",
+        form=form,
+        rows=shown,
+        stocks=stocks,
+        arriving=arriving,
+        leaving=leaving,
+        exceptions=exceptions,
+    )
+
+
+@bank_page()
+def detail(request: BankRequest, pk: int, vault_pk: int) -> HttpResponse:
+    plan = get_plan(pk)
+    vault = get_object_or_404(vaults_of(plan).select_related("zone"), pk=vault_pk)
+    problem = problem_of(plan.run)
+    [stock] = VaultStock.of_each(plan, problem, [vault])
+    trucks = trucks_of(plan, plan.shipments.filter(Q(source=vault) | Q(target=vault)).order_by("day", "pk"))
+    denomination = asked if (asked := request.GET.get("denomination", "")) in stock.own else None
+    return plan_page(
+        request,
+        "vault",
+        plan,
+        section="vaults",
+        vault=vault,
+        stock=stock,
+        trucks=trucks,
+        exceptions=worst_first(plan).filter(vault=vault),
+        denomination=denomination,
+        diagram=neighbourhood(plan, problem, vault, trucks, denomination),
+    )
