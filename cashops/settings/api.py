@@ -29,6 +29,7 @@ SPECTACULAR_SETTINGS = {
         "Forecasts in, plans and ledgers out. Send a bank's key as `Authorization: Bearer KEY`. "
         "Quantities are bricks of 1,000 notes, and money is a decimal string in dollars."
     ),
+    "DEFAULT_GENERATOR_CLASS": "planning.api.schema.Generator",
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": r"/api/v1/banks/\{bank\}",
     "COMPONENT_SPLIT_REQUEST": True,
@@ -37,6 +38,11 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
-    # Choices are written where they are used, so that a new model never renames a generated client's types.
-    "POSTPROCESSING_HOOKS": [],
+    # With no hook for enums, choices stay where they are used, and a new model never renames a generated client's types.
+    "POSTPROCESSING_HOOKS": [
+        "planning.api.schema.add_shared_parts",
+        "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
+    ],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "GET_LIB_DOC_EXCLUDES": "planning.api.schema.internal_classes",
 }

@@ -9,9 +9,10 @@ import hashlib
 import json
 import re
 from collections.abc import Callable
+from contextlib import nullcontext
 
 from django.core.files.uploadedfile import UploadedFile
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, OperationalError, transaction
 from django.http import QueryDict
 from django.utils import timezone
 from django_scopes import scopes_disabled
@@ -21,10 +22,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planning.models import ApiKey, Receipt
+from planning.services.database import consistent_read
 
 HEADER = "Idempotency-Key"
 WELL_FORMED = re.compile(r"[ -~]{1,255}")
 KEPT_FOR = dt.timedelta(days=7)
+# PostgreSQL's serialization failure: a transaction that reads as of one moment found the log longer when it wrote.
+LOG_MOVED_ON = "40001"
+TRIES = 25
 
 
 class KeyReused(APIException):
@@ -33,25 +38,41 @@ class KeyReused(APIException):
     default_detail = "This Idempotency-Key was used for a different request. Give each new request its own."
 
 
-def once(key: ApiKey, request: Request, work: Callable[[], Response]) -> Response:
+class _Repeated(Exception):
+    pass
+
+
+def once(key: ApiKey, request: Request, work: Callable[[], Response], *, freezes_problem: bool) -> Response:
     name = request.headers.get(HEADER)
     if name is None:
         return work()
     if not WELL_FORMED.fullmatch(name):
         raise ValidationError({HEADER: ["Give 1 to 255 printable ASCII characters."]})
     # Read the whole body before taking a lock, so that a slow upload holds nobody up.
-    fingerprint = _fingerprint(request)
-    with transaction.atomic():
+    fingerprint, tries_left = _fingerprint(request), TRIES
+    while True:
         try:
-            with transaction.atomic():
-                receipt = Receipt.objects.create(bank=key.bank, key=key, name=name, fingerprint=fingerprint)
-        except IntegrityError:
+            # A problem is read as of one moment, and inside this transaction it could no longer ask for that itself.
+            with consistent_read() if freezes_problem else nullcontext(), transaction.atomic():
+                return _first_time(Receipt(bank=key.bank, key=key, name=name, fingerprint=fingerprint), work)
+        except _Repeated:
             return _replay(Receipt.objects.get(key=key, name=name), fingerprint)
-        response = work()
-        receipt.status = response.status_code
-        receipt.headers = {header: response[header] for header in ("Location", "ETag") if header in response}
-        receipt.body = JSONRenderer().render(response.data).decode()
+        except OperationalError as error:
+            tries_left -= 1
+            if not tries_left or getattr(error.__cause__, "sqlstate", None) != LOG_MOVED_ON:
+                raise
+
+
+def _first_time(receipt: Receipt, work: Callable[[], Response]) -> Response:
+    try:
         receipt.save()
+    except IntegrityError:
+        raise _Repeated from None
+    response = work()
+    receipt.status = response.status_code
+    receipt.headers = {header: response[header] for header in ("Location", "ETag") if header in response}
+    receipt.body = JSONRenderer().render(response.data).decode()
+    receipt.save()
     return response
 
 

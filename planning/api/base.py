@@ -1,0 +1,217 @@
+"""What every route shares: the key's bank as the scope, its limits, strict parameters and safe retries."""
+
+import contextlib
+import functools
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import models
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.cache import patch_cache_control
+from django_filters import Filter
+from django_filters.rest_framework import FilterSet
+from rest_framework.exceptions import ValidationError
+from rest_framework.parsers import BaseParser, MultiPartParser
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.serializers import Serializer
+from rest_framework.viewsets import GenericViewSet
+
+from planning.api import idempotency
+from planning.api.fields import Bricks
+from planning.api.keys import actor_of
+from planning.api.limits import MAX_BODY_BYTES, check_size
+from planning.api.operations import JSON_OR_TABLES, Operation, operation
+from planning.api.pagination import AsListed
+from planning.api.parsers import CSVBody, StrictJSON, WorkbookBody
+from planning.api.tables import RENDERERS, Negotiation, as_table
+from planning.files.download import download
+from planning.files.limits import MAX_FILE_BYTES
+from planning.models import ApiKey, Role
+from planning.services.tenancy import in_bank
+
+ID = "[0-9]{1,18}"
+
+
+class BankView(GenericViewSet):
+    model: type[models.Model]
+    filters: dict[str, Filter] = {}
+    select: Sequence[str] = ()
+    prefetch: Sequence[str] = ()
+    read_role = Role.VIEWER
+    write_role = Role.ADMIN
+
+    lookup_url_kwarg = "id"
+    lookup_value_regex = ID
+    content_negotiation_class = Negotiation
+    filterset_class: type[FilterSet] | None = None
+
+    def __init_subclass__(cls) -> None:
+        if "filters" in vars(cls):
+            cls.filterset_class = type(f"{cls.__name__}Filters", (FilterSet,), dict(cls.filters))
+
+    # What the route is
+
+    @property
+    def operation(self) -> Operation:
+        return getattr(getattr(self, self.action or "", None), "operation", Operation(role=self.read_role))
+
+    @property
+    def role(self) -> Role:
+        return self.operation.role or (self.read_role if self.request.method in ("GET", "HEAD") else self.write_role)
+
+    def get_parsers(self) -> list[BaseParser]:
+        files = [MultiPartParser(), CSVBody(), WorkbookBody()] if self.operation.upload else []
+        return [StrictJSON(), *files]
+
+    def get_renderers(self) -> list[BaseRenderer]:
+        return [RENDERERS[name]() for name in self.operation.formats]
+
+    # The life of a request
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        with contextlib.ExitStack() as self.scope:
+            response = super().dispatch(request, *args, **kwargs)
+        patch_cache_control(response, no_store=True)
+        return response
+
+    def initialize_request(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Request:
+        # The framework would set this only after it has chosen the parsers, which here depend on it.
+        self.action = self.action_map.get(str(request.method).lower(), "")
+        return super().initialize_request(request, *args, **kwargs)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        key = request.auth
+        assert isinstance(key, ApiKey)
+        self.bank, self.actor = key.bank, actor_of(key)
+        self.scope.enter_context(in_bank(self.bank, self.actor))
+        if self.action not in self.action_map.values():
+            self.http_method_not_allowed(request)
+        check_size(request, MAX_FILE_BYTES if self.operation.upload else MAX_BODY_BYTES)
+        self.query = self._read_query(request)
+        if request.method == "POST":
+            work = functools.partial(getattr(self, self.action), request, **kwargs)
+            freezes = self.operation.freezes_problem
+            self.post = lambda *args, **kwargs: idempotency.once(key, request, work, freezes_problem=freezes)
+
+    def _read_query(self, request: Request) -> dict[str, Any]:
+        """A misspelt filter or `dry_run` must not be taken for no filter, or for a real run."""
+        wanted = self.operation.query() if self.operation.query else Serializer()
+        own = list(wanted.fields) if isinstance(wanted, Serializer) else []
+        paging = ["cursor", "page_size"] if self.operation.paged else []
+        known = [*own, *(self.filters if self.action == "list" else []), *paging, "format"]
+        faults = {
+            name: ["Give it once." if name in known else f"Not a parameter here. Choose from {', '.join(known)}."]
+            for name, values in request.query_params.lists()
+            if name not in known or len(values) > 1
+        }
+        if faults:
+            raise ValidationError(faults)
+        return wanted.run_validation({name: request.query_params[name] for name in own if name in request.query_params})
+
+    # For handlers
+
+    def get_queryset(self) -> models.QuerySet:
+        rows = self.model._default_manager.prefetch_related(*self.prefetch)
+        return rows.select_related(*self.select) if self.select else rows
+
+    def get_object(self) -> Any:
+        return self.find(self.kwargs["id"])
+
+    def find(self, pk: int) -> Any:
+        return get_object_or_404(self.get_queryset(), pk=pk)
+
+    def read_body(self) -> dict[str, Any]:
+        return self.operation.resolve(self.operation.body, self)().run_validation(self.request.data)
+
+    @property
+    def shown_as(self) -> Any:
+        return self.operation.resolve(self.operation.returns, self)
+
+    @property
+    def wants_table(self) -> bool:
+        return self.request.accepted_renderer.format != "json"
+
+    def show(self, thing: object, *, at: str | None = None) -> Response:
+        """`at` names the route where the thing can be read from now on."""
+        data = self.shown_as(thing).data
+        headers = {"Location": self.address(at, data["id"])} if at else {}
+        return Response(data, self.operation.status, headers=headers)
+
+    def show_stored(self, pk: int) -> Response:
+        return self.show(*self.complete([self.find(pk)]))
+
+    def show_all(self, rows: Any, *, name: str) -> HttpResponseBase:
+        """A page of JSON, or every row as a download."""
+        stored = isinstance(rows, models.QuerySet)
+        paginator: Any = self.paginator if stored else AsListed()
+        if self.wants_table:
+            rows = self.complete(list(rows.order_by(paginator.ordering))) if stored else rows
+            return self.download(name, *as_table(self.shown_as(), rows))
+        page = paginator.paginate_queryset(rows, self.request, view=self)
+        return paginator.get_paginated_response(self.shown_as(self.complete(page) if stored else page, many=True).data)
+
+    def show_with_table(self, thing: object, *, part: str, name: str) -> HttpResponseBase:
+        """The whole of `thing` as JSON, or its one long list as a download."""
+        if self.wants_table:
+            return self.download(name, *as_table(self.shown_as().fields[part].child, getattr(thing, part)))
+        return self.show(thing)
+
+    def complete(self, rows: list[Any]) -> list[Any]:
+        """A view's chance to fetch, for all the rows at once, whatever else it shows of them."""
+        return rows
+
+    def download(self, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> HttpResponse:
+        is_workbook = self.request.accepted_renderer.format == "xlsx"
+        return download(f"{self.bank.code}-{name}", header, rows, "xlsx" if is_workbook else "csv")
+
+    def address(self, route: str, pk: int) -> str:
+        return self.request.build_absolute_uri(reverse(f"api:{route}-detail", args=[self.bank.code, pk]))
+
+
+class Listing(BankView):
+    @operation(paged=True)
+    def list(self, request: Request, **path: str) -> HttpResponseBase:
+        return self.show_all(self.filter_queryset(self.get_queryset()), name=self.download_name)
+
+    @property
+    def download_name(self) -> str:
+        return str(self.basename)
+
+
+class TableListing(Listing):
+    @operation(paged=True, formats=JSON_OR_TABLES)
+    def list(self, request: Request, **path: str) -> HttpResponseBase:
+        return super().list(request, **path)
+
+
+class PartListing(TableListing):
+    """The rows of one plan or forecast. There are many, so they are read as plain values and not as models."""
+
+    whole_model: type[models.Model]
+    whole_field: str
+    """Both the rows' foreign key and the name of its ID in the address."""
+
+    def get_queryset(self) -> models.QuerySet:
+        columns = [field.source for field in self.get_serializer().fields.values() if not isinstance(field, Bricks)]
+        return super().get_queryset().values(*{"id", *columns})
+
+    def filter_queryset(self, queryset: models.QuerySet) -> models.QuerySet:
+        whole = self.kwargs[self.whole_field]
+        if not self.whole_model._default_manager.filter(pk=whole).exists():
+            raise Http404
+        return super().filter_queryset(queryset.filter(**{self.whole_field: whole}))
+
+    @property
+    def download_name(self) -> str:
+        return f"{self.basename}-{self.kwargs[self.whole_field]}"
+
+
+class Reading(BankView):
+    @operation()
+    def retrieve(self, request: Request, **path: str) -> Response:
+        return self.show_stored(self.kwargs["id"])

@@ -1,0 +1,32 @@
+"""The fixed limits on a request. The rate and a run's time are settings."""
+
+from rest_framework.exceptions import APIException
+from rest_framework.request import Request
+
+MAX_BODY_BYTES = 1024 * 1024
+MAX_NESTING = 16
+PAGE_SIZE = 100
+MAX_PAGE_SIZE = 1000
+LARGEST_ID = 2**63 - 1
+
+
+class TooLarge(APIException):
+    status_code = 413
+    default_code = "too_large"
+
+
+class LengthRequired(APIException):
+    status_code = 411
+    default_code = "length_required"
+    default_detail = "Send the body with a Content-Length header, not in chunks."
+
+
+def check_size(request: Request, most: int) -> None:
+    """Refuse before reading. Django reads no further than the stated length, so a false one gains nothing."""
+    stated = request.headers.get("Content-Length", "")
+    if not (stated.isascii() and stated.isdigit()):
+        # Django would take a chunked body for an empty one, and an empty body is a valid request for a run.
+        if "Transfer-Encoding" in request.headers:
+            raise LengthRequired
+    elif int(stated) > most:
+        raise TooLarge(f"The body is {int(stated):,} bytes, and this route takes at most {most:,}.")

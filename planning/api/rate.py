@@ -1,0 +1,79 @@
+"""Requests a minute for each key, counted where every web process sees the same number.
+
+The count stays out of the database, so that a read never waits for SQLite's one writer.
+"""
+
+import fcntl
+import functools
+import logging
+import os
+import time
+from pathlib import Path
+
+import redis
+from django.conf import settings
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+from rest_framework.request import Request
+from rest_framework.throttling import BaseThrottle
+
+logger = logging.getLogger(__name__)
+
+WINDOW_SECONDS = 60
+REDIS_TIMEOUT_SECONDS = 0.5
+REDIS_REST_SECONDS = 10
+
+
+class KeyRate(BaseThrottle):
+    def allow_request(self, request: Request, view: object) -> bool:
+        if request.auth is None:
+            return True
+        window, self.elapsed = divmod(time.time(), WINDOW_SECONDS)
+        return counter(settings.REDIS_URL).add(request.auth.prefix, int(window)) <= settings.CASHOPS_API_RATE
+
+    def wait(self) -> float:
+        return WINDOW_SECONDS - self.elapsed
+
+
+class FileCounter:
+    """For the processes of one machine: a locked file for each key, holding the window and its count."""
+
+    def add(self, name: str, window: int) -> int:
+        folder = Path(settings.DATA_DIR) / "rates"
+        folder.mkdir(parents=True, exist_ok=True)
+        with os.fdopen(os.open(folder / name, os.O_RDWR | os.O_CREAT, 0o600), "r+b") as file:
+            fcntl.flock(file, fcntl.LOCK_EX)
+            stored = file.read(16)
+            count = 1 + (int.from_bytes(stored[8:]) if int.from_bytes(stored[:8]) == window else 0)
+            file.seek(0)
+            file.write(window.to_bytes(8) + count.to_bytes(8))
+        return count
+
+
+class RedisCounter(FileCounter):
+    """For several machines. While Redis is away each machine counts for itself, and the API stays up."""
+
+    def __init__(self, url: str) -> None:
+        self.client = redis.Redis.from_url(
+            url,
+            socket_timeout=REDIS_TIMEOUT_SECONDS,
+            socket_connect_timeout=REDIS_TIMEOUT_SECONDS,
+            retry=Retry(NoBackoff(), 0),
+        )
+        self.resting_until = 0.0
+
+    def add(self, name: str, window: int) -> int:
+        if time.monotonic() >= self.resting_until:
+            slot = f"cashops:rate:{name}:{window}"
+            try:
+                count, _ = self.client.pipeline().incr(slot).expire(slot, 2 * WINDOW_SECONDS).execute()
+                return int(count)
+            except redis.RedisError as error:
+                logger.warning("Counting API requests on this machine alone, as Redis did not answer: %s", error)
+                self.resting_until = time.monotonic() + REDIS_REST_SECONDS
+        return super().add(name, window)
+
+
+@functools.cache
+def counter(redis_url: str) -> FileCounter:
+    return RedisCounter(redis_url) if redis_url else FileCounter()

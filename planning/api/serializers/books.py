@@ -1,0 +1,149 @@
+"""What really happened, and the figures that follow from it."""
+
+from rest_framework import serializers
+
+from planning.api.fields import Bricks, Exact, Money, Strict
+from planning.api.serializers.cycle import OnDateSerializer, TripSerializer, WithEnds
+from planning.api.serializers.rows import Row
+from planning.models import Actual, ZoneOpening
+
+
+class EntrySerializer(WithEnds):
+    """An end is a vault's code, FED or CUSTODIAL."""
+
+    day = serializers.DateField()
+    arrives = serializers.DateField(required=False)
+    bricks = Bricks(help_text="By denomination. Empty says that the released truck did not run.")
+    extra = serializers.BooleanField(required=False, help_text="A further truck, beside the one released for the trip.")
+    reference = serializers.CharField(required=False, allow_blank=True, max_length=100)
+    note = serializers.CharField(required=False, allow_blank=True)
+
+
+class EntriesSerializer(Strict):
+    entries = EntrySerializer(many=True, allow_empty=False)
+    dry_run = serializers.BooleanField(default=False, help_text="Check everything, and store nothing.")
+
+
+class ReversalSerializer(Strict):
+    reason = serializers.CharField()
+    replacement = EntrySerializer(required=False, help_text="The right entry, recorded in the same step.")
+
+
+class ActualSerializer(Strict):
+    id = serializers.IntegerField()
+    kind = serializers.ChoiceField(Actual.Kind.values)
+    day = serializers.DateField()
+    arrives = serializers.DateField()
+    from_ = serializers.CharField(source="source_code")
+    to = serializers.CharField(source="target_code")
+    bricks = Bricks(signed=True, help_text="By denomination; negative in a reversing entry.")
+    extra = serializers.BooleanField()
+    reference = serializers.CharField()
+    note = serializers.CharField()
+    reverses = serializers.IntegerField(source="reverses_id", allow_null=True)
+    reversed_by = serializers.IntegerField(source="reversal.pk", allow_null=True)
+    recorded_by = serializers.CharField()
+    recorded_at = serializers.DateTimeField()
+
+
+class RecordedSerializer(serializers.Serializer):
+    created = serializers.IntegerField()
+    repeated = serializers.IntegerField(help_text="Entries that were on the books already, and are not counted again.")
+    ids = serializers.ListField(child=serializers.IntegerField(), help_text="Of the new entries; none in a dry run.")
+
+
+class MovementSerializer(TripSerializer):
+    bricks = Bricks()
+
+
+class StockDifferenceSerializer(serializers.Serializer):
+    vault = serializers.CharField()
+    denomination = serializers.CharField()
+    counted = serializers.IntegerField()
+    computed = serializers.IntegerField()
+    difference = serializers.IntegerField()
+    dollars = Money()
+    estimated = serializers.BooleanField(help_text="The computed stock rests on a forecast, for want of actual flows.")
+
+
+class Volumes(Bricks):
+    def get_attribute(self, instance: ZoneOpening) -> dict[str, int]:
+        side = str(self.field_name).removeprefix("week_")
+        return {volume.denomination.code: getattr(volume, side) for volume in instance.volumes.all()}
+
+
+class OpeningSerializer(Row):
+    week_orders = Volumes(required=False, help_text="Bricks ordered earlier in that week, by denomination.")
+    week_deposits = Volumes(required=False, help_text="Bricks deposited earlier in that week, by denomination.")
+
+    class Meta:
+        model = ZoneOpening
+        fields = ["id", "zone", "day", "allowance_left", "week_orders", "week_deposits"]
+
+
+class WeekRowSerializer(serializers.Serializer):
+    """All but the fee is in bricks. The figures from `cross_shipped` on follow from the expected volumes."""
+
+    zone = serializers.CharField()
+    week = serializers.DateField(help_text="Its Monday.")
+    denomination = serializers.CharField()
+    actual_orders = serializers.IntegerField()
+    actual_deposits = serializers.IntegerField()
+    planned_orders = serializers.IntegerField()
+    planned_deposits = serializers.IntegerField()
+    expected_orders = serializers.IntegerField()
+    expected_deposits = serializers.IntegerField()
+    cross_shipped = Exact()
+    exempt = Exact()
+    billed = Exact()
+    fee = Money()
+    allowance_left = Exact()
+
+
+class ZoneTotalSerializer(serializers.Serializer):
+    zone = serializers.CharField()
+    allowance = Exact()
+    allowance_used = Exact()
+    allowance_left = Exact()
+    fee_so_far = Money()
+    expected_allowance_left = Exact()
+    expected_fee = Money()
+
+
+class LedgerWarningSerializer(serializers.Serializer):
+    kind = serializers.CharField()
+    zone = serializers.CharField(allow_null=True)
+    denomination = serializers.CharField(allow_null=True)
+    message = serializers.CharField()
+
+
+class BankLedgerSerializer(serializers.Serializer):
+    quarter = serializers.CharField()
+    start = serializers.DateField()
+    end = serializers.DateField()
+    zones = ZoneTotalSerializer(many=True)
+    rows = WeekRowSerializer(many=True)
+    warnings = LedgerWarningSerializer(many=True)
+
+
+class ServiceLevelSerializer(OnDateSerializer):
+    service_level = serializers.FloatField(default=0.95, min_value=0, max_value=1)
+
+
+class BufferSerializer(serializers.Serializer):
+    vault = serializers.CharField()
+    denomination = serializers.CharField()
+    observations = serializers.IntegerField()
+    current = serializers.IntegerField()
+    proposed = serializers.IntegerField()
+
+
+class SizingSerializer(serializers.Serializer):
+    service_level = serializers.FloatField()
+    days = serializers.IntegerField(help_text="Past days that had both a forecast and actual flows.")
+    yearly_cost = Money()
+    current_yearly_cost = Money()
+    emergencies_without = serializers.IntegerField()
+    emergencies_current = serializers.IntegerField()
+    emergencies_with = serializers.IntegerField()
+    rows = BufferSerializer(many=True)

@@ -1,0 +1,103 @@
+"""Master data that needs more than a list of its fields."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from planning.api.fields import Bricks, Place
+from planning.api.serializers.rows import Row, RowWithEnds
+from planning.api.serializers.runs import check_time_limit
+from planning.models import Bank, Commitment, CommitmentLoad, Denomination, Membership, Route, RouteStop, Vault
+from solvers.limits import STOPS
+
+
+@extend_schema_field({"type": "string", "examples": ["04:00:00"]})
+class LocalTime(serializers.TimeField):
+    """It has no offset, which the schema's `time` format would demand."""
+
+
+class BankSerializer(Row):
+    nightly_time = LocalTime(required=False, help_text="Local time, on business days.")
+
+    class Meta:
+        model = Bank
+        read_only_fields = ["code", "max_running_tasks", "active"]
+        fields = [
+            *read_only_fields,
+            *("name", "time_zone", "annual_rate", "horizon_days", "closing_nights", "one_way_days"),
+            *("penalty_per_brick", "safety_penalty_per_brick", "strategy", "time_limit", "gap"),
+            *("nightly_enabled", "nightly_time", "alert_emails", "separate_approver"),
+        ]
+
+    def validate_time_limit(self, seconds: int) -> int:
+        if not (self.instance and seconds == self.instance.time_limit):
+            check_time_limit(seconds)
+        return seconds
+
+
+class MemberSerializer(Row):
+    username = serializers.CharField(source="user.username")
+
+    class Meta:
+        model = Membership
+        fields = ["id", "username", "role"]
+
+
+class Stops(serializers.ListField):
+    def get_attribute(self, instance: Route) -> list[Vault | None]:
+        return [stop.vault for stop in instance.stops.all()]
+
+    def to_representation(self, data: Any) -> list[Any]:
+        return [self.child.to_representation(vault) for vault in data]
+
+
+class RouteSerializer(Row):
+    stops = Stops(child=Place(queryset=Vault.objects), min_length=2, max_length=STOPS, help_text="In calling order.")
+    parts = ["stops"]
+
+    class Meta:
+        model = Route
+        fields = [
+            *("id", "contract", "code", "stops"),
+            *("fixed_cost", "cost_per_brick", "truck_dollars", "weekdays", "active"),
+        ]
+
+    def validate_stops(self, stops: list[Vault | None]) -> list[Vault | None]:
+        calls = stops[:-1] if len(stops) > 2 and stops[0] == stops[-1] else stops
+        if len(set(calls)) < len(calls):
+            raise ValidationError("Only the first and last stops of a round trip may be the same place.")
+        return stops
+
+    def save_parts(self, row: Route, **parts: Any) -> None:
+        if parts["stops"] != [stop.vault for stop in row.stops.all()]:
+            row.stops.all().delete()
+            for position, vault in enumerate(parts["stops"], start=1):
+                RouteStop.objects.create(bank=row.bank, route=row, position=position, vault=vault)
+
+
+class Loads(Bricks):
+    def get_attribute(self, instance: Commitment) -> dict[str, int]:
+        return dict(sorted((load.denomination.code, load.bricks) for load in instance.loads.all()))
+
+
+class CommitmentSerializer(RowWithEnds):
+    bricks = Loads(allow_empty=False)
+    parts = ["bricks"]
+
+    class Meta:
+        model = Commitment
+        fields = ["id", "lane", "route", "from_", "to", "day", "bricks", "note"]
+
+    def validate_bricks(self, bricks: dict[str, int]) -> dict[Denomination, int]:
+        known = {denomination.code: denomination for denomination in Denomination.objects.all()}
+        if unknown := [code for code in bricks if code not in known]:
+            raise ValidationError([f"This bank has no denomination {code!r}." for code in unknown])
+        return {known[code]: count for code, count in bricks.items()}
+
+    def save_parts(self, row: Commitment, **parts: Any) -> None:
+        if parts["bricks"] != {load.denomination: load.bricks for load in row.loads.all()}:
+            row.loads.all().delete()
+            for denomination, bricks in parts["bricks"].items():
+                CommitmentLoad.objects.create(bank=row.bank, commitment=row, denomination=denomination, bricks=bricks)

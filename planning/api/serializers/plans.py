@@ -1,0 +1,130 @@
+"""A stored plan and its rows."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from planning.api.fields import Bricks, Exact, Money, Strict, texts
+from planning.models import Plan, PlanException
+from solvers.problem import FED
+
+PLAN_STATES = ("proposed", "approved", "rejected", "superseded", "what_if")
+
+
+def code(relation: str, **options: Any) -> serializers.CharField:
+    """For rows read with `values()`, which is several times faster than building models."""
+    return serializers.CharField(source=f"{relation}__code", **options)
+
+
+class End(serializers.CharField):
+    def get_attribute(self, instance: Any) -> str:
+        return super().get_attribute(instance) or FED
+
+
+class Blankable(serializers.CharField):
+    """Stored as an empty text, shown as null."""
+
+    def get_attribute(self, instance: Any) -> str | None:
+        return super().get_attribute(instance) or None
+
+
+class CostsSerializer(serializers.Serializer):
+    trucks = Money(source="truck_cost")
+    surcharges = Money(source="surcharge_cost")
+    per_brick = Money(source="per_brick_cost")
+    carrying = Money(source="carrying_cost")
+    fees = Money(source="fee_cost")
+    penalties = Money(source="penalty_cost")
+
+
+class SavingSerializer(serializers.Serializer):
+    """Against a baseline in which every vault deals with the Fed alone."""
+
+    baseline_cost = Money()
+    saving = Money()
+    share = serializers.FloatField()
+    note = serializers.CharField()
+
+
+class DecisionSerializer(serializers.Serializer):
+    decided_by = serializers.CharField()
+    decided_at = serializers.DateTimeField()
+    reason = serializers.CharField()
+    acknowledged = texts()
+    superseded_by = serializers.IntegerField(source="superseded_by_id", allow_null=True)
+
+
+class PlanSerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    run = serializers.IntegerField(source="run_id")
+    state = serializers.ChoiceField(PLAN_STATES, source="shown_state")
+    date = serializers.DateField(source="day", help_text="The first day planned.")
+    last_day = serializers.DateField()
+    total_cost = Money()
+    lower_bound = Money(allow_null=True)
+    gap = serializers.FloatField(allow_null=True)
+    status = serializers.ChoiceField(Plan.Status.values)
+    costs = CostsSerializer(source="*")
+    saving = SavingSerializer(source="shown_saving", allow_null=True)
+    decision = DecisionSerializer(allow_null=True)
+    strategy = serializers.CharField()
+    seconds = serializers.FloatField(allow_null=True)
+    file_hash = serializers.CharField(help_text="SHA-256 of the plan file.")
+    created_at = serializers.DateTimeField()
+
+
+class ShipmentSerializer(Strict):
+    id = serializers.IntegerField()
+    day = serializers.DateField()
+    arrives = serializers.DateField()
+    from_ = End(source="source__code")
+    to = End(source="target__code")
+    lane = Blankable(source="lane_code", allow_null=True, help_text="Its code, as in the plan file.")
+    route = Blankable(source="route_code", allow_null=True, help_text="Its code, as in the plan file.")
+    carrier = code("carrier", allow_null=True)
+    bricks = Bricks()
+    total_bricks = serializers.IntegerField()
+    dollars = Money()
+
+
+class HoldingSerializer(serializers.Serializer):
+    vault = code("vault")
+    day = serializers.DateField()
+    denomination = code("denomination")
+
+
+class StockSerializer(HoldingSerializer):
+    bricks = serializers.IntegerField(help_text="The bank's own closing stock.")
+    custodial_bricks = serializers.IntegerField()
+
+
+class CustodialMoveSerializer(HoldingSerializer):
+    bricks = serializers.IntegerField(help_text="Above 0 into custodial stock, below 0 out of it.")
+    balance = serializers.IntegerField()
+
+
+class ExceptionSerializer(serializers.Serializer):
+    kind = serializers.ChoiceField(PlanException.Kind.values)
+    vault = code("vault", allow_null=True)
+    zone = code("zone", allow_null=True)
+    day = serializers.DateField(allow_null=True)
+    denomination = code("denomination", allow_null=True)
+    bricks = serializers.IntegerField(allow_null=True)
+    dollars = Money(allow_null=True)
+    cause = serializers.CharField()
+    message = serializers.CharField()
+
+
+class LedgerEntrySerializer(serializers.Serializer):
+    """All but the fee is in bricks."""
+
+    zone = code("zone")
+    week = serializers.DateField(help_text="Its Monday.")
+    denomination = code("denomination")
+    orders = serializers.IntegerField()
+    deposits = serializers.IntegerField()
+    cross_shipped = Exact()
+    exempt = Exact()
+    billed = Exact()
+    fee = Money()
+    allowance_left = Exact()

@@ -1,0 +1,73 @@
+"""The route table."""
+
+from django.urls import include, path, re_path
+from rest_framework.routers import SimpleRouter
+
+from planning.api.base import ID
+from planning.api.errors import no_such_route
+from planning.api.views import books, imports, master, plan_rows, plans, records, reference, runs
+
+app_name = "api"
+
+PLAN = f"plans/(?P<plan>{ID})"
+ROUTES = {
+    "members": master.Members,
+    "denominations": master.Denominations,
+    "interest-rates": master.InterestRates,
+    "carry-costs": master.CarryCosts,
+    "calendar-days": master.CalendarDays,
+    "fee-policies": master.FeePolicies,
+    "fees": master.Fees,
+    "regions": master.Regions,
+    "zones": master.Zones,
+    "fit-shares": master.FitShares,
+    "vaults": master.Vaults,
+    "stock-levels": master.StockLevels,
+    "dated-stock-levels": master.DatedStockLevels,
+    "custodial-caps": master.CustodialCaps,
+    "carriers": master.Carriers,
+    "contracts": master.Contracts,
+    "lanes": master.Lanes,
+    "surcharges": master.Surcharges,
+    "routes": master.Routes,
+    "denomination-prices": master.DenominationPrices,
+    "day-prices": master.DayPrices,
+    "closures": master.Closures,
+    "arrivals": master.Arrivals,
+    "commitments": master.Commitments,
+    "positions": imports.Positions,
+    "forecasts": imports.Forecasts,
+    f"forecasts/(?P<version>{ID})/lines": imports.ForecastLines,
+    "runs": runs.Runs,
+    "plans": plans.Plans,
+    f"{PLAN}/shipments": plan_rows.Shipments,
+    f"{PLAN}/stocks": plan_rows.Stocks,
+    f"{PLAN}/custodial-moves": plan_rows.CustodialMoves,
+    f"{PLAN}/exceptions": plan_rows.Exceptions,
+    f"{PLAN}/ledger": plan_rows.Ledger,
+    "actuals": books.Actuals,
+    "flows": books.Flows,
+    "openings": books.Openings,
+    "log": records.Log,
+    "webhooks": records.Webhooks,
+    "webhook-deliveries": records.Deliveries,
+}
+
+router = SimpleRouter()
+for prefix, view in ROUTES.items():
+    whole, _, part = prefix.partition("s/(")
+    router.register(prefix, view, basename=f"{whole}-{part.rpartition('/')[2]}" if part else prefix)
+
+of_a_bank = [
+    path("", master.TheBank.as_view({"get": "retrieve", "patch": "partial_update"}, basename="bank")),
+    path("ledger/", books.BankLedger.as_view({"get": "retrieve"}, basename="ledger")),
+    path("safety-stock/", books.SafetyStock.as_view({"get": "retrieve", "post": "create"}, basename="safety-stock")),
+    *router.urls,
+]
+
+urlpatterns = [
+    path("v1/banks/<slug:bank>/", include(of_a_bank)),
+    path("v1/schema/", reference.Schema.as_view(), name="schema"),
+    path("v1/docs/", reference.Docs.as_view(), name="docs"),
+    re_path("", no_such_route),
+]

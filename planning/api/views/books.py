@@ -1,0 +1,126 @@
+"""Actual shipments and flows, opening figures, the bank's ledger and its safety stock."""
+
+from typing import Any
+
+from django.http import HttpResponseBase
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planning import models
+from planning.api.base import BankView, Listing, Reading, TableListing
+from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_text
+from planning.api.operations import JSON_OR_TABLES, OwnSerializer, operation
+from planning.api.serializers import books as shapes
+from planning.api.serializers.cycle import OnDateSerializer
+from planning.api.serializers.rows import row_serializer
+from planning.api.views.imports import IMPORT, BulkImporting, Importing
+from planning.cycle import actuals, imports, safety
+from planning.cycle.ledger import bank_ledger
+from planning.cycle.movements import unconfirmed
+from planning.cycle.openings import set_opening
+from planning.files.report import ImportReport
+from planning.models import Role
+
+
+def tally(recorded: actuals.Recorded, *, dry_run: bool = False) -> dict[str, object]:
+    ids = [] if dry_run else [actual.pk for actual in recorded.created]
+    return {"created": len(recorded.created), "repeated": recorded.repeated, "ids": ids}
+
+
+class Actuals(TableListing, Reading, BulkImporting):
+    model = models.Actual
+    serializer_class = shapes.ActualSerializer
+    select = ["source", "target", "reversal"]
+    prefetch = ["loads__denomination"]
+    filters = by_day() | by_choice("kind", models.Actual.Kind.values) | by_text("reference") | by_either_end()
+    write_role = Role.PLANNER
+
+    def importer(self, **arguments: Any) -> ImportReport:
+        return imports.import_actuals(bank=self.bank, **arguments)
+
+    @operation(body=shapes.EntriesSerializer, returns=shapes.RecordedSerializer)
+    def create(self, request: Request, **path: str) -> Response:
+        """Record shipments, Fed transactions and custodial moves, planned or not, all or nothing."""
+        body = self.read_body()
+        entries = [actuals.Entry.model_validate(entry) for entry in body["entries"]]
+        recorded = actuals.record(bank=self.bank, actor=self.actor, entries=entries, dry_run=body["dry_run"])
+        return self.show(tally(recorded, dry_run=body["dry_run"]))
+
+    @action(["post"], detail=True)
+    @operation(body=shapes.ReversalSerializer, status=201, headers=("Location",))
+    def reverse(self, request: Request, **path: str) -> Response:
+        """Undo an entry with an opposite one. Entries are never changed or deleted."""
+        actual, body = self.get_object(), self.read_body()
+        replacement = actuals.Entry.model_validate(body["replacement"]) if "replacement" in body else None
+        reversal = actuals.reverse(actual=actual, actor=self.actor, reason=body["reason"], replacement=replacement)
+        return self.show(self.find(reversal.pk), at=self.basename)
+
+    @action(detail=False)
+    @operation(query=OnDateSerializer, returns=shapes.MovementSerializer, paged=True, formats=JSON_OR_TABLES)
+    def unconfirmed(self, request: Request, **path: str) -> HttpResponseBase:
+        """What was released on `date`, or today, and has no entry yet. Until it has, it is taken to have run."""
+        day = self.query.get("date", self.bank.today())
+        return self.show_all(unconfirmed(bank=self.bank, day=day), name=f"unconfirmed-{day}")
+
+
+class Flows(TableListing, Importing):
+    model = models.ActualFlow
+    serializer_class = row_serializer(model, "vault day denomination bricks")
+    select = ["vault", "denomination"]
+    filters = by_code("vault", "denomination") | by_day()
+    write_role = Role.PLANNER
+
+    def importer(self, **arguments: Any) -> ImportReport:
+        return imports.import_flows(bank=self.bank, **arguments)
+
+    @operation(**IMPORT)
+    def create(self, request: Request, **path: str) -> Response:
+        """Record what customers really paid in and drew, in the layout of a forecast."""
+        return self.show_report(self.run_import())
+
+
+class Openings(Listing, Reading, BulkImporting):
+    model = models.ZoneOpening
+    serializer_class = shapes.OpeningSerializer
+    select = ["zone"]
+    prefetch = ["volumes__denomination"]
+    filters = by_code("zone") | by_day()
+    write_role = Role.PLANNER
+
+    def importer(self, **arguments: Any) -> ImportReport:
+        return imports.import_openings(bank=self.bank, **arguments)
+
+    @operation(body=OwnSerializer, status=201, headers=("Location",))
+    def create(self, request: Request, **path: str) -> Response:
+        """Say how a zone stood one morning, in place of any figures for the same morning."""
+        body = {"allowance_left": None} | self.read_body()
+        opening = set_opening(bank=self.bank, actor=self.actor, **body | {"zone": body["zone"].code})
+        return self.show(self.find(opening.pk), at=self.basename)
+
+
+class BankLedger(BankView):
+    @operation(query=OnDateSerializer, returns=shapes.BankLedgerSerializer, formats=JSON_OR_TABLES)
+    def retrieve(self, request: Request, **path: str) -> HttpResponseBase:
+        """Cross-shipping by zone and week, actual beside planned, for the quarter of `date` or the current one."""
+        ledger = bank_ledger(bank=self.bank, day=self.query.get("date"))
+        return self.show_with_table(ledger, part="rows", name=f"ledger-{ledger.quarter}")
+
+
+class SafetyStock(BankView):
+    serializer_class = shapes.SizingSerializer
+
+    @operation(query=shapes.ServiceLevelSerializer, formats=JSON_OR_TABLES, errors=(409,))
+    def retrieve(self, request: Request, **path: str) -> HttpResponseBase:
+        """The safety stock that past forecast errors call for, what it costs and what it prevents."""
+        return self.show_with_table(self._sizing(**self.query), part="rows", name="safety-stock")
+
+    @operation(body=shapes.ServiceLevelSerializer)
+    def create(self, request: Request, **path: str) -> Response:
+        """Make that the vaults' safety stock."""
+        sizing = self._sizing(**self.read_body())
+        safety.apply_safety_stock(bank=self.bank, actor=self.actor, sizing=sizing)
+        return self.show(sizing)
+
+    def _sizing(self, *, service_level: float, date: Any = None) -> safety.Sizing:
+        return safety.size_safety_stock(bank=self.bank, service_level=service_level, day=date)

@@ -1,0 +1,53 @@
+"""Create, read, change and delete, for any kind of master data."""
+
+from typing import Any
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planning.api.base import BankView, Listing
+from planning.api.etags import etag_of, require_match
+from planning.api.operations import OwnSerializer, operation
+
+
+class Changing(BankView):
+    @operation(headers=("ETag",))
+    def retrieve(self, request: Request, **path: str) -> Response:
+        return self.show_tagged(self.get_object())
+
+    @operation(body=OwnSerializer, headers=("ETag",))
+    def partial_update(self, request: Request, **path: str) -> Response:
+        changes = request.data  # read before the lock is taken
+        with transaction.atomic():
+            writer = self.get_serializer(self.lock_as_read(), data=changes, partial=True)
+            writer.is_valid(raise_exception=True)
+            return self.show_tagged(self.find(writer.save().pk))
+
+    def lock_as_read(self) -> Any:
+        """The row, held until the transaction ends, provided that it is still as the caller read it."""
+        row = get_object_or_404(self.model._default_manager.select_for_update(), pk=self.get_object().pk)
+        require_match(self.request, self.get_serializer(row).data)
+        return row
+
+    def show_tagged(self, row: Any, *, at: str | None = None) -> Response:
+        response = self.show(row, at=at)
+        response["ETag"] = etag_of(response.data)
+        return response
+
+
+class Editing(Listing, Changing):
+    @operation(body=OwnSerializer, status=201, headers=("ETag", "Location"))
+    def create(self, request: Request, **path: str) -> Response:
+        writer = self.get_serializer(data=request.data)
+        writer.is_valid(raise_exception=True)
+        with transaction.atomic():
+            return self.show_tagged(self.find(writer.save(bank=self.bank).pk), at=self.basename)
+
+    @operation(returns=None, status=204)
+    def destroy(self, request: Request, **path: str) -> Response:
+        """What a plan refers to cannot be deleted: set `active` to false instead."""
+        with transaction.atomic():
+            self.lock_as_read().delete()
+        return Response(status=204)

@@ -1,0 +1,146 @@
+"""Tables in and out: positions and forecasts, and vaults and lanes in bulk."""
+
+from typing import Any
+
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpResponseBase, QueryDict
+from rest_framework.decorators import action
+from rest_framework.exceptions import ValidationError
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planning import models
+from planning.api.base import BankView, Listing, PartListing, Reading, TableListing
+from planning.api.errors import ImportRefused
+from planning.api.filters import by_code, by_day, whole
+from planning.api.operations import JSON_OR_TABLES, TABLES, operation
+from planning.api.pagination import NewestFirst
+from planning.api.serializers import imports as shapes
+from planning.api.serializers.books import StockDifferenceSerializer
+from planning.api.serializers.cycle import AgainstSerializer, OnDateSerializer
+from planning.api.serializers.rows import row_serializer
+from planning.api.views.editing import Changing
+from planning.cycle.stock import stock_differences
+from planning.files.difference import forecast_difference
+from planning.files.kinds import export_table, import_table
+from planning.files.options import ImportOptions
+from planning.files.report import ImportReport
+from planning.models import Role
+
+IMPORT: dict[str, Any] = {
+    "query": shapes.ImportOptionsSerializer,
+    "body": shapes.TableSerializer,
+    "returns": shapes.ReportSerializer,
+    "upload": True,
+    "status": 201,
+}
+
+
+class Importing(BankView):
+    kind: str
+
+    def run_import(self) -> ImportReport:
+        data = self.request.data
+        is_upload = isinstance(data, QueryDict) or isinstance(data.get("file"), UploadedFile)
+        reader = shapes.UploadSerializer() if is_upload else shapes.TableSerializer()
+        # A plain dict, because in a form the framework takes a missing flag for false.
+        given = reader.run_validation(dict(data.items()))
+        if clashes := [name for name in self.query if given.get(name, self.query[name]) != self.query[name]]:
+            raise ValidationError({name: ["The address and the body disagree."] for name in clashes})
+        given |= self.query
+        upload = given.pop("file", None)
+        report = self.importer(
+            source=upload.read() if upload else given.pop("rows"),
+            name=given.pop("label", upload.name if upload else ""),
+            dry_run=given.pop("dry_run", False),
+            options=ImportOptions(**given),
+        )
+        if not report.ok:
+            raise ImportRefused(report)
+        return report
+
+    def show_report(self, report: ImportReport, *, at: str | None = None) -> Response:
+        response = self.show(report, at=at)
+        if report.dry_run:
+            response.status_code = 200
+        return response
+
+    def importer(self, **arguments: Any) -> ImportReport:
+        return import_table(bank=self.bank, kind=self.kind, **arguments)
+
+
+class Exporting(Importing):
+    @action(detail=False)
+    @operation(returns=None, formats=TABLES)
+    def export(self, request: Request, **path: str) -> HttpResponseBase:
+        """A file that imports again unchanged."""
+        return self.download(self.kind, *export_table(bank=self.bank, kind=self.kind))
+
+
+class BulkImporting(Importing):
+    @action(["post"], detail=False, url_path="import")
+    @operation(**IMPORT)
+    def upload(self, request: Request, **path: str) -> Response:
+        """Add and update many at once, all or nothing."""
+        return self.show_report(self.run_import())
+
+
+class Positions(TableListing, Changing, Exporting):
+    model = models.Position
+    serializer_class = row_serializer(model, "vault day denomination bricks custodial_bricks")
+    select = ["vault", "denomination"]
+    filters = by_code("vault", "denomination") | by_day()
+    write_role = Role.PLANNER
+    kind = "positions"
+
+    @operation(**IMPORT)
+    def create(self, request: Request, **path: str) -> Response:
+        """Record a morning's counts, all or nothing."""
+        return self.show_report(self.run_import())
+
+    @action(detail=False)
+    @operation(query=OnDateSerializer, returns=StockDifferenceSerializer, paged=True, formats=JSON_OR_TABLES)
+    def differences(self, request: Request, **path: str) -> HttpResponseBase:
+        """Where a morning's count differs from the stock computed from the records."""
+        day = self.query.get("date", self.bank.today())
+        return self.show_all(stock_differences(bank=self.bank, day=day), name=f"stock-differences-{day}")
+
+
+class Forecasts(Listing, Reading, Importing):
+    model = models.ForecastVersion
+    serializer_class = shapes.ForecastSerializer
+    pagination_class = NewestFirst
+    filters = {"number": whole("number", "The version's number in the bank.")}
+    write_role = Role.PLANNER
+    kind = "forecast"
+
+    @operation(**IMPORT | {"returns": shapes.ForecastReportSerializer}, headers=("Location",))
+    def create(self, request: Request, **path: str) -> Response:
+        """Store a new version, all or nothing."""
+        report = self.run_import()
+        return self.show_report(report, at=self.basename if report.version else None)
+
+    @action(detail=True)
+    @operation(returns=None, formats=TABLES)
+    def export(self, request: Request, **path: str) -> HttpResponseBase:
+        """A file that imports again unchanged."""
+        version = self.get_object()
+        return self.download(str(version), *export_table(bank=self.bank, kind=self.kind, version=version))
+
+    @action(detail=True)
+    @operation(query=AgainstSerializer, returns=shapes.ForecastChangeSerializer, paged=True, formats=JSON_OR_TABLES)
+    def difference(self, request: Request, **path: str) -> HttpResponseBase:
+        """What changed from the version `against`, or from the one before this."""
+        new = self.get_object()
+        earlier = self.get_queryset().filter(number__lt=new.number).order_by("number")
+        old = self.find(self.query["against"]) if "against" in self.query else earlier.last()
+        if old is None:
+            raise ValidationError({"against": ["This is the first version, so name the one to compare it with."]})
+        return self.show_all(forecast_difference(old=old, new=new), name=f"forecast-{old.number}-to-{new.number}")
+
+
+class ForecastLines(PartListing):
+    model = models.ForecastLine
+    serializer_class = shapes.ForecastLineSerializer
+    whole_model, whole_field = models.ForecastVersion, "version"
+    filters = by_code("vault", "denomination") | by_day()

@@ -1,0 +1,127 @@
+"""Plans: read one, decide on it, adjust it, release it."""
+
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.http import HttpResponse, HttpResponseBase
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound, ValidationError
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planning import models
+from planning.api.base import Reading, TableListing
+from planning.api.filters import by_choice, by_day, by_id
+from planning.api.operations import JSON_OR_TABLES, operation
+from planning.api.pagination import NewestFirst
+from planning.api.serializers import cycle as shapes
+from planning.api.serializers.books import RecordedSerializer
+from planning.api.serializers.plans import PLAN_STATES, PlanSerializer
+from planning.api.serializers.runs import options_given
+from planning.api.views.books import tally
+from planning.api.views.runs import QUEUED, with_progress
+from planning.cycle import actuals, adjust, decisions
+from planning.cycle.baseline import saving_of
+from planning.cycle.compare import compare
+from planning.cycle.sheets import sheets
+from planning.models import Role
+from planning.services.runs import plan_text
+
+
+def in_state(plans: QuerySet, name: str, state: str) -> QuerySet:
+    undecided = Q(decision=None, run__what_if=state == "what_if")
+    return plans.filter(undecided if state in ("proposed", "what_if") else Q(decision__state=state))
+
+
+class Plans(TableListing, Reading):
+    model = models.Plan
+    serializer_class = PlanSerializer
+    pagination_class = NewestFirst
+    select = ["decision", "run__baseline"]
+    filters = by_choice("state", PLAN_STATES, method=in_state) | by_day("date", "day") | by_id("run")
+    write_role = Role.PLANNER
+
+    def complete(self, rows: list[Any]) -> list[Any]:
+        for plan in rows:
+            plan.shown_state, plan.shown_saving = decisions.state_of(plan), saving_of(plan)
+        return rows
+
+    @action(detail=False, url_path="latest-approved")
+    @operation(query=shapes.OnDateSerializer)
+    def latest_approved(self, request: Request, **path: str) -> Response:
+        """The approved plan with the latest first day, or the latest on or before `date`."""
+        plan = decisions.latest_approved(bank=self.bank, day=self.query.get("date"))
+        if plan is None:
+            raise NotFound("No plan has been approved yet.")
+        return self.show_stored(plan.pk)
+
+    @action(detail=True)
+    @operation(returns=dict)
+    def file(self, request: Request, **path: str) -> HttpResponseBase:
+        """The `cashops-plan/1` file, byte for byte: its SHA-256 is the plan's `file_hash`."""
+        return HttpResponse(plan_text(self.get_object()), content_type="application/json")
+
+    @action(detail=True)
+    @operation(returns=shapes.ConcernSerializer, paged=True)
+    def concerns(self, request: Request, **path: str) -> HttpResponseBase:
+        """What an approval would have to acknowledge now."""
+        return self.show_all(decisions.concerns(plan=self.get_object()), name="concerns")
+
+    @action(["post"], detail=True)
+    @operation(role=Role.APPROVER, body=shapes.ApprovalSerializer)
+    def approve(self, request: Request, **path: str) -> Response:
+        """Release the first day's shipments. A concern that is not acknowledged answers 409."""
+        decision = decisions.approve(plan=self.get_object(), actor=self.actor, **self.read_body())
+        return self.show_stored(decision.plan_id)
+
+    @action(["post"], detail=True)
+    @operation(role=Role.APPROVER, body=shapes.RejectionSerializer)
+    def reject(self, request: Request, **path: str) -> Response:
+        decision = decisions.reject(plan=self.get_object(), actor=self.actor, **self.read_body())
+        return self.show_stored(decision.plan_id)
+
+    @action(["post"], detail=True)
+    @operation(body=shapes.ReplanSerializer, **QUEUED)
+    def replan(self, request: Request, **path: str) -> Response:
+        """Plan the same day again, starting from this plan and with its options, around pins and forbidden trucks."""
+        plan, body = self.get_object(), self.read_body()
+        run = adjust.replan(
+            plan=plan,
+            actor=self.actor,
+            adjustments=[adjust.Adjustment.model_validate(each) for each in body["adjustments"]],
+            options=options_given(body),
+            keep_earlier=body["keep_earlier"],
+        )
+        return self.show(*with_progress([run]), at="runs")
+
+    @action(detail=True)
+    @operation(query=shapes.AgainstSerializer, returns=shapes.ComparisonSerializer, formats=JSON_OR_TABLES)
+    def compare(self, request: Request, **path: str) -> HttpResponseBase:
+        """How this plan differs from the plan `against`, or from the one that it was replanned from."""
+        after = self.get_object()
+        against = self.query.get("against", after.run.parent_id)
+        if against is None:
+            raise ValidationError({"against": ["This plan was not made from another, so name one to compare it with."]})
+        comparison = compare(before=self.find(against), after=after)
+        return self.show_with_table(comparison, part="shipments", name=f"plan-{against}-to-{after.pk}")
+
+    @action(detail=True)
+    @operation(returns=shapes.SheetSerializer, paged=True, errors=(409,))
+    def sheets(self, request: Request, **path: str) -> HttpResponseBase:
+        """An approved plan's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
+        return self.show_all(sheets(plan=self.get_object()), name="sheets")
+
+    @action(detail=True, url_path="sheets/(?P<name>[^/]+)")
+    @operation(returns=shapes.SheetSerializer, formats=JSON_OR_TABLES, errors=(409,))
+    def sheet(self, request: Request, name: str, **path: str) -> HttpResponseBase:
+        plan = self.get_object()
+        sheet = next((sheet for sheet in sheets(plan=plan) if sheet.name == name), None)
+        if sheet is None:
+            raise NotFound("This plan has no such sheet.")
+        return self.download(f"{plan.day}-{name}", sheet.header, sheet.rows) if self.wants_table else self.show(sheet)
+
+    @action(["post"], detail=True)
+    @operation(returns=RecordedSerializer)
+    def confirm(self, request: Request, **path: str) -> Response:
+        """Record that every released shipment with no entry yet ran as planned."""
+        return self.show(tally(actuals.confirm(plan=self.get_object(), actor=self.actor)))

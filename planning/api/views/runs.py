@@ -1,0 +1,101 @@
+"""Runs: start one, watch it, stop it."""
+
+from typing import Any
+
+from django.http import HttpResponse, HttpResponseBase
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planning import models
+from planning.api.base import Listing, Reading
+from planning.api.filters import by_choice, by_day, by_flag, by_id
+from planning.api.operations import JSON_OR_TABLES, operation
+from planning.api.pagination import NewestFirst
+from planning.api.serializers import runs as shapes
+from planning.api.serializers.cycle import WhatIfSerializer
+from planning.cycle.adjust import adjustments_of
+from planning.cycle.whatif import Scenario, scenario_of, what_if
+from planning.models import Role, RunState
+from planning.running.cancelling import cancel
+from planning.running.progress import progress_of, progress_of_all
+from planning.services.runs import create_run, problem_text
+
+QUEUED: dict[str, Any] = {
+    "returns": shapes.RunSerializer,
+    "status": 202,
+    "headers": ("Location",),
+    "freezes_problem": True,
+}
+
+
+def with_progress(runs: list[Any]) -> list[Any]:
+    progress = progress_of_all(runs)
+    for run in runs:
+        run.progress = progress[run.pk]
+        scenario = scenario_of(run)
+        adjustments = [adjustment.describe() for adjustment in adjustments_of(run)]
+        run.described_changes = adjustments + (scenario.describe() if scenario else [])
+    return runs
+
+
+class Runs(Listing, Reading):
+    model = models.Run
+    serializer_class = shapes.RunSerializer
+    pagination_class = NewestFirst
+    select = ["plan", "bank"]
+    filters = (
+        by_choice("state", RunState.values) | by_day("date", "day") | by_id("forecast", "parent") | by_flag("what_if")
+    )
+    write_role = Role.PLANNER
+    public_names = {"day": "date"} | {name: f"scenario.{name}" for name in Scenario.model_fields}
+
+    def complete(self, rows: list[Any]) -> list[Any]:
+        return with_progress(rows)
+
+    @operation(body=shapes.NewRunSerializer, **QUEUED)
+    def create(self, request: Request, **path: str) -> Response:
+        """Plan the days from `date` on. Options left out are the bank's, so `{}` is a whole request."""
+        body = self.read_body()
+        run = create_run(
+            bank=self.bank,
+            actor=self.actor,
+            day=body.get("date"),
+            forecast=body.get("forecast"),
+            options=shapes.options_given(body),
+        )
+        return self.show(*with_progress([run]), at="runs")
+
+    @action(["post"], detail=False, url_path="what-if")
+    @operation(body=WhatIfSerializer, **QUEUED)
+    def what_if(self, request: Request, **path: str) -> Response:
+        """Plan under other terms, leaving master data alone. The plan can be compared, but never approved."""
+        body = self.read_body()
+        run = what_if(
+            bank=self.bank,
+            actor=self.actor,
+            scenario=Scenario.model_validate(body["scenario"]),
+            plan=body.get("plan"),
+            day=body.get("date"),
+            options=shapes.options_given(body),
+        )
+        return self.show(*with_progress([run]), at="runs")
+
+    @action(["post"], detail=True)
+    @operation(body=shapes.CancelSerializer)
+    def cancel(self, request: Request, **path: str) -> Response:
+        run = cancel(run=self.get_object(), **self.read_body())
+        return self.show_stored(run.pk)
+
+    @action(detail=True)
+    @operation(returns=shapes.EntrantSerializer, paged=True, formats=JSON_OR_TABLES)
+    def entrants(self, request: Request, **path: str) -> HttpResponseBase:
+        """Each entrant's cost and bound over time, during the run and after it."""
+        run = self.get_object()
+        return self.show_all(list(progress_of(run).entrants), name=f"{run} entrants")
+
+    @action(detail=True)
+    @operation(returns=dict)
+    def problem(self, request: Request, **path: str) -> HttpResponseBase:
+        """The frozen `cashops-problem/1` file, byte for byte: its SHA-256 is the run's `problem_hash`."""
+        return HttpResponse(problem_text(self.get_object()), content_type="application/json")
