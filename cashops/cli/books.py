@@ -69,8 +69,10 @@ def stock(code: BankCode, date: Day = None) -> None:
         day = date.date() if date else next_business_day(bank=bank)
         differences = stock_differences(bank=bank, day=day)
     rows = [
-        [d.vault, d.denomination, f"{d.counted:,}", f"{d.computed:,}", f"{d.difference:+,}", dollars(d.dollars)]
-        + ["partly assumed" if d.estimated else "recorded"]
+        [
+            *(d.vault, d.denomination, f"{d.counted:,}", f"{d.computed:,}", f"{d.difference:+,}", dollars(d.dollars)),
+            "partly assumed" if d.estimated else "recorded",
+        ]
         for d in differences
     ]
     if rows:

@@ -12,9 +12,11 @@ def carried_into(zone: Zone, *, day: dt.date, rows: Sequence[LedgerRow], allowan
     """The zone on the morning of `day`, given its settled rows of that quarter and the allowance they started from."""
     monday = monday_of(day)
     this_week = [row for row in rows if row.week == monday]
+    # Not the rows' own `allowance_left`: this week's bricks, if dearer, take the allowance from earlier ones.
+    used = sum(row.cross_shipped for row in rows if row.week < monday)
     return zone.model_copy(
         update={
-            "de_minimis_left": min((row.allowance_left for row in rows if row.week < monday), default=allowance),
+            "de_minimis_left": max(0.0, round(allowance - used, 6)),
             "week_orders": {row.denomination: row.orders for row in this_week if row.orders},
             "week_deposits": {row.denomination: row.deposits for row in this_week if row.deposits},
         }

@@ -1,11 +1,11 @@
 """Real daily series, read from a file, that give a generated bank's flows their ups and downs."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass
 
 import numpy as np
 
-from planning.files.header import heading_key
 from planning.files.options import ImportOptions
 from planning.files.report import ImportReport, Unreadable
 from planning.files.table import Column, read_table
@@ -14,6 +14,7 @@ from solvers.network import Floats
 
 DATE = Column("date", required=True, aliases=("day",))
 FEWEST_WEEKS = 8
+_DEPOSITS = re.compile(r"deposit|cash[\W_]*in", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -67,5 +68,4 @@ def _series(column: Floats, heading: str, name: str) -> Series:
     amounts = np.where(np.ma.getmaskarray(by_week), np.ma.median(by_week, axis=0).filled(0), by_week.data).ravel()
     if not amounts.any():
         raise ReplayError(f"{name}: the column {heading!r} has no amount above zero.")
-    key = heading_key(heading)
-    return Series(is_deposits="deposit" in key or "cashin" in key, amounts=amounts * 5 / 7 / amounts.mean())
+    return Series(is_deposits=bool(_DEPOSITS.search(heading)), amounts=amounts * 5 / 7 / amounts.mean())
