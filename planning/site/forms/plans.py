@@ -130,3 +130,9 @@ class DecisionForm(forms.Form):
     def __init__(self, *args: Any, concerns: Sequence[Concern], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         offer(self, acknowledge=[(concern.code, concern.message) for concern in concerns])
+        self.concerns = {concern.code for concern in concerns}
+
+    def clean(self) -> None:
+        unseen = self.concerns.difference(self.cleaned_data.get("acknowledge", []))
+        if unseen and self.cleaned_data.get("verdict") == "approve":
+            self.add_error("acknowledge", "Tick every point to approve the plan as it is.")

@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 
+from planning.cycle.imports import IMPORTERS
 from planning.files.forms import ImportForm
 from planning.files.kinds import KINDS, ROLE_TO_IMPORT, export_table, import_table, layout_of
 from planning.files.report import ImportReport
@@ -35,6 +36,19 @@ UPLOADS = {
     "positions": Upload.of_table("positions", "positions", "positions"),
     "vaults": Upload.of_table("vaults", "vaults", "today"),
     "lanes": Upload.of_table("lanes", "lanes", "today"),
+    "actuals": Upload(
+        "actual shipments",
+        "actuals",
+        "The columns are “date”, “from”, “to”, “denomination” and “bricks”, with FED for the Federal Reserve. A "
+        "dispatch sheet with its loads put right works too. A shipment already on the books is not counted twice.",
+        IMPORTERS["actuals"],
+    ),
+    "flows": Upload(
+        "customer flows",
+        "actuals",
+        "What customers really paid in, or below 0 drew, in the columns “vault”, “date”, “denomination” and “bricks”.",
+        IMPORTERS["flows"],
+    ),
 }
 
 
