@@ -78,7 +78,7 @@ def add_user(
         held = role or (bank and not is_new and role_of(user=user, bank=bank)) or Role.VIEWER
         if superuser:
             user.is_superuser = user.is_staff = True
-        save_user(user, password=made or given)
+        save_user(user, password=made if given is None else given)
         member = add_member(bank=bank, user=user, role=held) if bank else None
     standing = ", a superuser" if user.is_superuser else f", {member.role} in {code}" if member else ""
     console.print(f"{'Created' if is_new else 'Updated'} user {user.username}{standing}.")

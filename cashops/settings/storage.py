@@ -48,11 +48,12 @@ def database(url: str, folder: Path) -> dict[str, Any]:
         return _sqlite(_prepared(folder) / "cashops.sqlite3")
     if url.startswith("sqlite:///"):
         return _sqlite(environ.Env.db_url_config(url)["NAME"])
-    if not url.startswith(("postgres://", "postgresql://")):
-        raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
-    config = environ.Env.db_url_config(url)
+    config: dict[str, Any] = {}
+    if url.startswith(("postgres://", "postgresql://")):
+        with suppress(ValueError):
+            config = environ.Env.db_url_config(url)
     if not config.get("NAME"):
-        raise ImproperlyConfigured("DATABASE_URL names no database. End it with /NAME.")
+        raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
     options = {"connect_timeout": 5} | config.get("OPTIONS", {})
     return {"CONN_MAX_AGE": 60, **config, "ENGINE": POSTGRESQL, "CONN_HEALTH_CHECKS": True, "OPTIONS": options}
 

@@ -1,6 +1,6 @@
 """Storing a run's plan: audited once more, then written whole or not at all."""
 
-from django.db import transaction
+from functools import partial
 
 from planning.models import (
     CustodialMove,
@@ -22,7 +22,7 @@ from planning.services import log
 from planning.services.database import insert
 from planning.services.errors import Conflict
 from planning.services.plan_rows import STOCK_COLUMNS, PlanRows
-from planning.services.runs import claim_ending, plan_of, plan_text, problem_of, record_ending, software_versions
+from planning.services.runs import end_run, plan_of, plan_text, problem_of, software_versions
 from planning.services.snapshot.references import References
 from solvers import plan as solved
 from solvers.audit import certify
@@ -39,17 +39,20 @@ def store_plan(*, run: Run, plan: solved.Plan) -> Plan:
     plan = _audited(problem, plan)
     references = References.from_json(Snapshot.objects.values_list("references", flat=True).get(run=run))
     rows, text = PlanRows(problem, plan, references), plan.to_json()
-    with transaction.atomic():
-        _require_master_rows(problem, references)
-        claim_ending(run, RunState.SUCCEEDED)
-        stored = Plan.objects.create(bank=run.bank, run=run, file_hash=log.sha256(text), **rows.summary())
-        PlanFile(bank=run.bank, plan_id=stored.pk, text=text).save()
-        _store_shipments(stored, rows)
-        _store_holdings(stored, rows)
-        data = facts_of(stored) | {"software": software_versions()}
-        log.append(bank=run.bank, action="plan.stored", subject=f"plan {stored.pk}", data=data)
-        record_ending(run, plan.entrants)
+    stored = Plan(bank=run.bank, run_id=run.pk, file_hash=log.sha256(text), **rows.summary())
+    end_run(run, RunState.SUCCEEDED, plan.entrants, store=partial(_store, stored, text, rows))
+    stored.run = run
     return stored
+
+
+def _store(stored: Plan, text: str, rows: PlanRows) -> None:
+    _require_master_rows(rows.problem, rows.references)
+    stored.save()
+    PlanFile(bank=stored.bank, plan_id=stored.pk, text=text).save()
+    _store_shipments(stored, rows)
+    _store_holdings(stored, rows)
+    data = facts_of(stored) | {"software": software_versions()}
+    log.append(bank=stored.bank, action="plan.stored", subject=f"plan {stored.pk}", data=data)
 
 
 def facts_of(stored: Plan) -> dict[str, object]:

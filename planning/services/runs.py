@@ -4,8 +4,9 @@ import datetime as dt
 import json
 import platform
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from copy import copy
 from functools import cache, lru_cache, partial
 from importlib import metadata
 from typing import Any
@@ -38,6 +39,7 @@ REQUEST_FIELDS = (
     *("day", "requested_by", "requested_by_user_id", "forecast_id", "options", "regions", "software", "notes"),
     *("problem_hash", "parent_id", "what_if", "changes"),
 )
+PROGRESS_FIELDS = ("state", "error", "started_at", "finished_at")
 ENTRANT_FIELDS = ("name", "strategy", "outcome", "cost", "bound", "seconds", "peak_memory_mb", "error", "history")
 
 
@@ -193,30 +195,35 @@ def start_run(*, run: Run) -> None:
 
 
 def fail_run(*, run: Run, error: str, entrants: Iterable[solved.EntrantResult] = ()) -> None:
-    with transaction.atomic():
-        claim_ending(run, RunState.FAILED, error)
-        record_ending(run, entrants)
+    end_run(run, RunState.FAILED, entrants, error=error)
 
 
 def cancel_run(*, run: Run, entrants: Iterable[solved.EntrantResult] = ()) -> None:
+    end_run(run, RunState.CANCELLED, entrants)
+
+
+def end_run(
+    run: Run,
+    state: RunState,
+    entrants: Iterable[solved.EntrantResult],
+    *,
+    error: str = "",
+    store: Callable[[], object] | None = None,
+) -> None:
+    """Ends a run in one transaction with whatever `store` writes. Of all who try, only the first gets in."""
+    ended = copy(run)
     with transaction.atomic():
-        claim_ending(run, RunState.CANCELLED)
-        record_ending(run, entrants)
-
-
-def claim_ending(run: Run, state: RunState, error: str = "") -> None:
-    """Of all who try to end a run, only the first gets past this."""
-    ending = {"state": state, "error": _storable(error), "finished_at": timezone.now()}
-    if not Run.objects.filter(pk=run.pk, state__in=OPEN_STATES).update(**ending):
-        raise Conflict(f"Run {run.pk} has ended already.", code="ended")
-    for name, value in ending.items():
-        setattr(run, name, value)
-
-
-def record_ending(run: Run, entrants: Iterable[solved.EntrantResult]) -> None:
-    rows = Entrant.objects.bulk_create(_entrant(run, result) for result in entrants)
-    log.append(bank=run.bank, action=f"run.{run.state}", subject=f"run {run.pk}", data=ending_of(run, rows))
-    outbox.run_ended(run=run)
+        unfinished = Run.objects.filter(pk=run.pk, state__in=OPEN_STATES)
+        if not unfinished.update(state=state, error=_storable(error), finished_at=timezone.now()):
+            raise Conflict(f"Run {run.pk} has ended already.", code="ended")
+        if store:
+            store()
+        ended.refresh_from_db(fields=PROGRESS_FIELDS)
+        rows = Entrant.objects.bulk_create(_entrant(run, result) for result in entrants)
+        log.append(bank=run.bank, action=f"run.{state}", subject=f"run {run.pk}", data=ending_of(ended, rows))
+        outbox.run_ended(run=ended)
+    for name in PROGRESS_FIELDS:
+        setattr(run, name, getattr(ended, name))
 
 
 def _entrant(run: Run, result: solved.EntrantResult) -> Entrant:

@@ -3,7 +3,8 @@
 import datetime as dt
 from collections import defaultdict
 
-from planning.models import ForecastLine, ForecastVersion
+from planning.models import Denomination, ForecastLine, ForecastVersion, Vault
+from planning.models.base import CodedRow
 from planning.services.snapshot.horizon import Horizon, some
 
 Requirements = dict[int, dict[int, list[int]]]
@@ -19,12 +20,13 @@ def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requireme
     count = len(horizon.days)
     bricks_by: Requirements = {vault: defaultdict(lambda: [0] * count) for vault in horizon.vaults}
     covered: dict[int, dict[int, set[int]]] = {vault: defaultdict(set) for vault in horizon.vaults}
-    closed = set()
+    closed, retired = set(), set()
     lines = ForecastLine.objects.filter(version=version, day__range=horizon.span)
     for vault, denomination, day, bricks in lines.values_list("vault_id", "denomination_id", "day", "bricks"):
         if vault not in bricks_by or denomination not in horizon.denominations:
-            continue
-        if day in horizon.index:
+            if bricks:
+                retired.add((Vault, vault) if vault not in bricks_by else (Denomination, denomination))
+        elif day in horizon.index:
             bricks_by[vault][denomination][horizon.index[day]] += bricks
             covered[vault][denomination].add(horizon.index[day])
         elif bricks:
@@ -32,9 +34,22 @@ def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requireme
             closed.add(day)
     if closed:
         horizon.notes.append(f"Amounts forecast for a closed day count on the next open one: {some(sorted(closed))}.")
+    _note_retired(horizon, retired)
     _refuse_gaps(horizon, version, covered)
     _note_holes(horizon, covered)
     return bricks_by
+
+
+def _note_retired(horizon: Horizon, retired: set[tuple[type[CodedRow], int]]) -> None:
+    codes = [
+        row.code
+        for model in (Vault, Denomination)
+        for row in model.objects.filter(pk__in=[key for kind, key in retired if kind is model])
+    ]
+    if codes:
+        horizon.notes.append(
+            f"The forecast has cash for retired vaults or denominations, which is left out: {some(codes)}."
+        )
 
 
 def _refuse_gaps(horizon: Horizon, version: ForecastVersion, covered: dict[int, dict[int, set[int]]]) -> None:

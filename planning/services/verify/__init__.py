@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from planning.cycle import verify as cycle
 from planning.models import Bank, Decision, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
 from planning.services import forecasts, plans, runs
 from planning.services.database import consistent_read
@@ -17,7 +18,6 @@ from solvers.errors import ProblemError
 from solvers.files import parse_plan, parse_problem
 
 ENDINGS = ("run.succeeded", "run.failed", "run.cancelled")
-DECISIONS = ("plan.approved", "plan.rejected")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
             faults += _if_readable(version, _forecast_faults(chain, version))
         for run in all_runs:
             faults += _if_readable(run, _run_faults(chain, run, stored.get(run.pk)))
-        faults += _decision_faults(chain, list(stored.values()))
+        faults += _if_readable("The record of decisions and shipments", _cycle_faults(bank))
     head = chain.entries[-1].hash if chain.entries else ""
     return Findings(faults, len(chain.entries), len(versions), len(all_runs), len(stored), head)
 
@@ -97,16 +97,5 @@ def _plan_faults(chain: Chain, stored: Plan, snapshot: Snapshot) -> Iterator[str
     yield from Comparison(stored, PlanRows(problem, plan, References.from_json(snapshot.references))).faults()
 
 
-def _decision_faults(chain: Chain, stored: list[Plan]) -> Iterator[str]:
-    decisions = {decision.plan_id: decision for decision in Decision.objects.all()}
-    for plan in stored:
-        subject, decision = f"plan {plan.pk}", decisions.get(plan.pk)
-        latest, decided = chain.last(subject, *DECISIONS, "plan.superseded"), chain.last(subject, *DECISIONS)
-        state = decision.state if decision else "proposed"
-        logged = latest.action.removeprefix("plan.") if latest else "proposed"
-        if state != logged:
-            yield f"{plan} is marked {state}, but by the log it is {logged}."
-        elif decision and decided:
-            yield from chain.disagreements(subject, decided.action, {"day": decision.day, "reason": decision.reason})
-            if decision.decided_by != decided.actor:
-                yield f"{plan} is marked as decided by {decision.decided_by}, but by the log it was {decided.actor}."
+def _cycle_faults(bank: Bank) -> Iterator[str]:
+    yield from cycle.faults(bank=bank)
