@@ -22,6 +22,7 @@ def meaning(problem):
     """The problem with every default and daily value written out, so that equal meanings compare equal."""
     data, count = problem.model_dump(), len(problem.days)
     codes = [each.code for each in problem.denominations]
+    billed = [each.code for each in problem.denominations if each.cross_shipping_fee]
 
     def daily(value):
         return value if isinstance(value, list) else [value] * count
@@ -33,10 +34,11 @@ def meaning(problem):
     for denomination in data["denominations"]:
         denomination["carry_per_brick"] = daily(denomination["carry_per_brick"])
     for zone in data["zones"]:
-        if zone["de_minimis_left"] is None:
+        # Volumes and the allowance count only where there is a fee.
+        if zone["de_minimis_left"] is None or not billed:
             zone["de_minimis_left"] = zone["de_minimis"]
         for field, default in (("week_orders", 0), ("week_deposits", 0), ("fit_share", 1)):
-            fill(zone, field, default)
+            zone[field] = {code: zone[field].get(code, default) for code in billed}
     for vault in data["vaults"]:
         for field in ("opening", "custodial_opening"):
             fill(vault, field, 0)
