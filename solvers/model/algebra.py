@@ -92,7 +92,7 @@ def fixed_charge(m: Terms, x: Variables) -> Constraints:
 
 
 def truck_limit(m: Terms, x: Variables) -> Constraints:
-    limit = x.in_units(x.network.trips.truck_dollars)
+    limit = x.truck_worth
     first_leg, end_leg = x.network.arcs.first_leg[x.limits.arcs], x.network.arcs.end_leg[x.limits.arcs]
     for trip, arcs in _group(x.trip.tolist()).items():
         for leg in range(end_leg[arcs].max()):

@@ -85,7 +85,7 @@ def fixed_charge(rows: Rows, x: Variables) -> None:
 
 
 def truck_limit(rows: Rows, x: Variables) -> None:
-    limit = x.in_units(x.network.trips.truck_dollars)
+    limit = x.truck_worth
     first_leg, end_leg = x.network.arcs.first_leg[x.limits.arcs], x.network.arcs.end_leg[x.limits.arcs]
     for leg in range(end_leg.max(initial=0)):
         on_board = (first_leg <= leg) & (leg < end_leg)

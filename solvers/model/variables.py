@@ -111,7 +111,10 @@ class Variables:
         self.paid_for = np.zeros(len(trips.day), dtype=bool) if running is None else running.copy()
         self.paid_for[self.trip[committed]] = True
         most = np.bincount(self.trip, self.most_worth, len(trips.day))
-        enough = np.maximum(np.ceil(most / np.maximum(self.in_units(trips.truck_dollars), 1e-9)), 1)
+        shared = trips.truck_dollars / (self._unit or 1)  # several trucks may split a brick between them
+        self.truck_worth = np.where(trips.max_trucks > 1, shared, self.in_units(trips.truck_dollars))
+        """[trip]: what one truck holds."""
+        enough = np.maximum(np.ceil(most / shared), 1)
         self.trucks = self._add(
             (most > 0) | self.paid_for,
             np.minimum(enough, trips.max_trucks),
