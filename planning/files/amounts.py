@@ -20,6 +20,7 @@ Place = tuple[int, dt.date, int]
 UNITS = ("bricks", "dollars")
 # Ten thousand bricks of $20s are $200 million, so that large a figure with no unit may well be dollars.
 _TOO_MANY_TO_ASSUME_BRICKS = 10_000
+_SCALED = re.compile(r"\bin (thousands|millions)\b(?! of notes)|\$ ?000|\b000'?s", re.IGNORECASE)
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
 
 
@@ -134,6 +135,8 @@ class Amounts:
             said.setdefault(table.options.unit, "the unit option")
         if len(said) > 1:
             raise Unreadable(f"The unit is unclear: {said['bricks']} says bricks, and {said['dollars']} dollars.")
+        if "bricks" not in said and (scale := _SCALED.search(table.header.title)):
+            raise Unreadable(f"The title says {quoted(scale[0])}. Write the amounts in full, as dollars or bricks.")
         if said:
             return next(iter(said))
         if (largest := max(map(abs, self._numbers(self._columns)), default=0)) >= _TOO_MANY_TO_ASSUME_BRICKS:

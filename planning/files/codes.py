@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 # Looking for a near miss compares against every code, which a file full of wrong codes must not multiply.
 _MAX_SUGGESTIONS = 20
-_FACE_VALUE = re.compile(r"\$? ?(\d+)(?:\.0+)?(?:['’]?s| ?\$| ?usd)?")
+_FACE_VALUE = re.compile(r"\$? ?(\d{1,9}(?:\.0+)?|\d(?:\.\d{1,9})?e\+0?\d)(?:['’]?s| ?\$| ?usd)?")
 _SPELT_OUT = {
     "ones": "1",
     "twos": "2",
@@ -95,4 +95,4 @@ def face_value(text: str) -> str | None:
     """The note that text such as $20 or 20s names."""
     text = text.casefold()
     match = _FACE_VALUE.fullmatch(text)
-    return match[1] if match else _SPELT_OUT.get(text)
+    return f"{float(match[1]):.15g}" if match else _SPELT_OUT.get(text)

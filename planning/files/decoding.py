@@ -32,7 +32,13 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
         return content.decode()
     except UnicodeDecodeError:
-        return _decode_code_page(content, notes)
+        return _decode_as(content, "utf-8") if _is_mostly_utf8(content) else _decode_code_page(content, notes)
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    """Then a stray byte is the fault, and a code page would garble the rest."""
+    text = content.decode(errors="replace")
+    return len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * text.count("\ufffd")
 
 
 def _evident_encoding(content: bytes) -> str | None:
@@ -69,8 +75,6 @@ def _decode_code_page(content: bytes, notes: list[str]) -> str:
             row=text.count("\n", 0, odd.start()) + 1,
             option="encoding",
         )
-    if not content.decode(errors="ignore").isascii():
-        return _decode_as(content, "utf-8")  # UTF-8 with a stray byte: this names the row
     accent = _NON_ASCII.search(text)
     assert accent, "ASCII would have decoded as UTF-8"
     notes.append(

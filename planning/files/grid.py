@@ -20,7 +20,8 @@ Cell = str | Decimal | dt.date | None
 NumberedRow = tuple[int, Sequence[Cell]]
 
 DELIMITERS = ",;\t|"
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\x1a"))
+# No-break spaces become plain ones, and marks of no width go.
+_INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _END = "\ufdd0"  # a non-character, which no file holds

@@ -33,6 +33,8 @@ class Header:
     ignored: list[str] = field(default_factory=list)
     repeated: list[str] = field(default_factory=list)
     missing: list[str] = field(default_factory=list)
+    title: str = ""
+    """All the text above it."""
 
     @property
     def fit(self) -> tuple[bool, int]:
@@ -99,7 +101,10 @@ class HeaderFinder:
             # Under the wrong delimiter quotes pair up wrongly. Under the right one this recurs when rows are read.
             if not headers and grid.delimiter in (None, ","):
                 raise
-        return max(headers, key=lambda header: header.fit, default=None)
+        best = max(headers, key=lambda header: header.fit, default=None)
+        if best:
+            best.title = " ".join(text for above in headers[: headers.index(best)] for text in above.headings)
+        return best
 
     def _misspellings(self, header: Header) -> list[str]:
         """Ignoring `capacty_bricks` would quietly drop what the file meant to say."""

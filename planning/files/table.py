@@ -19,7 +19,7 @@ __all__ = ["Column", "Row", "Source", "Table", "read_table"]
 Source = bytes | Sequence[Mapping[str, object]]
 
 _TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
-_RULE = re.compile(r"[-=_* ]{3,}")
+_RULE = re.compile(r"[-=_*` ]{3,}")
 
 
 def read_table(source: Source, columns: Sequence[Column], *, options: ImportOptions, report: ImportReport) -> Table:

@@ -16,6 +16,7 @@ SAVED_OTHERWISE = {
     "utf-32": CLEAN.encode("utf-32"),
     "windows-1252": CLEAN.encode("cp1252"),
     "decomposed accent": CLEAN.replace("é", "e\u0301"),
+    "no-break space": CLEAN.replace(" ", "\u00a0"),
     "semicolons": CLEAN.replace(",", ";"),
     "tabs": CLEAN.replace(",", "\t"),
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),

@@ -40,6 +40,10 @@ def test_zeros_that_excel_dropped_do_not_make_a_second_vault(bank):
     assert counts(load(bank, "vaults", "code,name\n7,Seventh\n")) == (0, 1, 0)
 
 
+def test_a_footnote_does_not_become_a_vault(bank):
+    assert "footnote" in refusal(bank, "vaults", "code,name\nD,Dover\nPrinted on Monday\n").message
+
+
 def test_a_repeated_vault_is_refused_unless_the_last_is_to_be_kept(bank):
     text = "code,name\nD,Dover\nd,Denver\n"
     assert refusal(bank, "vaults", text).option == "repeats"
