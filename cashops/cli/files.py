@@ -111,7 +111,9 @@ def export_file(
         header, rows = _table(owner, kind, version)
         content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=kind)
     if out:
-        out.write_bytes(content)
+        from solvers.files import write_bytes
+
+        write_bytes(content, out)
     else:
         sys.stdout.buffer.write(content.removeprefix(codecs.BOM_UTF8))
 

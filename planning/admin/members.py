@@ -1,6 +1,5 @@
 """A bank's members, and for superusers the accounts behind them."""
 
-import secrets
 from typing import Any
 
 from django import forms
@@ -13,6 +12,7 @@ from django.http import HttpRequest
 from planning.admin.base import BankAdmin, register
 from planning.admin.editing import BankForm
 from planning.models import Membership
+from planning.services.users import random_password
 
 
 class NewMemberForm(BankForm):
@@ -69,7 +69,7 @@ class MembershipAdmin(BankAdmin):
             user = form.cleaned_data["account"]
             if user.pk is None:
                 # Nobody knows this password. An unusable one would rule out a reset.
-                user.set_password(secrets.token_urlsafe())
+                user.set_password(random_password())
                 user.save()
             obj.user = user
         obj.save()

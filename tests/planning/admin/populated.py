@@ -1,0 +1,97 @@
+"""A bank with a row in every table, and a chosen word in every code, name and note."""
+
+import json
+import uuid
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+
+from planning import models as m
+from planning.services.actors import Actor
+from planning.services.banks import add_member
+from planning.services.problems import import_problem
+from planning.services.tenancy import in_bank
+from solvers.problem import Problem
+from tests.planning.factories import DAY, make_plan, make_run, small_problem
+
+
+def populated_bank(code, word):
+    """The bank and its admin."""
+    bank = import_problem(code=code, problem=_problem(word), name=f"{word} Bank").bank
+    user = User.objects.create_user(f"{word}-admin", email=f"{code}@example.com")
+    actor = Actor(user.username, user=user)
+    with in_bank(bank, actor):
+        add_member(bank=bank, user=user, role="admin")
+        plan = make_plan(bank, make_run(bank, actor=actor))
+
+        def add(model, **values):
+            return model.objects.create(bank=bank, **values)
+
+        _add_master_data(add, word)
+        _add_records(add, word, plan)
+        _add_integration(add, word, user)
+    return bank, user
+
+
+def _problem(word):
+    data = json.loads(small_problem().to_json())
+    codes = {code: f"{word}-{code}" for code in ("A", "B", "C", "Z", "20", "100")}
+
+    def renamed(value):
+        if isinstance(value, dict):
+            return {codes.get(key, key): renamed(each) for key, each in value.items()}
+        if isinstance(value, list):
+            return [renamed(each) for each in value]
+        return codes.get(value, value) if isinstance(value, str) else value
+
+    return Problem.model_validate(renamed(data))
+
+
+def _first(*models):
+    return [model.objects.order_by("pk").first() for model in models]
+
+
+def _add_master_data(add, word):
+    vault, denomination, zone, lane = _first(m.Vault, m.Denomination, m.Zone, m.Lane)
+    cash = {"vault": vault, "denomination": denomination}
+    zone.region = add(m.Region, code=word)
+    zone.save()
+    add(m.FitShare, zone=zone, denomination=denomination, share=1)
+    add(m.WeekVolume, opening=m.ZoneOpening.objects.get(), denomination=denomination)
+    add(m.InterestRate, valid_from=DAY, annual_rate=0)
+    add(m.CarryCost, denomination=denomination, valid_from=DAY, carry_per_brick=1)
+    add(m.CalendarDay, day=DAY.replace(day=29), name=word)
+    add(m.DatedStockLevel, **cash, valid_from=DAY)
+    add(m.Arrival, **cash, day=DAY, bricks=1, note=word)
+    contract = add(m.Contract, code=word, carrier=add(m.Carrier, code=word))
+    route = add(m.Route, contract=contract, code=word, fixed_cost=1)
+    for position, stop in enumerate([None, vault]):
+        add(m.RouteStop, route=route, position=position, vault=stop)
+    add(m.Surcharge, lane=lane, above_dollars=1, cost=1)
+    add(m.DenominationPrice, lane=lane, denomination=denomination)
+    add(m.DayPrice, lane=lane, day=DAY, fixed_cost=1)
+    add(m.Closure, vault=vault, day=DAY, reason=word)
+    commitment = add(m.Commitment, route=route, target=vault, day=DAY, note=word)
+    add(m.CommitmentLoad, commitment=commitment, denomination=denomination, bricks=1)
+
+
+def _add_records(add, word, plan):
+    vault, denomination = _first(m.Vault, m.Denomination)
+    now = timezone.now()
+    add(m.PlanException, plan=plan, kind="shortfall", message=word, vault=vault)
+    add(m.Decision, plan=plan, day=DAY, state="approved", decided_by=word)
+    add(m.Baseline, run=plan.run, total_cost=1, penalties=0, unmet_bricks=0)
+    actual = add(m.Actual, kind="order", day=DAY, arrives=DAY, target=vault, recorded_by=word)
+    add(m.ActualLoad, actual=actual, denomination=denomination, bricks=1)
+    add(m.ActualFlow, vault=vault, day=DAY, denomination=denomination, bricks=1)
+    execution = m.Execution.objects.first() or add(m.Execution, run=plan.run)
+    add(m.Task, execution=execution, kind="entrant", name=word, state="finished", queued_at=now)
+    add(m.Night, day=DAY, due_at=now, refusal=word)
+
+
+def _add_integration(add, word, user):
+    key = add(m.ApiKey, name=word, prefix=uuid.uuid4().hex[:12], digest=uuid.uuid4().hex, created_by=user)
+    add(m.Receipt, key=key, name=word)
+    webhook = add(m.Webhook, url=f"https://hooks.invalid/{word}", active=False)
+    delivery = add(m.WebhookDelivery, webhook=webhook, event_id=uuid.uuid4(), body=word, state="failed")
+    add(m.WebhookAttempt, delivery=delivery, url=webhook.url)
