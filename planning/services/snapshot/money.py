@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 
-from planning.models import CarryCost, Denomination, InterestRate, Zone
+from planning.models import CarryCost, Denomination, InterestRate, WeekVolume, Zone, ZoneOpening
 from planning.services.fees import FeeTerms
 from planning.services.snapshot.horizon import Data, Horizon, compact, number, some
+from solvers.audit.ledger import monday_of, quarter_of
 
 
 def annual_rate(horizon: Horizon) -> float | list[float]:
@@ -39,17 +40,32 @@ def _carry(horizon: Horizon, denomination: Denomination, dated: list[CarryCost])
 
 
 def zones(horizon: Horizon, terms: FeeTerms) -> list[Data]:
-    """As at the start of a quarter. The roll-forward adds what has happened since."""
-    codes = list(Zone.objects.filter(bank=horizon.bank, active=True).order_by("id").values_list("code", flat=True))
+    records: dict[int, Data] = {
+        zone.pk: {
+            "code": zone.code,
+            "de_minimis": float(terms.allowances[zone.code]),
+            "fit_share": {code: float(share) for code, share in terms.fit_shares[zone.code].items()},
+        }
+        for zone in Zone.objects.filter(bank=horizon.bank, active=True).order_by("id")
+    }
     if stranded := [vault for vault in horizon.vaults.values() if vault.zone and not vault.zone.active]:
         horizon.missing["vaults"].append(f"In service, but in a retired zone: {some(stranded)}.")
-    if codes and terms.policy is None:
+    if records and terms.policy is None:
         horizon.notes.append(f"No fee policy is in force on {horizon.days[0]}, so cross-shipping is taken to be free.")
-    return [
-        {
-            "code": zone,
-            "de_minimis": float(terms.allowances[zone]),
-            "fit_share": {code: float(share) for code, share in terms.fit_shares[zone].items()},
-        }
-        for zone in codes
-    ]
+    _add_openings(horizon, records)
+    return list(records.values())
+
+
+def _add_openings(horizon: Horizon, records: dict[int, Data]) -> None:
+    week = monday_of(horizon.days[0])
+    openings = ZoneOpening.objects.filter(zone__active=True, day__lte=horizon.days[0], day__gte=quarter_of(week))
+    latest = {each.zone_id: each for each in openings if quarter_of(monday_of(each.day)) == quarter_of(week)}
+    for zone, opening in latest.items():
+        records[zone]["de_minimis_left"] = number(opening.allowance_left)
+    volumes = WeekVolume.objects.filter(opening__in=openings.filter(day__gte=week), denomination__active=True)
+    for volume in volumes.select_related("opening").order_by("id"):
+        if volume.opening == latest[volume.opening.zone_id]:
+            record, code = records[volume.opening.zone_id], horizon.denominations[volume.denomination_id].code
+            for key, bricks in (("week_orders", volume.orders), ("week_deposits", volume.deposits)):
+                if bricks:
+                    record.setdefault(key, {})[code] = bricks
