@@ -53,7 +53,8 @@ def replan(
     if plan.run.what_if:
         raise Conflict(f"Plan {plan.pk} is a what-if. Adjust a plan made from the bank's own data.", code="what_if")
     forecast = latest_forecast(bank=plan.bank)
-    problem = build_problem(bank=plan.bank, day=plan.day, forecast=forecast)
+    notes: list[str] = []
+    problem = build_problem(bank=plan.bank, day=plan.day, forecast=forecast, notes=notes)
     settled = adjustments_of(plan.run) if keep_earlier else []
     for adjustment in adjustments:
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
@@ -66,6 +67,7 @@ def replan(
         forecast=forecast,
         problem=_valid(adjusted(problem, settled)),
         parent=plan,
+        notes=notes,
         changes={"adjustments": [each.model_dump(mode="json", exclude_none=True) for each in settled]},
     )
 

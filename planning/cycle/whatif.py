@@ -12,6 +12,7 @@ from planning.cycle.alterations import Carrier, repriced
 from planning.models import Bank, Plan, Role, Run
 from planning.services.actors import Actor
 from planning.services.errors import NotFound, ServiceError
+from planning.services.forecasts import latest_forecast
 from planning.services.runs import create_run, problem_of
 from planning.services.snapshot import build_problem
 from planning.services.tenancy import require_role
@@ -70,13 +71,16 @@ def what_if(
         raise NotFound(f"There is no plan {plan.pk}.")
     if plan and day not in (None, plan.day):
         raise _refusal("date", f"Plan {plan.pk} is for {plan.day}. Give a plan or a date.")
-    problem = _altered(problem_of(plan.run) if plan else build_problem(bank=bank, day=day), scenario)
+    forecast, notes = (plan.run.forecast, plan.run.notes) if plan else (latest_forecast(bank=bank), [])
+    base = problem_of(plan.run) if plan else build_problem(bank=bank, day=day, forecast=forecast, notes=notes)
+    problem = _altered(base, scenario)
     return create_run(
         bank=bank,
         actor=actor,
         day=problem.days[0],
         options=inherited_options(plan, options) if plan else options,
-        forecast=plan.run.forecast if plan else None,
+        forecast=forecast,
+        notes=notes,
         problem=problem,
         parent=plan,
         what_if=True,

@@ -1,29 +1,21 @@
-"""Why this truck? The deficits that a shipment covers, the room that it frees, and what the plan costs without it."""
+"""The deficits that a shipment covers and the room that it frees."""
 
 import datetime as dt
 import math
-from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
 
-from planning.cycle.alterations import slot_of, without_truck
-from planning.cycle.compare import ShipmentChange, shipment_changes
+from planning.cycle.alterations import slot_of
 from planning.files.report import counted, listed
 from planning.models import Shipment
 from planning.models.fields import cents
-from planning.services.errors import Conflict
 from planning.services.runs import plan_of, problem_of
-from solvers.errors import SolveError
 from solvers.network import Ints, Network
 from solvers.plan import Plan
 from solvers.problem import FED, Problem
 from solvers.problem import Shipment as Planned
-from solvers.regions import carve
-
-NEIGHBOURHOOD = 30
-"""The search without a truck reworks whole zones around its ends, until it has about this many vaults."""
 
 
 @dataclass(frozen=True)
@@ -54,27 +46,16 @@ class Purpose:
     sentences: list[str]
 
 
-@dataclass(frozen=True)
-class Without:
-    plan_cost: Decimal
-    cost: Decimal
-    extra: Decimal
-    unmet_bricks: int
-    """Shortfall and unplaced bricks beyond the plan's own."""
-    shipments: list[ShipmentChange]
-    sentence: str
-
-
 def purpose(*, shipment: Shipment) -> Purpose:
     """Takes the shipment out, leaves every other one as it is, and reads off what goes wrong at each end."""
     problem, plan = problem_of(shipment.plan.run), plan_of(shipment.plan)
-    planned = _as_planned(shipment, plan)
+    planned = as_planned(shipment, plan)
     ends = [vault for vault in problem.vaults if vault.code in (planned.source, planned.target)]
     network = Network(problem.model_copy(update={"vaults": ends, "lanes": [], "routes": [], "committed": []}))
     load = np.array([planned.bricks.get(code, 0) for code in network.denomination_index])
     covers: list[Use] = []
     frees: list[Room] = []
-    sentences = ["It was pinned or committed, so the plan had to include it."] * _is_committed(problem, planned)
+    sentences = ["It was pinned or committed, so the plan had to include it."] * is_committed(problem, planned)
     if planned.target != FED:
         covers, said = _covers(network, plan, planned, load)
         sentences += said
@@ -136,61 +117,13 @@ def _frees(network: Network, plan: Plan, shipment: Planned, load: Ints) -> tuple
     return frees, sentences
 
 
-def cost_without(*, shipment: Shipment) -> Without:
-    """An estimate: a short search from the plan, with the shipment's lane or route closed on its day."""
-    from solvers.audit import certify
-    from solvers.search.quick import quick_plan  # loads the compiler, which no other page needs
-
-    problem, plan = problem_of(shipment.plan.run), plan_of(shipment.plan)
-    planned = _as_planned(shipment, plan)
-    part = carve(problem, _neighbourhood(problem, planned), plan)
-    assert part.start is not None
-    before = certify(part.problem, part.start)
-    try:
-        after = quick_plan(without_truck(part.problem, planned), start=before)
-    except SolveError as error:
-        raise Conflict("Without this truck, no plan was found that carries the committed shipments.") from error
-    extra = cents(after.total_cost - before.total_cost)
-    unmet = max(0, _unmet(after) - _unmet(before))
-    if unmet:
-        sentence = f"Without this truck, {counted(unmet, 'more brick')} would be short or have no room."
-    elif extra > 0:
-        sentence = f"The best plan that a short search found without this truck costs ${extra:,.2f} more."
-    else:
-        less = f"${-extra:,.2f} less" if extra else "the same"
-        sentence = f"A short search found a plan without this truck that costs {less}."
-    plan_cost = shipment.plan.total_cost
-    return Without(
-        plan_cost, plan_cost + extra, extra, unmet, shipment_changes(before.shipments, after.shipments), sentence
-    )
-
-
-def _neighbourhood(problem: Problem, shipment: Planned) -> list[str]:
-    """Whole zones, so that no allowance is spent twice, taken outwards along lanes from the truck's stops."""
-    group = {vault.code: ("zone", vault.zone) if vault.zone else ("vault", vault.code) for vault in problem.vaults}
-    sizes = Counter(group.values())
-    stops = next((r.stops for r in problem.routes if r.code == shipment.route), [shipment.source, shipment.target])
-    links = [
-        (group[lane.source], group[lane.target]) for lane in problem.lanes if {lane.source, lane.target} <= group.keys()
-    ]
-    chosen = {group[stop] for stop in stops if stop in group}
-    while sum(sizes[each] for each in chosen) < NEIGHBOURHOOD:
-        nearby = Counter(
-            far for link in links for near, far in (link, link[::-1]) if near in chosen and far not in chosen
-        )
-        if not nearby:
-            break
-        chosen.add(nearby.most_common(1)[0][0])
-    return [code for code in group if group[code] in chosen]
-
-
-def _as_planned(shipment: Shipment, plan: Plan) -> Planned:
+def as_planned(shipment: Shipment, plan: Plan) -> Planned:
     ends = shipment.source_code, shipment.target_code
     slot = (shipment.day, *ends, shipment.arrives, shipment.lane_code, shipment.route_code)
     return next(each for each in plan.shipments if slot_of(each) == slot)
 
 
-def _is_committed(problem: Problem, shipment: Planned) -> bool:
+def is_committed(problem: Problem, shipment: Planned) -> bool:
     return any(slot_of(each) == slot_of(shipment) for each in problem.committed)
 
 
@@ -206,10 +139,6 @@ def _total_stock(network: Network, plan: Plan, vault: str) -> Ints:
         if each.vault == vault:
             stock[network.day_index[each.day], network.denomination_index[each.denomination]] += each.bricks
     return stock
-
-
-def _unmet(plan: Plan) -> int:
-    return sum(each.bricks for each in (*plan.shortfalls, *plan.unplaced))
 
 
 def _amount(bricks: Ints, network: Network) -> str:
