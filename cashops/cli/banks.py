@@ -101,8 +101,13 @@ def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:
     with acting_as(Actor.command()), transaction.atomic():
         _, notes = import_problem(code=code, problem=problem)
         transaction.set_rollback(dry_run)
-    parts = {"vault": problem.vaults, "lane": problem.lanes, "route": problem.routes, "forecast day": problem.days}
-    contents = ", ".join(f"{len(rows):,} {kind}{'s' * (len(rows) > 1)}" for kind, rows in parts.items() if rows)
+    parts = {
+        "vault": len(problem.vaults),
+        "lane": len(problem.lanes),
+        "route": len(problem.routes),
+        "day": len(problem.days),
+    }
+    contents = ", ".join(f"{count:,} {kind}{'s' * (count > 1)}" for kind, count in parts.items() if count)
     console.print(f"{'Dry run: would create' if dry_run else 'Created'} bank {code} with {contents}.")
     for note in notes:
         console.print(f"Note: {printable(note)}")

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cashops.cli.database import set_up
-from cashops.cli.display import console, dollars, print_plan
+from cashops.cli.display import console, dollars
 from cashops.cli.errors import CommandError
-from cashops.cli.plans import wait_for_plan
+from cashops.cli.plans import print_stored, wait_for_plan
 
 if TYPE_CHECKING:
     from planning.models import Bank, Plan
@@ -39,7 +39,6 @@ def demo(
     from planning.running.server import serve
     from planning.services import demo as samples
     from planning.services.actors import Actor, acting_as
-    from planning.services.runs import plan_of
     from planning.services.tenancy import in_bank
 
     with acting_as(Actor.command()), transaction.atomic():
@@ -48,7 +47,7 @@ def demo(
     plans = [_plan(bank, day) for bank, day in loaded]
     with in_bank(plans[0].bank):
         console.print()
-        print_plan(plan_of(plans[0]))
+        print_stored(plans[0])
     console.print()
     for plan in plans:
         console.print(

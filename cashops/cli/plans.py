@@ -47,17 +47,26 @@ def plan(
     given = options.validated(**flags).model_dump(exclude_unset=True)
     _check_outputs(out, problem_out)
     with open_bank(code) as (bank, actor):
-        from planning.services.runs import create_run, plan_of, plan_text, problem_text
+        from planning.services.runs import create_run, plan_text, problem_text
 
         run = create_run(bank=bank, actor=actor, day=date.date() if date else None, options=given)
         if problem_out:
             write_text(problem_text(run), problem_out)
         stored = wait_for_plan(run)
-        print_plan(plan_of(stored))
-        console.print(f"\nStored as plan {stored.pk}.")
+        print_stored(stored)
+        console.print(f"Stored as plan {stored.pk}.")
         if out:
             write_text(plan_text(stored), out)
             console.print(f"Written to {printable(str(out))}")
+
+
+def print_stored(stored: "Plan") -> None:
+    from cashops.cli.decisions import print_saving  # its commands wait for plans with this module
+    from planning.services.plans import plan_of
+
+    print_plan(plan_of(stored))
+    console.print()
+    print_saving(stored)
 
 
 def _check_outputs(*paths: Path | None) -> None:
@@ -79,14 +88,14 @@ def wait_for_plan(run: "Run") -> "Plan":
     console.print(f"{run}: planning {printable(str(run.bank))} from {run.day}")
     for note in run.notes:
         console.print(f"Note: {printable(note)}", style="yellow")
-    told = set()
+    told: set[str | None] = {None}
     with live_progress(run.options["time_limit"]) as show:
 
         def follow(progress: RunProgress) -> None:
             show(progress)
             # A run always waits a moment for its first worker, which is not worth a line.
             waited = dt.datetime.now(dt.UTC) - run.created_at > dt.timedelta(seconds=5)
-            if waited and progress.phase == "queued" and progress.wait_reason not in (None, *told):
+            if waited and progress.phase == "queued" and progress.wait_reason not in told:
                 told.add(progress.wait_reason)
                 typer.echo(progress.wait_reason, err=True)
 

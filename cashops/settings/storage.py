@@ -54,7 +54,9 @@ def database(url: str, folder: Path) -> dict[str, Any]:
             config = environ.Env.db_url_config(url)
     if not config.get("NAME"):
         raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME.")
-    options = {"connect_timeout": 5} | config.get("OPTIONS", {})
+    # Keepalives let a worker notice a server that vanished without closing its socket.
+    options = {"connect_timeout": 5, "keepalives_idle": 10, "keepalives_interval": 5, "keepalives_count": 3}
+    options |= config.get("OPTIONS", {})
     return {"CONN_MAX_AGE": 60, **config, "ENGINE": POSTGRESQL, "CONN_HEALTH_CHECKS": True, "OPTIONS": options}
 
 

@@ -1,7 +1,7 @@
 """The three kinds of row: a bank's row, master data that keeps its history, and a record that never changes."""
 
 import datetime as dt
-from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -16,15 +16,24 @@ class FrozenError(Exception):
     """Code tried to change a record that is kept as evidence."""
 
 
+Row = TypeVar("Row", bound=models.Model, covariant=True)
+
+if TYPE_CHECKING:
+    _Scoped = models.Manager
+else:
+    _Scoped = type(ScopedManager(bank="bank"))
+
+
+class BankManager(_Scoped[Row]):
+    """The manager of django-scopes, under a name that type checks can follow."""
+
+
 class BankRow(models.Model):
     """A row that belongs to one bank. A query outside a bank's scope raises."""
 
     bank = models.ForeignKey("planning.Bank", models.PROTECT, related_name="+")
 
-    if TYPE_CHECKING:
-        objects: ClassVar[models.Manager[Self]]
-    else:
-        objects = ScopedManager(bank="bank")
+    objects: ClassVar[BankManager[Self]] = BankManager()
 
     class Meta:
         abstract = True
@@ -112,11 +121,14 @@ class FrozenQuerySet(models.QuerySet):
         raise FrozenError(f"A stored {self.model._meta.verbose_name} is never deleted.")
 
 
+class FrozenManager(BankManager[Row]):
+    _queryset_class = FrozenQuerySet
+
+
 class FrozenRow(BankRow):
     """Written once."""
 
-    if not TYPE_CHECKING:
-        objects = ScopedManager(bank="bank", _manager_class=models.Manager.from_queryset(FrozenQuerySet))
+    objects: ClassVar[FrozenManager[Self]] = FrozenManager()
 
     class Meta:
         abstract = True

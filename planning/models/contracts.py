@@ -60,7 +60,7 @@ class Service(MasterRow):
 
     class Meta:
         abstract = True
-        constraints: list[models.BaseConstraint] = [
+        constraints = [
             not_negative("fixed_cost", "cost_per_brick"),
             check("weekdays", Q(weekdays__regex=WEEKDAYS_PATTERN), "Weekdays are the digits 1 to 5, in order."),
         ]

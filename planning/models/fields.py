@@ -43,7 +43,8 @@ class MoneyField(models.DecimalField):
     """Dollars and cents."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **{"max_digits": 28, "decimal_places": 2} | kwargs)
+        kwargs = {"max_digits": 28, "decimal_places": 2} | kwargs
+        super().__init__(*args, **kwargs)
 
 
 class ExactDecimalField(models.DecimalField):
@@ -52,7 +53,8 @@ class ExactDecimalField(models.DecimalField):
     default_validators = [MinValueValidator(0), MaxValueValidator(limits.DOLLARS), validate_digits]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **{"max_digits": 16 + PLACES, "decimal_places": PLACES} | kwargs)
+        kwargs = {"max_digits": 16 + PLACES, "decimal_places": PLACES} | kwargs
+        super().__init__(*args, **kwargs)
 
     def from_db_value(self, value: Decimal | None, *_: object) -> Decimal | None:
         return None if value is None else plain(value)
@@ -70,7 +72,8 @@ class CodeField(models.CharField):
     default_validators = [RegexValidator(r"[\x00-\x1f\x7f-\x9f]", "Leave out control characters.", inverse_match=True)]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **{"max_length": limits.CODE_LENGTH} | kwargs)
+        kwargs.setdefault("max_length", limits.CODE_LENGTH)
+        super().__init__(*args, **kwargs)
 
 
 def name_field() -> "models.CharField[str, str]":

@@ -18,7 +18,7 @@ def insert(model: type[models.Model], columns: Sequence[str], rows: Iterable[Seq
                 for row in rows:
                     copy.write_row(row)
         else:
-            plain = ([value.isoformat() if isinstance(value, dt.date) else value for value in row] for row in rows)
+            plain: Any = ([value.isoformat() if isinstance(value, dt.date) else value for value in row] for row in rows)
             cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(columns))})", plain)
 
 

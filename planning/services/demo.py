@@ -78,8 +78,8 @@ def _create(sample: Sample) -> tuple[Bank, dt.date]:
 
 def _add_regions(bank: Bank) -> None:
     longitudes = defaultdict(list)
-    for zone, longitude in Vault.objects.values_list("zone_id", "longitude"):
-        longitudes[zone].append(longitude or 0)
+    for key, longitude in Vault.objects.values_list("zone_id", "longitude"):
+        longitudes[key].append(longitude or 0)
     code_of = {zone: next(code for code, end in REGIONS.items() if fmean(at) <= end) for zone, at in longitudes.items()}
     rows = create_rows(Region(bank=bank, code=code, name=code.title()) for code in sorted(set(code_of.values())))
     regions, zones = {region.code: region for region in rows}, list(Zone.objects.all())

@@ -19,7 +19,9 @@ class ServiceError(Exception):
 
     @classmethod
     def from_validation(cls, error: ValidationError) -> Self:
-        fields = dict(error.message_dict) if hasattr(error, "error_dict") else {NON_FIELD_ERRORS: error.messages}
+        if not hasattr(error, "error_dict"):
+            return cls(" ".join(error.messages))
+        fields = dict(error.message_dict)
         return cls(" ".join(fields.pop(NON_FIELD_ERRORS, ["Some values cannot be used."])), fields=fields)
 
     def __str__(self) -> str:

@@ -62,5 +62,5 @@ def _check(bank: Bank, lines: list[Line]) -> None:
     if not lines:
         raise ServiceError("A forecast needs at least one line.")
     for column, model in enumerate((Vault, Denomination)):
-        if {line[column] for line in lines} - set(model.objects.filter(bank=bank).values_list("id", flat=True)):
+        if {line[column] for line in lines} - set(model.objects.filter(bank=bank).values_list("pk", flat=True)):
             raise ServiceError(f"The forecast names a {model._meta.verbose_name} that this bank does not have.")

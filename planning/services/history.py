@@ -19,7 +19,8 @@ class Change(NamedTuple):
 
 def create_rows(rows: Iterable[Row], *, reason: str = "") -> list[Row]:
     """The rows are of one model, and the caller has checked them."""
-    if rows := list(rows):
+    rows = list(rows)
+    if rows:
         model = type(rows[0])
         with transaction.atomic(savepoint=False):
             model.objects.bulk_create(rows, batch_size=BATCH)
@@ -28,7 +29,8 @@ def create_rows(rows: Iterable[Row], *, reason: str = "") -> list[Row]:
 
 
 def update_rows(rows: Iterable[Row], fields: Sequence[str], *, reason: str = "") -> list[Row]:
-    if rows := list(rows):
+    rows = list(rows)
+    if rows:
         model = type(rows[0])
         with transaction.atomic(savepoint=False):
             model.objects.bulk_update(rows, fields, batch_size=BATCH // 10)

@@ -62,7 +62,7 @@ def facts_of(stored: Plan) -> dict[str, object]:
 
 def _audited(problem: Problem, plan: solved.Plan) -> solved.Plan:
     plan = certify(problem, plan, explain=True)
-    claims = {"problem": problem.name, "status": plan.status or Plan.Status.FEASIBLE.value}
+    claims: dict[str, object] = {"problem": problem.name, "status": plan.status or Plan.Status.FEASIBLE.value}
     if plan.lower_bound is not None and round(plan.lower_bound, 2) > plan.total_cost:
         claims |= {"lower_bound": None, "status": Plan.Status.FEASIBLE.value}  # the plan is sound, the proof is not
     return plan.model_copy(update=claims)

@@ -14,7 +14,7 @@ from planning.services.problems.transport import add_transport
 from planning.services.problems.vaults import add_morning, add_vaults
 from planning.services.snapshot.horizon import some
 from planning.services.tenancy import in_bank
-from solvers.problem import Problem
+from solvers.problem import Lane, Problem, Route
 
 MOST_YEARS = 10
 
@@ -63,6 +63,7 @@ def _planning_defaults(problem: Problem, decimal: Decimals) -> dict[str, Any]:
 def _check(problem: Problem) -> None:
     if problem.days[-1].year - problem.days[0].year > MOST_YEARS:
         raise ServiceError(f"The days of a bank's problem must lie within {MOST_YEARS} years.")
-    limits = [each.truck_dollars for each in (*problem.lanes, *problem.routes) if each.truck_dollars]
+    services: list[Lane | Route] = [*problem.lanes, *problem.routes]
+    limits = [each.truck_dollars for each in services if each.truck_dollars]
     if not exact(least := min([*limits, *(each.brick_value for each in problem.denominations)])):
         raise ServiceError(f"A brick value or truck limit of {least!r} is 0 to the {PLACES} decimal places kept.")

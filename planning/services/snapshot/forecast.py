@@ -20,7 +20,8 @@ def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requireme
     count = len(horizon.days)
     bricks_by: Requirements = {vault: defaultdict(lambda: [0] * count) for vault in horizon.vaults}
     covered: dict[int, dict[int, set[int]]] = {vault: defaultdict(set) for vault in horizon.vaults}
-    closed, retired = set(), set()
+    closed: set[dt.date] = set()
+    retired: set[tuple[type[CodedRow], int]] = set()
     lines = ForecastLine.objects.filter(version=version, day__range=horizon.span)
     for vault, denomination, day, bricks in lines.values_list("vault_id", "denomination_id", "day", "bricks"):
         if vault not in bricks_by or denomination not in horizon.denominations:

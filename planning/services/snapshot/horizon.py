@@ -63,6 +63,6 @@ def compact(values: Sequence[Any]) -> Any:
 
 
 def some(names: Iterable[object]) -> str:
-    names = list(map(str, names))
-    hidden = len(names) - MOST_NAMED
-    return ", ".join(names[:MOST_NAMED]) + (f" and {hidden:,} more" if hidden > 0 else "")
+    texts = list(map(str, names))
+    hidden = len(texts) - MOST_NAMED
+    return ", ".join(texts[:MOST_NAMED]) + (f" and {hidden:,} more" if hidden > 0 else "")

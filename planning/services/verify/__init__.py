@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from planning.cycle import verify as cycle
-from planning.models import Bank, Decision, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
+from planning.models import Bank, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
 from planning.services import forecasts, plans, runs
 from planning.services.database import consistent_read
 from planning.services.log import sha256

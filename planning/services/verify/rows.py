@@ -20,7 +20,7 @@ class Comparison:
         vaults, denominations, zones = (
             {key: code for code, key in codes.items()} for codes in (known.vaults, known.denominations, known.zones)
         )
-        ends = {None: FED, **vaults}
+        ends: dict[int | None, str] = {None: FED} | vaults
         self.codes: dict[str, dict[Any, str]] = {"source_id": ends, "target_id": ends}
         self.codes |= {"vault_id": vaults, "denomination_id": denominations, "zone_id": zones}
 
