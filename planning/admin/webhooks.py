@@ -52,7 +52,7 @@ class WebhookDeliveryAdmin(ReadOnlyAdmin):
     list_filter = ["state", "event"]
     search_fields = ["event_id"]
     inlines = [AttemptInline]
-    actions = ["retry"]
+    actions: Any = ["retry"]
 
     @admin.action(description="Send selected again", permissions=["view"])
     def retry(self, request: HttpRequest, deliveries: QuerySet[WebhookDelivery]) -> None:

@@ -197,7 +197,7 @@ class PartListing(TableListing):
     """Both the rows' foreign key and the name of its ID in the address."""
 
     def get_queryset(self) -> models.QuerySet:
-        columns = [field.source for field in self.get_serializer().fields.values() if not isinstance(field, Bricks)]
+        columns = [field.source for field in self.shown_as().fields.values() if not isinstance(field, Bricks)]
         return super().get_queryset().values(*{"id", *columns})
 
     def filter_queryset(self, queryset: models.QuerySet) -> models.QuerySet:

@@ -8,6 +8,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from planning.api.limits import LARGEST_ID
+from planning.models.fields import PLACES
 from solvers.limits import BRICKS, CODE_LENGTH
 from solvers.problem import FED
 
@@ -16,7 +17,7 @@ class Strict(serializers.Serializer):
     """Refuses fields that it does not know. Read-only ones pass, so that what was read can be sent back."""
 
     def get_fields(self) -> dict[str, serializers.Field]:
-        # `from_` stands for `from`, which Python keeps for itself.
+        # A trailing underscore stands for a name that Python or the framework keeps for itself, such as `from`.
         return {name.removesuffix("_"): field for name, field in super().get_fields().items()}
 
     def to_internal_value(self, data: Any) -> Any:
@@ -34,14 +35,14 @@ class Strict(serializers.Serializer):
 
 class Money(serializers.DecimalField):
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**{"max_digits": 24, "decimal_places": 2} | kwargs)
+        super().__init__(max_digits=28, decimal_places=2, **kwargs)
 
 
 class Exact(serializers.DecimalField):
     """A price, rate or share, with just the places that it needs."""
 
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(**{"max_digits": 28, "decimal_places": 12} | kwargs)
+    def __init__(self, max_digits: int = 28, decimal_places: int = PLACES, **kwargs: Any) -> None:
+        super().__init__(max_digits, decimal_places, **kwargs)
 
     def to_representation(self, value: Any) -> str:
         return f"{self.quantize(Decimal(str(value))).normalize():f}"

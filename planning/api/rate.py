@@ -9,6 +9,7 @@ import logging
 import os
 import time
 from pathlib import Path
+from typing import Any
 
 import redis
 from django.conf import settings
@@ -26,10 +27,9 @@ REDIS_REST_SECONDS = 10
 
 class KeyRate(BaseThrottle):
     def allow_request(self, request: Request, view: object) -> bool:
-        if request.auth is None:
-            return True
+        key: Any = request.auth
         window, self.elapsed = divmod(time.time(), WINDOW_SECONDS)
-        return counter(settings.REDIS_URL).add(request.auth.prefix, int(window)) <= settings.CASHOPS_API_RATE
+        return counter(settings.REDIS_URL).add(key.prefix, int(window)) <= settings.CASHOPS_API_RATE
 
     def wait(self) -> float:
         return WINDOW_SECONDS - self.elapsed
@@ -66,8 +66,10 @@ class RedisCounter(FileCounter):
         if time.monotonic() >= self.resting_until:
             slot = f"cashops:rate:{name}:{window}"
             try:
-                count, _ = self.client.pipeline().incr(slot).expire(slot, 2 * WINDOW_SECONDS).execute()
-                return int(count)
+                steps = self.client.pipeline()
+                steps.incr(slot)
+                steps.expire(slot, 2 * WINDOW_SECONDS)
+                return int(steps.execute()[0])
             except redis.RedisError as error:
                 logger.warning("Counting API requests on this machine alone, as Redis did not answer: %s", error)
                 self.resting_until = time.monotonic() + REDIS_REST_SECONDS

@@ -67,7 +67,7 @@ PROBLEM = {
         },
     },
 }
-PARAMETERS = {
+PARAMETERS: dict[str, dict[str, Any]] = {
     "Idempotency-Key": {
         "description": "Your own name for this request. A retry with it returns the first result.",
         "schema": {"type": "string", "pattern": "^[ -~]{1,255}$"},
@@ -112,7 +112,7 @@ class Operations(AutoSchema):
             described["responses"][str(status)] = {"$ref": f"#/components/responses/{status}"}
         return described
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         return f"{super().get_description()}\n\nRole: {self.view.role}.".strip()
 
     def get_tags(self) -> list[str]:

@@ -18,7 +18,7 @@ ForecastSerializer = row_serializer(
 
 class ImportOptionsSerializer(Strict):
     dry_run = serializers.BooleanField(required=False, help_text="Check everything, and store nothing.")
-    label = serializers.CharField(required=False, max_length=200, help_text="In place of the file's name.")
+    label_ = serializers.CharField(required=False, max_length=200, help_text="In place of the file's name.")
 
     def get_fields(self) -> dict[str, serializers.Field]:
         fields = super().get_fields()

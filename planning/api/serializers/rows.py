@@ -28,7 +28,8 @@ class Row(Strict, serializers.ModelSerializer):
         return extra_kwargs, {}
 
     def create(self, validated_data: dict[str, Any]) -> models.Model:
-        return self.update(self.Meta.model(), validated_data)
+        model: Any = self.Meta.model
+        return self.update(model(), validated_data)
 
     def update(self, instance: models.Model, validated_data: dict[str, Any]) -> models.Model:
         parts = {name: validated_data.pop(name) for name in self.parts if name in validated_data}

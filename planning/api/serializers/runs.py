@@ -62,7 +62,7 @@ class ProgressSerializer(serializers.Serializer):
     wait_reason = serializers.CharField(allow_null=True)
 
 
-class RunSerializer(serializers.Serializer):
+class RunSerializer(Strict):
     id = serializers.IntegerField()
     state = serializers.ChoiceField(RunState.values)
     plan = serializers.IntegerField(source="plan.pk", allow_null=True)
@@ -72,7 +72,7 @@ class RunSerializer(serializers.Serializer):
     notes = texts(help_text="What was assumed in building the problem.")
     options = OptionsSerializer()
     forecast = serializers.IntegerField(source="forecast_id", allow_null=True)
-    parent = serializers.IntegerField(source="parent_id", allow_null=True, help_text="The plan that it started from.")
+    parent_ = serializers.IntegerField(source="parent_id", allow_null=True, help_text="The plan that it started from.")
     what_if = serializers.BooleanField()
     changes = texts(source="described_changes", help_text="Its adjustments or scenario, in words.")
     requested_by = serializers.CharField()

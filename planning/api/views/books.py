@@ -94,8 +94,9 @@ class Openings(Listing, Reading, BulkImporting):
     @operation(body=OwnSerializer, status=201, headers=("Location",))
     def create(self, request: Request, **path: str) -> Response:
         """Say how a zone stood one morning, in place of any figures for the same morning."""
-        body = {"allowance_left": None} | self.read_body()
-        opening = set_opening(bank=self.bank, actor=self.actor, **body | {"zone": body["zone"].code})
+        body = self.read_body()
+        zone, left = body.pop("zone").code, body.pop("allowance_left", None)
+        opening = set_opening(bank=self.bank, actor=self.actor, zone=zone, allowance_left=left, **body)
         return self.show(self.find(opening.pk), at=self.basename)
 
 

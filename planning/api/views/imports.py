@@ -40,7 +40,7 @@ class Importing(BankView):
     kind: str
 
     def run_import(self) -> ImportReport:
-        data = self.request.data
+        data: Any = self.request.data
         is_upload = isinstance(data, QueryDict) or isinstance(data.get("file"), UploadedFile)
         reader = shapes.UploadSerializer() if is_upload else shapes.TableSerializer()
         # A plain dict, because in a form the framework takes a missing flag for false.
