@@ -75,9 +75,8 @@ def main() -> None:
         for name, content in forecasts.items():
             file.write_bytes(content())
             seconds, cpu, megabytes = measure("import", "--bank", "large", "forecast", str(file))
-            print(
-                f"| {name} | {LINES:,} | under {TARGET_SECONDS} s | {seconds:.1f} s | {cpu:.1f} s | {megabytes:.0f} MB |"
-            )
+            figures = f"{seconds:.1f} s | {cpu:.1f} s | {megabytes:.0f} MB"
+            print(f"| {name} | {LINES:,} | under {TARGET_SECONDS} s | {figures} |")
         stored = subprocess.check_output([*CASHOPS, "export", "--bank", "large", "forecast"]).count(b"\n") - 1
         if stored != LINES:
             raise SystemExit(f"{stored:,} lines were stored, not {LINES:,}.")

@@ -43,6 +43,7 @@ def current_bank(request: HttpRequest) -> Bank | None:
 class BankSite(admin.AdminSite):
     site_header = site_title = "Cashops admin"
     index_title = "Master data and records"
+    enable_nav_sidebar = False  # the lists need the width
     empty_value_display = "–"
 
     def has_permission(self, request: HttpRequest) -> bool:
@@ -99,7 +100,10 @@ class BankSite(admin.AdminSite):
         sections = defaultdict(list, {section: [] for section in SECTIONS})
         for app in super().get_app_list(request, app_label):
             for model in app["models"]:
-                sections[getattr(self.get_model_admin(model["model"]), "section", "Bank")].append(model)
+                page = self.get_model_admin(model["model"])
+                sections[getattr(page, "section", "Bank")].append(
+                    model | {"name": getattr(page, "title", model["name"])}
+                )
         order = list(self._registry)
         return [
             {"name": name, "app_label": "planning", "models": sorted(models, key=lambda m: order.index(m["model"]))}

@@ -18,9 +18,7 @@ from planning.services.tenancy import choose_bank
 @register(Bank)
 class BankSettingsAdmin(GuardedEditing, WithHistory):
     section = "Bank"
-    about = "The settings of the bank named at the top of the page."
-    actions = None
-    list_display = ["code", "name", "time_zone", "annual_rate", "nightly_enabled", "active"]
+    title = "Bank settings"
     fieldsets = [
         (None, {"fields": ["code", "name", "time_zone", "separate_approver"]}),
         ("Costs", {"fields": ["annual_rate", "closing_nights", "penalty_per_brick", "safety_penalty_per_brick"]}),
@@ -48,10 +46,14 @@ class BankSettingsAdmin(GuardedEditing, WithHistory):
             obj.pk = create_bank(code=obj.code, name=obj.name, time_zone=obj.time_zone).pk
             choose_bank(request, obj)
 
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        """The list would have one row."""
+        bank = current_bank(request)
+        return redirect("admin:planning_bank_change", bank.pk) if bank else redirect("admin:planning_bank_add")
+
     def list_history_view(self, request: HttpRequest) -> HttpResponse:
         """The history of this table as a whole would be every bank's."""
-        bank = current_bank(request)
-        return redirect("admin:planning_bank_history", bank.pk) if bank else redirect("admin:index")
+        return self.changelist_view(request)
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.admin_site.has_permission(request)

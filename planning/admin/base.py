@@ -11,8 +11,10 @@ from planning.admin.deleting import RetiresInstead
 from planning.admin.editing import BankForm, GuardedEditing
 from planning.admin.history import WithHistory
 from planning.admin.lists import download_csv, download_xlsx
+from planning.admin.widgets import VaultOrFedSelect
 from planning.admin_site import current_bank
 from planning.models import Bank, Lane, Vault
+from planning.models.contracts import OR_THE_FED
 
 __all__ = ["BankAdmin", "BankInline", "ReadOnlyAdmin", "ReadOnlyInline", "register"]
 
@@ -39,7 +41,14 @@ class _OfOneBank(admin.options.BaseModelAdmin):
         if field and isinstance(field.widget, admin.widgets.RelatedFieldWidgetWrapper):
             # A pencil or a bin beside a choice reads as "change my choice", but acts on the chosen row.
             field.widget.can_change_related = field.widget.can_delete_related = False
+            if isinstance(self, admin.TabularInline):
+                field.widget.can_add_related = field.widget.can_view_related = False
         return field
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        if db_field.help_text == OR_THE_FED:
+            kwargs["widget"] = VaultOrFedSelect(db_field, admin.site)
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
     def has_module_permission(self, request: HttpRequest) -> bool:
         return current_bank(request) is not None
@@ -80,7 +89,6 @@ class BankAdmin(_OfOneBank, GuardedEditing, RetiresInstead, WithHistory):
 
 class ReadOnlyAdmin(_ReadOnly, BankAdmin):
     section = "Records"
-    show_full_result_count = False
 
 
 class BankInline(_OfOneBank, admin.TabularInline):

@@ -9,8 +9,10 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 
 from planning.admin.base import BankAdmin, BankInline, register
+from planning.admin.editing import BankForm
 from planning.admin.files import WithFiles
 from planning.admin.lists import figure, list_link, source, target
+from planning.admin.widgets import WeekdaysField
 from planning.files.weekdays import name_weekdays
 from planning.models import Carrier, Closure, Contract, DayPrice, DenominationPrice, Lane, Route, RouteStop, Surcharge
 from solvers.problem import FED
@@ -51,6 +53,10 @@ class ContractAdmin(BankAdmin):
         return format_html("{} and {}", *(list_link(model, contract__id__exact=contract.pk) for model in (Lane, Route)))
 
 
+class ServiceForm(BankForm):
+    weekdays = WeekdaysField(help_text="The days on which trucks leave.")
+
+
 class SurchargeInline(BankInline):
     model = Surcharge
 
@@ -77,6 +83,7 @@ class LaneAdmin(WithFiles):
     section = "Carriers and contracts"
     about = "A lane runs one way. The way back is a lane of its own."
     file_kind = "lanes"
+    form = ServiceForm
     list_display = [source, target, "code", "contract", "transit_days", *PRICES, runs_on, "active"]
     list_display_links = [source, target]
     list_select_related = ["source", "target", "contract"]
@@ -114,6 +121,7 @@ class StopInline(BankInline):
 class RouteAdmin(BankAdmin):
     section = "Carriers and contracts"
     about = "One truck's same-day trip. Cash may go from any stop to any later stop."
+    form = ServiceForm
     list_display = ["code", "calls_at", "contract", *PRICES, runs_on, "active"]
     list_select_related = ["contract"]
     list_filter = ["active", "contract__carrier", "contract"]

@@ -21,6 +21,7 @@ class NewMemberForm(BankForm):
     account = forms.CharField(
         label="Email address",
         max_length=150,
+        widget=admin.widgets.AdminTextInputWidget,
         help_text="Someone new to Cashops signs in with this address, after choosing a password by the "
         "password reset link on the sign-in page.",
     )

@@ -17,6 +17,8 @@ from planning.models import (
     Stock,
 )
 
+COSTS = ["truck_cost", "surcharge_cost", "per_brick_cost", "carrying_cost", "fee_cost", "penalty_cost"]
+
 
 class EntrantInline(ReadOnlyInline):
     model = Entrant
@@ -25,13 +27,17 @@ class EntrantInline(ReadOnlyInline):
 
 @register(Run)
 class RunAdmin(ReadOnlyAdmin):
-    list_display = ["__str__", "day", "state", "requested_by", "forecast", "what_if", "created_at"]
+    list_display = ["__str__", "day", "state", "requested_by", "forecast", "purpose", "created_at"]
     list_select_related = ["forecast"]
     list_filter = ["state", "what_if"]
     search_fields = ["requested_by", "error"]
     date_hierarchy = "day"
-    exclude = ["requested_by_user"]
+    exclude = ["requested_by_user", "what_if"]
+    readonly_fields = ["purpose"]
     inlines = [EntrantInline]
+
+    def purpose(self, run: Run) -> str:
+        return "what if" if run.what_if else "planning"
 
 
 @register(Plan)
@@ -47,6 +53,11 @@ class PlanAdmin(ReadOnlyAdmin):
     list_filter = ["status"]
     search_fields = ["run__requested_by"]
     date_hierarchy = "day"
+    fieldsets = [
+        (None, {"fields": ["run", "day", "last_day", "status", "strategy", "seconds", "created_at", "see_its"]}),
+        ("Cost, in dollars", {"fields": ["total_cost", "lower_bound", *COSTS]}),
+        ("Evidence", {"fields": ["file_hash"]}),
+    ]
     readonly_fields = ["see_its"]
 
     def see_its(self, plan: Plan) -> str:

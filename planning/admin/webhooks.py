@@ -6,9 +6,9 @@ from django import forms
 from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
+
 from planning.admin.base import BankAdmin, ReadOnlyAdmin, ReadOnlyInline, register
 from planning.admin.editing import BankForm
-
 from planning.models import Webhook, WebhookAttempt, WebhookDelivery
 from planning.models.webhooks import Event, every_event
 from planning.services.errors import ServiceError

@@ -85,6 +85,14 @@ def test_a_route_calls_at_each_place_once_but_may_return(client, row, stops, sav
     assert RouteStop._base_manager.count() == len(stops) * saved
 
 
+def test_weekdays_are_ticked_and_stored_as_digits(client, row):
+    address = url(Lane, "change", row(Lane).pk)
+    form = filled_in(client, address)
+    assert form["weekdays"] == list("12345")
+    client.post(address, form | {"weekdays": ["5", "1"]})
+    assert row(Lane).weekdays == "15"
+
+
 def test_history_shows_who_changed_what_with_inline_and_deleted_rows(client, row):
     vault = row(Vault, code="B")
     address = url(Vault, "change", vault.pk)
