@@ -10,7 +10,7 @@ from cashops.cli.errors import CommandError
 
 def register(app: typer.Typer) -> None:
     for command in (serve, worker, beat):
-        app.command()(command)
+        app.command(rich_help_panel="Services")(command)
 
 
 def serve(

@@ -21,11 +21,14 @@ def live_workers() -> QuerySet[Worker]:
 @scopes_disabled()
 def slots_for(execution: Execution) -> int:
     """Live slots that other runs under way do not need, within the bank's cap and the run's own `workers`."""
-    workers = dict(live_workers().filter(Q(only_run=None) | Q(only_run=execution.pk)).values_list("name", "slots"))
+    workers = list(live_workers().filter(Q(only_run=None) | Q(only_run=execution.pk)))
     others = Task.objects.exclude(execution=execution)
-    busy = list(others.filter(state=Task.State.RUNNING, worker__in=workers).values_list("bank", flat=True))
-    promised = others.filter(state=Task.State.WAITING, kind__in=Task.SOLVING).count()
-    free = min(sum(workers.values()) - len(busy) - promised, task_cap(execution.bank) - busy.count(execution.bank_id))
+    running = others.filter(state=Task.State.RUNNING)
+    needed = running.filter(worker__in=[worker.name for worker in workers]).count()
+    needed += others.filter(state=Task.State.WAITING, kind__in=Task.SOLVING).count()
+    shared = sum(worker.slots for worker in workers if worker.only_run is None)
+    own = sum(worker.slots for worker in workers) - shared
+    free = min(own + max(0, shared - needed), task_cap(execution.bank) - running.filter(bank=execution.bank).count())
     return max(1, min(free, options_of(execution.run).workers or free))
 
 

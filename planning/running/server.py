@@ -72,8 +72,10 @@ class _EmbeddedArbiter(Arbiter):
             if self._runner.poll() is None:
                 return
             logger.error("The runner has died; starting another")
-        command = [sys.executable, "-m", "planning.running.service", str(os.getpid())]
-        self._runner = subprocess.Popen(command, stdin=subprocess.DEVNULL, start_new_session=True)
+        # It gets our own import path, and never the working folder's files in place of ours.
+        command = [sys.executable, "-P", "-m", "planning.running.service", str(os.getpid())]
+        env = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+        self._runner = subprocess.Popen(command, env=env, stdin=subprocess.DEVNULL, start_new_session=True)
 
     def stop(self, graceful: bool = True) -> None:
         if self._runner is not None:

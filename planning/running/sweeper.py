@@ -2,8 +2,7 @@
 
 import datetime as dt
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from django.conf import settings
 from django.db.models import Count, QuerySet, Sum
@@ -18,6 +17,7 @@ from planning.services.tenancy import in_bank
 
 logger = logging.getLogger(__name__)
 
+SWEEPER = Actor("sweeper")
 FORGET_WORKERS_AFTER = dt.timedelta(hours=1)
 
 
@@ -26,8 +26,11 @@ def sweep() -> None:
     now = database.now()
     for run in Run.objects.filter(state=RunState.QUEUED, execution=None).only("bank"):
         dispatch.enqueue(run)
-    _take_back_lapsed(Task.objects.filter(state=Task.State.RUNNING, heartbeat_at__lt=now - database.lease()))
-    _end_overdue(now)
+    _mend(Task.objects.filter(state=Task.State.RUNNING, heartbeat_at__lt=now - database.lease()), _take_back)
+    # A run's time can run out while its remaining entrants stand in the queue.
+    unheard = Task.objects.filter(state=Task.State.WAITING, attempt=0, kind__in=Task.SOLVING)
+    overdue = unheard.filter(execution__deadline__lt=now, execution__cost__isnull=False)
+    _mend(overdue, lambda execution, _: lifecycle.advance(execution))
     _wake_idle_slots()
     gone = Worker.objects.filter(seen_at__lt=now - FORGET_WORKERS_AFTER)
     if gone.exists():
@@ -37,31 +40,37 @@ def sweep() -> None:
 @scopes_disabled()
 def hand_back(worker: str) -> None:
     """Queue a stopping worker's tasks again. It is no fault of theirs, so it costs them no try."""
-    held = Task.objects.filter(state=Task.State.RUNNING, worker=worker)
-    for task_id, run_id in list(held.values_list("pk", "execution")):
-        with _locked(run_id, wait=True) as execution:
-            if execution and (task := held.filter(pk=task_id).first()):
-                logger.info("Handing %s back", task.name)
-                lifecycle.requeue(execution, task)
+    _mend(Task.objects.filter(state=Task.State.RUNNING, worker=worker), _hand_back, wait=True)
 
 
-def _take_back_lapsed(lapsed: QuerySet[Task]) -> None:
-    for task_id, run_id in list(lapsed.values_list("pk", "execution")):
-        with _locked(run_id) as execution:
-            if execution and (task := lapsed.select_for_update().filter(pk=task_id).first()):
-                silence = f"Its worker gave no sign of life for {settings.CASHOPS_LEASE_SECONDS} s."
-                logger.warning("Taking %s back from %s", task.name, task.worker)
-                lifecycle.count_failure(execution, task, silence)
+def _hand_back(execution: Execution, task: Task) -> None:
+    logger.info("Handing %s back", task.name)
+    lifecycle.requeue(execution, task)
 
 
-def _end_overdue(now: dt.datetime) -> None:
-    """Runs whose time ran out while their remaining entrants stood in the queue."""
-    unheard = Task.objects.filter(state=Task.State.WAITING, attempt=0, kind__in=Task.SOLVING)
-    overdue = unheard.filter(execution__deadline__lt=now, execution__cost__isnull=False)
-    for run_id in set(overdue.values_list("execution", flat=True)):
-        with _locked(run_id) as execution:
-            if execution:
-                lifecycle.advance(execution)
+def _take_back(execution: Execution, task: Task) -> None:
+    logger.warning("Taking %s back from %s", task.name, task.worker)
+    lifecycle.count_failure(execution, task, f"Its worker gave no sign of life for {settings.CASHOPS_LEASE_SECONDS} s.")
+
+
+def _mend(tasks: QuerySet[Task], mend: Callable[[Execution, Task], None], *, wait: bool = False) -> None:
+    """Apply `mend` to each task that still qualifies once its run is locked.
+
+    Neither a run that a frozen worker has locked nor one that cannot be mended holds up the others.
+    """
+    executions = Execution.objects.select_for_update(skip_locked=not wait).defer("plan")
+    for task_id, run_id, bank in list(tasks.values_list("pk", "execution", "bank__code")):
+        with logs.about(bank=bank, run=run_id):
+            try:
+                with database.brief_transaction():
+                    execution = executions.filter(pk=run_id).first()
+                    if execution and (task := tasks.filter(pk=task_id).first()):
+                        with in_bank(execution.bank, SWEEPER):
+                            mend(execution, task)
+            except Exception as error:
+                if database.is_outage(error):
+                    raise
+                logger.exception("Task %s could not be mended", task_id)
 
 
 def _wake_idle_slots() -> None:
@@ -79,15 +88,3 @@ def _wake_idle_slots() -> None:
     workers = live_workers()
     busy = Task.objects.filter(state=Task.State.RUNNING, worker__in=workers.values("name")).count()
     dispatch.wake(min(claimable, workers.aggregate(slots=Sum("slots", default=0))["slots"] - busy))
-
-
-@contextmanager
-def _locked(run_id: int, *, wait: bool = False) -> Iterator[Execution | None]:
-    """The run's execution, or None if somebody is working on it: a frozen worker must not hold up the sweep."""
-    with database.brief_transaction():
-        execution = Execution.objects.select_for_update(skip_locked=not wait).defer("plan").filter(pk=run_id).first()
-        if execution is None:
-            yield None
-        else:
-            with in_bank(execution.bank, Actor("sweeper")), logs.about(bank=execution.bank.code, run=run_id):
-                yield execution
