@@ -1,0 +1,24 @@
+FROM python:3.11-slim AS build
+WORKDIR /source
+RUN python -m venv /opt/cashops
+COPY pyproject.toml README.md ./
+COPY cashops cashops
+COPY planning planning
+COPY solvers solvers
+RUN /opt/cashops/bin/pip install --no-cache-dir .
+
+FROM python:3.11-slim
+COPY --from=build /opt/cashops /opt/cashops
+RUN useradd --create-home --uid 10001 cashops && install --directory --owner cashops /data
+USER 10001
+WORKDIR /data
+ENV PATH=/opt/cashops/bin:$PATH \
+    PYTHONUNBUFFERED=1 \
+    CASHOPS_DATA_DIR=/data
+# Compile the search now, so that no run of a new container spends its time on that.
+RUN cashops generate --vaults 3 --out /tmp/problem.json \
+    && cashops solve /tmp/problem.json --out /tmp/plan.json --strategy search --time-limit 5 \
+    && rm /tmp/problem.json /tmp/plan.json
+VOLUME /data
+EXPOSE 8000
+CMD ["cashops", "serve", "--host", "0.0.0.0"]
