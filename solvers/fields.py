@@ -45,7 +45,7 @@ def _code(value: str) -> str:
 def _shape(value: Any) -> str:
     if isinstance(value, dict):
         return BY_DENOMINATION
-    return BY_DAY if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else ONE
+    return BY_DAY if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0 else ONE
 
 
 def _daily_shape(value: Any) -> str:

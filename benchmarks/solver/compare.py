@@ -63,7 +63,7 @@ def draw(results: Results, path: Path) -> None:
             times = [seconds for seconds, _, _ in run.trace] + [run.seconds]
             costs = [cost / best - 1 for _, cost, _ in run.trace] + [run.cost / best - 1]
             color, dash = styles[run.strategy]
-            axes.step(times, costs, where="post", color=color, linestyle=dash, linewidth=1.3)  # type: ignore[arg-type]
+            axes.step(times, costs, where="post", color=color, linestyle=dash, linewidth=1.3)
             legend[run.strategy] = Line2D([], [], color=color, linestyle=dash)  # type: ignore[arg-type]
             lowest = min(lowest, costs[-1])
         axes.set_yscale("symlog", linthresh=0.01)

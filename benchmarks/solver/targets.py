@@ -30,7 +30,8 @@ def _contracts(bench: Bench, case: Case, seed: int) -> None:
     """The reference is a plan made without regard to the contracts and priced under them, unless one is given."""
     if case.best_known is None:
         blind = bench.run("contracts", "blind", without_contracts(case), seconds=60, seed=seed)
-        case = Case(case.name, case.problem, blind and audit(case.problem, bench.plan_of(blind)).total_cost)
+        if blind:
+            case = Case(case.name, case.problem, audit(case.problem, bench.plan_of(blind)).total_cost)
     bench.run("contracts", "full", case, seconds=60, seed=seed)
 
 
@@ -48,7 +49,7 @@ def _replan(bench: Bench, case: Case, seed: int) -> None:
     changed = with_changed_forecast(case, seed)
     before = bench.run("replan", "before", case, seconds=60, seed=seed)
     fresh = bench.run("replan", "fresh", changed, seconds=60, seed=seed)
-    changed = Case(changed.name, changed.problem, fresh and fresh.cost)
+    changed = Case(changed.name, changed.problem, fresh.cost if fresh else None)
     if (after := bench.run("replan", "after", changed, seconds=3, seed=seed, start=before)) and before:
         old, new = _trucks(bench, before), _trucks(bench, after)
         bench.results.add(after.model_copy(update={"notes": {"kept": len(old & new) / len(old)}}))

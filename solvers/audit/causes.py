@@ -102,7 +102,7 @@ class Causes:
     @cached_property
     def _spare_somewhere(self) -> np.ndarray:
         deposited = {code for (*_, code), bricks in self.transport.deposits.items() if bricks}
-        return self._spare.any(axis=(0, 1)) | [code in deposited for code in self.book.denomination]
+        return np.logical_or(self._spare.any(axis=(0, 1)), [code in deposited for code in self.book.denomination])
 
     def _can_spare(self, place: str, day: int, code: str) -> bool:
         return place == FED or bool(self._spare[self.book.vault[place], day, self.book.denomination[code]])
