@@ -31,6 +31,7 @@ class Codes(Generic[T]):
     def __init__(self, noun: str, by_code: Mapping[str, T]) -> None:
         self.noun = noun
         self._by_code = dict(by_code)
+        self._spellings = dict(by_code)
         self._alike: dict[str, list[str]] = defaultdict(list)
         for code in by_code:
             self._alike[self.fold(code)].append(code)
@@ -41,12 +42,14 @@ class Codes(Generic[T]):
         return text.lstrip("0") if text.isdigit() else text
 
     def get(self, text: str) -> T | None:
-        if text in self._by_code:
-            return self._by_code[text]
+        if text in self._spellings:
+            return self._spellings[text]
         alike = self._alike.get(self.fold(text), [])
         if len(alike) > 1:
             raise Unreadable(f"{quoted(text)} could be the {self.noun} {' or '.join(map(quoted, alike))}.")
-        return self._by_code[alike[0]] if alike else None
+        if alike:
+            self._spellings[text] = self._by_code[alike[0]]
+        return self._spellings.get(text)
 
     def find(self, text: str) -> T:
         found = self.get(text)
@@ -74,7 +77,7 @@ class CodesOrNew(Codes[T]):
     def find(self, text: str) -> T:
         found = self.get(text)
         if found is None:
-            found = self._by_code[text] = self._make(text)
+            found = self._by_code[text] = self._spellings[text] = self._make(text)
             self._alike[self.fold(text)].append(text)
             self.new.append(found)
         return found

@@ -22,7 +22,7 @@ _NAMED_MONTH = (
     re.compile(r"(?P<month>[a-z]+)\.?[-/ ](?P<day>\d{1,2})(st|nd|rd|th)?(, ?|[-/ ])(?P<year>\d{4}|\d\d)", re.ASCII),
 )
 _SERIAL = re.compile(r"(\d{5})([.,]\d+)?", re.ASCII)
-_EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
+EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
 # Anything outside is a slip of the keyboard, or a number in the wrong column.
 _YEARS = range(1990, 2100)
 
@@ -62,7 +62,7 @@ def _parse(cell: str | Decimal | None, order: Callable[[], str | None]) -> dt.da
     if match := _YEAR_LAST.fullmatch(text):
         return _year_last(text, int(match[1]), int(match[2]), _year(match[3]), order())
     if match := _SERIAL.fullmatch(text):
-        return _EXCEL_DAY_ZERO + dt.timedelta(days=int(match[1]))
+        return EXCEL_DAY_ZERO + dt.timedelta(days=int(match[1]))
     for pattern in _NAMED_MONTH:
         if (match := pattern.fullmatch(text)) and match["month"] in _MONTH_NUMBERS:
             return dt.date(_year(match["year"]), _MONTH_NUMBERS[match["month"]], int(match["day"]))

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import lru_cache
 
 from planning.files.grid import Cell
 from planning.files.report import Unreadable, quoted
@@ -18,6 +19,8 @@ _SIGNS = str.maketrans("−–’", "--'")
 _DOLLARS = re.compile(r"us\$|\$|usd|dollars?")
 _BRICKS = re.compile(r"bricks?$")
 _NEGATIVE = re.compile(r"\((.*)\)|-(.*)|(.*)-")
+# Most numbers look like this, and need none of the tidying below.
+_USUAL = re.compile(r"(-?)\$?(\d[\d,.]*)|\(\$?(\d[\d,.]*)\)", re.ASCII)
 _LONGEST = 50
 _LARGEST = Decimal(10) ** 15
 
@@ -36,8 +39,9 @@ def evident_marks(cells: Iterable[Cell]) -> set[str]:
     return {marks[0] for marks in readings if len(marks) == 1}
 
 
-def possible_marks(digits: str) -> list[str]:
-    return [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(digits)]
+@lru_cache(maxsize=1)  # each number is asked about twice in a row
+def possible_marks(digits: str) -> tuple[str, ...]:
+    return tuple(mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(digits))
 
 
 def is_number(cell: Cell) -> bool:
@@ -52,6 +56,8 @@ def _unsigned(text: str) -> tuple[int, str]:
     """The sign, written as -300, (300) or 300-, and the digits without it or their unit."""
     if len(text) > _LONGEST:
         return 1, ""
+    if usual := _USUAL.fullmatch(text):
+        return -1 if usual[1] or usual[3] else 1, usual[2] or usual[3]
     text = unicodedata.normalize("NFKC", text).lower().translate(_SIGNS)
     text, in_dollars = _DOLLARS.subn("", text, count=1)
     text = _BRICKS.sub("", text).strip()

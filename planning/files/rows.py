@@ -81,7 +81,7 @@ class Table:
             # Between commas, a lone "1,20" is more likely a slip than a European file.
             return None if self._delimiter == "," else "comma"
         if marks:
-            return "point" if len(marks) == 1 or possible == ["point"] else None
+            return "point" if len(marks) == 1 or possible == ("point",) else None
         # Only 1,200 and 1.200 are left. The first is American; the second is too, where thousandths are usual.
         return "point" if "," in digits or (fine and self._delimiter != ";") else None
 

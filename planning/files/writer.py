@@ -72,13 +72,15 @@ def _write_xlsx(header: Sequence[str], rows: Rows, title: str) -> bytes:
         # A workbook's times have no zone, so they are written as text that keeps theirs.
         if value is None or (_is_typed(value) and not isinstance(value, dt.datetime)):
             return value
-        text = WriteOnlyCell(sheet, _NOT_IN_XML.sub("\ufffd", as_text(value)))
-        text.data_type = "s"
-        if defuse(str(text.value)) != text.value:
-            text.quotePrefix = True  # keeps it text even after someone edits the cell
+        text = _NOT_IN_XML.sub("\ufffd", as_text(value))
+        if text[:1].isalnum() and not font:
+            return text
+        marked = WriteOnlyCell(sheet, text)
+        marked.data_type = "s"
+        marked.quotePrefix = defuse(text) != text  # keeps it text even after someone edits the cell
         if font:
-            text.font = font
-        return text
+            marked.font = font
+        return marked
 
     sheet.append([cell(heading, Font(bold=True)) for heading in header])
     for row in rows:
