@@ -12,7 +12,7 @@ from solvers.network import Ints, Network
 from solvers.search.annealer import Annealer
 
 # Temperatures are in typical trucks, so that they suit costs of any scale.
-HOT, COLD = 0.15, 0.025
+HOT, COLD = 0.2, 0.03
 QUENCH_SHARE = 0.04
 MOVES_PER_STEP = 4000
 LEAST_SWEEPS = 100

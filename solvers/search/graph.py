@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from solvers.network import FED_INDEX, Floats, Ints, Network
 from solvers.problem import Lane
 from solvers.search.kernel import layout
-from solvers.search.kernel.layout import ROOT, UNLIMITED, Books, Flows, Moves, Table
+from solvers.search.kernel.layout import ROOT, UNLIMITED, Books, Flows, Moves, Table, Trail
 
-LONGEST_CHAIN = 8
+LONGEST_CHAIN = 4
 # The dearest price is this many units, which leaves room to add up a path's prices in 64 bits.
 PRICE_UNITS = 2.0**44
 
@@ -56,6 +56,7 @@ class Graph:
         self.flows = self._flows(links, terms)
         self.books = self._books(terms)
         self.moves = self._moves(seed)
+        self.trail = self._trail()
 
     def _cells(self, cells: NDArray[Any]) -> NDArray[Any]:
         return np.broadcast_to(cells, self.network.shape).reshape(self.vault_days, self.denominations)
@@ -97,10 +98,12 @@ class Graph:
         morning, evening, root = 1 + 2 * index, 2 + 2 * index, np.full(self.vault_days, ROOT)
         tomorrow = np.where(index % self.days == self.days - 1, ROOT, evening + 1)
         unlimited, safety_price = np.array(UNLIMITED), network.carry - problem.safety_penalty_per_brick
+        most_bricks = np.minimum(network.room_bricks[..., None], network.room_dollars[..., None] / network.brick_value)
+        room = np.minimum(np.floor(most_bricks), UNLIMITED).astype(np.int64)
         kinds: list[tuple[int, Ints, Ints, Ints, Floats | float]] = [
             (layout.STAY, morning, evening, unlimited, 0.0),
-            (layout.OWN, evening, tomorrow, unlimited, network.carry),
-            (layout.SAFETY, evening, tomorrow, network.safety_stock, safety_price),
+            (layout.OWN, evening, tomorrow, room, network.carry),
+            (layout.SAFETY, evening, tomorrow, np.minimum(network.safety_stock, room), safety_price),
             (layout.CUSTODIAL, evening, tomorrow, network.custodial_capacity, 0.0),
             (layout.SHORTFALL, root, evening, network.most_shortfall, problem.penalty_per_brick),
             (layout.UNPLACED, evening, root, network.most_unplaced, problem.penalty_per_brick),
@@ -205,12 +208,10 @@ class Graph:
                 by_fee=np.argsort(-network.fee),
                 by_weight=np.argsort(-weight),
             ),
-            stale=np.zeros(terms.size, dtype=np.int64),
             tally=_table(
                 layout.BOOK_TALLY,
                 1,
                 cost=self.constant_cost,
-                best_cost=-np.inf,
                 breach_price=np.ceil(self.breach_price),
                 dollars_per_unit=self.dollars_per_unit,
                 dearest_brick=network.brick_value.max(),
@@ -238,9 +239,21 @@ class Graph:
             np.add.at(weeks[side], where, committed[zoned])
         return weeks
 
+    def _trail(self) -> Trail:
+        balances, flows, tolls = self.flows.balances, self.flows.flows, self.books.fed_weeks
+        return Trail(
+            balances=_table(layout.BALANCE_UNDO, balances.size),
+            flows=_table(layout.FLOW_UNDO, flows.size),
+            tolls=np.zeros(tolls.shape),
+            balance_era=np.zeros(balances.shape, dtype=np.int64),
+            flow_era=np.zeros(flows.shape, dtype=np.int64),
+            toll_era=np.zeros(tolls.shape, dtype=np.int64),
+            tally=_table(layout.TRAIL_TALLY, 1, best_cost=np.inf, era=1),
+        )
+
     def _moves(self, seed: int) -> Moves:
         network, arcs = self.network, self.network.arcs
-        vaults, trip_count = network.shape[0], len(network.trips.day)
+        trip_count = len(network.trips.day)
         usable = np.tile((self.books.terms["base_cap"][: len(arcs.trip)] > 0).any(axis=1), 2)
         port = np.append(2 * arcs.source, 2 * arcs.target + 1)
         port_day = port * self.days + np.append(arcs.day, arcs.arrives)
@@ -252,10 +265,11 @@ class Graph:
         return Moves(
             candidates=candidates.astype(np.int32),
             first_candidate=_first_of(port_day, 2 * self.vault_days),
-            records=_table(layout.RECORD, trip_count, tries=20, hits=1),
+            scores=_table(layout.SCORE, trip_count, tries=20, hits=1),
             volume=turnover * min(1.0, 3 / self.days) + network.safety_stock.max(axis=1) + 1,
             zone_vaults=zoned[np.argsort(network.zone_of[zoned], kind="stable")],
             first_zone_vault=_first_of(network.zone_of[zoned], len(network.allowance)),
+            fed_links=np.zeros(len(arcs.trip), dtype=np.int32),
             changes=_table(layout.CHANGE, LONGEST_CHAIN),
             hope=np.zeros(self.denominations),
             tally=_table(
@@ -263,8 +277,5 @@ class Graph:
                 1,
                 random=np.random.SeedSequence(seed).generate_state(1, np.uint64),
                 typical_cost=self.typical_cost,
-            ),
-            tune=np.array(
-                [4, 0.7, 0.7, 0.12, 5, 3, 0.35, 5, 0.5, 0.005, 0.02, 2000, 0.5, 0.5, 0.03, 0.03, 0.05] + [0] * 8
             ),
         )

@@ -3,14 +3,29 @@
 import math
 
 from solvers.compiled import kernel_entry, kernel_part
-from solvers.search.kernel.books import book, recost_trip, recost_vault_day, recost_zone, remember
+from solvers.search.kernel.books import book, recost_trip, recost_vault_day, recost_zone
 from solvers.search.kernel.chance import between, uniform
-from solvers.search.kernel.flows import begin_move, reduced_price, revise, settle, undo_flows
-from solvers.search.kernel.layout import NOWHERE, SAFETY, TRUCK, Books, Flows, Moves, Table
+from solvers.search.kernel.flows import begin_move, log_flow, reduced_price, revise, settle, undo_flows
+from solvers.search.kernel.layout import NOWHERE, SAFETY, STAY, TRUCK, Books, Flows, Moves, Table, Trail
 from solvers.search.kernel.proposals import add_change, draw_idle, draw_running, propose
 from solvers.search.kernel.relief import cheaper_load, lift_caps, lighten, relieve
-from solvers.search.kernel.tolls import apply_toll, draw_toll, natural_toll
+from solvers.search.kernel.tolls import apply_toll, draw_toll, fit_allowance, natural_toll
+from solvers.search.kernel.trail import mark_toll, mark_trail, retrace
 from solvers.search.kernel.trips import change_trips, set_running
+
+TOLL_SHARE = CAP_SHARE = 0.03
+PATIENT_SHARE = 0.01
+MARGIN = 0.02  # in typical trucks: how far past its tolerance a move may seem to go before it is given up
+SCORE_MEMORY = 2000
+MOST_CUTS = 24
+
+
+@kernel_part
+def begin(net: Flows, books: Books, moves: Moves) -> None:
+    begin_move(net)
+    tally = books.tally[0]
+    tally.cost_before, tally.breach_before, tally.fees_before = tally.cost, tally.breach, tally.fees
+    moves.tally[0].changes = 0
 
 
 @kernel_part
@@ -23,7 +38,6 @@ def keep(net: Flows, books: Books) -> None:
             set_running(net, books, link.owner, False)
         elif flow.cap < books.terms[index, k].base_cap and reduced_price(net, index, k, flow.price) >= 0:
             flow.cap = books.terms[index, k].base_cap
-    remember(net, books)
 
 
 @kernel_part
@@ -33,7 +47,11 @@ def judge(net: Flows, books: Books, moves: Moves, applied: bool, tolerance: floa
     most_cost = tally.cost_before + tolerance
     if applied:
         book(net, books)
-        if relieve(net, books, moves, most_cost) and tally.cost < most_cost:
+        new_fees = tally.fees - tally.fees_before
+        if new_fees > 1e-6 and tally.cost - tally.breach - new_fees < most_cost:
+            fit_allowance(net, books, moves, tally.billed_zone)
+        relieve(net, books, moves, most_cost, MOST_CUTS)
+        if tally.cost < most_cost:
             keep(net, books)
             return True
     undo_flows(net)
@@ -53,23 +71,23 @@ def move_trips(net: Flows, books: Books, moves: Moves, vault: int, tolerance: fl
     if not count:
         return False
     # Giving up early rests on estimates that know nothing of breaches or surcharges, so a few moves are seen through.
-    patient = uniform(moves.tally) < (0.2 if books.tally[0].breach > 0 else moves.tune[9])
-    margin = moves.tune[10] * moves.tally[0].typical_cost
+    patient = uniform(moves.tally) < (0.2 if books.tally[0].breach > 0 else PATIENT_SHARE)
+    margin = MARGIN * moves.tally[0].typical_cost
     applied = change_trips(net, books, moves, math.inf if patient else tolerance + margin)
     kept = judge(net, books, moves, applied, tolerance)
     for i in range(count):
         if moves.changes[i].opens:
-            record = moves.records[moves.changes[i].trip]
-            record.tries += 1
-            record.hits += kept and books.trips[moves.changes[i].trip].running != 0
-            if record.tries > moves.tune[11]:
-                record.tries *= 0.5
-                record.hits = record.hits * 0.5 + moves.tune[12]
+            score = moves.scores[moves.changes[i].trip]
+            score.tries += 1
+            score.hits += kept and books.trips[moves.changes[i].trip].running != 0
+            if score.tries > SCORE_MEMORY:
+                score.tries *= 0.5
+                score.hits = score.hits * 0.5 + 0.5
     return kept
 
 
 @kernel_part
-def move_toll(net: Flows, books: Books, moves: Moves, vault: int, tolerance: float) -> bool:
+def move_toll(net: Flows, books: Books, moves: Moves, trail: Trail, vault: int, tolerance: float) -> bool:
     days = books.tally[0].days
     place = books.vault_days[between(moves.tally, vault * days, (vault + 1) * days)]
     zone, week, k = place.zone, place.week, between(moves.tally, 0, len(books.denominations))
@@ -77,13 +95,23 @@ def move_toll(net: Flows, books: Books, moves: Moves, vault: int, tolerance: flo
         return False
     fed = books.fed_weeks[zone, week, k]
     old, new = fed.toll, draw_toll(books, moves, zone, week, k)
-    if new == old:
+    if new == old or fed.pinned:
         return False
     # A toll that does not match the volumes misleads later moves, so it has to pay at once.
     if new != natural_toll(books, zone, week, k):
         tolerance = -1e-6 * moves.tally[0].typical_cost
-    fed.toll = new
-    kept = judge(net, books, moves, apply_toll(net, books, moves, zone, week, k), tolerance)
+    return change_toll(net, books, moves, trail, zone, week, k, new, tolerance)
+
+
+@kernel_part
+def change_toll(
+    net: Flows, books: Books, moves: Moves, trail: Trail, zone: int, week: int, k: int, toll: float, tolerance: float
+) -> bool:
+    mark_toll(books, trail, zone, week, k)
+    fed = books.fed_weeks[zone, week, k]
+    old, fed.toll = fed.toll, toll
+    apply_toll(net, books, moves, zone, week, k)
+    kept = judge(net, books, moves, True, tolerance)
     if not kept:
         fed.toll = old
     return kept
@@ -101,32 +129,48 @@ def move_caps(net: Flows, books: Books, moves: Moves, vault: int, tolerance: flo
         return False
     if uniform(moves.tally) < 0.5:
         add_change(moves, draw_idle(books, moves, port, 0, days), True)
-    applied = change_trips(net, books, moves, math.inf)
+    change_trips(net, books, moves, math.inf)
     book(net, books)
-    while applied and cheaper_load(books, trip) >= most_dollars:
-        applied = lighten(net, books, moves, trip, most_dollars)
-    return judge(net, books, moves, applied, tolerance)
+    while lighten(net, books, moves, trip, most_dollars):
+        pass
+    return judge(net, books, moves, True, tolerance)
 
 
 @kernel_entry
-def anneal(net: Flows, books: Books, moves: Moves, vaults: Table, burst: int, temperature: float) -> None:
+def anneal(net: Flows, books: Books, moves: Moves, trail: Trail, vaults: Table, burst: int, temperature: float) -> None:
     """Try `burst` moves at each of `vaults` in turn. Staying at a vault keeps its part of the graph in cache."""
     tally = moves.tally[0]
+    begin(net, books, moves)
+    mark_trail(net, books, trail)
     for i in range(len(vaults)):
         for _ in range(burst):
-            begin_move(net)
-            tally.changes = 0
-            books.tally[0].cost_before, books.tally[0].breach_before = books.tally[0].cost, books.tally[0].breach
+            begin(net, books, moves)
             tolerance = -temperature * math.log(1 - uniform(moves.tally))
             draw = uniform(moves.tally)
-            if draw < moves.tune[14]:
-                kept = move_toll(net, books, moves, vaults[i], tolerance)
-            elif draw < moves.tune[14] + moves.tune[15]:
+            if draw < TOLL_SHARE:
+                kept = move_toll(net, books, moves, trail, vaults[i], tolerance)
+            elif draw < TOLL_SHARE + CAP_SHARE:
                 kept = move_caps(net, books, moves, vaults[i], tolerance)
             else:
                 kept = move_trips(net, books, moves, vaults[i], tolerance)
             tally.moves += 1
-            tally.accepted += kept
+            if kept:
+                tally.accepted += 1
+                mark_trail(net, books, trail)
+
+
+@kernel_entry
+def pin(net: Flows, books: Books, moves: Moves, trail: Trail, zone: int, week: int, k: int, side: int) -> None:
+    books.fed_weeks[zone, week, k].pinned = side
+    recost_zone(books, zone)
+    begin(net, books, moves)
+    if change_toll(net, books, moves, trail, zone, week, k, float(side), math.inf):
+        mark_trail(net, books, trail)
+
+
+@kernel_entry
+def retreat(net: Flows, books: Books, trail: Trail) -> None:
+    retrace(net, books, trail)
 
 
 @kernel_entry
@@ -159,4 +203,9 @@ def impose(net: Flows, books: Books, moves: Moves, trips: Table) -> None:
             add_change(moves, trips[i], True)
             change_trips(net, books, moves, math.inf)
     book(net, books)
+    # The flows that `open_books` left may break a rule too, and relief looks only where the log points.
+    for link in range(len(net.links)):
+        if net.links[link].kind == STAY and books.vault_days[net.links[link].owner].breach:
+            log_flow(net, link, 0)
+    relieve(net, books, moves, math.inf, MOST_CUTS * len(books.vault_days))
     keep(net, books)

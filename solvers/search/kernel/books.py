@@ -60,11 +60,17 @@ def recost_zone(books: Books, zone: int) -> None:
             for week in range(first, end):
                 fed = books.fed_weeks[zone, week, k]
                 crossed = min(fed.orders, fed.deposits * fed.fit_share)
+                if fed.pinned:
+                    crossed = fed.orders if fed.pinned > 0 else fed.deposits * fed.fit_share
                 exempt = min(left, crossed)
                 left -= exempt
                 fees += (crossed - exempt) * books.denominations[k].fee
         first = end
-    books.tally[0].cost += fees - books.zone_fees[zone]
+    tally, rise = books.tally[0], fees - books.zone_fees[zone]
+    tally.cost += rise
+    tally.fees += rise
+    if rise > 0:
+        tally.billed_zone = zone
     books.zone_fees[zone] = fees
 
 
@@ -129,22 +135,3 @@ def tolled_price(net: Flows, books: Books, link: int, k: int) -> int:
     fed = books.fed_weeks[place.zone, place.week, k]
     share = fed.toll if ends.tail == ROOT else -fed.toll * fed.fit_share
     return price + int(max(0.0, share) * fee / books.tally[0].dollars_per_unit)
-
-
-@kernel_part
-def remember(net: Flows, books: Books) -> None:
-    """After a kept move, note which flows left the best plan's, and catch the best plan up if this one is better."""
-    tally, count = books.tally[0], len(books.denominations)
-    for i in range(net.tally[0].flows_logged):
-        entry = net.flow_log[i]
-        terms = books.terms[entry.link, entry.denomination]
-        if not terms.stale and terms.booked != terms.best:
-            terms.stale = 1
-            books.stale[tally.stale_count] = entry.link * count + entry.denomination
-            tally.stale_count += 1
-    if tally.cost < tally.best_cost:
-        tally.best_cost = tally.cost
-        for i in range(tally.stale_count):
-            terms = books.terms[books.stale[i] // count, books.stale[i] % count]
-            terms.best, terms.stale = terms.booked, 0
-        tally.stale_count = 0

@@ -102,8 +102,6 @@ def nearest(net: Flows, k: int, origin: int, direction: int, radius: int) -> int
             waiting_count += 1
 
     tally.reach = radius
-    if radius == UNLIMITED:
-        return NOWHERE
     for i in range(settled_count):
         here = net.settled[i]
         shift = radius - nodes[here].distance
@@ -216,18 +214,16 @@ def settle_ends(net: Flows, link: int, k: int, limit: float) -> bool:
 
 
 @kernel_part
-def revise(net: Flows, link: int, k: int, cap: int, price: int) -> bool:
-    """Give a link another capacity and price. False if the cash it no longer takes has nowhere to go."""
+def revise(net: Flows, link: int, k: int, cap: int, price: int) -> None:
+    """Give a link another capacity and price. The cash always finds a way, if only as shortfall or unplaced."""
     flow = net.flows[link, k]
     strand(net, link, k, 0 if reduced_price(net, link, k, price) > 0 else min(cap, flow.bricks))
     flow.price = price
     if reduced_price(net, link, k, price) >= 0:
         flow.cap = cap
-    if not settle_ends(net, link, k, math.inf):
-        return False
+    settle_ends(net, link, k, math.inf)
     flow.cap = cap
     fill(net, link, k)
-    return True
 
 
 @kernel_part

@@ -72,19 +72,20 @@ TRIP = _record(
 SURCHARGE = _record(above_dollars=F8, cost=F8)
 VAULT_DAY = _record(bricks=F8, dollars=F8, room_bricks=F8, room_dollars=F8, breach=F8, zone=I4, week=I4)
 TRAFFIC = _record(sent=I8, received=I8)
-FED_WEEK = _record(orders=F8, deposits=F8, fit_share=F8, toll=F8, allowance=F8, quarter=I8)
+FED_WEEK = _record(orders=F8, deposits=F8, fit_share=F8, allowance=F8, quarter=I8, toll=F8, pinned=I8)
 DENOMINATION = _record(brick_value=F8, fee=F8, by_fee=I8, by_weight=I8)
-TERMS = _record(base_price=I8, base_cap=I8, booked=I8, best=I8, stale=np.int8)
+TERMS = _record(base_price=I8, base_cap=I8, booked=I8)
 BOOK_TALLY = _record(
     cost=F8,
     breach=F8,
+    fees=F8,
+    billed_zone=I8,
+    fees_before=F8,
     cost_before=F8,
     breach_before=F8,
-    best_cost=F8,
     breach_price=F8,
     dollars_per_unit=F8,
     dearest_brick=F8,
-    stale_count=I8,
     days=I8,
     one_way=I8,
 )
@@ -93,7 +94,7 @@ BOOK_TALLY = _record(
 class Books(NamedTuple):
     """The true cost of the flows. `cost` includes `breach`, the price of the rules that the flows break."""
 
-    terms: Table  # [link, denomination]; `booked` is the flow that the books reflect, `best` the best plan's
+    terms: Table  # [link, denomination]; `booked` is the flow that the books reflect
     trips: Table
     leg_dollars: Table
     surcharges: Table
@@ -102,12 +103,26 @@ class Books(NamedTuple):
     fed_weeks: Table  # [zone, week, denomination]; `toll` is the share of the fee on orders (+) or deposits (-)
     zone_fees: Table
     denominations: Table  # `by_fee` and `by_weight` list the denominations, dearest first
-    stale: Table  # the entries of `terms` whose `best` differs from today's flow
+    tally: Table
+
+
+TRAIL_TALLY = _record(best_cost=F8, era=I8, balances=I8, flows=I8)
+
+
+class Trail(NamedTuple):
+    """The way back to the best plan: what has changed since, as it was then. An era lasts until the next best."""
+
+    balances: Table
+    flows: Table
+    tolls: Table  # [zone, week, denomination]
+    balance_era: Table  # when each was last put on the trail
+    flow_era: Table
+    toll_era: Table
     tally: Table
 
 
 CHANGE = _record(trip=I4, opens=I4)
-RECORD = _record(tries=np.float32, hits=np.float32)
+SCORE = _record(tries=np.float32, hits=np.float32)
 MOVE_TALLY = _record(random=np.uint64, changes=I8, moves=I8, accepted=I8, typical_cost=F8)
 
 
@@ -116,11 +131,11 @@ class Moves(NamedTuple):
 
     candidates: Table  # trips, listed by side (out, in), vault and day
     first_candidate: Table
-    records: Table  # [trip]: how often opening it was tried, and how often that was kept
+    scores: Table  # [trip]: how often opening it was tried, and how often that was kept
     volume: Table  # [vault, denomination]: bricks that a truck to or from it would typically carry
     zone_vaults: Table
     first_zone_vault: Table
+    fed_links: Table
     changes: Table
     hope: Table  # [denomination]: an estimate of the most that the opened trips can save
     tally: Table
-    tune: Table

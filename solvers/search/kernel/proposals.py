@@ -11,6 +11,13 @@ from solvers.search.kernel.books import vault_day_of
 from solvers.search.kernel.chance import between, uniform
 from solvers.search.kernel.layout import NOWHERE, ROOT, Books, Flows, Moves
 
+DRAWS = 6
+OPEN_FIRST_CHANCE = 0.45
+SERVE_CHANCE = 0.7  # of opening a trip at a port that lost one
+REPLACE_CHANCE = 0.45  # of closing a trip at a port that gained one
+EXTRA_CHANCE = 0.22  # of either at a port that is already even
+RELAY_CHANCE = 0.05
+
 
 @kernel_part
 def is_changed(moves: Moves, trip: int) -> bool:
@@ -34,10 +41,10 @@ def draw_idle(books: Books, moves: Moves, port: int, first_day: int, end_day: in
     days = books.tally[0].days
     first, end = moves.first_candidate[port * days + first_day], moves.first_candidate[port * days + end_day]
     chosen, total = NOWHERE, 0.0
-    for _ in range(int(moves.tune[0]) if end > first else 0):
+    for _ in range(DRAWS if end > first else 0):
         trip = int(moves.candidates[between(moves.tally, first, end)])
         if not books.trips[trip].running:
-            weight = moves.records[trip].hits / moves.records[trip].tries
+            weight = moves.scores[trip].hits / moves.scores[trip].tries
             total += weight
             if uniform(moves.tally) * total <= weight:
                 chosen = trip
@@ -94,17 +101,17 @@ def answer(net: Flows, books: Books, moves: Moves, node: int, opens: bool) -> No
     port, day = port_of(node, days), vault_day_of(node) % days
     balance = port_balance(net, books, moves, port)
     wanted = balance < 0 if opens else balance > 0
-    chance = (moves.tune[1] if opens else moves.tune[2]) if wanted else moves.tune[3]
+    chance = (SERVE_CHANCE if opens else REPLACE_CHANCE) if wanted else EXTRA_CHANCE
     if uniform(moves.tally) >= chance:
-        if uniform(moves.tally) >= moves.tune[16]:
+        if uniform(moves.tally) >= RELAY_CHANCE:
             return
         # Do the same on the vault's other side instead, which makes or unmakes a relay.
         port, opens = port ^ 1, not opens
     if opens:
-        reach = int(uniform(moves.tally) * uniform(moves.tally) * moves.tune[4] + moves.tune[13])
+        reach = int(uniform(moves.tally) * uniform(moves.tally) * 5 + 0.5)
         add_change(moves, draw_idle(books, moves, port, max(0, day - reach), min(days, day + reach + 1)), opens)
     else:
-        reach = 1 + int(uniform(moves.tally) * moves.tune[5])
+        reach = between(moves.tally, 1, 4)
         trip = draw_running(net, books, moves, port, max(0, day - reach), min(days, day + reach + 1))
         add_change(moves, trip, opens)
 
@@ -114,12 +121,12 @@ def propose(net: Flows, books: Books, moves: Moves, vault: int) -> None:
     tally, days = moves.tally[0], books.tally[0].days
     tally.changes = 0
     port = between(moves.tally, 2 * vault, 2 * vault + 2)
-    opens = uniform(moves.tally) < moves.tune[6]
+    opens = uniform(moves.tally) < OPEN_FIRST_CHANCE
     if opens:
         add_change(moves, draw_idle(books, moves, port, 0, days), opens)
     else:
         add_change(moves, draw_running(net, books, moves, port, 0, days), opens)
-    longest = 2 + int(uniform(moves.tally) * moves.tune[7])
+    longest = between(moves.tally, 2, len(moves.changes) + 1)
     done = 0
     while done < tally.changes:
         trip, opens = books.trips[moves.changes[done].trip], moves.changes[done].opens != 0

@@ -12,15 +12,16 @@ from solvers.search.kernel.chance import uniform
 from solvers.search.kernel.flows import revise
 from solvers.search.kernel.layout import NOWHERE, OWN, ROOT, SAFETY, Books, Flows, Moves
 
-MOST_CUTS = 24
-
 
 @kernel_part
 def cut(net: Flows, books: Books, link: int, k: int, bricks: float) -> bool:
+    """False if there was nothing to cut."""
+    if link == NOWHERE or bricks <= 0:
+        return False
     flow = net.flows[link, k]
-    done = revise(net, link, k, max(0, flow.bricks - math.ceil(bricks)), flow.price)
+    revise(net, link, k, max(0, flow.bricks - math.ceil(bricks)), flow.price)
     book(net, books)
-    return done
+    return True
 
 
 @kernel_part
@@ -40,7 +41,7 @@ def lighten(net: Flows, books: Books, moves: Moves, index: int, most_dollars: fl
                 if uniform(moves.tally) * total < dollars:
                     chosen, chosen_k = link, k
     bricks = (books.leg_dollars[fullest] - most_dollars) / books.denominations[chosen_k].brick_value
-    return chosen != NOWHERE and bricks > 0 and cut(net, books, chosen, chosen_k, bricks)
+    return cut(net, books, chosen, chosen_k, bricks)
 
 
 @kernel_part
@@ -59,7 +60,7 @@ def make_room(net: Flows, books: Books, moves: Moves, vault_day: int) -> bool:
                 total += weight
                 if uniform(moves.tally) * total < weight:
                     chosen, chosen_k, bricks = link, k, over / size
-    return chosen != NOWHERE and cut(net, books, chosen, chosen_k, bricks)
+    return cut(net, books, chosen, chosen_k, bricks)
 
 
 @kernel_part
@@ -76,12 +77,12 @@ def keep_one_way(net: Flows, books: Books, moves: Moves, vault_day: int) -> bool
                         total += weight
                         if uniform(moves.tally) * total < weight:
                             chosen, chosen_k = link, k
-    return chosen != NOWHERE and cut(net, books, chosen, chosen_k, float(net.flows[chosen, chosen_k].bricks))
+    return cut(net, books, chosen, chosen_k, float(net.flows[chosen, chosen_k].bricks))
 
 
 @kernel_part
 def relieve_vault_day(net: Flows, books: Books, moves: Moves, vault_day: int) -> bool:
-    """One cut at a vault-day or a trip that calls there. False if there is no breach, or no cut to make."""
+    """One cut at a vault-day or a trip that calls there. False if there is no cut to make."""
     stock = books.vault_days[vault_day]
     if stock.bricks > stock.room_bricks or stock.dollars > stock.room_dollars:
         return make_room(net, books, moves, vault_day)
@@ -102,11 +103,8 @@ def overloaded_trip(net: Flows, books: Books, vault_day: int) -> int:
 
 
 @kernel_part
-def relieve(net: Flows, books: Books, moves: Moves, most_cost: float) -> bool:
-    """Mend the breaches where the move changed a flow, while its cost without them stays under `most_cost`.
-
-    False if that left cash stranded, and the move has to be undone.
-    """
+def relieve(net: Flows, books: Books, moves: Moves, most_cost: float, most_cuts: int) -> None:
+    """Mend the breaches where the move changed a flow, while its cost without them stays under `most_cost`."""
     tally, cuts, i = books.tally[0], 0, 0
     while i < net.tally[0].flows_logged and tally.breach > 0:
         link = net.links[net.flow_log[i].link]
@@ -116,12 +114,11 @@ def relieve(net: Flows, books: Books, moves: Moves, most_cost: float) -> bool:
             while node != ROOT and (
                 books.vault_days[vault_day].breach or overloaded_trip(net, books, vault_day) != NOWHERE
             ):
-                if cuts == MOST_CUTS or tally.cost - tally.breach > most_cost:
-                    return True
+                if cuts == most_cuts or tally.cost - tally.breach > most_cost:
+                    return
                 if not relieve_vault_day(net, books, moves, vault_day):
-                    return False
+                    break
                 cuts += 1
-    return True
 
 
 @kernel_part

@@ -5,6 +5,9 @@ from solvers.search.kernel.books import tolled_price, vault_day_of
 from solvers.search.kernel.flows import attach, detach, fill, log_flow, reduced_price, settle_ends, strand
 from solvers.search.kernel.layout import ROOT, Books, Flows, Moves
 
+# Less saves time but turns down moves that would have paid, and the search then sticks.
+OPTIMISM = 1.2
+
 
 @kernel_part
 def set_running(net: Flows, books: Books, index: int, running: bool) -> None:
@@ -18,6 +21,7 @@ def set_running(net: Flows, books: Books, index: int, running: bool) -> None:
             else:
                 detach(net, link)
                 for k in range(len(books.denominations)):
+                    log_flow(net, link, k)
                     net.flows[link, k].cap = 0
 
 
@@ -44,7 +48,7 @@ def appraise(net: Flows, books: Books, moves: Moves) -> float:
             for k in range(len(moves.hope)):
                 gain = -reduced_price(net, link, k, tolled_price(net, books, link, k))
                 if gain > 0 and books.terms[link, k].base_cap:
-                    moves.hope[k] += moves.tune[8] * gain * min(moves.volume[one, k], moves.volume[other, k])
+                    moves.hope[k] += OPTIMISM * gain * min(moves.volume[one, k], moves.volume[other, k])
     return saving
 
 
