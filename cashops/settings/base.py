@@ -81,3 +81,6 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
+
+# An admin form sends every inline row, and a vault gains custodial caps each week. Django's 1,000 would last a year.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000

@@ -34,10 +34,10 @@ def measure(name: str, *aliases: str) -> Column:
 _COLUMNS = [
     Column("vault", required=True, aliases=("vault code", "vault id")),
     Column("date", required=True, aliases=("day", "business date", "as of")),
-    Column("denomination", aliases=("denom", "denomination code", "denomination dollars")),
+    Column("denomination", aliases=("denom", "denominations", "denomination code", "denomination dollars")),
     Column("bricks", aliases=("bricks (1,000 notes)", "bricks of 1,000 notes", "net bricks", "own bricks")),
     Column("dollars", aliases=("net dollars",)),
-    measure("amount"),
+    measure("amount", "requirement", "net"),
 ]
 NETTED = [measure("deposits", "deposit", "cash in"), measure("withdrawals", "withdrawal", "cash out")]
 

@@ -1,5 +1,7 @@
 """The contract columns of the lanes file. They add a contract that is new, and never alter a stored one."""
 
+from typing import Any
+
 from planning.files.codes import CodesOrNew
 from planning.files.master import Changes, checked
 from planning.files.report import ImportReport, listed, quoted
@@ -21,14 +23,17 @@ class Contracts:
         """The row's contract. `holders` are those that already have this lane, for a row that names none."""
         for column in ("contract", "carrier"):
             checked(row, Contract, {"code": row.text(column, required=False)}, column)
-        terms = {
+        terms: dict[str, Any] = {
             "carrier": row.code("carrier", self._carriers, required=False) if row.ok else None,
             "valid_from": row.date("valid_from", required=False),
             "valid_to": row.date("valid_to", required=False),
         }
         if not row.ok:
             return None
-        contract = self._implied(row, holders) if row.is_blank("contract") else row.code("contract", self._contracts)
+        if row.is_blank("contract"):
+            contract = self._implied(row, holders, terms["carrier"])
+        else:
+            contract = row.code("contract", self._contracts)
         if contract:
             self._settle(row, contract, {name: value for name, value in terms.items() if value})
         return contract
@@ -40,12 +45,15 @@ class Contracts:
             if codes.new:
                 report.notes.append(f"New {codes.noun}s: {listed(map(quoted, codes.new))}.")
 
-    def _implied(self, row: Row, holders: list[Contract]) -> Contract | None:
-        candidates = holders or [each for each in self._stored.values() if each.active]
+    def _implied(self, row: Row, holders: list[Contract], carrier: Carrier | None) -> Contract | None:
+        def of_carrier(contracts: list[Contract]) -> list[Contract]:
+            return [each for each in contracts if carrier in (None, each.carrier)]
+
+        candidates = of_carrier(holders) or of_carrier([each for each in self._stored.values() if each.active])
         if len(candidates) > 1:
             row.error("contract", f"Name the contract, which could be {listed(map(quoted, candidates))}.")
             return None
-        return candidates[0] if candidates else self._contracts.find(DEFAULT_CODE)
+        return candidates[0] if candidates else self._contracts.find(carrier.code if carrier else DEFAULT_CODE)
 
     def _settle(self, row: Row, contract: Contract, terms: dict[str, object]) -> None:
         if not hasattr(contract, "carrier"):  # the first row of a new contract gives its terms

@@ -56,9 +56,11 @@ class HeaderFinder:
 
     def match(self, row: int | None, cells: Sequence[Cell]) -> Header:
         header = Header(row, [as_text(cell) for cell in cells[:MAX_COLUMNS]])
-        for position, heading in enumerate(header.headings):
-            name = self._by_key.get(heading_key(heading))
-            if name is None:
+        keys = [heading_key(heading) for heading in header.headings]
+        for position, (heading, key) in enumerate(zip(header.headings, keys, strict=True)):
+            name = self._by_key.get(key)
+            # A column's own name beats an alias: beside `date`, `day` is the day of the week.
+            if name is None or (key != heading_key(name) and heading_key(name) in keys):
                 header.ignored += [heading] if heading else []
             elif header.positions.setdefault(name, position) != position:
                 header.repeated.append(f"{quoted(header.headings[header.positions[name]])} and {quoted(heading)}")

@@ -49,6 +49,13 @@ def test_a_new_contract_is_made_with_its_carrier_and_dates(bank):
     assert "has '2027-02-01'" in refusal(bank, "lanes", "from,to,contract,valid_from\nA,B,K2,2027-03-01\n").message
 
 
+def test_a_file_with_carriers_but_no_contracts_gives_each_carrier_one(bank):
+    text = "from,to,fixed_cost,carrier\nB,A,90,North\nB,A,95,South\n"
+    assert counts(load(bank, "lanes", text)) == (2, 0, 0)
+    assert counts(load(bank, "lanes", text)) == (0, 0, 2)
+    assert Contract.objects.get(code="South").carrier.code == "South"
+
+
 @pytest.mark.parametrize(
     ("text", "digits"),
     [("Mon-Thu", "1234"), ("135", "135"), ("Friday / tues", "25"), ("daily", "12345"), ("", "12345")],

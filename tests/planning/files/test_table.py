@@ -50,6 +50,11 @@ def test_errors_name_the_row_that_a_spreadsheet_shows():
     assert str(report.errors[1]) == "Row 6, Amount: 'many' is not a number."
 
 
+def test_a_columns_own_name_beats_an_alias():
+    rows, report = read("Vault code,Vault\n7,A\n")
+    assert (rows, report.notes) == ([("A", None, None)], ["Ignored columns: 'Vault code'."])
+
+
 def test_an_unknown_column_is_ignored_with_a_note():
     rows, report = read("vault,comment\nA,fine\n")
     assert rows == [("A", None, None)]
@@ -65,7 +70,7 @@ def test_an_unknown_column_is_ignored_with_a_note():
         ("vault,date\n", None, "no rows below the header"),
         ("A,2026-03-02,5\n", None, "No header was found"),
         ("date,amount\n2026-03-02,5\n", 1, "'vault' is missing"),
-        ("vault,Vault Code\nA,B\n", 1, "mean the same"),
+        ("vault,Vault\nA,B\n", 1, "mean the same"),
         ("vault,amont\nA,5\n", 1, "Did you mean 'amount'?"),
         ("vault,amount\nA,1,200\n", 2, "'200' is under no heading"),
         ("vault,amount,\nA,1,200\n", 2, "'200' is under no heading"),
