@@ -1,5 +1,6 @@
 """How many slots a run can count on, and how it divides its time among them."""
 
+import datetime as dt
 import math
 
 from django.db.models import Q, QuerySet
@@ -33,14 +34,29 @@ def slots_for(execution: Execution) -> int:
 
 
 def allot_seconds(task: Task, execution: Execution) -> float:
-    """The time that a solving task may take now.
+    """Give a solving task the time that it may take now. The execution must be locked.
 
     Tasks that must share a slot share the time to the deadline, so a race with more entrants than slots ends on time
-    and still hears them all. A retry gets what its last attempt had left: an outage delays a plan, but does not
+    and still hears them all. Time in which nothing could work is given back: an outage delays a plan, but does not
     make it worse.
     """
+    assert execution.deadline is not None
+    now = database.now()
+    fellows = execution.tasks.filter(round=task.round, kind__in=Task.SOLVING)
+    turns = math.ceil(fellows.filter(pk__gte=task.pk).count() / slots_for(execution))
     if task.allotted is not None:
-        return max(task.allotted - task.seconds, min(task.allotted, LEAST_RETRY_SECONDS))
-    behind = execution.tasks.filter(round=task.round, kind__in=Task.SOLVING, pk__gt=task.pk).count()
-    turns = math.ceil((behind + 1) / slots_for(execution))
-    return max(0.0, (execution.deadline - database.now()).total_seconds() / turns)
+        seconds = max(task.allotted - task.seconds, min(task.allotted, LEAST_RETRY_SECONDS))
+        unheard = fellows.filter(state=Task.State.WAITING, allotted=None).exists()
+        needed = seconds + task.allotted * (turns - 1) * unheard
+        _postpone(execution, now + dt.timedelta(seconds=needed) - execution.deadline)
+        return seconds
+    if not fellows.filter(allotted__isnull=False).exists():
+        _postpone(execution, now - min(fellows.values_list("queued_at", flat=True)))
+    seconds = max(0.0, (execution.deadline - now).total_seconds() / turns)
+    task.change(allotted=task.seconds + seconds)
+    return seconds
+
+
+def _postpone(execution: Execution, delay: dt.timedelta) -> None:
+    if delay > dt.timedelta(0) and execution.deadline and execution.ends_at:
+        execution.change(deadline=execution.deadline + delay, ends_at=execution.ends_at + delay)

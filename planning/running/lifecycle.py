@@ -5,6 +5,7 @@ prepare ─▶ entrants ─────────────▶ store
               ▲──────────────┘
 """
 
+import datetime as dt
 import logging
 from collections.abc import Iterable
 
@@ -28,7 +29,7 @@ def advance(execution: Execution) -> None:
     waiting = execution.tasks.filter(state=Task.State.WAITING)
     if execution.interrupted or is_proven(execution.cost, execution.bound, runs.options_of(execution.run).gap):
         waiting.update(state=Task.State.STOPPED, finished_at=now)
-    elif execution.cost is not None and execution.deadline is not None and now >= execution.deadline:
+    elif _is_out_of_time(execution, now):
         waiting.filter(attempt=0).update(state=Task.State.STOPPED, finished_at=now)
     if execution.tasks.filter(state__in=Task.OPEN).exists():
         return
@@ -38,6 +39,13 @@ def advance(execution: Execution) -> None:
         queue_entrants(execution, [FALLBACK])
     else:
         follow_with(execution, Task.Kind.STORE, Execution.Phase.STORING)
+
+
+def _is_out_of_time(execution: Execution, now: dt.datetime) -> bool:
+    """There is a plan, and the round has had its time. A round's clock does not run until one of its tasks has."""
+    if execution.cost is None or execution.deadline is None or now < execution.deadline:
+        return False
+    return execution.tasks.filter(round=execution.round, kind__in=Task.SOLVING, attempt__gt=0).exists()
 
 
 def _needs_fallback(execution: Execution) -> bool:

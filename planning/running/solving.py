@@ -1,12 +1,10 @@
 """Tasks that run a solver: a race's entrant, or one region of one round."""
 
-import datetime as dt
 import logging
 from functools import partial
 
 from django.conf import settings
 
-from planning.models import Execution
 from planning.running import database, lifecycle
 from planning.running.board import StoredBoard
 from planning.running.capacity import allot_seconds
@@ -35,7 +33,7 @@ def solve_region(claim: Claim) -> None:
 
 def _solve(claim: Claim, problem: Problem, board: StoredBoard, start: Plan | None) -> None:
     with claim.writing() as execution:
-        seconds = _take_time(claim, execution)
+        seconds = allot_seconds(claim.row().defer("plan").get(), execution)
     logger.info("Solving %s for at most %.1f s", claim.task.name, seconds)
     result = run_entrant(
         problem,
@@ -47,16 +45,6 @@ def _solve(claim: Claim, problem: Problem, board: StoredBoard, start: Plan | Non
         memory_limit_mb=settings.CASHOPS_SOLVE_MEMORY_MB,
     )
     database.patiently(partial(_record, claim, result))
-
-
-def _take_time(claim: Claim, execution: Execution) -> float:
-    task = claim.row().defer("plan").get()
-    seconds = allot_seconds(task, execution)
-    if task.allotted is None:
-        task.change(allotted=task.seconds + seconds)
-    elif (delay := database.now() + dt.timedelta(seconds=seconds) - execution.deadline) > dt.timedelta(0):
-        execution.change(deadline=execution.deadline + delay, ends_at=execution.ends_at + delay)
-    return seconds
 
 
 def _record(claim: Claim, result: EntrantResult) -> None:

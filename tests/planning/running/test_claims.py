@@ -1,6 +1,7 @@
 import datetime as dt
 
 import pytest
+from django.db.models import F
 from django.utils import timezone
 
 from planning.models import Bank, Execution, Plan, Task
@@ -159,6 +160,16 @@ def test_a_retry_gets_the_time_that_its_last_attempt_had_left(bank):
     sweep()
     again = claim_next("another").task
     assert allot_seconds(again, again.execution) == 40
+
+
+def test_an_outage_before_the_first_entrant_starts_takes_none_of_the_time_limit(bank):
+    run = prepared(bank, time_limit=3600)
+    day = dt.timedelta(days=1)
+    Execution.objects.update(deadline=F("deadline") - day, ends_at=F("ends_at") - day)
+    Task.objects.update(queued_at=F("queued_at") - day)
+    sweep()
+    task = claim_next("worker").task
+    assert allot_seconds(task, Execution.objects.get(pk=run.pk)) == pytest.approx(3600, rel=0.1)
 
 
 def test_entrants_still_waiting_when_time_is_up_do_not_hold_the_plan_back(bank):
