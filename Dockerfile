@@ -1,11 +1,11 @@
 FROM python:3.11-slim AS build
 WORKDIR /source
 RUN python -m venv /opt/cashops
-COPY pyproject.toml README.md ./
+COPY pyproject.toml constraints.txt README.md ./
 COPY cashops cashops
 COPY planning planning
 COPY solvers solvers
-RUN /opt/cashops/bin/pip install --no-cache-dir .
+RUN /opt/cashops/bin/pip install --no-cache-dir --constraint constraints.txt .
 
 FROM python:3.11-slim
 COPY --from=build /opt/cashops /opt/cashops

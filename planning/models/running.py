@@ -3,6 +3,7 @@
 These rows are working state. What a run must answer for later is on the run and its plan.
 """
 
+import datetime as dt
 from typing import Any
 
 from django.db import models
@@ -45,6 +46,9 @@ class Execution(Changing, BankRow):
 
     def __str__(self) -> str:
         return f"Execution of run {self.pk}"
+
+    def time_left(self, now: dt.datetime) -> dt.timedelta:
+        return max(self.ends_at or now, now) - now
 
     def new_task(self, kind: str, *, name: str = "", **values: Any) -> "Task":
         return Task(bank_id=self.bank_id, execution=self, kind=kind, name=name or kind, round=self.round, **values)

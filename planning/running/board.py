@@ -73,7 +73,7 @@ class StoredBoard:
         self._claim.row().update(history=[*history, sample.model_dump()])
         if self._shared:
             best = self._holder.values_list("cost", flat=True).get()
-            bounds = execution.tasks.filter(bound__isnull=False).values_list("bound", flat=True)
-            credible = [bound for bound in bounds if best is None or is_credible(bound, best)]
+            bounds = [each for each in execution.tasks.values_list("bound", flat=True) if each is not None]
+            credible = [each for each in bounds if best is None or is_credible(each, best)]
             execution.change(bound=max(credible, default=None))
         self._fresh_until = 0.0

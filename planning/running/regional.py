@@ -1,6 +1,5 @@
 """Regional runs: rounds of regions solved side by side, each round merged into one audited plan."""
 
-import datetime as dt
 import logging
 import math
 from typing import Any
@@ -37,7 +36,7 @@ def queue_round(execution: Execution, number: int) -> None:
     turn, *later = execution.rounds[number:]
     planned = turn["seconds"] + sum(other["seconds"] for other in later)
     share = turn["seconds"] / planned if planned else 1.0
-    deadline = now + max(execution.ends_at - now, dt.timedelta(0)) * share
+    deadline = now + execution.time_left(now) * share
     execution.change(phase=Execution.Phase.SOLVING, round=number, deadline=deadline)
     options = options_of(execution.run)
     tasks = []
@@ -61,7 +60,7 @@ def merge_round(claim: Claim) -> None:
         execution.tasks.exclude(plan="").update(plan="")
         logger.info("After round %d the plan costs %s", execution.round + 1, execution.cost)
         following = execution.round + 1
-        may_go_on = execution.cost is not None and not execution.interrupted and database.now() < execution.ends_at
+        may_go_on = execution.cost is not None and not execution.interrupted and execution.time_left(database.now())
         if may_go_on and following < len(execution.rounds):
             queue_round(execution, following)
         else:

@@ -22,15 +22,16 @@ STORING_IDLE_SECONDS = 300
 
 def prepare(claim: Claim) -> None:
     """Start the run's clock, and queue its entrants or its first round of regions."""
+    started_at = database.now()
     with claim.writing() as execution:
         runs.start_run(run=execution.run)
-        execution.change(phase=Execution.Phase.PREPARING, started_at=database.now())
+        execution.change(phase=Execution.Phase.PREPARING, started_at=started_at)
     inputs = inputs_of(execution.run)
     slots = slots_for(execution)
     rounds = regional.rounds_for(inputs, slots)
     with claim.writing() as execution:
         claim.end(Task.State.FINISHED)
-        ends_at = execution.started_at + dt.timedelta(seconds=inputs.options.time_limit)
+        ends_at = started_at + dt.timedelta(seconds=inputs.options.time_limit)
         execution.change(phase=Execution.Phase.SOLVING, ends_at=ends_at, deadline=ends_at, rounds=rounds)
         if rounds:
             regional.queue_round(execution, 0)
@@ -45,6 +46,7 @@ def store(claim: Claim) -> None:
     if best is None:
         _end_without_plan(claim)
         return
+    assert execution.started_at is not None
     inputs = inputs_of(execution.run)
     plan = conclude(
         inputs.problem,
