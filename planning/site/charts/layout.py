@@ -1,7 +1,7 @@
 """Where the map puts each vault and its label."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,8 +11,7 @@ from planning.site.charts import country
 from planning.site.charts.svg import Point
 
 WIDTH = 900
-MAP_HEIGHT = 540
-MARGIN = 44
+LOWEST, TALLEST = 420, 720
 SMALLEST_SPAN = 0.08
 """In Earth radii, about 500 km: a bank in one city still shows some of the land around it."""
 
@@ -43,10 +42,9 @@ class Layout:
 
 
 def lay_out(places: Sequence[Place]) -> Layout:
-    radius = 6.0 if len(places) <= 120 else 3.4
+    radius = 7.0 if len(places) <= 120 else 3.4
     located = {place.code: position for place in places if (position := place.position)}
-    points, border = _fit(located, spacing=radius * 3.6) if located else ({}, [])
-    height = MAP_HEIGHT if located else 0
+    points, border, height = _fit(located, spacing=radius * 4) if located else ({}, [], 0.0)
     shelved = sorted((place for place in places if place.code not in located), key=lambda p: (p.zone, p.code))
     if not shelved:
         return Layout(points, radius, border, None, height)
@@ -57,18 +55,22 @@ def lay_out(places: Sequence[Place]) -> Layout:
     return Layout(points, radius, border, height, height + 56 + math.ceil(len(shelved) / columns) * row_height)
 
 
-def _fit(located: dict[str, Point], *, spacing: float) -> tuple[dict[str, Point], list[Point]]:
+def _fit(located: dict[str, Point], *, spacing: float) -> tuple[dict[str, Point], list[Point], float]:
+    """The vaults and the border in pixels, and the height that suits them."""
     positions = np.array(list(located.values()))
     border = np.array([country.project(*corner) for corner in country.BORDER])
     nationwide = np.ptp(positions[:, 0]) > 0.7 * np.ptp(border[:, 0])
-    framed, margin = (np.vstack([positions, border]), MARGIN / 3) if nationwide else (positions, MARGIN * 1.5)
-    size = np.array([WIDTH, MAP_HEIGHT])
-    scale = ((size - 2 * margin) / np.maximum(np.ptp(framed, axis=0), SMALLEST_SPAN)).min()
+    framed, margin = (np.vstack([positions, border]), 14) if nationwide else (positions, 40)
+    span = np.maximum(np.ptp(framed, axis=0), SMALLEST_SPAN)
+    scale = ((np.array([WIDTH, TALLEST]) - 2 * margin) / span).min()
+    height = max(LOWEST, float(np.ptp(framed[:, 1]) * scale + 2 * margin))
+    size = np.array([WIDTH, height])
     offset = size / 2 - scale * (framed.min(axis=0) + framed.max(axis=0)) / 2
     spread = _spread(positions * scale + offset, spacing).clip(12, size - 12)
     return (
         {code: (x, y) for code, (x, y) in zip(located, spread.tolist(), strict=True)},
         [(x, y) for x, y in (border * scale + offset).tolist()],
+        height,
     )
 
 
@@ -92,7 +94,7 @@ class LabelSpace:
     """Finds room for labels beside their vaults, first come first served."""
 
     CELL = 4
-    LETTER_WIDTH = 6.0
+    LETTER_WIDTH = 6.6
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
@@ -100,13 +102,19 @@ class LabelSpace:
         for x, y in layout.points.values():
             self.taken.update(self._cells(x - layout.radius, y - layout.radius, 2 * layout.radius, 2 * layout.radius))
 
+    def keep_clear(self, points: Iterable[Point]) -> None:
+        self.taken.update((int(x // self.CELL), int(y // self.CELL)) for x, y in points)
+
     def claim(self, code: str, label: str) -> Point | None:
         """The middle of the label's baseline, or None when it would cover something."""
         x, y = self.layout.points[code]
         width, away = len(label) * self.LETTER_WIDTH, self.layout.radius + 5
         beside = away + width / 2
-        for middle, baseline in ((x, y + away + 9), (x + beside, y + 4), (x - beside, y + 4), (x, y - away - 1)):
-            cells = set(self._cells(middle - width / 2, baseline - 8, width, 8))
+        below, above = y + away + 9, y - away - 1
+        spots = [(x, below), (x + beside, y + 4), (x - beside, y + 4), (x, above)]
+        spots += [(x + side * width / 2, baseline) for baseline in (below, above) for side in (1, -1)]
+        for middle, baseline in spots:
+            cells = set(self._cells(middle - width / 2, baseline - 8, width, 9))
             if width / 2 <= middle <= WIDTH - width / 2 and cells.isdisjoint(self.taken):
                 self.taken |= cells
                 return middle, baseline

@@ -11,6 +11,13 @@ from planning.site.charts import svg
 from planning.site.charts.layout import WIDTH, LabelSpace, Layout, Place, lay_out
 from planning.site.trucks import Truck
 
+MOST_LABELS = 70
+
+
+def truck_link(truck: Truck, *shapes: str) -> SafeString:
+    style = f"flow {truck.kind} {'overnight' if truck.arrives > truck.day else ''}"
+    return svg.element("a", *shapes, tip=truck.summary, href=truck.url, class_=style)
+
 
 def draw_map(
     places: Sequence[Place], trucks: Sequence[Truck], *, troubled: Collection[str], link: Callable[[str], str]
@@ -22,14 +29,15 @@ def draw_map(
         trucks_at[truck.source].append(truck)
         trucks_at[truck.target].append(truck)
     transfers = [truck for truck in trucks if truck.kind == "transfer"]
-    largest = max((truck.dollars for truck in transfers), default=0) or 1
+    largest = max((float(truck.dollars) for truck in transfers), default=0) or 1
+    arrows = [_arrow(layout, truck, largest) for truck in transfers]
     busiest_first = sorted(
         places, key=lambda place: (place.code not in troubled, -sum(truck.dollars for truck in trucks_at[place.code]))
     )
     parts = [
         *_ground(layout),
-        *_labels(layout, busiest_first, busy={code for code, here in trucks_at.items() if here}),
-        *(_transfer(layout, truck, largest) for truck in transfers),
+        *_labels(layout, busiest_first, arrows, busy={code for code, here in trucks_at.items() if here}),
+        *(truck_link(truck, arrow.shape) for truck, arrow in zip(transfers, arrows, strict=True)),
         *(_vault(layout, place, trucks_at[place.code], place.code in troubled, link(place.code)) for place in places),
     ]
     return svg.drawing(parts, width=WIDTH, height=layout.height, label="Map of vaults and shipments", class_="map")
@@ -44,22 +52,23 @@ def _ground(layout: Layout) -> list[SafeString]:
     return parts
 
 
-def _labels(layout: Layout, places: Sequence[Place], *, busy: Collection[str]) -> list[SafeString]:
+def _labels(
+    layout: Layout, places: Sequence[Place], arrows: Sequence[svg.Arrow], *, busy: Collection[str]
+) -> list[SafeString]:
     space = LabelSpace(layout)
+    space.keep_clear(arrow.at(step / 12) for arrow in arrows for step in range(13))
     labels = []
-    for place in places[:90]:
-        words = svg.clipped(place.name, 15)
+    for place in places[:MOST_LABELS]:
+        words = svg.clipped(place.name.partition(",")[0], 16)  # the map itself tells which "Columbus" it is
         if spot := space.claim(place.code, words):
             labels.append(svg.text(words, *spot, "label" if place.code in busy else "label idle"))
     return labels
 
 
-def _transfer(layout: Layout, truck: Truck, largest: float) -> SafeString:
+def _arrow(layout: Layout, truck: Truck, largest: float) -> svg.Arrow:
     start, end = layout.points[truck.source], layout.points[truck.target]
-    width = (1.2 + 2.2 * math.sqrt(truck.dollars / largest)) * min(1, layout.radius / 5)
-    shape, _ = svg.arrow(start, end, bend=14 + math.dist(start, end) / 8, gap=layout.radius + 1, width=width)
-    style = "flow overnight" if truck.arrives > truck.day else "flow"
-    return svg.element("a", shape, tip=truck.summary, href=truck.url, class_=style)
+    width = (1.3 + 2.2 * math.sqrt(float(truck.dollars) / largest)) * min(1, layout.radius / 5)
+    return svg.arrow(start, end, bend=10 + math.dist(start, end) / 10, gap=layout.radius + 1, width=width)
 
 
 def _vault(layout: Layout, place: Place, trucks: Sequence[Truck], troubled: bool, url: str) -> SafeString:

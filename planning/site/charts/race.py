@@ -8,8 +8,8 @@ from planning.site import figures
 from planning.site.charts import svg
 from solvers.plan import Sample
 
-WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 1000, 300, 64, 880, 14, 270
-LABEL_HEIGHT = 14
+WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 1000, 300, 64, 870, 14, 270
+LABEL_HEIGHT = 15
 
 
 def draw_race(histories: Mapping[str, Sequence[Sample]], *, seconds: float) -> SafeString | None:
@@ -22,7 +22,7 @@ def draw_race(histories: Mapping[str, Sequence[Sample]], *, seconds: float) -> S
     # First plans can cost a thousand times the best, and would flatten every line that matters.
     highest = min(max(steps[0][1] for steps in costs.values() if steps), 1.25 * max(final_costs), 4 * min(final_costs))
     lowest = min(final_costs + [steps[-1][1] for steps in bounds.values() if steps])
-    dollars = svg.Axis.covering(0.9 * lowest, 1.02 * highest, start=BOTTOM, end=TOP)
+    dollars = svg.Axis.covering(0.97 * lowest, 1.02 * highest, start=BOTTOM, end=TOP)
     end = max([seconds] + [sample.seconds for samples in histories.values() for sample in samples])
     time = svg.Axis.covering(0, end, start=LEFT, end=RIGHT, least_step=0.1)
 

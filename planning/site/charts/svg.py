@@ -52,8 +52,19 @@ def _towards(start: Point, goal: Point, distance: float) -> Point:
     return start[0] + (goal[0] - start[0]) * share, start[1] + (goal[1] - start[1]) * share
 
 
-def arrow(start: Point, end: Point, *, bend: float, gap: float, width: float = 1.6) -> tuple[SafeString, Point]:
-    """A curved arrow that stops `gap` short of both ends, and its midpoint.
+@dataclass(frozen=True)
+class Arrow:
+    shape: SafeString
+    curve: tuple[Point, Point, Point]
+
+    def at(self, share: float) -> Point:
+        (x0, y0), (x1, y1), (x2, y2) = self.curve
+        first, second, third = (1 - share) ** 2, 2 * share * (1 - share), share**2
+        return first * x0 + second * x1 + third * x2, first * y0 + second * y1 + third * y2
+
+
+def arrow(start: Point, end: Point, *, bend: float = 0, gap: float = 0, width: float = 2) -> Arrow:
+    """A curved arrow that stops `gap` short of both ends.
 
     It always bends to its own left, so that trucks in opposite directions do not hide each other.
     """
@@ -68,7 +79,7 @@ def arrow(start: Point, end: Point, *, bend: float, gap: float, width: float = 1
     head = [point, (neck[0] + across[0], neck[1] + across[1]), (neck[0] - across[0], neck[1] - across[1])]
     curve = f"{path([tail])}Q{control[0]:.1f} {control[1]:.1f} {neck[0]:.1f} {neck[1]:.1f}"
     shape = element("path", d=curve, class_="shaft", stroke_width=width) + element("path", d=path(head), class_="head")
-    return shape, ((tail[0] + 2 * control[0] + point[0]) / 4, (tail[1] + 2 * control[1] + point[1]) / 4)
+    return Arrow(shape, (tail, control, point))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The time-space network: a row for each vault, a column for each day, and the cash that flows between them."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,10 +9,11 @@ from django.utils.safestring import SafeString
 
 from planning.site import figures
 from planning.site.charts import svg
+from planning.site.charts.map import truck_link
 from planning.site.trucks import Truck
 from solvers.problem import FED
 
-LEFT, COLUMN, ROW, FED_LINE, RADIUS = 130, 98, 92, 52, 21
+LEFT, COLUMN, ROW, FED_LINE, RADIUS = 130, 98, 116, 52, 21
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,8 @@ def draw_time_space(
 ) -> SafeString:
     """The first row is the vault in question. Each truck comes with the bricks to show for it."""
     across = {day: LEFT + (n + 0.4) * COLUMN for n, day in enumerate(days)}
-    down = {row.code: FED_LINE + 6 + (n + 1) * ROW for n, row in enumerate(rows)}
-    width, height = LEFT + len(days) * COLUMN + 10, FED_LINE + (len(rows) + 0.6) * ROW
+    down = {row.code: FED_LINE - 18 + (n + 1) * ROW for n, row in enumerate(rows)}
+    width, height = LEFT + len(days) * COLUMN + 24, FED_LINE + (len(rows) + 0.4) * ROW
     parts = [
         svg.element("rect", y=down[rows[0].code] - 34, width=width, height=68, rx=8, class_="chosen"),
         svg.element("rect", y=FED_LINE - 16, width=width, height=32, rx=8, class_="fed"),
@@ -38,13 +40,18 @@ def draw_time_space(
     ]
     for row in rows:
         parts += _vault_row(row, across, down[row.code])
+    elsewhere = defaultdict(list)
     for truck, bricks in trucks:
         if truck.source in down and truck.target in down:
             parts.append(_between_vaults(truck, bricks, across, down))
         elif FED in (truck.source, truck.target) and rows[0].code in (truck.source, truck.target):
             parts.append(_with_fed(truck, bricks, across[truck.day], down[rows[0].code]))
+        elif truck.target in down:
+            elsewhere[across[truck.arrives], down[truck.target], True].append((truck, bricks))
         else:
-            parts.append(_off_the_page(truck, bricks, across, down))
+            elsewhere[across[truck.day], down[truck.source], False].append((truck, bricks))
+    for (x, y, arriving), here in elsewhere.items():
+        parts += _stubs(here, x, y, arriving=arriving)
     return svg.drawing(parts, width=width, height=height, label="Time-space diagram", class_="time-space")
 
 
@@ -54,9 +61,9 @@ def _vault_row(row: VaultRow, across: dict[dt.date, float], y: float) -> list[Sa
     ]
     for (day, x), requirement, closing in zip(across.items(), row.requirements, row.closing, strict=True):
         if closing:
-            shape, (middle, _) = svg.arrow((x, y), (x + COLUMN, y), bend=0, gap=RADIUS, width=1.1)
+            shape = svg.arrow((x, y), (x + COLUMN, y), gap=RADIUS, width=1.1).shape
             tip = f"{row.name} closes {figures.day(day)} with {figures.bricks(closing)}"
-            label = svg.text(figures.number(closing), middle - 2, y - 6, "tick")
+            label = svg.text(figures.number(closing), x + COLUMN / 2, y - 6, "tick")
             parts.append(svg.element("g", shape, label, tip=tip, class_="held"))
         kind = "deficit" if requirement < 0 else "surplus"
         node = svg.element("circle", cx=x, cy=y, r=RADIUS, class_=f"node {kind if requirement else ''}")
@@ -65,41 +72,30 @@ def _vault_row(row: VaultRow, across: dict[dt.date, float], y: float) -> list[Sa
     return parts
 
 
-def _link(truck: Truck, shape: str, label: str) -> SafeString:
-    style = f"flow {truck.kind} {'overnight' if truck.arrives > truck.day else ''}"
-    return svg.element("a", shape, label, tip=truck.summary, href=truck.url, class_=style)
-
-
 def _between_vaults(truck: Truck, bricks: int, across: dict[dt.date, float], down: dict[str, float]) -> SafeString:
     start, end = (across[truck.day], down[truck.source]), (across[truck.arrives], down[truck.target])
-    passes_a_vault = truck.arrives == truck.day and abs(end[1] - start[1]) > ROW
-    shape, (x, y) = svg.arrow(start, end, bend=62 if passes_a_vault else 16, gap=RADIUS, width=2)
     rows_apart = round(abs(end[1] - start[1]) / ROW)
-    between_rows = y if rows_apart % 2 else y - ROW * 0.36  # a label on a row would cover its overnight stock
-    return _link(truck, shape, svg.text(figures.number(bricks), x, between_rows + 4, "label"))
+    around_a_vault = truck.arrives == truck.day and rows_apart > 1
+    arrow = svg.arrow(start, end, bend=58 if around_a_vault else 12, gap=RADIUS)
+    x, y = arrow.at(0.42 / rows_apart**1.3)  # before the next row, whose figures it would cover
+    return truck_link(truck, arrow.shape, svg.text(figures.number(bricks), x, y + 4, "label"))
 
 
 def _with_fed(truck: Truck, bricks: int, x: float, y: float) -> SafeString:
-    side = -1 if truck.kind == "order" else 1
-    ends = [(x + 7 * side, FED_LINE + 16.0), (x + 7 * side, y - RADIUS + 1)][::-side]
-    shape, (_, middle) = svg.arrow(ends[0], ends[1], bend=0, gap=0, width=2)
-    return _link(
-        truck, shape, svg.text(figures.number(bricks), x + 13 * side, middle, "label", "end" if side < 0 else "start")
-    )
+    side, anchor = (-1, "end") if truck.kind == "order" else (1, "start")
+    start, end = [(x + 7 * side, FED_LINE + 16.0), (x + 7 * side, y - RADIUS + 1)][::-side]
+    label = svg.text(figures.number(bricks), x + 13 * side, FED_LINE + 34, "label", anchor)
+    return truck_link(truck, svg.arrow(start, end).shape, label)
 
 
-def _off_the_page(truck: Truck, bricks: int, across: dict[dt.date, float], down: dict[str, float]) -> SafeString:
-    """A stub for a truck whose other end is not drawn next to it: in from the upper left, out to the lower right."""
-    if truck.target in down:
-        x, y, other = across[truck.arrives], down[truck.target], truck.source
-        start, end = (x - 32, y - 32), (x - 15, y - 15)
-        label_at = (x - 32, y - 36)
-    else:
-        x, y, other = across[truck.day], down[truck.source], truck.target
-        start, end = (x + 15, y + 15), (x + 30, y + 30)
-        label_at = (x + 30, y + 41)
-    if other != FED:  # the Fed's stub may be on the same node
-        start, end, label_at = ((2 * x - px, py) for px, py in (start, end, label_at))
-    shape, _ = svg.arrow(start, end, bend=0, gap=0, width=1.3)
-    words = f"{svg.clipped(figures.place(other), 4)} {figures.number(bricks)}"
-    return _link(truck, shape, svg.text(words, *label_at, "label small"))
+def _stubs(trucks: Sequence[tuple[Truck, int]], x: float, y: float, *, arriving: bool) -> list[SafeString]:
+    """Trucks whose other end is not drawn come in from the upper left, and go out to the lower right."""
+    side = -1 if arriving else 1
+    start, end = [(x + 15 * side, y + 15 * side), (x + 29 * side, y + 29 * side)][::side]
+    parts = []
+    for line, (truck, bricks) in enumerate(trucks):
+        other = figures.place(truck.source if arriving else truck.target)
+        baseline = y + 3 + side * (36 + 10 * line)
+        label = svg.text(f"{svg.clipped(other, 5)} {figures.number(bricks)}", x + 44 * side, baseline, "label small")
+        parts.append(truck_link(truck, svg.arrow(start, end, width=1.3).shape, label))
+    return parts

@@ -53,9 +53,10 @@ def link(context: template.Context, name: str, *arguments: object) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def tab(context: template.Context, label: str, name: str, *arguments: object) -> str:
-    url = link(context, name, *arguments)
-    return format_html('<a href="{}"{}>{}</a>', url, current(url, context["request"].path), label)
+def tab(context: template.Context, label: str, name: str, *arguments: object, deep: bool = False) -> str:
+    """With `deep` the tab is also the current one on the pages under its own."""
+    url, path = link(context, name, *arguments), context["request"].path
+    return format_html('<a href="{}"{}>{}</a>', url, current(url, path[: len(url)] if deep else path), label)
 
 
 @register.simple_tag
@@ -89,9 +90,17 @@ def bar(part: figures.Figure | None, whole: figures.Figure | None) -> str:
 
 @register.inclusion_tag("site/parts/sort_heading.html", takes_context=True)
 def sort_heading(context: template.Context, label: str, key: str, class_: str = "") -> dict[str, object]:
-    order = {key: "ascending", f"-{key}": "descending"}.get(context["sort"])
+    """A column's heading, which sorts by it where the page has a `sort`."""
+    order = {key: "ascending", f"-{key}": "descending"}.get(context.get("sort") or "")
     turned = f"-{key}" if order == "ascending" else key
-    return {"request": context["request"], "label": label, "order": order, "turned": turned, "class": class_}
+    return {
+        "request": context["request"],
+        "label": label,
+        "order": order,
+        "turned": turned,
+        "sortable": "sort" in context,
+        "class": class_,
+    }
 
 
 @register.inclusion_tag("site/parts/sheet_table.html")

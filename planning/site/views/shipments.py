@@ -1,10 +1,12 @@
 """A plan's shipments, and why each of them runs."""
 
+import datetime as dt
+
 from django.db.models import Sum
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
-from planning.cycle.why import cost_without, purpose
+from planning.cycle.why import Use, cost_without, purpose
 from planning.models import Role
 from planning.services.errors import ServiceError
 from planning.services.runs import problem_of
@@ -72,7 +74,25 @@ def why(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
         for fixed in problem_of(plan.run).committed
     )
     reasons = purpose(shipment=shipment)
-    return plan_page(request, "why", plan, shipment=shipment, truck=truck, purpose=reasons, pinned=pinned, form=form)
+    return plan_page(
+        request,
+        "why",
+        plan,
+        shipment=shipment,
+        truck=truck,
+        purpose=reasons,
+        covered=_by_day(reasons.covers),
+        pinned=pinned,
+        form=form,
+    )
+
+
+def _by_day(covers: list[Use]) -> dict[dt.date, dict[str, object]]:
+    days = {day: [use for use in covers if use.day == day] for day in sorted({use.day for use in covers})}
+    return {
+        day: {"bricks": {use.denomination: use.bricks for use in uses}, "dollars": sum(use.dollars for use in uses)}
+        for day, uses in days.items()
+    }
 
 
 @bank_page()

@@ -1,7 +1,7 @@
 """The first page of the morning."""
 
 from django.contrib.auth.decorators import login_required
-from django.db.models import Count, Sum
+from django.db.models import Count, Min, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -33,6 +33,7 @@ def today(request: BankRequest) -> HttpResponse:
     truck_day = max(day, plan.day)
     leaving = plan.shipments.filter(day=truck_day)
     ledger = bank_ledger(bank=bank, day=truck_day)
+    this_quarter = plan.ledger.filter(week__range=(ledger.start, ledger.end)).order_by()
     return page(
         request,
         "today/today",
@@ -45,6 +46,7 @@ def today(request: BankRequest) -> HttpResponse:
         leaving=leaving.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
         trucks=trucks_of(plan, leaving.order_by("-dollars", "pk")[:TRUCKS_SHOWN]),
         ledger=ledger,
-        zones=sorted(ledger.zones, key=lambda zone: (zone.expected_allowance_left, zone.zone)),
+        zones=sorted(ledger.zones, key=lambda zone: (zone.allowance_left, zone.zone)),
+        planned_left=dict(this_quarter.values_list("zone__code").annotate(Min("allowance_left"))),
         **first_exceptions(plan),
     )

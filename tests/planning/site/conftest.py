@@ -1,0 +1,66 @@
+from types import SimpleNamespace
+
+import pytest
+
+from planning.cycle.actuals import Entry, record
+from planning.models import Bank, Vault
+from planning.services.tenancy import in_bank
+from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_user
+from tests.planning.site.reading import Page, at, bank_routes
+
+
+@pytest.fixture(autouse=True)
+def the_first_day(monkeypatch):
+    monkeypatch.setattr(Bank, "today", lambda bank: DAY)
+
+
+@pytest.fixture
+def bank(db):
+    """Outside its scope, so that a page which forgets to enter it fails."""
+    return make_bank("first")
+
+
+@pytest.fixture
+def sign_in(client):
+    def as_member(bank, role):
+        client.force_login(make_user(bank, role))
+
+    return as_member
+
+
+@pytest.fixture
+def read(client):
+    def page(bank, name, *rows, **query):
+        response = client.get(at(bank, name, *rows), query, follow=True)
+        assert response.status_code == 200
+        return Page(response)
+
+    return page
+
+
+@pytest.fixture
+def furnish():
+    """Gives a bank one row of each kind that an address can name, and lists all its addresses."""
+
+    def addresses(bank):
+        plan = make_plan(bank)
+        with in_bank(bank):
+            entry = Entry(day=DAY, source="A", target="B", bricks={"20": 2})
+            [actual] = record(bank=bank, actor=TESTER, entries=[entry]).created
+            shipment, vault = plan.shipments.first(), Vault.objects.get(code="A")
+        numbers = {
+            "plans/<int:pk>": plan.pk,
+            "runs/<int:pk>": plan.run_id,
+            "actuals/<int:pk>": actual.pk,
+            "<int:shipment_pk>": shipment.pk,
+            "<int:vault_pk>": vault.pk,
+            "<int:number>": 1,
+            "<slug:kind>": "forecast",
+        }
+        urls = {
+            name: at(bank, name, *(number for part, number in numbers.items() if part in route))
+            for name, route in bank_routes().items()
+        }
+        return SimpleNamespace(plan=plan, shipment=shipment, vault=vault, urls=urls)
+
+    return addresses

@@ -1,0 +1,194 @@
+"""The stored plan ships, in bricks: A to the Fed 60 and 10, the Fed to B 40 and 10, and the Fed to C 20 and 5."""
+
+import csv
+import io
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from planning.cycle.adjust import adjustments_of
+from planning.cycle.decisions import approve, state_of
+from planning.models import Bank, Denomination, Plan, Position, Run, Vault
+from planning.services.banks import create_bank
+from planning.services.runs import fail_run
+from planning.services.tenancy import in_bank
+from planning.site import figures
+from tests.planning.factories import DAY, DAYS, TESTER, make_bank, make_plan, make_run, small_problem
+from tests.planning.site.reading import at
+
+
+@pytest.fixture
+def approver(bank, sign_in):
+    sign_in(bank, "approver")
+
+
+def state(bank, plan):
+    with in_bank(bank):
+        return state_of(Plan.objects.get(pk=plan.pk))
+
+
+def test_an_empty_bank_is_led_through_its_set_up(client, db, sign_in, read):
+    bank = create_bank(code="new", name="New Bank")
+    sign_in(bank, "admin")
+    page = read(bank, "today")
+    assert "Upload your vaults" in page.text and not page.all("li", "done")
+    for link in page.links:
+        assert client.get(link or "/", follow=True).status_code == 200, link
+    for name in ("positions", "actuals", "compare", "what-if", "master-data"):
+        read(bank, name)
+
+
+def test_today_shows_the_cost_and_the_days_trucks_at_the_root(client, bank, plan, approver):
+    text = client.get("/").text
+    assert figures.cost(plan.total_cost) in text and "carrying $3,200,000" in text and "No shortfalls" in text
+
+
+def test_today_keeps_to_the_approved_plan_and_points_to_a_newer_one(bank, plan, approver, read):
+    with in_bank(bank):
+        approve(plan=plan, actor=TESTER)
+    newer = make_plan(bank)
+    text = read(bank, "today").text
+    assert f"Plan {plan.pk} Approved" in text and f"Plan {newer.pk} is newer" in text
+
+
+def test_today_names_what_is_stale_or_failed(bank, plan, approver, read, monkeypatch):
+    with in_bank(bank):
+        approve(plan=plan, actor=TESTER)
+        fail_run(run=make_run(bank), error="Out of memory.")
+    monkeypatch.setattr(Bank, "today", lambda bank: DAYS[1])
+    text = read(bank, "today").text
+    for warning in (
+        "failed: Out of memory.",
+        "This plan is stale",
+        "forecast ends on Wed",
+        "last counted on Mon",
+        "no record",
+    ):
+        assert warning in text
+
+
+def test_the_map_shows_the_chosen_day(bank, plan, approver, read):
+    first, second = read(bank, "plan", plan), read(bank, "plan", plan, day=DAYS[1])
+    assert "Albany → Fed: $1,200,000" in first.text and "Fed → Buffalo" not in first.text
+    assert "Fed → Buffalo: $800,000" in second.text
+
+
+@pytest.mark.parametrize(
+    ("query", "bricks"),
+    [
+        ({"sort": "-bricks"}, [60, 40, 20, 10, 10, 5]),
+        ({"kind": "deposit"}, [60, 10]),
+        ({"vault": "buff", "sort": "dollars"}, [10, 40]),
+        ({"denomination": "100", "day": DAY}, [20]),
+        ({"kind": "order", "sort": "-to"}, [20, 5, 40, 10]),
+    ],
+)
+def test_a_download_holds_the_shipments_as_filtered_and_sorted(client, bank, plan, approver, read, query, bricks):
+    download = client.get(at(bank, "shipments", plan), query | {"format": "csv"})
+    assert [int(row["bricks"]) for row in csv.DictReader(io.StringIO(download.content.decode("utf-8-sig")))] == bricks
+    assert f": {sum(bricks)} bricks" in read(bank, "shipments", plan, **query).text
+
+
+def test_nonsense_in_a_query_breaks_no_page(client, bank, furnish, approver):
+    urls = furnish(bank).urls
+    keys = (
+        "day",
+        "page",
+        "sort",
+        "vault",
+        "find",
+        "zone",
+        "denomination",
+        "against",
+        "since",
+        "actor",
+        "kind",
+        "format",
+    )
+    for name in (
+        "plan",
+        "shipments",
+        "vaults",
+        "vault",
+        "forecast",
+        "positions",
+        "actuals",
+        "ledger",
+        "audit",
+        "master-data",
+    ):
+        for nonsense in ("\x00", "9999-12-31"):
+            assert client.get(urls[name], dict.fromkeys(keys, nonsense)).status_code == 200, name
+    assert client.get(urls["compare"], {"before": 10**30, "after": -1}).status_code == 404
+
+
+def test_a_vault_shows_its_room_custodial_cap_and_neighbours(bank, plan, approver, read):
+    with in_bank(bank):
+        albany, camden = Vault.objects.get(code="A"), Vault.objects.get(code="C")
+    text = read(bank, "vault", plan, albany).text
+    assert "Room 500 500 500" in text and "Buffalo, Tue, Jan 12: deficit of 40 bricks" in text
+    assert "Custodial $20 8 8 8 Cap on $20 50 50 50" in read(bank, "vault", plan, camden).text
+
+
+def test_why_names_the_deficit_that_a_truck_covers(bank, plan, approver, read):
+    with in_bank(bank):
+        shipment = plan.shipments.get(target__code="B", day=DAYS[1])
+    assert "Day $20 Dollars Tue, Jan 12 40 $800,000" in read(bank, "why", plan, shipment).text
+
+
+def test_pinning_a_changed_load_starts_a_replan(client, bank, plan, approver):
+    with in_bank(bank):
+        shipment, twenties = plan.shipments.get(target__code="B", day=DAYS[1]), Denomination.objects.get(code="20")
+    url, form = at(bank, "why", plan, shipment), {"action": "pin", "time_limit": 2}
+    assert "needs a load" in client.post(url, form).text
+    response = client.post(url, form | {f"bricks_{twenties.pk}": 50})
+    with in_bank(bank):
+        run = Run.objects.get(parent=plan)
+        assert [(each.action, each.target, each.bricks) for each in adjustments_of(run)] == [("pin", "B", {"20": 50})]
+    assert response.url == at(bank, "run", run)
+
+
+def test_adding_a_truck_where_no_lane_runs_is_refused_on_the_form(client, bank, plan, approver):
+    with in_bank(bank):
+        twenties = Denomination.objects.get(code="20")
+    truck = {"source": "C", "target": "B", "day": DAY, f"bricks_{twenties.pk}": 5, "time_limit": 2}
+    assert "lane" in " ".join(client.post(at(bank, "replan", plan), truck).context["form"].non_field_errors())
+    assert client.post(at(bank, "replan", plan), truck | {"source": "A"}).status_code == 302
+
+
+def test_rejecting_takes_a_reason(client, bank, plan, approver):
+    client.post(at(bank, "decide", plan), {"verdict": "reject"})
+    assert state(bank, plan) == "proposed"
+    response = client.post(at(bank, "decide", plan), {"verdict": "reject", "reason": "Snow"}, follow=True)
+    assert state(bank, plan) == "rejected" and "“Snow”" in response.text
+
+
+def test_approving_after_the_inputs_changed_takes_an_acknowledgement(client, bank, plan, approver, read):
+    assert read(bank, "freshness", plan).text == ""
+    with in_bank(bank):
+        Position.objects.update(bricks=7)
+    assert "Replan" in read(bank, "freshness", plan).text
+    client.post(at(bank, "decide", plan), {"verdict": "approve"})
+    assert state(bank, plan) == "proposed" and "No sheets" in read(bank, "sheets", plan).text
+    client.post(at(bank, "decide", plan), {"verdict": "approve", "acknowledge": "inputs_changed"})
+    assert state(bank, plan) == "approved" and "Albany" in read(bank, "sheets", plan).text
+
+
+def test_a_plan_page_takes_no_more_queries_for_a_larger_bank(client, bank, furnish, sign_in):
+    small = small_problem()
+    more = [small.vaults[1].model_copy(update={"code": f"V{n}"}) for n in range(6)]
+    lanes = [{"from": "FED", "to": vault.code, "fixed_cost": 300} for vault in more]
+    large = make_bank("large", small_problem(vaults=[*small.vaults, *more], lanes=[*small.lanes, *lanes]))
+
+    def queries(bank):
+        urls = furnish(bank).urls
+        sign_in(bank, "approver")
+        counts = {}
+        for name in ("today", "plan", "shipments", "vaults", "vault", "plan-ledger", "exceptions", "why"):
+            with CaptureQueriesContext(connection) as made:
+                client.get(urls[name])
+            counts[name] = len(made)
+        return counts
+
+    assert queries(large) == queries(bank)
