@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
-from planning.cycle.decisions import latest_approved
+from planning.cycle.decisions import latest_approved, state_of
 from planning.cycle.movements import unconfirmed
 from planning.models import Bank, ForecastVersion, Lane, Membership, Plan, Position, Role, Run, RunState, Vault, Zone
 from planning.running.progress import progress_of
@@ -46,6 +46,9 @@ def _about_plan(bank: Bank, day: dt.date, plan: Plan) -> Iterator[Alert]:
     if plan.day < day:
         message = f"This plan is stale: it was made for {figures.day(plan.day)}, and {figures.day(day)} has none."
         yield Alert("warning", message, "Start a run", reverse("site:new-run", args=[bank.code]), Role.PLANNER)
+    elif state_of(plan) == "approved" and latest_forecast(bank=bank) != plan.run.forecast:
+        message = "A newer forecast has come in than the one behind the approved plan."
+        yield Alert("warning", message, "Replan", reverse("site:replan", args=[bank.code, plan.pk]), Role.PLANNER)
     proposals = Plan.objects.filter(day=plan.day, pk__gt=plan.pk, run__what_if=False, decision__isnull=True)
     if newer := proposals.order_by("pk").last():
         message = f"Plan {newer.pk} is newer, costs {figures.cost(newer.total_cost)} and awaits a decision."

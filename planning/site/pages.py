@@ -17,6 +17,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
+from pydantic import ValidationError
 
 from planning.files.download import download
 from planning.files.writer import CONTENT_TYPES, TableFormat
@@ -25,6 +26,7 @@ from planning.services import tenancy
 from planning.services.actors import Actor
 from planning.services.errors import Forbidden, NotFound, ServiceError
 from planning.site.summary import place_names
+from solvers.errors import ProblemError
 
 ROWS_PER_PAGE = 50
 
@@ -63,6 +65,8 @@ def bank_page(
                 raise Http404 from error
             except Forbidden as error:
                 raise PermissionDenied(error.message) from error
+            except ServiceError as error:
+                return render(request, "site/refused.html", {"error": error}, status=error.status)
 
         return enter
 
@@ -95,8 +99,11 @@ def refusals_on(form: BaseForm) -> Iterator[None]:
     """Show a service's refusal on the form that asked, beside the field where it names one."""
     try:
         yield
-    except (Forbidden, NotFound):
+    except NotFound:
         raise
+    except ValidationError as error:
+        for field, cause in ProblemError.from_pydantic(error).faults:
+            form.add_error(field if field in form.fields else None, cause)
     except ServiceError as error:
         form.add_error(None, error.message)
         for field, messages in error.fields.items():

@@ -29,7 +29,7 @@ def plan_in_force(day: dt.date) -> Plan | None:
 
 
 def vaults_of(plan: Plan) -> QuerySet[Vault]:
-    return Vault.objects.filter(pk__in=plan.stocks.filter(day=plan.day).values("vault")).order_by("code")
+    return Vault.objects.filter(pk__in=plan.stocks.filter(day=plan.day).values("vault")).order_by("name", "code")
 
 
 def days_of(plan: Plan) -> list[dt.date]:
@@ -45,7 +45,7 @@ class Proof:
 
 def proof_of(cost: Decimal, bound: Decimal | None) -> Proof:
     if bound is None:
-        return Proof("Not proven", "The plan keeps every rule, but the run proved nothing about how cheap one can be.")
+        return Proof("Not proven", "The plan passed its audit, but the run proved nothing about how cheap one can be.")
     if cost - bound <= Decimal("0.01"):
         return Proof("Optimal", "It is proven that no plan costs less.")
     return Proof(

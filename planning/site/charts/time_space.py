@@ -77,8 +77,11 @@ def _between_vaults(truck: Truck, bricks: int, across: dict[dt.date, float], dow
     rows_apart = round(abs(end[1] - start[1]) / ROW)
     around_a_vault = truck.arrives == truck.day and rows_apart > 1
     arrow = svg.arrow(start, end, bend=58 if around_a_vault else 12, gap=RADIUS)
-    x, y = arrow.at(0.42 / rows_apart**1.3)  # before the next row, whose figures it would cover
-    return truck_link(truck, arrow.shape, svg.text(figures.number(bricks), x, y + 4, "label"))
+    x, y = arrow.at(0.45 / rows_apart)  # before the next row, whose figures it would cover
+    # Arrows that leave one node have their figures on different sides.
+    on_the_right = (rows_apart > 1 or truck.arrives > truck.day) == (end[1] > start[1])
+    offset, anchor = (5, "start") if on_the_right else (-5, "end")
+    return truck_link(truck, arrow.shape, svg.text(figures.number(bricks), x + offset, y + 4, "label", anchor))
 
 
 def _with_fed(truck: Truck, bricks: int, x: float, y: float) -> SafeString:

@@ -16,20 +16,23 @@ class EntryForm(LoadForm):
     day = DayField(label="Left on")
     arrives = DayField(required=False, help_text="Leave empty if it arrived as planned.")
     reference = forms.CharField(required=False, max_length=60, help_text="The carrier's or the Fed's number.")
-    did_not_run = forms.BooleanField(label="This released truck did not run", required=False)
+    extra = forms.BooleanField(label="A further truck, beside one with the same day and ends", required=False)
+    did_not_run = forms.BooleanField(
+        label="This released truck did not run, so none of that load moved", required=False
+    )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        ends = [*end_choices(Vault.objects.order_by("code")), ("CUSTODIAL", figures.place("CUSTODIAL"))]
+        ends = [*end_choices(Vault.objects.all()), ("CUSTODIAL", figures.place("CUSTODIAL"))]
         offer(self, source=ends, target=ends)
 
     def clean(self) -> None:
-        if not self.errors and bool(self.load()) == self.cleaned_data["did_not_run"]:
+        if not self.errors and not (self.load() or self.cleaned_data["did_not_run"]):
             self.add_error(None, "Either enter the bricks that moved, or tick that the truck did not run.")
 
     def entry(self) -> Entry:
-        trip = {name: self.cleaned_data[name] for name in ("source", "target", "day", "arrives", "reference")}
-        return Entry(bricks=self.load(), **trip)
+        trip = {name: self.cleaned_data[name] for name in ("source", "target", "day", "arrives", "extra", "reference")}
+        return Entry(bricks={} if self.cleaned_data["did_not_run"] else self.load(), **trip)
 
 
 class ReversalForm(forms.Form):

@@ -44,7 +44,8 @@ def time_limit_field() -> forms.FloatField:
 
 
 def vault_choices(vaults: Iterable[Vault]) -> list[tuple[str, str]]:
-    return [(vault.code, f"{vault.code} · {vault.name}" if vault.name else vault.code) for vault in vaults]
+    choices = [(vault.code, f"{vault.name} ({vault.code})" if vault.name else vault.code) for vault in vaults]
+    return sorted(choices, key=lambda choice: choice[1])
 
 
 def end_choices(vaults: Iterable[Vault]) -> list[tuple[str, str]]:

@@ -17,6 +17,7 @@ ENTRANTS = {
     "bigm3": "a limit for each truck",
     "bigm4": "heuristic limits, proves nothing",
 }
+MEANINGS = ENTRANTS | dict.fromkeys(["bound", "bound_only"], "proves how cheap a plan can be")
 PAPER_RACE = ["bigm1", "bigm2", "bigm3", "bigm4"]
 
 
@@ -71,12 +72,14 @@ class WhatIfForm(forms.Form):
     source = forms.ChoiceField(label="From", required=False)
     target = forms.ChoiceField(label="To", required=False)
     fixed_cost = _price_field("Price of a truck, $")
-    closed_vaults = forms.MultipleChoiceField(label="Close vaults", required=False, widget=forms.CheckboxSelectMultiple)
+    closed_vaults = forms.MultipleChoiceField(
+        label="No truck calls at", required=False, widget=forms.CheckboxSelectMultiple
+    )
     time_limit = time_limit_field()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        vaults = Vault.objects.filter(active=True).order_by("code")
+        vaults = Vault.objects.filter(active=True)
         offer(self, closed_vaults=vault_choices(vaults), source=end_choices(vaults), target=end_choices(vaults))
 
     def clean(self) -> None:

@@ -9,6 +9,7 @@ from django import template
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.text import capfirst
 
 from planning.cycle.decisions import state_of
 from planning.cycle.sheets import Sheet
@@ -39,6 +40,12 @@ register.filter("cost_item", lambda item: COST_ITEMS.get(item, figures.words(ite
 @register.filter
 def at(mapping: Mapping[Any, Any], key: object) -> object:
     return mapping.get(key)
+
+
+@register.filter
+def cause(message: str) -> str:
+    """The end of an exception's message. The vault, day and amount before it have columns of their own."""
+    return capfirst(message.rpartition(": ")[2])
 
 
 @register.simple_tag
@@ -79,7 +86,8 @@ def moment(context: template.Context, value: dt.datetime | None) -> str:
     if value is None:
         return figures.MISSING
     local = value.astimezone(context["bank"].tzinfo)
-    return f"{local:%b} {local.day}, {local:%Y, %H:%M %Z}"
+    halves = f"{local:%b} {local.day}, {local.year},", f"{local:%H:%M %Z}"
+    return format_html('<span class="whole">{}</span> <span class="whole">{}</span>', *halves)
 
 
 @register.simple_tag
@@ -113,6 +121,7 @@ def sheet_table(sheet: Sheet) -> dict[str, object]:
     ]
     return {
         "headings": [(_sheet_heading(heading), numeric) for heading, _, numeric in columns],
+        "totals": [_sheet_cell(sum(cells)) if numeric else "" for _, cells, numeric in columns],
         "rows": zip(*([(_sheet_cell(cell), numeric) for cell in cells] for _, cells, numeric in columns), strict=True),
     }
 

@@ -54,7 +54,7 @@ def confirm(request: BankRequest, pk: int) -> HttpResponse:
 @form_page(Role.PLANNER)
 def record(request: BankRequest) -> HttpResponse:
     """`?day=&source=&target=` fills the form from a released truck."""
-    day = day_asked(request.GET) or request.bank.today()
+    day = day_asked(request.GET) or next_business_day(bank=request.bank)
     ends = {end: request.GET.get(end) for end in ("source", "target")}
     released = (one for one in unconfirmed(bank=request.bank, day=day) if [one.source, one.target] == [*ends.values()])
     form = EntryForm(posted(request), initial={"day": day, **ends}, load=next((one.bricks for one in released), None))

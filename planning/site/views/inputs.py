@@ -52,7 +52,9 @@ def positions(request: BankRequest) -> HttpResponse:
     latest = Position.objects.order_by("day").values_list("day", flat=True).last()
     day = day_asked(request.GET) or latest or next_business_day(bank=request.bank)
     counts = Position.objects.filter(day=day)
-    shown = paged(request, Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("code"))
+    shown = paged(
+        request, Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("name", "code")
+    )
     denominations = list(Denomination.objects.filter(pk__in=counts.values("denomination")).order_by("brick_value"))
     counted: dict[int, dict[int, Position]] = defaultdict(dict)
     dollars: dict[int, float] = defaultdict(float)

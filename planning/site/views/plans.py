@@ -32,7 +32,7 @@ def plan_page(request: BankRequest, template: str, plan: Plan, /, **context: obj
 
 def worst_first(plan: Plan) -> QuerySet[PlanException]:
     urgency = Case(When(kind="shortfall", then=0), When(kind="unplaced", then=1), default=2)
-    return plan.exceptions.select_related("vault", "zone").order_by(urgency, "day", "pk")
+    return plan.exceptions.select_related("vault", "zone", "denomination").order_by(urgency, "day", "-dollars", "pk")
 
 
 def first_exceptions(plan: Plan) -> dict[str, object]:

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django_htmx.http import HttpResponseClientRefresh
 
 from planning.cycle import whatif
-from planning.models import Role, Run
+from planning.models import Role, Run, Task
 from planning.running.cancelling import cancel
 from planning.running.progress import progress_of, progress_of_all
 from planning.services.calendar import next_business_day
@@ -15,13 +15,11 @@ from planning.services.errors import ServiceError
 from planning.services.forecasts import latest_forecast
 from planning.services.runs import create_run, options_for, options_of
 from planning.site.charts.race import draw_race
-from planning.site.forms.runs import ENTRANTS, PAPER_RACE, RunForm, WhatIfForm
+from planning.site.forms.runs import ENTRANTS, MEANINGS, PAPER_RACE, RunForm, WhatIfForm
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
 from planning.site.summary import get_plan, plan_in_force
 from planning.site.views.changes import replan_seconds
 from planning.site.views.plans import changes_asked
-
-MOST_LINES = 8
 
 
 @bank_page()
@@ -74,7 +72,8 @@ def detail(request: BankRequest, pk: int) -> HttpResponse:
     progress = progress_of(run)
     options = options_of(run)
     # A region's cost is that of its own vaults alone, so the entrants of a regional run share no axis.
-    raced = progress.entrants if len(progress.entrants) <= MOST_LINES else []
+    regional = Task.objects.filter(execution=run.pk, kind=Task.Kind.REGION).exists()
+    raced = [] if regional else progress.entrants
     plan = getattr(run, "plan", None)
     return page(
         request,
@@ -83,7 +82,8 @@ def detail(request: BankRequest, pk: int) -> HttpResponse:
         plan=plan,
         progress=progress,
         options=options,
-        meanings=ENTRANTS,
+        meanings=MEANINGS,
+        regional=regional,
         silence=progress.heartbeat_at and max(0, (timezone.now() - progress.heartbeat_at).total_seconds()),
         changes=changes_asked(run),
         cost_change=plan.total_cost - run.parent.total_cost if plan and run.parent else None,

@@ -10,6 +10,7 @@ from planning.cycle.why import Use, cost_without, purpose
 from planning.models import Role
 from planning.services.errors import ServiceError
 from planning.services.runs import problem_of
+from planning.services.tenancy import require_role
 from planning.site.forms.plans import AdjustShipmentForm, ShipmentFilter
 from planning.site.pages import (
     BankRequest,
@@ -66,6 +67,7 @@ def why(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
     [truck] = trucks_of(plan, plan.shipments.filter(pk=shipment_pk))
     form = AdjustShipmentForm(posted(request), load=truck.bricks, initial={"time_limit": replan_seconds(plan)})
     if form.is_valid():
+        require_role(actor=request.actor, bank=request.bank, role=Role.PLANNER)
         with refusals_on(form):
             return start_replan(request, plan, [form.adjustment(truck)], seconds=form.cleaned_data["time_limit"])
     pinned = any(

@@ -4,6 +4,7 @@ import csv
 import io
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -11,10 +12,22 @@ from planning.cycle.adjust import adjustments_of
 from planning.cycle.decisions import approve, state_of
 from planning.models import Bank, Denomination, Plan, Position, Run, Vault
 from planning.services.banks import create_bank
-from planning.services.runs import fail_run
-from planning.services.tenancy import in_bank
+from planning.services.plans import store_plan
+from planning.services.runs import fail_run, problem_of
+from planning.services.tenancy import actor_for, in_bank
 from planning.site import figures
-from tests.planning.factories import DAY, DAYS, TESTER, make_bank, make_plan, make_run, small_problem
+from solvers.plan import Holding
+from tests.planning.factories import (
+    DAY,
+    DAYS,
+    TESTER,
+    fed_only_plan,
+    make_bank,
+    make_plan,
+    make_run,
+    make_user,
+    small_problem,
+)
 from tests.planning.site.reading import at
 
 
@@ -37,6 +50,19 @@ def test_an_empty_bank_is_led_through_its_set_up(client, db, sign_in, read):
         assert client.get(link or "/", follow=True).status_code == 200, link
     for name in ("positions", "actuals", "compare", "what-if", "master-data"):
         read(bank, name)
+
+    Bank.objects.update(horizon_days=1)
+    for kind, rows in {
+        "vaults": "code\nA",
+        "lanes": "from,to,fixed_cost\nFED,A,100",
+        "positions": f"vault,date,denomination,bricks\nA,{DAY},20,0",
+        "forecast": f"vault,date,denomination,bricks\nA,{DAY},20,-5",
+    }.items():
+        file = SimpleUploadedFile(f"{kind}.csv", rows.encode())
+        assert client.post(at(bank, "upload", kind), {"file": file, "import": "yes"}).status_code == 302, kind
+    assert len(read(bank, "today").all("li", "done")) == 4
+    started = client.post(at(bank, "new-run"), {"day": DAY, "time_limit": 1, "gap": 1, "method": "auto"})
+    assert started.status_code == 302, started.context["form"].errors
 
 
 def test_today_shows_the_cost_and_the_days_trucks_at_the_root(client, bank, plan, approver):
@@ -162,6 +188,27 @@ def test_rejecting_takes_a_reason(client, bank, plan, approver):
     assert state(bank, plan) == "proposed"
     response = client.post(at(bank, "decide", plan), {"verdict": "reject", "reason": "Snow"}, follow=True)
     assert state(bank, plan) == "rejected" and "“Snow”" in response.text
+
+
+def test_who_asked_for_a_plan_is_told_that_someone_else_must_approve_it(client, bank):
+    Bank.objects.update(separate_approver=True)
+    user = make_user(bank, "approver")
+    plan = make_plan(bank, make_run(bank, actor=actor_for(user=user, bank=bank)))
+    client.force_login(user)
+    assert "needs someone other than" in client.post(at(bank, "decide", plan), {"verdict": "approve"}).text
+    assert state(bank, plan) == "proposed"
+
+
+def test_today_leads_with_shortfalls_and_their_cause(bank, run, approver, read):
+    with in_bank(bank):
+        plan = fed_only_plan(problem_of(run))
+        kept = [each for each in plan.shipments if (each.target, each.day) != ("C", DAY)]
+        short = Holding(vault="C", day=DAY, denomination="100", bricks=20)
+        store_plan(run=run, plan=plan.model_copy(update={"shipments": kept, "shortfalls": [short]}))
+    text = read(bank, "today").text
+    assert text.index("Shortfall Camden Mon, Jan 11 20 × $100 $2,000,000 A lane is open") < text.index(
+        "Cost of the plan"
+    )
 
 
 def test_approving_after_the_inputs_changed_takes_an_acknowledgement(client, bank, plan, approver, read):

@@ -99,6 +99,15 @@ def test_released_trucks_are_corrected_or_confirmed_and_reach_the_ledger(client,
     assert "Z Mon, Jan 11 $20 0 50 58 70" in read(bank, "ledger").text
 
 
+def test_a_truck_that_did_not_run_is_recorded_with_no_load(client, bank, plan, read):
+    with in_bank(bank):
+        approve(plan=plan, actor=TESTER)
+        entry = {"day": DAY, "source": "A", "target": "FED", f"bricks_{Denomination.objects.get(code='20').pk}": 60}
+    assert "reference" in client.post(at(bank, "record"), entry | {"reference": "a\x07"}).context["form"].errors
+    client.post(at(bank, "record"), entry | {"did_not_run": "on"})
+    assert "Albany Fed Did not run" in read(bank, "actuals").text
+
+
 def test_a_mistaken_entry_is_reversed_and_kept(client, bank, furnish, read):
     client.post(furnish(bank).urls["reverse"], {"reason": "Wrong vault"})
     with in_bank(bank):
@@ -106,7 +115,7 @@ def test_a_mistaken_entry_is_reversed_and_kept(client, bank, furnish, read):
     assert "Reversed" in read(bank, "actuals", day=DAY).text
 
 
-def test_positions_tell_a_missing_count_from_zero(bank, read):
+def test_positions_are_shown_for_the_day_asked(bank, read):
     assert "Albany 5 0 $100,000" in read(bank, "positions").text
     assert "No count on Tue, Jan 12" in read(bank, "positions", day=DAYS[1]).text
 
