@@ -50,13 +50,13 @@ def test_another_banks_rows_answer_404_under_ones_own_address(client, bank, othe
 
 
 def test_no_list_shows_another_banks_rows(bank, other_bank, furnish, sign_in, read):
-    furnish(bank)
+    theirs = furnish(bank)
     make_user(bank, "viewer")
     sign_in(other_bank, "admin")
     assert "No plans yet" in read(other_bank, "plans").text
     assert "No runs yet" in read(other_bank, "runs").text
     assert "Nothing recorded" in read(other_bank, "actuals").text
-    assert "No entries match" in read(other_bank, "audit", subject="plan 1").text
+    assert "No entries match" in read(other_bank, "audit", subject=f"plan {theirs.plan.pk}").text
     for kind in ("Bank", "Membership"):
         trail = read(other_bank, "master-data", kind=kind).text.lower()
         assert "second" in trail and "first" not in trail

@@ -37,7 +37,7 @@ def bank(transactional_db):
 
 @pytest.fixture
 def forecast(tmp_path):
-    amounts = {("A", 20): [60, 0, 10], ("B", 20): [0, -45, -10], ("C", 100): [-20, 0, -5]}
+    amounts = {("B", 20): [0, -45, -10], ("C", 100): [-20, 0, -5]}
     rows = [
         f"{vault},{day},{notes},{amounts.get((vault, notes), [0, 0, 0])[n]}"
         for vault in "ABC"
@@ -149,6 +149,5 @@ def test_a_morning_from_the_forecast_to_the_ledger(page, forecast):
     press(page, "Sign out")
     sign_in(page, "approver")
     approve(page)
-    assert [(row["zone"], row["week"], row["denomination"]) for row in download_the_ledger(page)] == [
-        ("Z", "2027-01-11", "20")
-    ]
+    [week] = download_the_ledger(page)
+    assert (week["zone"], week["week"], week["planned_orders"]) == ("Z", "2027-01-11", "55")
