@@ -90,7 +90,7 @@ def _run(local: LocalRace, start: Plan | None) -> list[EntrantResult]:
     options = local.options
     is_auto = options.strategy == "auto" and not options.race and start is None
     if options.by_region or (is_auto and prefers_regions(local.problem, local.slots)):
-        entrants = run_regions(local)
+        entrants = run_regions(local, start)
     else:
         entrants = local.run(lineup(local.problem, options, local.slots), start)
     return entrants + local.fall_back(start)

@@ -5,18 +5,23 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from solvers.plan import EntrantResult, Plan
-from solvers.race.lineup import Entrant
+from solvers.race.lineup import FALLBACK, Entrant
 from solvers.race.local import LocalRace, MemoryBoard
 from solvers.race.supervisor import run_entrant
 from solvers.regions import Round, carve, merge, schedule
 
 
-def run_regions(race: LocalRace) -> list[EntrantResult]:
+def run_regions(race: LocalRace, start: Plan | None) -> list[EntrantResult]:
     """Plan the regions round by round. Regions give no bound, so `auto` runs one entrant beside them that does."""
     with ThreadPoolExecutor(1) as pool:
         prover = Entrant(name="bound", strategy="bound_only", seed=race.options.seed)
         proof = pool.submit(race.run, [prover] if race.options.strategy == "auto" else [], None)
         results: list[EntrantResult] = []
+        if start is not None:
+            # Regions hold the shipments across their borders, so the start must first become a valid plan.
+            results.append(
+                run_entrant(race.problem, FALLBACK, race.board, options=race.options, seconds=0, start=start)
+            )
         rounds = schedule(race.problem, slots=race.slots, seconds=race.seconds_left())
         for number, this in enumerate(rounds):
             if race.is_over() or (number and not race.seconds_left()):
