@@ -64,7 +64,8 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
 
 
 def _checked(flows: Iterable[Flow], checker: Checker) -> dict[tuple[str, dt.date, str], int]:
-    given, faults = {}, {}
+    given = {}
+    faults: dict[str, list[str]] = {}
     for n, (vault, day, code, bricks) in enumerate(flows):
         causes = {
             "vault": vault not in checker.vaults and f"There is no vault {vault!r}.",

@@ -39,13 +39,13 @@ def forecast_errors(*, bank: Bank, before: dt.date | None, span: dt.timedelta) -
         flows.filter(day__gte=max(before, dt.date.min + span) - span, day__lt=before).values_list(*fields)
     )
     versions = list(versions_in_force(bank=bank, days={day for _, day in came}).items())
-    foreseen = {}
+    foreseen: dict[tuple[str, dt.date], dict[str, int]] = {}
     for start in range(0, len(versions), _DAYS_A_QUERY):
         mornings = Q(*(Q(version=pk, day=day) for day, pk in versions[start : start + _DAYS_A_QUERY]), _connector=Q.OR)
         foreseen |= by_vault_day(ForecastLine.objects.filter(mornings, denomination__active=True).values_list(*fields))
 
     both = sorted(came.keys() & foreseen.keys())
-    handled = defaultdict(set)
+    handled: defaultdict[str, set[str]] = defaultdict(set)
     for key in both:
         handled[key[0]] |= {*came[key], *foreseen[key]}
     errors: Errors = defaultdict(dict)

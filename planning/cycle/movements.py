@@ -113,7 +113,7 @@ def _entries(bank: Bank, since: dt.date, until: dt.date, fed_only: bool) -> list
     plain = ("pk", "kind", "day", "arrives", "reference", "extra", "recorded_at")
     return [
         Booked(
-            **{name: row[name] for name in plain},  # type: ignore[literal-required]
+            **{name: row[name] for name in plain},
             source=row["source__code"] or outside_end(row["kind"]),
             target=row["target__code"] or outside_end(row["kind"]),
             zone=row["zone__code"],

@@ -3,6 +3,7 @@
 import datetime as dt
 from bisect import bisect_left
 from collections import defaultdict
+from collections.abc import Sequence
 
 from planning.cycle.alterations import carries, on_day, slot_of
 from planning.cycle.crossing import carried_into
@@ -10,7 +11,7 @@ from planning.cycle.movements import WITH_FED, Booked, Kind, Movement, books
 from planning.cycle.volumes import Quarter
 from planning.models import Bank
 from solvers.plan import LedgerRow
-from solvers.problem import FED, Lane, Problem, Route, Shipment, Vault
+from solvers.problem import FED, Lane, Problem, Route, Shipment, Vault, Zone
 
 
 def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
@@ -43,18 +44,22 @@ def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
         if movement.target in vaults:
             vaults[movement.target] = _expecting(vaults[movement.target], movement, problem)
 
+    zones = zones_so_far(bank=bank, problem=problem, today_so_far=gone)
+    return problem.model_copy(update={"vaults": [*vaults.values()], "zones": zones, "committed": [*committed.values()]})
+
+
+def zones_so_far(*, bank: Bank, problem: Problem, today_so_far: Sequence[Movement] = ()) -> list[Zone]:
+    """The problem's zones with their allowance left and week so far, from opening figures and movements since."""
+    today = problem.days[0]
     quarter = Quarter(bank=bank, day=today, openings_until=today)
     earlier = books(bank=bank, since=quarter.start, until=today - dt.timedelta(1), fed_only=True).movements
     rows: defaultdict[str, list[LedgerRow]] = defaultdict(list)
-    for row in quarter.settle(quarter.volumes([*earlier, *gone])):
+    for row in quarter.settle(quarter.volumes([*earlier, *today_so_far])):
         rows[row.zone].append(row)
-    zones = [
+    return [
         carried_into(zone, day=today, rows=rows[zone.code], allowance=quarter.opening_allowance(zone.code))
-        if zone.code in rows
-        else zone
         for zone in problem.zones
     ]
-    return problem.model_copy(update={"vaults": [*vaults.values()], "zones": zones, "committed": [*committed.values()]})
 
 
 def _as_shipment(entry: Booked) -> Shipment:

@@ -93,7 +93,8 @@ def apply_safety_stock(*, bank: Bank, actor: Actor, sizing: Sizing) -> None:
         dict(each.objects.filter(bank=bank).values_list("code", "pk")) for each in (Vault, Denomination)
     )
     levels = {(each.vault_id, each.denomination_id): each for each in StockLevel.objects.filter(bank=bank)}
-    new, changed = [], []
+    new: list[StockLevel] = []
+    changed: list[StockLevel] = []
     for row in sizing.rows:
         vault, denomination = vaults[row.vault], denominations[row.denomination]
         level = levels.get((vault, denomination)) or StockLevel(bank=bank, vault_id=vault, denomination_id=denomination)

@@ -90,7 +90,7 @@ def computed_stock(*, bank: Bank, day: dt.date) -> dict[str, Computed]:
     if not last_counts:
         return {}
     since = min(last_counts.values())
-    vaults = {}
+    vaults: dict[str, Computed] = {}
     rows = earlier.filter(day__in=set(last_counts.values())).order_by("vault__code")
     for pk, vault, when, code, own, custodial in rows.values_list(
         "vault", "vault__code", "day", "denomination__code", "bricks", "custodial_bricks"

@@ -41,8 +41,8 @@ class Quarter:
             opening.zone.code: opening
             for opening in openings.select_related("zone").prefetch_related("volumes__denomination").order_by("day")
         }
-        self._terms: dict[dt.date, FeeTerms] = {monday_of(day): fee_policy_on(bank=bank, day=day)}
-        self.allowances = {zone: float(bricks) for zone, bricks in self._terms[monday_of(day)].allowances.items()}
+        self._terms: dict[dt.date, FeeTerms] = {}
+        self.allowances = {zone: float(bricks) for zone, bricks in fee_policy_on(bank=bank, day=day).allowances.items()}
 
     def opening_allowance(self, zone: str) -> float:
         opening = self._openings.get(zone)
@@ -69,11 +69,16 @@ class Quarter:
         priced = []
         for cell in {*(volumes.orders | volumes.deposits), *also}:
             zone, week, code = cell
-            if week not in self._terms:
-                self._terms[week] = fee_policy_on(bank=self._bank, day=week)
-            terms = self._terms[week]
+            terms = self._terms_of(week)
             if fee := terms.fees.get(code):
                 fit_share = float(terms.fit_shares.get(zone, {}).get(code, 1))
                 priced.append(Volume(*cell, volumes.orders[cell], volumes.deposits[cell], float(fee), fit_share))
         priced.sort(key=lambda each: (len(each.denomination), each.denomination))
         return settle(priced, lambda zone, _: self.opening_allowance(zone))
+
+    def _terms_of(self, week: dt.date) -> FeeTerms:
+        """Monday's, unless the bank's first policy starts later in that week."""
+        if week not in self._terms:
+            terms = fee_policy_on(bank=self._bank, day=week)
+            self._terms[week] = terms if terms.policy else fee_policy_on(bank=self._bank, day=week + dt.timedelta(4))
+        return self._terms[week]

@@ -7,6 +7,7 @@ import numpy as np
 from django.db.models import QuerySet
 
 from planning.cycle.history import versions_in_force
+from planning.cycle.rollforward import zones_so_far
 from planning.cycle.service_level import FEWEST_ERRORS
 from planning.models import ActualFlow, Bank, ForecastLine, Vault
 from planning.replay.forecasting import LOOK_BACK, weekday_means
@@ -33,6 +34,7 @@ def history_pilot(*, bank: Bank, days: int | None, usual_days: int) -> Pilot:
     start = len(recorded) - count
     calendar = business_days(bank=bank, start=recorded[0], count=len(recorded) + HORIZON - 1)
     problem = master_problem(bank=bank, days=calendar[start:])
+    problem = problem.model_copy(update={"zones": zones_so_far(bank=bank, problem=problem)})
     if not problem.lanes:
         raise ReplayError(f"{bank} has no lane in service from {recorded[start]}. Check its contracts' dates.")
 

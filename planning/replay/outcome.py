@@ -83,7 +83,12 @@ def _as_it_came(simulation: Simulation, prices: dict[str, float]) -> Problem:
     """The whole pilot as one problem. Room and safety stock are aims that real days can miss, so they are left out."""
     pilot = simulation.pilot
     problem = with_cells(window(pilot.problem, 0, pilot.days), requirements=pilot.actual, opening=simulation.opening)
-    unlimited = {"capacity_bricks": None, "capacity_dollars": None, "safety_stock": {}, "custodial_opening": {}}
+    unlimited: dict[str, object] = {
+        "capacity_bricks": None,
+        "capacity_dollars": None,
+        "safety_stock": {},
+        "custodial_opening": {},
+    }
     call_outs = [
         Lane(source=source, target=target, code=EMERGENCY, fixed_cost=price)
         for vault, price in prices.items()

@@ -64,7 +64,7 @@ class Simulation:
                 at_hand -= load
             self._send(shipment, load)
         self.stock += self.arriving[:, day]
-        for v in np.flatnonzero((self.stock < 0).any(axis=1)):
+        for v in np.flatnonzero((self.stock < 0).any(axis=1)).tolist():
             self._call_out(day, FED, self.network.place_code(v), np.maximum(-self.stock[v], 0))
         for v in range(len(self.stock)):
             spare = np.maximum(self.stock[v] - self.safety_stock[v, day], 0)

@@ -61,7 +61,7 @@ def export() -> tuple[list[str], Iterable[Sequence[object]]]:
     return HEADER, [
         [*key, figures.allowance_left, code, *volume]
         for key, figures in _stored().items()
-        for code, volume in (figures.volumes or {"": (None, None)}).items()
+        for code, volume in figures.volumes.items() or [("", ("", ""))]
     ]
 
 

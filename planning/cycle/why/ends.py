@@ -53,20 +53,23 @@ def purpose(*, shipment: Shipment) -> Purpose:
     ends = [vault for vault in problem.vaults if vault.code in (planned.source, planned.target)]
     network = Network(problem.model_copy(update={"vaults": ends, "lanes": [], "routes": [], "committed": []}))
     load = np.array([planned.bricks.get(code, 0) for code in network.denomination_index])
+    names = {FED: "the Fed"} | {vault.code: vault.name or vault.code for vault in problem.vaults}
     covers: list[Use] = []
     frees: list[Room] = []
     sentences = ["It was pinned or committed, so the plan had to include it."] * is_committed(problem, planned)
     if planned.target != FED:
-        covers, said = _covers(network, plan, planned, load)
+        covers, said = _covers(network, plan, planned, load, names)
         sentences += said
     if planned.source != FED:
-        frees, said = _frees(network, plan, planned, load)
+        frees, said = _frees(network, plan, planned, load, names)
         sentences += said
     return Purpose(covers, frees, sentences)
 
 
-def _covers(network: Network, plan: Plan, shipment: Planned, load: Ints) -> tuple[list[Use], list[str]]:
-    vault, days = shipment.target, network.problem.days
+def _covers(
+    network: Network, plan: Plan, shipment: Planned, load: Ints, names: dict[str, str]
+) -> tuple[list[Use], list[str]]:
+    vault, days, name = shipment.target, network.problem.days, names[shipment.target]
     v, arrives = network.vault_index[vault], network.day_index[shipment.arrives]
     # The load is drawn on as far as the vault's stock falls below it.
     lowest = np.minimum.accumulate(_total_stock(network, plan, vault)[arrives:], axis=0)
@@ -80,20 +83,24 @@ def _covers(network: Network, plan: Plan, shipment: Planned, load: Ints) -> tupl
     sentences = []
     if covers:
         when = _span(covers[0].day, covers[-1].day)
-        sentences.append(f"It covers {_amount(paid.sum(axis=0), network)} of deficits at {vault} {when}.")
+        sentences.append(f"It covers {_amount(paid.sum(axis=0), network)} of deficits at {name} {when}.")
     if (onward := (drawn - paid).sum(axis=0)).any():
         later = {each.target for each in plan.shipments if each.source == vault and each.day >= shipment.arrives}
-        sentences.append(f"{vault} sends {_amount(onward, network)} of it on, to {listed(sorted(later))}.")
+        sentences.append(
+            f"{name} sends {_amount(onward, network)} of it on, to {listed(sorted(names[code] for code in later))}."
+        )
     if (kept := load - drawn.sum(axis=0)).any():
         safety = np.minimum(kept, network.safety_stock[v, arrives:].max(axis=0))
-        sentences += [f"It keeps {_amount(safety, network)} of safety stock at {vault}."] * bool(safety.any())
+        sentences += [f"It keeps {_amount(safety, network)} of safety stock at {name}."] * bool(safety.any())
         if (rest := kept - safety).any():
-            sentences.append(f"It leaves {_amount(rest, network)} in stock at {vault} when the plan ends.")
+            sentences.append(f"It leaves {_amount(rest, network)} in stock at {name} when the plan ends.")
     return covers, sentences
 
 
-def _frees(network: Network, plan: Plan, shipment: Planned, load: Ints) -> tuple[list[Room], list[str]]:
-    vault, days = shipment.source, network.problem.days
+def _frees(
+    network: Network, plan: Plan, shipment: Planned, load: Ints, names: dict[str, str]
+) -> tuple[list[Room], list[str]]:
+    vault, days, name = shipment.source, network.problem.days, names[shipment.source]
     v, leaves = network.vault_index[vault], network.day_index[shipment.day]
     own = np.maximum(_total_stock(network, plan, vault) + load - network.custodial_capacity[v], 0)
     bricks_over = np.maximum(own.sum(axis=1) - network.room_bricks[v], 0)
@@ -109,9 +116,9 @@ def _frees(network: Network, plan: Plan, shipment: Planned, load: Ints) -> tuple
         limits = [f"{counted(space, 'brick')} over its space"] * bool(space)
         limits += [f"${insured:,.0f} over its insurance limit"] * bool(insured)
         when = _span(frees[0].day, frees[-1].day)
-        sentences.append(f"Without it {vault} would be up to {' and '.join(limits)} {when}.")
+        sentences.append(f"Without it {name} would be up to {' and '.join(limits)} {when}.")
     idle = ((own - _own_stock(network, plan, vault)).clip(0) * network.carry)[leaves:].sum()
-    sentences.append(f"It takes {_amount(load, network)} out of {vault}.")
+    sentences.append(f"It takes {_amount(load, network)} out of {name}.")
     if round(idle):
         sentences.append(f"Holding that cash there until the plan ends would cost ${idle:,.0f}.")
     return frees, sentences
@@ -146,4 +153,5 @@ def _amount(bricks: Ints, network: Network) -> str:
 
 
 def _span(first: dt.date, last: dt.date) -> str:
-    return f"on {first}" if first == last else f"from {first} to {last}"
+    start, end = (f"{day:%a, %b} {day.day}" for day in (first, last))
+    return f"on {start}" if first == last else f"from {start} to {end}"

@@ -1,5 +1,6 @@
 """What a plan would cost without one of its trucks."""
 
+import datetime as dt
 from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,13 +15,14 @@ from planning.services.errors import Conflict
 from planning.services.runs import plan_of, problem_of
 from solvers.errors import SolveError
 from solvers.plan import Plan
-from solvers.problem import Problem
+from solvers.problem import FED, Problem
 from solvers.problem import Shipment as Planned
 from solvers.regions import carve
 
 NEIGHBOURHOOD = 5
 """The search reworks whole zones around the truck's stops, until it has at least this many vaults."""
 EFFORT = 3
+NEARBY = dt.timedelta(4)
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Without:
     unmet_bricks: int
     """Shortfall and unplaced bricks that there would not be with the truck."""
     shipments: list[ShipmentChange]
+    """What changes at the truck's own vaults, within a few days of it."""
     sentence: str
 
 
@@ -54,7 +57,12 @@ def cost_without(*, shipment: Shipment) -> Without:
         raise Conflict("Without this truck, no plan was found that carries the committed shipments.") from error
     kept = min([kept, again, *([] if is_committed(problem, planned) else [dropped])], key=lambda each: each.total_cost)
     extra, unmet = cents(dropped.total_cost - kept.total_cost), max(0, _unmet(dropped) - _unmet(kept))
-    changes = shipment_changes(part.start.shipments, dropped.shipments)
+    ends = {planned.source, planned.target} - {FED}
+    changes = [
+        each
+        for each in shipment_changes(part.start.shipments, dropped.shipments)
+        if ends & {each.source, each.target} and abs(each.day - planned.day) <= NEARBY
+    ]
     plan_cost = shipment.plan.total_cost
     return Without(plan_cost, plan_cost + extra, extra, unmet, changes, _sentence(extra, unmet))
 

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 
-from planning.models import CarryCost, Denomination, InterestRate, WeekVolume, Zone, ZoneOpening
+from planning.models import CarryCost, Denomination, InterestRate, Zone
 from planning.services.fees import FeeTerms
 from planning.services.snapshot.horizon import Data, Horizon, compact, number, some
-from solvers.audit.ledger import monday_of, quarter_of
 
 
 def annual_rate(horizon: Horizon) -> float | list[float]:
@@ -52,20 +51,4 @@ def zones(horizon: Horizon, terms: FeeTerms) -> list[Data]:
         horizon.missing["vaults"].append(f"In service, but in a retired zone: {some(stranded)}.")
     if records and terms.policy is None:
         horizon.notes.append(f"No fee policy is in force on {horizon.days[0]}, so cross-shipping is taken to be free.")
-    _add_openings(horizon, records)
     return list(records.values())
-
-
-def _add_openings(horizon: Horizon, records: dict[int, Data]) -> None:
-    week = monday_of(horizon.days[0])
-    openings = ZoneOpening.objects.filter(zone__active=True, day__lte=horizon.days[0], day__gte=quarter_of(week))
-    latest = {each.zone_id: each for each in openings if quarter_of(monday_of(each.day)) == quarter_of(week)}
-    for zone, opening in latest.items():
-        records[zone]["de_minimis_left"] = number(opening.allowance_left)
-    volumes = WeekVolume.objects.filter(opening__in=openings.filter(day__gte=week), denomination__active=True)
-    for volume in volumes.select_related("opening").order_by("id"):
-        if volume.opening == latest[volume.opening.zone_id]:
-            record, code = records[volume.opening.zone_id], horizon.denominations[volume.denomination_id].code
-            for key, bricks in (("week_orders", volume.orders), ("week_deposits", volume.deposits)):
-                if bricks:
-                    record.setdefault(key, {})[code] = bricks

@@ -71,7 +71,7 @@ def test_a_truck_is_explained_by_the_deficits_it_covers_and_the_room_it_frees(pa
     assert [(room.vault, room.day, room.bricks_over) for room in found.frees] == [
         ("A", day, 40) for day in (DAY, TUESDAY, WEDNESDAY)
     ]
-    assert found.sentences[0] == "It covers 40 bricks ($800,000) of deficits at B from 2027-01-12 to 2027-01-13."
+    assert found.sentences[0] == "It covers 40 bricks ($800,000) of deficits at B from Tue, Jan 12 to Wed, Jan 13."
 
 
 def test_the_plan_without_a_truck_is_searched_for_and_costed(pair):
