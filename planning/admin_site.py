@@ -97,7 +97,7 @@ class BankSite(admin.AdminSite):
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         """Groups the models by subject, since they all belong to one app."""
-        sections = defaultdict(list, {section: [] for section in SECTIONS})
+        sections: dict[str, list[Any]] = defaultdict(list, {section: [] for section in SECTIONS})
         for app in super().get_app_list(request, app_label):
             for model in app["models"]:
                 page = self.get_model_admin(model["model"])

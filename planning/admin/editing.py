@@ -43,10 +43,10 @@ class GuardedEditing(admin.ModelAdmin):
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs)
-        refusal = getattr(request, "refusal", None)
+        refusal: str = getattr(request, "refusal", "")
         if obj and "_seen" in request.POST and request.POST["_seen"] != latest_change(self, request, obj):
             refusal = _CHANGED_MEANWHILE
-        if refusal is None:
+        if not refusal:
             return form
 
         class Refused(form):

@@ -16,7 +16,7 @@ from planning.files.download import download
 from planning.files.writer import TableFormat
 
 
-def figure(field: str, heading: str, *, dollars: bool = False) -> Callable[[Any], str | None]:
+def figure(field: str, heading: str, *, dollars: bool = False) -> Callable[[Any], Any]:
     """A number with thousands separators. A download has the number itself."""
 
     @admin.display(description=heading, ordering=field)
@@ -43,7 +43,7 @@ def target(row: Any) -> str:
     return row.target_code
 
 
-def list_link(model: type[models.Model], **filters: object) -> str:
+def list_link(model: type[models.Model], **filters: int) -> str:
     url = reverse(f"admin:planning_{model._meta.model_name}_changelist")
     return format_html('<a href="{}?{}">{}</a>', url, urlencode(filters), model._meta.verbose_name_plural)
 

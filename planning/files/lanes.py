@@ -52,7 +52,8 @@ class Key(NamedTuple):
 def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
     denominations = list(Denomination.objects.all())
     columns = COLUMNS + [Column(_price_column(each)) for each in denominations]
-    return _Reader(bank, read_table(source, columns, options=options, report=report), denominations).read().save
+    table = read_table(source, columns, options=options, report=report, may_be_empty=True)
+    return _Reader(bank, table, denominations).read().save
 
 
 def export() -> tuple[list[str], Iterable[list[object]]]:

@@ -62,7 +62,7 @@ def _counts(amounts: Amounts) -> tuple[dict[Place, Decimal], dict[Place, int]]:
             custodial[place] = _custodial(row, amounts, place) + (custodial.get(place, 0) if adding else 0)
         if amount < 0:
             row.error(None, f"A count cannot be negative, as {amount:,f} is.")
-        elif max(own[place] / amounts.per_brick[place[2]], custodial.get(place, 0)) > MAX_WHOLE:
+        elif own[place] > MAX_WHOLE * amounts.per_brick[place[2]] or custodial.get(place, 0) > MAX_WHOLE:
             row.error(None, f"The repeated rows add up to more than {MAX_WHOLE:,} bricks.")
     return own, custodial
 

@@ -22,7 +22,14 @@ _TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*` ]{3,}")
 
 
-def read_table(source: Source, columns: Sequence[Column], *, options: ImportOptions, report: ImportReport) -> Table:
+def read_table(
+    source: Source,
+    columns: Sequence[Column],
+    *,
+    options: ImportOptions,
+    report: ImportReport,
+    may_be_empty: bool = False,
+) -> Table:
     """Raises Unreadable when no row can be read; faults of single rows go to the report."""
     _check_options(options)
     finder = HeaderFinder(columns)
@@ -39,7 +46,7 @@ def read_table(source: Source, columns: Sequence[Column], *, options: ImportOpti
     if header.ignored:
         report.notes.append(f"Ignored columns: {listed(map(quoted, header.ignored))}.")
     data = list(_data_rows(_within_limits(rows), header, report))
-    if not data and report.ok:
+    if not data and report.ok and not may_be_empty:
         raise Unreadable("There are no rows below the header.")
     return Table(header, data, delimiter=delimiter, options=options, report=report)
 

@@ -33,7 +33,7 @@ Levels = dict[tuple[str, int], StockLevel]
 def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
     denominations = list(Denomination.objects.all())
     by_denomination = [Column(name) for name in _level_columns(denominations)]
-    table = read_table(source, COLUMNS + by_denomination, options=options, report=report)
+    table = read_table(source, COLUMNS + by_denomination, options=options, report=report, may_be_empty=True)
     changes, levels = Changes(Zone, Vault, StockLevel), _levels()
     stored = {vault.code: vault for vault in Vault.objects.select_related("zone")}
     vaults = CodesOrNew("vault", stored, lambda code: Vault(bank=bank, code=code))

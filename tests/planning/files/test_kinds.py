@@ -41,6 +41,12 @@ def test_exports_rebuild_the_same_data_in_an_empty_bank(db, format):
         assert exported(copy, kind) == exported(original, kind)
 
 
+@pytest.mark.parametrize(("kind", "ok"), [("vaults", True), ("lanes", True), ("positions", False), ("forecast", False)])
+def test_a_bank_may_have_no_lanes_but_a_daily_file_without_rows_is_a_fault(db, kind, ok):
+    bank = create_bank(code="empty")
+    assert attempt(bank, kind, exported(bank, kind)).ok is ok
+
+
 def test_a_dry_run_reports_what_the_import_does_and_saves_nothing(bank):
     for kind, text in AWKWARD.items():
         before = exported(bank, kind)
