@@ -81,6 +81,9 @@ class BankAdmin(_OfOneBank, GuardedEditing, RetiresInstead, WithHistory):
         rows = super().get_queryset(request)
         return rows if isinstance(self.list_select_related, bool) else rows.select_related(*self.list_select_related)
 
+    def get_ordering(self, request: HttpRequest) -> Any:
+        return self.ordering or self.opts.ordering or ["-pk"]
+
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs)
         form.owner = self.bank(request)
