@@ -1,5 +1,6 @@
 """How values are spelt: money as decimal strings, places and denominations by code."""
 
+import datetime as dt
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
@@ -11,6 +12,8 @@ from planning.api.limits import LARGEST_ID
 from planning.models.fields import PLACES
 from solvers.limits import BRICKS, CODE_LENGTH
 from solvers.problem import FED
+
+YEARS = range(1900, 3000)
 
 
 class Strict(serializers.Serializer):
@@ -46,6 +49,16 @@ class Exact(serializers.DecimalField):
 
     def to_representation(self, value: Any) -> str:
         return f"{self.quantize(Decimal(str(value))).normalize():f}"
+
+
+class Day(serializers.DateField):
+    """A day to plan or report on. Weeks and quarters around it have to exist, which they do not in the year 1."""
+
+    def to_internal_value(self, value: Any) -> dt.date:
+        day = super().to_internal_value(value)
+        if day.year not in YEARS:
+            raise serializers.ValidationError(f"Give a day in the years {YEARS[0]} to {YEARS[-1]}.")
+        return day
 
 
 class Id(serializers.IntegerField):

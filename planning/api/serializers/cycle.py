@@ -3,7 +3,7 @@
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from planning.api.fields import Bricks, ById, Exact, Id, Money, Strict, texts
+from planning.api.fields import Bricks, ById, Day, Exact, Id, Money, Strict, texts
 from planning.api.serializers.runs import OptionsSerializer
 from planning.cycle.decisions import CONCERNS
 from planning.files.writer import as_text
@@ -11,7 +11,7 @@ from planning.models import Plan
 
 
 class OnDateSerializer(Strict):
-    date = serializers.DateField(required=False)
+    date = Day(required=False)
 
 
 class AgainstSerializer(Strict):
@@ -70,7 +70,7 @@ class ScenarioSerializer(Strict):
 class WhatIfSerializer(OptionsSerializer):
     scenario = ScenarioSerializer()
     plan = ById(queryset=Plan.objects, required=False, help_text="Vary this plan's frozen problem.")
-    date = serializers.DateField(required=False, help_text="Or vary this day's. Today's, unless either is given.")
+    date = Day(required=False, help_text="Or vary this day's. Today's, unless either is given.")
 
 
 class CostChangeSerializer(serializers.Serializer):

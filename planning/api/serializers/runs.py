@@ -5,7 +5,7 @@ from typing import Any
 from django.conf import settings
 from rest_framework import serializers
 
-from planning.api.fields import ById, Money, Strict, texts
+from planning.api.fields import ById, Day, Money, Strict, texts
 from planning.models import ForecastVersion, RunState
 from solvers.options import RACEABLE, STRATEGIES, Options
 
@@ -43,7 +43,7 @@ def options_given(body: dict[str, Any]) -> dict[str, Any]:
 
 
 class NewRunSerializer(OptionsSerializer):
-    date = serializers.DateField(required=False, help_text="The first day to plan. Today, unless given.")
+    date = Day(required=False, help_text="The first day to plan. Today, unless given.")
     forecast = ById(queryset=ForecastVersion.objects, required=False, help_text="The latest, unless given.")
 
 

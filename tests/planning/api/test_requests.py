@@ -62,6 +62,9 @@ def test_a_parameter_that_cannot_be_honoured_is_named(api):
         assert faulty_fields(api.get(f"vaults/?{query}")) == [query.partition("=")[0]]
     for query in ["cursor=!", f"cursor={forged}", "day=11/01/2027", "lane=1e99", "lane=" + "9" * 30, "vault=%00"]:
         assert faulty_fields(api.get(f"closures/?{query}")) == [query.partition("=")[0]]
+    for path in ("ledger/", "positions/differences/"):
+        for day in ("0001-01-01", "9999-12-31"):
+            assert faulty_fields(api.get(path, {"date": day})) == ["date"]
     assert faulty_fields(api.post("runs/?dry_run=true", {})) == ["dry_run"]
 
 
