@@ -55,7 +55,7 @@ def percent(share: Figure | None) -> str:
 
 def gap(share: Figure | None) -> str:
     """Rounded up, so that it never claims more than was proven."""
-    return MISSING if share is None else percent(math.ceil(round(share * 1000, 6)) / 1000)
+    return MISSING if share is None else percent(math.ceil(round(float(share) * 1000, 6)) / 1000)
 
 
 def short_dollars(value: float) -> str:

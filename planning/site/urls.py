@@ -1,5 +1,5 @@
 from django.contrib.auth.views import LogoutView
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from planning.site.views import (
     account,
@@ -36,7 +36,7 @@ plan_pages = [
     path("confirm/", actuals.confirm, name="confirm"),
 ]
 
-bank_pages = [
+bank_pages: list[URLPattern | URLResolver] = [
     path("", today.today, name="today"),
     path("plans/", plans.index, name="plans"),
     path("plans/compare/", plans.comparison, name="compare"),

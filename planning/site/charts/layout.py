@@ -12,8 +12,8 @@ from planning.site.charts.svg import Point
 
 WIDTH = 900
 LOWEST, TALLEST = 420, 720
-SMALLEST_SPAN = 0.08
-"""In Earth radii, about 500 km: a bank in one city still shows some of the land around it."""
+SMALLEST_SPAN = 0.05
+"""In Earth radii, about 300 km: a bank in one city still shows some of the land around it."""
 
 
 @dataclass(frozen=True)

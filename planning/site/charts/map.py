@@ -36,8 +36,8 @@ def draw_map(
     )
     parts = [
         *_ground(layout),
-        *_labels(layout, busiest_first, arrows, busy={code for code, here in trucks_at.items() if here}),
         *(truck_link(truck, arrow.shape) for truck, arrow in zip(transfers, arrows, strict=True)),
+        *_labels(layout, busiest_first, arrows, busy={code for code, here in trucks_at.items() if here}),
         *(_vault(layout, place, trucks_at[place.code], place.code in troubled, link(place.code)) for place in places),
     ]
     return svg.drawing(parts, width=WIDTH, height=layout.height, label="Map of vaults and shipments", class_="map")

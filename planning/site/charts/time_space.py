@@ -30,7 +30,7 @@ def draw_time_space(
 ) -> SafeString:
     """The first row is the vault in question. Each truck comes with the bricks to show for it."""
     across = {day: LEFT + (n + 0.4) * COLUMN for n, day in enumerate(days)}
-    down = {row.code: FED_LINE - 18 + (n + 1) * ROW for n, row in enumerate(rows)}
+    down: dict[str, float] = {row.code: FED_LINE - 18 + (n + 1) * ROW for n, row in enumerate(rows)}
     width, height = LEFT + len(days) * COLUMN + 24, FED_LINE + (len(rows) + 0.4) * ROW
     parts = [
         svg.element("rect", y=down[rows[0].code] - 34, width=width, height=68, rx=8, class_="chosen"),

@@ -22,7 +22,7 @@ KIND_FILTERS = {
     "deposit": Q(target=None),
     "transfer": Q(source__isnull=False, target__isnull=False),
 }
-SORT_KEYS = {
+SORT_KEYS: dict[str, F | Coalesce] = {
     "day": F("day"),
     "from": Coalesce(NullIf("source__name", Value("")), "source__code", Value("Fed")),
     "to": Coalesce(NullIf("target__name", Value("")), "target__code", Value("Fed")),

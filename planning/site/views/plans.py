@@ -1,10 +1,8 @@
 """A plan's overview, exceptions, ledger and sheets, and the list and comparison of plans."""
 
-import datetime as dt
 
 from django.db.models import Case, Count, QuerySet, Sum, When
 from django.http import Http404, HttpResponse
-from django.urls import reverse
 from django.utils.http import content_disposition_header
 
 from planning.cycle.adjust import adjustments_of
@@ -14,13 +12,11 @@ from planning.cycle.sheets import sheets
 from planning.cycle.whatif import scenario_of
 from planning.models import Plan, PlanException, Run
 from planning.services.runs import plan_text
-from planning.site.charts.layout import Place
-from planning.site.charts.map import draw_map
 from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
-from planning.site.summary import cost_lines, days_of, get_plan, plans, summary_of, vaults_of
-from planning.site.trucks import trucks_of
+from planning.site.plan_map import map_of
+from planning.site.summary import cost_lines, days_of, get_plan, plans, summary_of
 
 EXCEPTIONS_SHOWN = 5
 LEDGER_COLUMNS = ["orders", "deposits", "cross_shipped", "exempt", "billed", "fee", "allowance_left"]
@@ -59,7 +55,7 @@ def index(request: BankRequest) -> HttpResponse:
 def overview(request: BankRequest, pk: int) -> HttpResponse:
     plan = get_plan(pk)
     days = days_of(plan)
-    day = asked if (asked := day_asked(request.GET)) in days else plan.day
+    day = asked if (asked := day_asked(request.GET)) and asked in days else plan.day
     leaving = dict(plan.shipments.order_by().values_list("day").annotate(Count("pk")))
     return plan_page(
         request,
@@ -67,26 +63,11 @@ def overview(request: BankRequest, pk: int) -> HttpResponse:
         plan,
         day=day,
         days={one: leaving.get(one, 0) for one in days},
-        map=_map(plan, day),
+        map=map_of(plan, day, request.GET.get("zone", "")),
         moved=plan.shipments.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
         costs=cost_lines(plan),
         changes=changes_asked(plan.run),
         **first_exceptions(plan),
-    )
-
-
-def _map(plan: Plan, day: dt.date | None) -> str:
-    vaults = list(vaults_of(plan).values_list("pk", "code", "name", "zone__code", "latitude", "longitude"))
-    list_url = reverse("site:vaults", args=[plan.bank.code, plan.pk])
-    urls = {code: f"{list_url}{pk}/" for pk, code, *_ in vaults}
-    return draw_map(
-        [
-            Place(code, name or code, zone or "", latitude, longitude)
-            for _, code, name, zone, latitude, longitude in vaults
-        ],
-        trucks_of(plan, plan.shipments.filter(day=day)),
-        troubled=set(plan.exceptions.filter(day=day).values_list("vault__code", flat=True)),
-        link=urls.__getitem__,
     )
 
 

@@ -68,7 +68,9 @@ def test_names_show_as_text_on_every_page_chart_and_download(client, db, furnish
     proposal = make_plan(bank)
     sign_in(bank, "admin")
     compared = f"{at(bank, 'compare')}?before={rows.plan.pk}&after={proposal.pk}"
-    found = crawl(client, ["/", at(bank, "export", "vaults"), compared, rows.urls["sheets"], at(bank, "plan", proposal)])
+    found = crawl(
+        client, ["/", at(bank, "export", "vaults"), compared, rows.urls["sheets"], at(bank, "plan", proposal)]
+    )
 
     assert set(bank_routes()) - set(found) == {"stop", "confirm"}, "every page is linked, and these two are buttons"
     for name, responses in found.items():

@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 
 from planning.cycle.adjust import adjustments_of
 from planning.cycle.decisions import approve, state_of
-from planning.models import Bank, Denomination, Plan, Position, Run, Vault
+from planning.models import Bank, Denomination, Plan, Position, Run, Vault, Zone
 from planning.services.banks import create_bank
 from planning.services.plans import store_plan
 from planning.services.runs import fail_run, problem_of
@@ -98,6 +98,13 @@ def test_the_map_shows_the_chosen_day(bank, plan, approver, read):
     first, second = read(bank, "plan", plan), read(bank, "plan", plan, day=DAYS[1])
     assert "Albany → Fed: $1,200,000" in first.text and "Fed → Buffalo" not in first.text
     assert "Fed → Buffalo: $800,000" in second.text
+
+
+def test_the_map_of_a_zone_leaves_out_other_zones(bank, plan, approver, read):
+    with in_bank(bank):
+        Vault.objects.filter(code="C").update(zone=Zone.objects.create(bank=bank, code="Y"))
+    text = read(bank, "plan", plan, zone="Y").text
+    assert "Fed → Camden" in text and "Albany" not in text
 
 
 @pytest.mark.parametrize(
