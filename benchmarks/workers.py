@@ -5,6 +5,8 @@ It starts its own PostgreSQL cluster (with fsync on), Redis server and workers o
 Start: from the call that creates a run to the first sight of its solver process, on an idle worker. The worker's
 first run is among them.
 
+Proof: two entrants race on two workers for a loose gap. Measured is the time between the ends of their tasks.
+
 Throughput: all runs are submitted at once to two workers, bank after bank. A run with no stored plan is lost.
 
 Regions: one worker plans a large bank by region, and its final cost is the mark. Annealing spreads its cooling over
@@ -86,6 +88,16 @@ def time_to_start(worker: psutil.Popen) -> Row:
     return "Submission to solver start, 58 vaults, idle worker", "under 1 s", measured
 
 
+def time_to_free() -> Row:
+    from planning.models import Task
+    from planning.running.waiting import wait_for
+
+    run = wait_for(submit(new_bank("race", vaults=20), race=["search", "bigm3"], gap=0.9))
+    ends = [task.finished_at for task in Task.objects.filter(execution=run.pk, kind="entrant") if task.finished_at]
+    measured = f"{(max(ends) - min(ends)).total_seconds():.2f} s" if run.plan.status == "within_gap" else "no proof"
+    return "From a race's proof until the other worker is free", "under 5 s", measured
+
+
 def throughput(count: int) -> Row:
     from planning.models import Plan, Run
     from planning.models.runs import OPEN_STATES
@@ -150,7 +162,7 @@ def measure(installation: Installation, arguments: argparse.Namespace) -> list[R
     large = new_bank("large", vaults=arguments.vaults)
     alone = by_region(large, arguments.seconds)
     add_worker(installation)
-    rows += [throughput(arguments.runs), *speed_up(large, arguments.seconds, alone)]
+    rows += [time_to_free(), throughput(arguments.runs), *speed_up(large, arguments.seconds, alone)]
     return [
         *rows,
         ("Two independent processes on this machine", "", f"{2 * fixed_search(1) / fixed_search(2):.2f} times"),
