@@ -3,7 +3,7 @@
 import datetime as dt
 import math
 from collections.abc import Mapping
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 
 from solvers.problem import FED
 
@@ -25,6 +25,11 @@ def _written(value: Figure | None, *, places: int, unit: str = "", plus: str = "
 def cost(value: Figure | None) -> str:
     """What the bank pays, to the cent."""
     return _written(value, places=2, unit="$")
+
+
+def bound(value: Figure | None) -> str:
+    """A lower bound on cost. Rounded down, so that it stays one."""
+    return MISSING if value is None else cost(Decimal(str(value)).quantize(Decimal("0.01"), ROUND_FLOOR))
 
 
 def cost_change(value: Figure | None) -> str:

@@ -56,7 +56,7 @@ def _labels(
     layout: Layout, places: Sequence[Place], arrows: Sequence[svg.Arrow], *, busy: Collection[str]
 ) -> list[SafeString]:
     space = LabelSpace(layout)
-    space.keep_clear(arrow.at(step / 12) for arrow in arrows for step in range(13))
+    space.keep_clear(arrow.at(step / 40) for arrow in arrows for step in range(41))
     labels = []
     for place in places[:MOST_LABELS]:
         words = svg.clipped(place.name.partition(",")[0], 16)  # the map itself tells which "Columbus" it is

@@ -31,9 +31,9 @@ def draw_race(histories: Mapping[str, Sequence[Sample]], *, seconds: float) -> S
     labels = []
     for style, name in enumerate(histories):
         series = f"series-{style % svg.SERIES_STYLES}"
-        for kind, steps in (("cost", costs[name]), ("bound", bounds[name])):
+        for kind, steps, write in (("cost", costs[name], figures.cost), ("bound", bounds[name], figures.bound)):
             if steps:
-                tip = f"{name}: {kind} {figures.cost(steps[-1][1])}"
+                tip = f"{name}: {kind} {write(steps[-1][1])}"
                 parts.append(
                     svg.element("path", tip=tip, d=_stairs(steps, end, time, dollars), class_=f"{kind} {series}")
                 )

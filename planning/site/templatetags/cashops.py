@@ -29,6 +29,7 @@ for written in (
         figures.place,
         figures.words,
         figures.gap,
+        figures.bound,
         figures.plainly,
     ),
 ):

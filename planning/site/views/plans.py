@@ -1,6 +1,5 @@
 """A plan's overview, exceptions, ledger and sheets, and the list and comparison of plans."""
 
-
 from django.db.models import Case, Count, QuerySet, Sum, When
 from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header

@@ -13,6 +13,7 @@ from planning.site.summary import proof_of
         (figures.cost, -12.345, "−$12.35"),
         (figures.cost, -0.001, "$0.00"),
         (figures.cost, None, "—"),
+        (figures.bound, 2877.649, "$2,877.64"),
         (figures.cost_change, Decimal(3), "+$3.00"),
         (figures.cash, Decimal("20000.00"), "$20,000"),
         (figures.number, Decimal("1200.000"), "1,200"),
