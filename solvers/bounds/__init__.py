@@ -1,8 +1,37 @@
-"""Lower bounds and proofs."""
+"""Lower bounds at every size, and proofs at small ones. docs/bounds.md says why each is valid."""
 
-from solvers.model import exact
+from solvers.bounds.lot_sizing import lot_sizing_bounds
+from solvers.model.big_m import tight_limits
+from solvers.model.commitments import require_a_plan
+from solvers.model.matrix import formulate
+from solvers.model.variables import Variables
 from solvers.race.job import Job
+
+MOST_LOADS_FOR_PROOF = 2_500
+MOST_LOADS_FOR_TREE = 25_000
+MOST_LOADS_FOR_CUTS = 1_000_000
+"""Sizes count loads: arcs times denominations."""
 
 
 def run(job: Job) -> None:
-    exact.run(job, "tight")
+    """Prove ever higher bounds until the job stops or there is no more to gain."""
+    network = job.network
+    for bound in lot_sizing_bounds(network):
+        job.prove(bound)
+        if job.should_stop():
+            return
+    loads = network.arcs.unit_cost.size
+    if loads > MOST_LOADS_FOR_CUTS:
+        return
+    require_a_plan(network, seconds=job.seconds_left() / 2)
+
+    from solvers.bounds import proof, tree  # after the first bound is out, because these may have to compile
+
+    variables = Variables(network, tight_limits(network))
+    program = formulate(variables)
+    if loads <= MOST_LOADS_FOR_PROOF:
+        proof.solve_exactly(job, variables, program)
+        return
+    root = proof.tighten(job, variables, program)
+    if loads <= MOST_LOADS_FOR_TREE:
+        tree.branch(job, variables, root)

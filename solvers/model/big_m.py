@@ -64,6 +64,12 @@ def tight_limits(network: Network, arcs: Ints | None = None) -> Limits:
     inward = target != FED_INDEX
     load[inward] = np.minimum(load[inward], intake[target[inward], arrives[inward]])
 
+    # Cash that would only lie idle after the last day might as well stay with a source that always has room for it.
+    roomy = np.append(np.isinf(room).all(axis=(1, 2)), True)  # FED_INDEX is the last place
+    closing = inward & roomy[source] & (arrives == network.shape[1] - 1)
+    useful = network.most_shortfall + network.most_unplaced + network.safety_stock + network.custodial_capacity
+    load[closing] = np.minimum(load[closing], useful[target[closing], -1])
+
     committed = np.isin(arcs, list(network.committed))
     for position in np.flatnonzero(committed):
         load[position] = network.committed[arcs[position]]

@@ -1,6 +1,5 @@
 """The strategies that give the whole model to HiGHS: the paper's `bigm1` to `bigm4`, and `tight`."""
 
-import math
 from dataclasses import dataclass
 
 from solvers.model import algebra
@@ -25,13 +24,14 @@ def run(job: Job, strategy: str) -> None:
     require_a_plan(job.network, seconds=job.seconds_left())
     variables = _variables(job.network, strategy)
     program = algebra.formulate(variables)
+    if job.should_stop():
+        return
+    if strategy == "tight":
+        from solvers.bounds import proof  # Numba takes a while to load, and the paper's strategies do without it
 
-    def prove(bound: float) -> None:
-        if strategy != "bigm4" and math.isfinite(bound):
-            job.prove(bound)
-
-    if not job.should_stop():
-        branch_and_bound(job, variables, program, prove)
+        proof.solve_exactly(job, variables, program)
+    else:
+        branch_and_bound(job, variables, program, proves=strategy != "bigm4")
 
 
 def size(network: Network, strategy: str) -> Size:

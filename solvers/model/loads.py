@@ -30,11 +30,8 @@ def best_loads(
     given = np.clip(x.values(solution), x.lower, x.upper)
     sides = x.side[x.side != ABSENT]
     program = formulate(x).fixing(sides, given[sides])
-    choices = np.zeros(len(given) + 1, dtype=bool)
-    choices[x.trucks] = choices[x.guard] = choices[x.sends] = True
-    choices = choices[:-1] & (program.lower < program.upper)
+    choices = x.choices & (program.lower < program.upper)
 
-    # Once the choices are made the loads are nearly a network flow, so few of them come out fractional.
     def loads_for(values: Floats) -> Floats | None:
         chosen = program.fixing(np.flatnonzero(choices), np.rint(values[choices]))
         relaxed = _solve(replace(chosen, whole=np.zeros_like(choices)), deadline - time.monotonic())

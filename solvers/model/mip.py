@@ -17,15 +17,16 @@ ALWAYS = 2**30
 REPAIR_SECONDS = 5
 
 
-def branch_and_bound(
-    job: Job, x: Variables, program: Program, prove: Callable[[float], None], **options: float | str
-) -> None:
-    """Solve a program until the job's gap is reached or the job stops. Its bound is infinite if it is infeasible."""
+def branch_and_bound(job: Job, x: Variables, program: Program, *, proves: bool = True, **options: float | str) -> float:
+    """Solve a program until the job's gap is reached or the job stops, and return its bound.
+
+    `proves` says that the program keeps an optimal plan, so that its bounds hold for the problem.
+    """
     if job.strong_branching:
         options["mip_pscost_minreliable"] = ALWAYS
     options = {"mip_rel_gap": float(job.gap), "random_seed": job.seed % 2**31} | options
     solver = highs.load(program, seconds=job.seconds_left(), **options)
-    exchange = _Exchange(job, x, program, prove)
+    exchange = _Exchange(job, x, program, proves)
     if (start := exchange.better_plan()) is not None:
         highs.start_from(solver, start)
     solver.cbMipImprovingSolution.subscribe(exchange.guarded(exchange.on_plan))
@@ -41,17 +42,16 @@ def branch_and_bound(
         if repaired := best_loads(job.network, x.solution(exchange.leaked), seconds=seconds):
             job.offer(repaired)
     status, info = solver.getModelStatus(), solver.getInfo()
-    if status in highs.INFEASIBLE:
-        prove(math.inf)
-    elif status == highs.Status.kOptimal and not program.whole.any():
-        prove(info.objective_function_value)
+    if status == highs.Status.kOptimal and not program.whole.any():
+        exchange.report(info.objective_function_value)
     elif status in (highs.Status.kOptimal, highs.Status.kTimeLimit, highs.Status.kInterrupt) and program.whole.any():
         exchange.report(info.mip_dual_bound)
+    return exchange.bound
 
 
 class _Exchange:
-    def __init__(self, job: Job, x: Variables, program: Program, prove: Callable[[float], None]) -> None:
-        self.job, self.x, self.program, self.prove = job, x, program, prove
+    def __init__(self, job: Job, x: Variables, program: Program, proves: bool) -> None:
+        self.job, self.x, self.program, self.proves = job, x, program, proves
         self.known_cost, self.bound = math.inf, -math.inf
         self.leaked: Floats | None = None
         """The latest incumbent, if rounding it broke a rule or raised its cost."""
@@ -83,7 +83,8 @@ class _Exchange:
     def report(self, bound: float) -> None:
         if self.bound < bound < math.inf:
             self.bound = bound
-            self.prove(bound)
+            if self.proves:
+                self.job.prove(bound)
 
     def offer(self, values: Floats) -> None:
         claimed = float(self.program.cost @ values)

@@ -33,6 +33,10 @@ class Variables:
         self._add_fee()
         self.cost, self.lower, self.upper = map(self._columns.collected, ("cost", "lower", "upper"))
         self.whole = self._columns.collected("whole").astype(bool)
+        self.choices = np.zeros(len(self.cost), dtype=bool)
+        """The whole variables that are not bricks. Once they are set, the rest is nearly a network flow."""
+        for block in (self.trucks, self.guard, self.sends, self.side):
+            self.choices[block[block != ABSENT]] = True
 
     @property
     def vault_end(self) -> Ints:

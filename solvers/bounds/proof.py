@@ -1,0 +1,63 @@
+"""From the tight model to a bound, and given time, to a proof."""
+
+import math
+from dataclasses import replace
+
+from solvers.bounds.relaxation import Relaxation
+from solvers.model.mip import branch_and_bound
+from solvers.model.program import Program
+from solvers.model.variables import Variables
+from solvers.race.job import Job
+
+PATIENCE = 6
+"""Cutting ends when this many rounds gain less than the share `STALL`."""
+STALL = 5e-4
+SIMPLEX_ROUND = 10
+FEW_CHOICES = 30
+"""Up to this many, HiGHS has its proof before the cuts would be ready."""
+MOST_ENTRIES_FOR_SIMPLEX = 150_000
+HALF_CENT = 0.0051
+
+# With the cover cuts in place HiGHS's own cost more than they gain, as do its restarts.
+BRANCHING = {
+    "mip_allow_restart": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_detect_symmetry": False,
+    "mip_find_analytic_centre": False,
+    "mip_pscost_minreliable": 2,
+}
+NO_HEURISTICS = {"mip_heuristic_effort": 0.0} | {
+    f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
+}
+
+
+def tighten(job: Job, x: Variables, program: Program, *, share: float = 1) -> Relaxation:
+    """Add rounds of cuts, proving as it goes, until they stall or have had their share of the time left."""
+    relaxation, reserve = Relaxation(x, program), job.seconds_left() * (1 - share)
+    bounds: list[float] = []
+    while not job.should_stop() and job.seconds_left() > reserve:
+        bounds.append(relaxation.improve())
+        job.prove(relaxation.bound)
+        if len(bounds) > 2 * PATIENCE and max(bounds) - max(bounds[:-PATIENCE]) <= STALL * abs(max(bounds)):
+            break
+        if len(bounds) == SIMPLEX_ROUND and 2 * relaxation.bound < job.best_cost() < math.inf:
+            relaxation.start_from_simplex(job.seconds_left() / 2)
+        else:
+            relaxation.cut(largest_group=min(1 + len(bounds) // 3, 5))
+    return relaxation
+
+
+def solve_exactly(job: Job, x: Variables, program: Program) -> None:
+    if x.choices.sum() > FEW_CHOICES:
+        relaxation = tighten(job, x, program, share=1 / 3)
+        relaxation.keep(relaxation.prices[len(program.row_lower) :] != 0)
+        if relaxation.program.matrix.nnz <= MOST_ENTRIES_FOR_SIMPLEX:
+            program = relaxation.program
+    options = BRANCHING | (NO_HEURISTICS if job.best_cost() < math.inf else {})
+    # Loads that may split bricks make a much quicker proof, and nearly always come out whole.
+    for attempt in (replace(program, whole=x.choices), program):
+        if job.should_stop():
+            return
+        bound = branch_and_bound(job, x, attempt, proves=True, **options)
+        if bound >= job.best_cost() * (1 - job.gap) - HALF_CENT:
+            return
