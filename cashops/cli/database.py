@@ -37,8 +37,14 @@ def set_up(*, migrate: bool = False) -> None:
     except ImproperlyConfigured as error:
         raise CommandError(str(error)) from None
     except DatabaseError as error:
-        name = connection.settings_dict["NAME"]
-        raise CommandError(f"The database {name} cannot be used: {' '.join(str(error).split())}", FAILED) from None
+        raise _unusable(error) from None
+
+
+def _unusable(error: Exception) -> CommandError:
+    from django.db import connection
+
+    cause = " ".join(str(error).split())
+    return CommandError(f"The database {connection.settings_dict['NAME']} cannot be used: {cause}", FAILED)
 
 
 def _is_up_to_date() -> bool:
@@ -81,6 +87,8 @@ def open_bank(code: str) -> Iterator[tuple["Bank", "Actor"]]:
     """Inside the bank's scope, acting as whoever runs the command."""
     set_up()
 
+    from django.db import OperationalError
+
     from planning.models import Bank
     from planning.services.actors import Actor
     from planning.services.tenancy import find_bank, in_bank
@@ -90,5 +98,8 @@ def open_bank(code: str) -> Iterator[tuple["Bank", "Actor"]]:
         hint = f"The banks are: {codes}." if codes else "Make one with `cashops add-bank`, or try `cashops demo`."
         raise CommandError(f"There is no bank with the code {code!r}. {hint}")
     actor = Actor.command()
-    with in_bank(bank, actor):
-        yield bank, actor
+    try:
+        with in_bank(bank, actor):
+            yield bank, actor
+    except OperationalError as error:  # a full disk, a lost connection
+        raise _unusable(error) from None

@@ -45,7 +45,10 @@ def generated_secret_key(folder: Path) -> str:
 
 def database(url: str, folder: Path) -> dict[str, Any]:
     if not url:
-        return _sqlite(_prepared(folder) / "cashops.sqlite3")
+        path = _prepared(folder) / "cashops.sqlite3"
+        with suppress(OSError):  # it is there already, or opening it will say what is wrong
+            path.touch(mode=0o600, exist_ok=False)
+        return _sqlite(path)
     if url.startswith("sqlite:///"):
         return _sqlite(environ.Env.db_url_config(url)["NAME"])
     config: dict[str, Any] = {}

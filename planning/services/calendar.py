@@ -1,12 +1,20 @@
 """A bank's business days: the Fed's, with the bank's own exceptions."""
 
 import datetime as dt
+import itertools
 from collections.abc import Iterable, Iterator
-from itertools import islice
 
 from planning.models import Bank, CalendarDay
 from planning.services.errors import ServiceError
 from solvers import calendar as fed
+
+YEARS = range(1900, 3000)
+
+
+def require_known_year(day: dt.date) -> None:
+    if day.year not in YEARS:
+        cause = f"{day} is not in the years {YEARS[0]} to {YEARS[-1]}."
+        raise ServiceError("The date cannot be planned.", fields={"date": [cause]})
 
 
 def is_business_day(*, bank: Bank, day: dt.date) -> bool:
@@ -15,10 +23,8 @@ def is_business_day(*, bank: Bank, day: dt.date) -> bool:
 
 def business_days(*, bank: Bank, start: dt.date, count: int) -> list[dt.date]:
     """The first `count` business days from `start` on."""
-    days = list(islice(_open_days(bank, range(start.toordinal(), dt.date.max.toordinal() + 1)), count))
-    if len(days) < count:
-        raise ServiceError(f"The calendar ends too soon after {start}.")
-    return days
+    require_known_year(start)
+    return list(itertools.islice(_open_days(bank, itertools.count(start.toordinal())), count))
 
 
 def next_business_day(*, bank: Bank, day: dt.date | None = None) -> dt.date:

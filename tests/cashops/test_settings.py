@@ -18,9 +18,10 @@ def test_processes_that_start_together_agree_on_one_private_key(tmp_path):
     assert key != storage.generated_secret_key(tmp_path / "other")
 
 
-def test_the_database_is_a_file_in_the_data_folder(tmp_path):
+def test_the_database_is_a_private_file_in_the_data_folder(tmp_path):
     database = storage.database("", tmp_path)
     assert (database["ENGINE"], database["NAME"]) == (storage.SQLITE, str(tmp_path / "cashops.sqlite3"))
+    assert stat.S_IMODE((tmp_path / "cashops.sqlite3").stat().st_mode) == 0o600
 
 
 def test_a_url_selects_postgresql_with_its_options(tmp_path):

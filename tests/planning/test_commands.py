@@ -71,6 +71,7 @@ def test_a_run_that_cannot_start_says_what_is_missing_and_spares_the_old_file(ba
     ("arguments", "named"),
     [
         (["--bank", "frist"], "The banks are: first"),
+        (["--bank", "first", "--date", "0001-01-01"], "not in the years"),
         (["--bank", "first", "--time-limit", "0"], "--time-limit"),
         (["--bank", "first", "--out", "/no/such/folder/plan.json"], "/no/such/folder"),
     ],

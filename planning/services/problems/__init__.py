@@ -7,6 +7,7 @@ from django.db import transaction
 from planning.models import Bank
 from planning.models.fields import PLACES, SIGNIFICANT_DIGITS, exact
 from planning.services.banks import create_bank
+from planning.services.calendar import require_known_year
 from planning.services.errors import ServiceError
 from planning.services.problems import fed
 from planning.services.problems.rows import Decimals, Importer, text
@@ -61,6 +62,7 @@ def _planning_defaults(problem: Problem, decimal: Decimals) -> dict[str, Any]:
 
 
 def _check(problem: Problem) -> None:
+    require_known_year(problem.days[0])
     if problem.days[-1].year - problem.days[0].year > MOST_YEARS:
         raise ServiceError(f"The days of a bank's problem must lie within {MOST_YEARS} years.")
     services: list[Lane | Route] = [*problem.lanes, *problem.routes]

@@ -85,4 +85,7 @@ def _note_holes(horizon: Horizon, covered: dict[int, dict[int, set[int]]]) -> No
         horizon.notes.append(f"Taken as 0, because the forecast has other denominations only: {some(holes)}.")
     named = set().union(*covered.values())
     if unnamed := [denomination for key, denomination in horizon.denominations.items() if key not in named]:
-        horizon.notes.append(f"Taken as 0, because the forecast leaves them out: denominations {some(unnamed)}.")
+        horizon.notes.append(
+            f"Taken as 0, because the forecast leaves them out: denominations {some(unnamed)}. "
+            "Retire any that the bank does not handle."
+        )

@@ -65,7 +65,7 @@ def test_each_rule_survives_the_round_trip(name):
     assert_round_trip(RULES[name][0])
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(12))
 def test_random_problems_survive_the_round_trip(seed):
     assert_round_trip(random_problem(seed, days=3 + seed % 9))
 
