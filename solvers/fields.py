@@ -70,12 +70,13 @@ SignedCount = Annotated[int, Field(ge=-limits.BRICKS, le=limits.BRICKS), _NUMBER
 # A plan can pile up many days' requirements, and a negative load is a broken rule for the auditor to name.
 PlanCount = Annotated[int, Field(ge=-1000 * limits.BRICKS, le=1000 * limits.BRICKS), _NUMBER]
 
-Daily = Annotated[Annotated[T, Tag(ONE)] | Annotated[list[T], Tag(BY_DAY)], Discriminator(_daily_shape)]
+ByDay = Annotated[list[T], Field(max_length=limits.DAYS)]
+Daily = Annotated[Annotated[T, Tag(ONE)] | Annotated[ByDay[T], Tag(BY_DAY)], Discriminator(_daily_shape)]
 Price = Daily[Amount | None]
 """None closes the day."""
 BrickPrice = Annotated[
     Annotated[Amount | None, Tag(ONE)]
-    | Annotated[list[Amount | None], Tag(BY_DAY)]
+    | Annotated[ByDay[Amount | None], Tag(BY_DAY)]
     | Annotated[dict[str, Price], Tag(BY_DENOMINATION)],
     Discriminator(_shape),
 ]

@@ -8,6 +8,7 @@ from solvers import limits
 from solvers.fields import (
     Amount,
     BrickPrice,
+    ByDay,
     Code,
     Count,
     Daily,
@@ -58,13 +59,13 @@ class Vault(Record):
     zone: Code | None = None
     capacity_bricks: Count | None = None
     capacity_dollars: Amount | None = None
-    requirements: dict[str, list[SignedCount]] = Field(default_factory=dict)
+    requirements: dict[str, ByDay[SignedCount]] = Field(default_factory=dict)
     opening: dict[str, Count] = Field(default_factory=dict)
     process_balance: dict[str, Daily[Count]] = Field(default_factory=dict)
     custodial_opening: dict[str, Count] = Field(default_factory=dict)
     custodial_capacity: dict[str, Daily[Count]] = Field(default_factory=dict)
     safety_stock: dict[str, Daily[Count]] = Field(default_factory=dict)
-    arriving: dict[str, list[Count]] = Field(default_factory=dict)
+    arriving: dict[str, ByDay[Count]] = Field(default_factory=dict)
 
 
 class Surcharge(Record):

@@ -9,6 +9,8 @@ from solvers.errors import Fault
 from solvers.fields import SHAPES
 from solvers.validation.wording import MOST_HINTS, Path, did_you_mean, field_name, quoted
 
+MOST_FAULTS = 10_000
+
 _EXPECTED = {
     "bool_type": "true or false",
     "dict_type": "an object keyed by denomination",
@@ -26,13 +28,15 @@ _EXPECTED = {
 
 def shape_faults(error: ValidationError, root: type[BaseModel]) -> list[Fault]:
     faults = []
-    for count, each in enumerate(error.errors(include_url=False)):
+    for count, each in enumerate(error.errors(include_url=False)[:MOST_FAULTS]):
         path = tuple(step for step in each["loc"] if step not in SHAPES)
         if each["type"] == "extra_forbidden":
             hint = did_you_mean(str(path[-1]), _fields_at(root, path[:-1])) if count < MOST_HINTS else ""
             faults.append(Fault(field_name(path), f"unknown field{hint}"))
         else:
             faults.append(Fault(field_name(path), _cause(each)))
+    if (unread := error.error_count() - MOST_FAULTS) > 0:
+        faults.append(Fault("", f"{unread:,} further faulty values are not listed"))
     return faults
 
 

@@ -166,6 +166,11 @@ def test_too_many_records_are_refused_before_any_is_looked_at():
     assert "over the limit of 50,000" in fault.cause
 
 
+def test_a_flood_of_faults_is_cut_short_and_counted():
+    faults = faults_of(lanes=[{}] * 4000)
+    assert (len(faults), faults[0].cause) == (10_001, "2,000 further faulty values are not listed")
+
+
 def test_a_small_file_cannot_describe_a_huge_problem():
     [fault] = faults_of(vaults=[{}] * limits.VAULTS, days=[MON] * 300, denominations=[TWENTY] * 7)
     assert "vaults x days x denominations" in fault.cause
