@@ -44,7 +44,7 @@ class Zone(Record):
     """A Federal Reserve zone or sub-zone."""
 
     code: Code
-    de_minimis: Amount = 875
+    de_minimis: Amount = 875.0
     de_minimis_left: Amount | None = None
     week_orders: dict[str, Count] = Field(default_factory=dict)
     week_deposits: dict[str, Count] = Field(default_factory=dict)
@@ -81,7 +81,7 @@ class Lane(Record):
     code: Code | None = None
     transit_days: Count = 0
     fixed_cost: Price
-    cost_per_brick: BrickPrice = 0
+    cost_per_brick: BrickPrice = 0.0
     truck_dollars: PositiveAmount | None = None
     max_trucks: PositiveCount | None = None
     surcharges: list[Surcharge] = Field(default_factory=list, max_length=limits.SURCHARGES)
@@ -93,7 +93,7 @@ class Route(Record):
     code: Code
     stops: list[str] = Field(min_length=2, max_length=limits.STOPS)
     fixed_cost: Price
-    cost_per_brick: BrickPrice = 0
+    cost_per_brick: BrickPrice = 0.0
     truck_dollars: PositiveAmount | None = None
 
 
@@ -113,10 +113,10 @@ class Problem(Record):
     format: Literal["cashops-problem/1"]
     name: Text
     days: list[Date] = Field(min_length=1, max_length=limits.DAYS)
-    annual_rate: Daily[Amount] = 0
-    closing_nights: Amount = 1
-    penalty_per_brick: Amount = 100_000
-    safety_penalty_per_brick: Amount = 100
+    annual_rate: Daily[Amount] = 0.0
+    closing_nights: Amount = 1.0
+    penalty_per_brick: Amount = 100_000.0
+    safety_penalty_per_brick: Amount = 100.0
     one_way_days: Flag = False
     denominations: list[Denomination] = Field(min_length=1, max_length=limits.DENOMINATIONS)
     zones: list[Zone] = Field(default_factory=list, max_length=limits.ZONES)

@@ -6,7 +6,7 @@ import pytest
 from solvers import ProblemError, limits, parse_plan, parse_problem, read_problem, write_problem
 from solvers.files import write_text
 from tests.solvers.random_problems import random_problem
-from tests.solvers.sketches import plan_data, problem_data, shipment
+from tests.solvers.sketches import lane, plan_data, problem_data, shipment
 
 TEXT = json.dumps(problem_data(name='Zürich "[[[" \\'), ensure_ascii=False, indent=1)
 
@@ -97,3 +97,9 @@ def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
     write_text("plan", pipe)
     assert os.read(reader, 10) == b"plan"
     os.close(reader)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_problem_dumps_without_warnings_and_reads_back_equal():
+    for problem in [parse_problem(problem_data(lanes=[lane("A", "B")])), *map(random_problem, range(5))]:
+        assert parse_problem(problem.model_dump()) == parse_problem(problem.model_dump_json()) == problem
