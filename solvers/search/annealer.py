@@ -1,10 +1,13 @@
 """The kernel's state, as Python drives it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from solvers.network import FED_INDEX, Floats, Ints, Network
 from solvers.search.graph import Graph
-from solvers.search.kernel import anneal, layout
+from solvers.search.kernel import anneal, layout, steering
 from solvers.solution import Solution
 
 
@@ -45,12 +48,14 @@ class Annealer:
 
     def partners(self, vault: int) -> tuple[Ints, Floats]:
         """The places at the other end of a vault's trips, each with how promising that trip has proved."""
-        days, arcs = self.network.shape[1], self.network.arcs
-        first, end = self._moves.first_candidate[[2 * vault * days, 2 * (vault + 1) * days]]
-        trips = self._moves.candidates[first:end]
+        arcs, trips = self.network.arcs, self._trips_at(vault)
         scores, arc = self._moves.scores[trips], self.network.trips.first_arc[trips]
         promise = scores["hits"] / scores["tries"] + 0.3 * self._books.trips["running"][trips]
         return np.where(arcs.target[arc] == vault, arcs.source[arc], arcs.target[arc]), promise.astype(float)
+
+    def running_trips(self, vaults: Ints) -> Ints:
+        trips = np.unique(np.concatenate([self._trips_at(vault) for vault in vaults]))
+        return trips[self._books.trips["running"][trips] > 0].astype(np.int64)
 
     def disturbed_vaults(self) -> Ints:
         """The vaults whose trucks differ from the best plan's."""
@@ -60,11 +65,19 @@ class Annealer:
 
     def pin(self, zone: int, week: int, denomination: int, side: int) -> None:
         """Until `retreat`, charge the fee on all orders (1) or deposits (-1) of a zone and week, lesser or not."""
-        anneal.pin(self._net, self._books, self._moves, self._trail, zone, week, denomination, side)
+        steering.pin(self._net, self._books, self._moves, self._trail, zone, week, denomination, side)
+
+    @contextmanager
+    def shunning(self, trips: Ints) -> Iterator[None]:
+        """Make some trips three times as dear for a while. Like a pin, that can only overstate a plan's cost."""
+        fixed_costs = self._books.trips["fixed_cost"][trips]
+        steering.reprice(self._books, trips, 3 * fixed_costs)
+        yield
+        steering.reprice(self._books, trips, fixed_costs)
 
     def retreat(self) -> None:
         """Go back to the best plan."""
-        anneal.retreat(self._net, self._books, self._trail)
+        steering.retreat(self._net, self._books, self._trail)
 
     def best(self) -> Solution:
         bricks = self._net.flows["bricks"].copy()
@@ -80,6 +93,11 @@ class Annealer:
             unplaced=self._cells(layout.UNPLACED, bricks),
         )
 
+    def _trips_at(self, vault: int) -> Ints:
+        days = self.network.shape[1]
+        first, end = self._moves.first_candidate[[2 * vault * days, 2 * (vault + 1) * days]]
+        return self._moves.candidates[first:end]
+
     def _cells(self, kind: int, bricks: Ints) -> Ints:
         cells = np.zeros(self.network.shape, dtype=np.int64)
         rows = np.flatnonzero(self._net.links["kind"] == kind)
@@ -87,11 +105,11 @@ class Annealer:
         return cells
 
     def _impose(self, trips: Ints) -> None:
-        anneal.impose(self._net, self._books, self._moves, trips)
+        steering.impose(self._net, self._books, self._moves, trips)
 
     def _begin_afresh(self) -> None:
         arcs, trips = self.network.arcs, self.network.trips
-        anneal.open_books(self._net, self._books)
+        steering.open_books(self._net, self._books)
         with_fed = (arcs.source == FED_INDEX) | (arcs.target == FED_INDEX)
         self._impose(np.unique(arcs.trip[with_fed & ~trips.is_route[arcs.trip]]))
         self._meet_all_needs()
@@ -101,7 +119,7 @@ class Annealer:
         fixed_cost = self._books.trips["fixed_cost"]
         fixed_cost[trips] = np.maximum(0, fixed_cost[trips] - loyalty * self.typical_cost)
         self._toll_lesser_sides(start)
-        anneal.open_books(self._net, self._books)
+        steering.open_books(self._net, self._books)
         self._impose(trips)
 
     def _meet_all_needs(self) -> None:

@@ -5,8 +5,6 @@ import time
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from solvers.network import Ints, Network
 from solvers.search.annealer import Annealer
@@ -17,6 +15,7 @@ QUENCH_SHARE = 0.04
 MOVES_PER_STEP = 4000
 LEAST_SWEEPS = 100
 LONGEST_BURST = 200
+VAULTS_IN_CACHE = 400
 
 
 def temperature_of(heat: float) -> float:
@@ -27,6 +26,12 @@ def temperature_of(heat: float) -> float:
 def sweep_order(network: Network) -> Ints:
     """The vaults with neighbours close together, so that a sweep over a large network stays in the CPU's cache."""
     arcs, count = network.arcs, network.shape[0]
+    if count <= VAULTS_IN_CACHE:
+        return np.arange(count)
+    # Importing these takes longer than planning a small network.
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
     between = (arcs.source >= 0) & (arcs.target >= 0)
     graph = coo_array((np.ones(between.sum()), (arcs.source[between], arcs.target[between])), shape=(count, count))
     return np.asarray(reverse_cuthill_mckee(graph.tocsr()), dtype=np.int64)

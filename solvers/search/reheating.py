@@ -1,7 +1,8 @@
 """Anneals a patch of neighbouring vaults afresh, and keeps the result only if it is better.
 
 One long pass leaves some part of a network unlucky. It also seldom changes which side of a zone's fee is the
-lesser, because the way there leads over the whole fee; so some reheats pin the fee to the other side.
+lesser, because the way there leads over the whole fee; so some reheats pin the fee to the other side. And
+heat alone tends to lead back to the same plan, so most reheats shun a few of its trips.
 """
 
 from collections import Counter
@@ -14,9 +15,10 @@ from solvers.search.cooling import COLD, temperature_of
 
 SMALLEST_PATCH, LARGEST_PATCH = 3, 10
 LARGEST_PINNED_ZONE = 30
-PIN_CHANCE = 0.35
-MOVES_PER_VAULT_DAY = (100, 800)
-SWEEPS = 20
+PIN_CHANCE = 0.25
+MOST_SHUNNED = 3
+MOVES_PER_VAULT_DAY = (70, 350)
+SWEEPS = 12
 # A patch that has cooled this many typical trucks above the best plan will not make it.
 HOPELESS = 3
 
@@ -30,8 +32,10 @@ def reheat(annealer: Annealer, random: np.random.Generator, heat: float) -> None
     size = int(random.integers(SMALLEST_PATCH, LARGEST_PATCH + 1)) * max(1, 5 // days)
     patch = np.array(_grown(annealer, random, core, size), dtype=np.int64)
     burst = max(1, int(np.exp(random.uniform(*np.log(MOVES_PER_VAULT_DAY))) * days / SWEEPS))
-    for sweep_heat in np.linspace(heat * random.uniform(0.6, 1.5), 0, SWEEPS):
-        annealer.step(patch, burst, temperature_of(sweep_heat))
+    shunned = random.permutation(annealer.running_trips(patch))[: random.integers(MOST_SHUNNED + 1)]
+    with annealer.shunning(shunned):
+        for sweep_heat in np.linspace(heat * random.uniform(0.7, 1.3), 0, SWEEPS):
+            annealer.step(patch, burst, temperature_of(sweep_heat))
     for temperature in (COLD * 0.7, COLD * 0.3, 0):
         if annealer.cost < target + HOPELESS * annealer.typical_cost:
             patch = np.union1d(patch, annealer.disturbed_vaults())

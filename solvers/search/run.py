@@ -19,7 +19,7 @@ FIRST_PASS = 20
 GROWTH = 10
 LONGEST_PASS_PER_VAULT = 400
 REHEATING_SHARE = 0.15
-FRUITLESS_REHEATS_PER_VAULT = 60
+FRUITLESS_REHEATS_PER_VAULT = 150
 # A replan stays cool, and counts the old plan's trucks as cheaper by this share of a typical one.
 REPLAN_HEAT, REPLAN_LOYALTY = 0.3, 0.05
 
@@ -35,7 +35,8 @@ def load_kernel() -> None:
         "vaults": [{"code": "A", "zone": "Z"}],
     }
     annealer = Annealer(Network(Problem.model_validate(smallest)), seed=0)
-    annealer.pin(0, 0, 0, 1)
+    with annealer.shunning(np.zeros(0, dtype=np.int64)):
+        annealer.pin(0, 0, 0, 1)
     annealer.retreat()
 
 
