@@ -13,6 +13,7 @@ LONG_RUN = ((0.04, 1.0), (0.36, 0.8), (0.33, 0.5), (0.27, 0.3))
 SHORT_RUN = ((0.4, 1.0), (0.6, 0.5))
 # Starting a region's process takes about a second, so rounds much shorter than this are mostly overhead.
 SECONDS_FOR_LONG_RUN = 30
+LONGEST_FIRST_ROUND = 6
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,8 @@ def schedule(problem: Problem, *, slots: int, seconds: float, first: list[list[s
         else:
             regions = zones.split(count, rotation=len(rounds))
         zones.note_borders(regions)
-        rounds.append(Round(regions, seconds * share / math.ceil(len(regions) / slots), heat))
+        each = seconds * share / math.ceil(len(regions) / slots)
+        rounds.append(Round(regions, each if rounds else min(each, LONGEST_FIRST_ROUND), heat))
     return rounds
 
 
