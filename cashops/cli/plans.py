@@ -53,10 +53,13 @@ def plan(
         if problem_out:
             write_text(problem_text(run), problem_out)
         stored = wait_for_plan(run)
-        print_stored(stored)
-        console.print(f"Stored as plan {stored.pk}.")
+        try:
+            if out:  # first, since a reader such as `head` may close the output
+                write_text(plan_text(stored), out)
+        finally:
+            print_stored(stored)
+            console.print(f"Stored as plan {stored.pk}.")
         if out:
-            write_text(plan_text(stored), out)
             console.print(f"Written to {printable(str(out))}")
 
 

@@ -66,4 +66,4 @@ def database(url: str, folder: Path) -> dict[str, Any]:
 def _sqlite(path: Path | str) -> dict[str, Any]:
     # A transaction that reads and then writes fails at once if another is writing. One that starts IMMEDIATE waits.
     options = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
-    return {"ENGINE": SQLITE, "NAME": str(path), "OPTIONS": options}
+    return {"ENGINE": SQLITE, "NAME": str(path), "CONN_MAX_AGE": 60, "OPTIONS": options}
