@@ -8,7 +8,6 @@ from django.db import transaction
 
 from planning.cycle.adjust import adjusted, adjustments_of
 from planning.cycle.compare import input_changes
-from planning.cycle.locking import take_turn
 from planning.models import Bank, Decision, Plan, Role
 from planning.services import log
 from planning.services.actors import Actor
@@ -96,7 +95,7 @@ def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
     require_role(actor=actor, bank=plan.bank, role=Role.APPROVER)
     if len(reason) > MAX_REASON or "\0" in reason:
         raise ServiceError("The reason cannot be kept.", fields={"reason": [f"Use up to {MAX_REASON:,} characters."]})
-    take_turn(plan.bank)
+    log.take_turn(plan.bank)
     if plan.run.what_if:
         raise Conflict(f"Plan {plan.pk} is a what-if, which cannot be approved or rejected.", code="what_if")
     if earlier := Decision.objects.filter(plan=plan).first():

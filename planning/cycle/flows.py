@@ -7,7 +7,6 @@ from typing import NamedTuple
 from django.db import transaction
 
 from planning.cycle.entries import Checker
-from planning.cycle.locking import take_turn
 from planning.models import ActualFlow, Bank, Role
 from planning.services import log
 from planning.services.actors import Actor
@@ -34,7 +33,7 @@ class Tally(NamedTuple):
 @transaction.atomic
 def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
-    take_turn(bank)
+    log.take_turn(bank)
     checker = Checker(bank)
     given = _checked(flows, checker)
     if not given:
