@@ -8,7 +8,7 @@ from planning.site import figures
 from planning.site.charts import svg
 from solvers.plan import Sample
 
-WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 1000, 300, 64, 870, 14, 270
+WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 1000, 300, 64, 855, 14, 270
 LABEL_HEIGHT = 15
 
 
@@ -37,7 +37,7 @@ def draw_race(histories: Mapping[str, Sequence[Sample]], *, seconds: float) -> S
                 parts.append(
                     svg.element("path", tip=tip, d=_stairs(steps, end, time, dollars), class_=f"{kind} {series}")
                 )
-                labels.append((dollars.at(steps[-1][1]), name if kind == "cost" else f"{name} bound", series))
+                labels.append((dollars.at(steps[-1][1]), name if kind == "cost" else f"proven by {name}", series))
     parts += _end_labels(labels, time.at(end) + 8)
     return svg.drawing(
         parts, width=WIDTH, height=HEIGHT, label="Cost and bound of each entrant over time", class_="race"

@@ -96,7 +96,8 @@ class Axis:
     def covering(cls, low: float, high: float, *, start: float, end: float, least_step: float = 1) -> "Axis":
         rough = max((high - low) / 5, least_step)
         power = 10 ** math.floor(math.log10(rough))
-        step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+        factors = (1, 2, 2.5, 5, 10) if power >= 10 else (1, 2, 5, 10)  # no tick at half a brick
+        step = next(factor * power for factor in factors if factor * power >= rough)
         low = math.floor(low / step) * step
         return cls(low, max(math.ceil(high / step) * step, low + step), step, start, end)
 
