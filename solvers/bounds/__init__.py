@@ -9,7 +9,7 @@ from solvers.race.job import Job
 
 MOST_LOADS_FOR_PROOF = 2_500
 MOST_LOADS_FOR_TREE = 25_000
-MOST_LOADS_FOR_CUTS = 1_000_000
+MOST_LOADS_FOR_CUTS = 800_000
 """Sizes count loads: arcs times denominations."""
 
 

@@ -18,13 +18,12 @@ FEW_CHOICES = 30
 MOST_ENTRIES_FOR_SIMPLEX = 150_000
 HALF_CENT = 0.0051
 
-# With the cover cuts in place HiGHS's own cost more than they gain, as do its restarts.
+# With the cover cuts in place the tree is small and every solve is dear, so restarts and trial branches do not pay.
 BRANCHING = {
     "mip_allow_restart": False,
-    "mip_allow_cut_separation_at_nodes": False,
     "mip_detect_symmetry": False,
     "mip_find_analytic_centre": False,
-    "mip_pscost_minreliable": 2,
+    "mip_pscost_minreliable": 0,
 }
 NO_HEURISTICS = {"mip_heuristic_effort": 0.0} | {
     f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
@@ -40,11 +39,16 @@ def tighten(job: Job, x: Variables, program: Program, *, share: float = 1) -> Re
         job.prove(relaxation.bound)
         if len(bounds) > 2 * PATIENCE and max(bounds) - max(bounds[:-PATIENCE]) <= STALL * abs(max(bounds)):
             break
-        if len(bounds) == SIMPLEX_ROUND and 2 * relaxation.bound < job.best_cost() < math.inf:
+        if len(bounds) == SIMPLEX_ROUND and _pays_penalties(job):
             relaxation.start_from_simplex(job.seconds_left() / 2)
         else:
             relaxation.cut(largest_group=min(1 + len(bounds) // 3, 5))
     return relaxation
+
+
+def _pays_penalties(job: Job) -> bool:
+    best = job.best_solution()
+    return best is not None and bool(best.shortfall.any() or best.unplaced.any())
 
 
 def solve_exactly(job: Job, x: Variables, program: Program) -> None:

@@ -39,7 +39,7 @@ class Relaxation:
         self._wide = program.upper > WIDE * self._unit
         fixed = x.network.trips.fixed_cost
         self._balance = float(np.median(fixed[fixed > 0])) / 3 if fixed.any() else 1.0
-        self._margin = self._balance / 200
+        self._margin, self._most_discount = self._balance / 200, _most_discounts(x)
         self._built: tuple[Program, Stepper] | None = None
 
     @property
@@ -51,7 +51,7 @@ class Relaxation:
         program = self.program
         # A wide column whose reduced cost is a hair below 0 takes its whole width off the bound.
         # Aiming at costs that are lower by a margin leaves the true reduced costs above 0.
-        discount = self._margin * self._wide / self._unit
+        discount = np.minimum(self._margin * self._wide / self._unit, self._most_discount)
         cost = program.cost - discount
         self.values, self.prices = self._build()[1].advance(program, cost, self.values, self.prices, STEPS)
         bound, reduced = priced_bound(program, self.prices)
@@ -123,9 +123,16 @@ class Relaxation:
         return self._built
 
 
+def _most_discounts(x: Variables) -> Floats:
+    """Deeper discounts would make it pay to fetch cash only to hold it."""
+    most = np.append(0.4 * x.cost, 0)
+    most[x.load] = most[x.priced] = np.maximum(most[x.load], 0.3 * x.network.carry.mean(axis=0))
+    return most[:-1]
+
+
 def _typical_values(x: Variables) -> Floats:
     """Two days' requirement for a column of bricks, and 1 for a choice."""
-    typical = 2 * np.maximum(np.abs(x.network.requirement).mean(axis=1), 0.5)
+    typical = 2 * np.maximum(np.abs(x.network.requirement).mean(axis=1), 2)
     unit = np.ones(len(x.cost) + 1)  # absent columns write to the spare last place
     for cells in (x.own, x.custodial, x.shortfall, x.unplaced, x.below):
         unit[cells] = typical[:, None]

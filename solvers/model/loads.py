@@ -8,12 +8,15 @@ import numpy as np
 from solvers.model import highs
 from solvers.model.big_m import tight_limits
 from solvers.model.matrix import formulate
-from solvers.model.program import ABSENT, Flags, Program, read
+from solvers.model.program import ABSENT, Program, read
 from solvers.model.variables import Variables
 from solvers.network import FED_INDEX, Floats, Ints, Network
 from solvers.solution import Solution
 
 GAP = 1e-5
+ROUNDING_GAP = 1e-4
+FEW_COLUMNS = 3_000
+"""A larger program settles for whole loads within `ROUNDING_GAP` of the split ones."""
 SHARE_FOR_CHOICES = 0.6
 """Of the time left, what trucks, guards and one-way days may take. Rounding the loads needs the rest."""
 
@@ -60,27 +63,27 @@ def _variables(network: Network, solution: Solution, free_trips: Ints | None) ->
 
 
 def _make_whole(x: Variables, program: Program, relaxed: Floats, deadline: float) -> Floats | None:
-    """Solve again in whole bricks, at first only around the vaults where the relaxation splits one."""
-    split = np.abs(relaxed - np.rint(relaxed)) * program.whole
-    if split.max() < 1e-6:
+    """Solve again in whole bricks: on the arcs that split one, then around their vaults, and if need be everywhere."""
+    split = np.abs(relaxed - np.rint(relaxed)) * program.whole > 1e-6
+    if not split.any():
         return relaxed
-    split_arcs = read(split, x.load).max(axis=1) >= 1e-6
-    near = _ends(x, split_arcs)
-    for cells in (x.custodial, x.shortfall, x.unplaced):
-        near[:-1] |= read(split, cells).max(axis=(1, 2)) >= 1e-6
-    settled = x.load[~near[x.source] & ~near[x.target]]
-    settled = settled[settled != ABSENT]
-    nearby = program.fixing(settled, np.rint(relaxed[settled]))
-    whole = _solve(nearby, deadline - time.monotonic())
-    return _solve(program, deadline - time.monotonic()) if whole is None else whole
-
-
-def _ends(x: Variables, arcs: Flags) -> Flags:
-    """[place]: the vaults at either end of these arcs."""
-    ends = np.zeros(x.network.shape[0] + 1, dtype=bool)
-    ends[x.source[arcs]] = ends[x.target[arcs]] = True
-    ends[FED_INDEX] = False
-    return ends
+    cells = np.stack([x.custodial, x.shortfall, x.unplaced], axis=1)
+    arcs = read(split, x.load).any(axis=1)
+    near = np.append(read(split, cells).any(axis=(1, 2, 3)), False)
+    near[x.source[arcs]] = near[x.target[arcs]] = True
+    near[FED_INDEX] = False
+    enough = (program.cost @ relaxed) * (1 + (ROUNDING_GAP if len(relaxed) > FEW_COLUMNS else GAP))
+    best = None
+    for free in (arcs, near[x.source] | near[x.target], np.ones_like(arcs)):
+        settled = x.load[~free].ravel()
+        if not free.all():
+            settled = np.append(settled, cells[~near[:-1]])
+        settled = settled[settled != ABSENT]
+        found = _solve(program.fixing(settled, np.rint(relaxed[settled])), deadline - time.monotonic(), start=best)
+        best = best if found is None else found
+        if free.all() or (best is not None and program.cost @ best <= enough):
+            break
+    return best
 
 
 def _solve(program: Program, seconds: float, start: Floats | None = None) -> Floats | None:
