@@ -16,7 +16,7 @@ _MONTH_NUMBERS = {
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +")
 _TIME = re.compile(r"(t|,? )\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d(:?\d\d)?)?$")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d{1,2})[-/. ](\d{1,2})|(\d{4})(\d\d)(\d\d)", re.ASCII)
-_YEAR_LAST = re.compile(r"(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)", re.ASCII)
+_YEAR_LAST = re.compile(r"(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4}|\d\d)")
 _NAMED_MONTH = (
     re.compile(r"(?P<day>\d{1,2})(st|nd|rd|th|\.)?[-/ ]?(?P<month>[a-z]+)\.?,?[-/ ]?(?P<year>\d{4}|\d\d)", re.ASCII),
     re.compile(r"(?P<month>[a-z]+)\.?[-/ ](?P<day>\d{1,2})(st|nd|rd|th)?(, ?|[-/ ])(?P<year>\d{4}|\d\d)", re.ASCII),
@@ -42,7 +42,8 @@ def evident_order(cells: Iterable[Cell]) -> str | None:
     """The order that the file's dates prove, such as month-first by 03/25/2026; None if neither or both."""
     orders = set()
     for cell in cells:
-        if isinstance(cell, str) and (match := _YEAR_LAST.fullmatch(_bare(cell))):
+        # Most cells are amounts, which the search rules out before they are tidied.
+        if isinstance(cell, str) and _YEAR_LAST.search(cell) and (match := _YEAR_LAST.fullmatch(_bare(cell))):
             first, second = int(match[1]), int(match[2])
             if min(first, second) <= 12 < max(first, second) <= 31:
                 orders.add("day-first" if first > 12 else "month-first")

@@ -109,7 +109,7 @@ class _Parser:
         if name == "c":
             self._end_cell()
         elif name == "row" and self._cells:
-            self.rows.append((self._number, self._cells))
+            self.rows.append((self._number, tuple(self._cells)))
         elif name == "si":
             self.shared.append(_text_cell(self._text))
 
