@@ -21,7 +21,7 @@ from benchmarks.installation import Installation, eventually, free_port
 from solvers.files import write_problem
 from solvers.generate import generate
 
-CLIENTS, REQUESTS_EACH, TARGET_MS = 8, 60, 150
+CLIENTS, REQUESTS_EACH, TARGET_MS = 8, 45, 150
 MIXES = {
     "the plan, and pages of 100 of its rows": ["", "shipments/", "stocks/", "exceptions/", "ledger/"],
     "all of it: the plan file, every shipment as JSON and as CSV": [

@@ -119,6 +119,12 @@ class BankView(GenericViewSet):
         rows = self.model._default_manager.prefetch_related(*self.prefetch)
         return rows.select_related(*self.select) if self.select else rows
 
+    def filter_queryset(self, queryset: models.QuerySet) -> models.QuerySet:
+        # Building the filters' form takes as long as reading a page, so it is left out when none is used.
+        return (
+            queryset if self.request.query_params.keys().isdisjoint(self.filters) else super().filter_queryset(queryset)
+        )
+
     def get_object(self) -> Any:
         return self.find(self.kwargs["id"])
 

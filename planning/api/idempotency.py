@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import nullcontext
 
 from django.core.files.uploadedfile import UploadedFile
-from django.db import IntegrityError, OperationalError, transaction
+from django.db import IntegrityError, OperationalError, connection, transaction
 from django.http import QueryDict
 from django.utils import timezone
 from django_scopes import scopes_disabled
@@ -50,10 +50,11 @@ def once(key: ApiKey, request: Request, work: Callable[[], Response], *, freezes
         raise ValidationError({HEADER: ["Give 1 to 255 printable ASCII characters."]})
     # Read the whole body before taking a lock, so that a slow upload holds nobody up.
     fingerprint, tries_left = _fingerprint(request), TRIES
+    # A problem is read as of one moment, which PostgreSQL must be told at the start. SQLite's write lock sees to it.
+    needs_snapshot = freezes_problem and connection.vendor == "postgresql"
     while True:
         try:
-            # A problem is read as of one moment, and inside this transaction it could no longer ask for that itself.
-            with consistent_read() if freezes_problem else nullcontext(), transaction.atomic():
+            with consistent_read() if needs_snapshot else nullcontext(), transaction.atomic():
                 return _first_time(Receipt(bank=key.bank, key=key, name=name, fingerprint=fingerprint), work)
         except _Repeated:
             return _replay(Receipt.objects.get(key=key, name=name), fingerprint)

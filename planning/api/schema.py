@@ -15,6 +15,7 @@ from planning.api.errors import PROBLEM_JSON
 from planning.api.fields import Strict
 from planning.api.operations import TABLES
 from planning.api.parsers import CSVBody, WorkbookBody
+from planning.api.serializers.plans import Values
 from planning.api.serializers.rows import Row
 from planning.api.tables import RENDERERS
 
@@ -173,7 +174,7 @@ def internal_classes() -> list[type]:
     """Their docstrings are for those who work on the API, not for those who call it."""
     from planning.api.base import BankView, PartListing  # the framework loads this module while it defines its views
 
-    return [*get_lib_doc_excludes(), Strict, Row, BankView, PartListing]
+    return [*get_lib_doc_excludes(), Strict, Row, Values, BankView, PartListing]
 
 
 def _describe_as_answer(schema: dict[str, Any]) -> None:

@@ -1,31 +1,30 @@
 """A stored plan and its rows."""
 
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from rest_framework import serializers
 
 from planning.api.fields import Bricks, Exact, Money, Strict, texts
 from planning.models import Plan, PlanException
-from solvers.problem import FED
 
 PLAN_STATES = ("proposed", "approved", "rejected", "superseded", "what_if")
 
 
+class Values(Strict):
+    """For the many rows of a plan or forecast, which come from `values()` and need no search for attributes."""
+
+    @cached_property
+    def columns(self) -> list[tuple[str, Any, Callable[[Any], Any]]]:
+        return [(name, field.source, field.to_representation) for name, field in self.fields.items()]
+
+    def to_representation(self, instance: dict[str, Any]) -> dict[str, Any]:
+        return {name: None if (value := instance[key]) is None else spell(value) for name, key, spell in self.columns}
+
+
 def code(relation: str, **options: Any) -> serializers.CharField:
-    """For rows read with `values()`, which is several times faster than building models."""
     return serializers.CharField(source=f"{relation}__code", **options)
-
-
-class End(serializers.CharField):
-    def get_attribute(self, instance: Any) -> str:
-        return super().get_attribute(instance) or FED
-
-
-class Blankable(serializers.CharField):
-    """Stored as an empty text, shown as null."""
-
-    def get_attribute(self, instance: Any) -> str | None:
-        return super().get_attribute(instance) or None
 
 
 class CostsSerializer(serializers.Serializer):
@@ -73,21 +72,21 @@ class PlanSerializer(serializers.Serializer):
     created_at = serializers.DateTimeField()
 
 
-class ShipmentSerializer(Strict):
+class ShipmentSerializer(Values):
     id = serializers.IntegerField()
     day = serializers.DateField()
     arrives = serializers.DateField()
-    from_ = End(source="source__code")
-    to = End(source="target__code")
-    lane = Blankable(source="lane_code", allow_null=True, help_text="Its code, as in the plan file.")
-    route = Blankable(source="route_code", allow_null=True, help_text="Its code, as in the plan file.")
+    from_ = code("source")
+    to = code("target")
+    lane = serializers.CharField(source="lane_code", allow_null=True, help_text="Its code, as in the plan file.")
+    route = serializers.CharField(source="route_code", allow_null=True, help_text="Its code, as in the plan file.")
     carrier = code("carrier", allow_null=True)
     bricks = Bricks()
     total_bricks = serializers.IntegerField()
     dollars = Money()
 
 
-class HoldingSerializer(serializers.Serializer):
+class HoldingSerializer(Values):
     vault = code("vault")
     day = serializers.DateField()
     denomination = code("denomination")
@@ -103,7 +102,7 @@ class CustodialMoveSerializer(HoldingSerializer):
     balance = serializers.IntegerField()
 
 
-class ExceptionSerializer(serializers.Serializer):
+class ExceptionSerializer(Values):
     kind = serializers.ChoiceField(PlanException.Kind.values)
     vault = code("vault", allow_null=True)
     zone = code("zone", allow_null=True)
@@ -115,7 +114,7 @@ class ExceptionSerializer(serializers.Serializer):
     message = serializers.CharField()
 
 
-class LedgerEntrySerializer(serializers.Serializer):
+class LedgerEntrySerializer(Values):
     """All but the fee is in bricks."""
 
     zone = code("zone")

@@ -7,8 +7,10 @@ from planning import models
 from planning.api.base import PartListing
 from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_ends
 from planning.api.serializers import plans as shapes
+from solvers.problem import FED
 
 BY_HOLDING = by_code("vault", "denomination") | by_day()
+BLANKS = {"source__code": FED, "target__code": FED, "lane_code": None, "route_code": None}
 
 
 class PlanRows(PartListing):
@@ -29,7 +31,9 @@ class Shipments(PlanRows):
         bricks: dict[int, dict[str, int]] = defaultdict(dict)
         for shipment, denomination, count in loads.values_list("shipment", "denomination__code", "bricks"):
             bricks[shipment][denomination] = count
-        return [row | {"bricks": bricks[row["id"]]} for row in rows]
+        for row in rows:
+            row.update({name: row[name] or blank for name, blank in BLANKS.items()}, bricks=bricks[row["id"]])
+        return rows
 
 
 class Stocks(PlanRows):

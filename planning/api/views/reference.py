@@ -1,13 +1,31 @@
 """The schema and the page that shows it. Neither holds a bank's data, so neither needs a key."""
 
+import functools
+from typing import Any
+
 from csp.decorators import csp_update
+from django.http import HttpResponse
 from django.utils.decorators import method_decorator
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+from planning.api.schema import Generator
+
+
+@functools.cache
+def _rendered(renderer: type[BaseRenderer]) -> bytes:
+    """It takes seconds, and anyone may ask for it."""
+    return renderer().render(Generator().get_schema(public=True), renderer_context={})
 
 
 class Schema(SpectacularAPIView):
     throttle_classes = ()
     schema = None
+
+    def get(self, request: Request, *args: Any, **kwargs: Any) -> HttpResponse:
+        renderer = request.accepted_renderer
+        return HttpResponse(_rendered(type(renderer)), content_type=renderer.media_type)
 
 
 @method_decorator(csp_update({"style-src": ["'self'", "'unsafe-inline'"]}), name="dispatch")
