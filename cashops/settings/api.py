@@ -2,11 +2,11 @@
 
 import environ
 
-_env = environ.Env()
+from cashops.settings.running import _at_least
 
-CASHOPS_API_RATE = _env.int("CASHOPS_API_RATE", default=1200)  # requests a minute, for each key
-CASHOPS_API_MAX_SECONDS = _env.float("CASHOPS_API_MAX_SECONDS", default=3600)
-CASHOPS_WEBHOOK_HOSTS = _env.list("CASHOPS_WEBHOOK_HOSTS", default=[])
+CASHOPS_API_RATE = _at_least("CASHOPS_API_RATE", 1200, 1)  # requests a minute, for each key
+CASHOPS_API_MAX_SECONDS = _at_least("CASHOPS_API_MAX_SECONDS", 3600, 1)
+CASHOPS_WEBHOOK_HOSTS = environ.Env().list("CASHOPS_WEBHOOK_HOSTS", default=[])
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["planning.api.access.BearerKey"],
@@ -38,7 +38,7 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
-    # With no hook for enums, choices stay where they are used, and a new model never renames a generated client's types.
+    # With no hook for enums, choices stay inline, and a new model never renames a generated client's types.
     "POSTPROCESSING_HOOKS": [
         "planning.api.schema.add_shared_parts",
         "drf_spectacular.hooks.postprocess_schema_enum_id_removal",

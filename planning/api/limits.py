@@ -4,6 +4,7 @@ from rest_framework.exceptions import APIException
 from rest_framework.request import Request
 
 MAX_BODY_BYTES = 1024 * 1024
+MAX_DISCARDED_BYTES = 256 * MAX_BODY_BYTES
 MAX_NESTING = 16
 PAGE_SIZE = 100
 MAX_PAGE_SIZE = 1000
@@ -22,11 +23,14 @@ class LengthRequired(APIException):
 
 
 def check_size(request: Request, most: int) -> None:
-    """Refuse before reading. Django reads no further than the stated length, so a false one gains nothing."""
+    """Refuse before parsing. Django reads no further than the stated length, so a false one gains nothing."""
     stated = request.headers.get("Content-Length", "")
     if not (stated.isascii() and stated.isdigit()):
         # Django would take a chunked body for an empty one, and an empty body is a valid request for a run.
         if "Transfer-Encoding" in request.headers:
             raise LengthRequired
     elif int(stated) > most:
+        # Most clients read no answer until they have sent everything, and would see a broken pipe instead.
+        while int(stated) <= MAX_DISCARDED_BYTES and request.read(MAX_BODY_BYTES):
+            pass
         raise TooLarge(f"The body is {int(stated):,} bytes, and this route takes at most {most:,}.")

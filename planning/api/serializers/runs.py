@@ -12,7 +12,7 @@ from solvers.options import RACEABLE, STRATEGIES, Options
 
 def check_time_limit(seconds: float) -> None:
     if not 0 < seconds <= settings.CASHOPS_API_MAX_SECONDS:
-        raise serializers.ValidationError(f"Give more than 0 and at most {settings.CASHOPS_API_MAX_SECONDS:g} seconds.")
+        raise serializers.ValidationError(f"Give more than 0 and at most {settings.CASHOPS_API_MAX_SECONDS:,} seconds.")
 
 
 class Race(serializers.ListField):

@@ -2,8 +2,8 @@ import sys
 from types import SimpleNamespace
 
 import pytest
-from benchmarks.installation import Installation, redis_program
 
+from benchmarks.installation import Installation, redis_program
 from planning.api import rate
 from tests.planning.api.client import Api, problem
 

@@ -9,7 +9,6 @@ from django.test.utils import CaptureQueriesContext
 
 from planning.api import limits
 from planning.api.views import master
-from planning.files.limits import MAX_FILE_BYTES
 from tests.planning.api.client import DATE, body, faulty_fields, problem
 from tests.planning.api.world import HOOK_HOST, World, master_data, routes
 from tests.planning.factories import make_plan, make_run, make_user
@@ -41,11 +40,11 @@ def test_json_as_windows_saves_it_is_read(api, encoding):
     assert body(post_text(api, '{"code": "Señor"}'.encode(encoding)), 201)["code"] == "Señor"
 
 
-def test_a_body_over_its_routes_limit_is_refused_unread(api):
+def test_a_body_over_its_routes_limit_is_refused(api):
     padded = json.dumps({"rows": []}).ljust(3 * limits.MAX_BODY_BYTES)
     problem(post_text(api, padded), 413)
     assert problem(post_text(api, padded, "forecasts/"), 400)["type"].endswith(":import_refused")
-    problem(post_text(api, "{}", "forecasts/", CONTENT_LENGTH=str(MAX_FILE_BYTES + 1)), 413)
+    problem(post_text(api, "{}", "forecasts/", CONTENT_LENGTH=str(limits.MAX_DISCARDED_BYTES + 1)), 413)
 
 
 def test_a_chunked_body_is_not_taken_for_an_empty_one(api):

@@ -2,18 +2,27 @@
 
 import datetime as dt
 import re
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from benchmarks.installation import Installation, free_port
-from tests.planning.running.processes import wait_until_ready
-
+from planning.files.limits import MAX_FILE_BYTES
 from planning.models.banks import DEFAULT_TIME_ZONE
 from solvers.calendar import business_days
 from solvers.files import write_problem
 from tests.planning.factories import small_problem
+from tests.planning.running.processes import wait_until_ready
 
 DOCS = Path(__file__).parents[3] / "docs" / "api.md"
+
+
+def status_of_oversized_upload(port, key):
+    with closing(HTTPConnection("127.0.0.1", port)) as connection:
+        headers = {"Authorization": f"Bearer {key}", "Content-Type": "text/csv"}
+        connection.request("POST", "/api/v1/banks/demo/forecasts/", bytes(MAX_FILE_BYTES + 1), headers)
+        return connection.getresponse().status
 
 
 def test_the_walk_through_goes_from_a_key_to_the_ledger():
@@ -27,8 +36,10 @@ def test_the_walk_through_goes_from_a_key_to_the_ledger():
         installation.run("cashops", "import", "--bank", "demo", "problem", "problem.json")
         installation.start("cashops", "serve", "--port", str(port))
         wait_until_ready(port)
-        installation.run("bash", "-ec", f"exec > printed\n{blocks['sh']}")
+        installation.run("bash", "-ec", f"exec > printed\n{blocks['sh']}printf %s $CASHOPS_KEY > key")
         printed = (installation.folder / "printed").read_text()
+        # Only a real server shows that a client which is still sending gets to hear its 413.
+        assert status_of_oversized_upload(port, (installation.folder / "key").read_text()) == 413
 
     assert re.search(r"^Imported \d+ rows", printed), printed
     assert re.search(r"^Plan \d+ costs \$\d+\.\d\d$", printed, re.MULTILINE), printed
