@@ -30,7 +30,8 @@ def _serve_embedded(parent: int) -> None:
     from planning.running.pool import Pool
     from planning.running.scheduler import scheduling
 
-    run_until_stopped(Pool(), scheduling(), parent=parent)
+    # The pool closes first, so that a slow mail server or webhook receiver cannot delay handing its work back.
+    run_until_stopped(scheduling(), Pool(), parent=parent)
 
 
 if __name__ == "__main__":
