@@ -17,7 +17,6 @@ from contextlib import closing
 from typing import Any
 
 from benchmarks.installation import Installation, eventually, free_port
-
 from solvers.files import write_problem
 from solvers.generate import generate
 

@@ -6,8 +6,8 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
-from planning.admin.base import BankAdmin, register
 
+from planning.admin.base import BankAdmin, register
 from planning.api.keys import create_key, revoke_key
 from planning.models import ApiKey
 from planning.services.actors import current_actor

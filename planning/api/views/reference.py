@@ -7,14 +7,13 @@ from csp.decorators import csp_update
 from django.http import HttpResponse
 from django.utils.decorators import method_decorator
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
-from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
 from planning.api.schema import Generator
 
 
 @functools.cache
-def _rendered(renderer: type[BaseRenderer]) -> bytes:
+def _rendered(renderer: Any) -> bytes:
     """It takes seconds, and anyone may ask for it."""
     return renderer().render(Generator().get_schema(public=True), renderer_context={})
 
@@ -24,7 +23,7 @@ class Schema(SpectacularAPIView):
     schema = None
 
     def get(self, request: Request, *args: Any, **kwargs: Any) -> HttpResponse:
-        renderer = request.accepted_renderer
+        renderer: Any = request.accepted_renderer
         return HttpResponse(_rendered(type(renderer)), content_type=renderer.media_type)
 
 
