@@ -35,3 +35,5 @@ def run(job: Job) -> None:
     root = proof.tighten(job, variables, program)
     if loads <= MOST_LOADS_FOR_TREE:
         tree.branch(job, variables, root)
+    if not job.should_stop() and (tightened := proof.with_priced_cuts(root)):
+        proof.close_gap(job, variables, tightened)

@@ -62,7 +62,8 @@ class Stepper:
         columns = Half(self._columns, *_singles(*limits, stride, *[values / unit] * 3))
         limits, stride = (program.row_lower / row_unit, program.row_upper / row_unit), balance / self._row_sums
         rows = Half(self._rows, *_singles(*limits, stride, *[prices * row_unit] * 3))
-        _iterate(columns, rows, *_singles(cost * unit, cost * unit, np.zeros(len(prices))), steps)
+        scaled_cost, slope, activity = _singles(cost * unit, cost * unit, np.zeros(len(prices)))
+        _iterate(columns, rows, scaled_cost, slope, activity, steps)
         return np.clip(columns.latest * unit, program.lower, program.upper), rows.latest / row_unit
 
 

@@ -26,7 +26,7 @@ HOPELESS = -0.3
 class Found(NamedTuple):
     """Cuts as the rows of a sparse matrix, each scaled to a need of 1."""
 
-    count: Ints
+    rows: Ints
     starts: Ints
     columns: Ints
     weights: Floats
@@ -79,7 +79,7 @@ def _best_common_span(hunt: Hunt, size: int, end: int) -> float:
 @kernel_part
 def _grow(hunt: Hunt, unmet: float, largest_group: int) -> int:
     """Let one till's group take in its suppliers, one by one, and keep the best cut. Returns the group's size."""
-    best, size, rows = max(unmet, LEAST_UNMET), 1, hunt.found.count[0]
+    best, size, rows = max(unmet, LEAST_UNMET), 1, hunt.found.rows[0]
     while size < largest_group and unmet > HOPELESS:
         unmet = _admit_best_supplier(hunt, size)
         if unmet == NO_CUT:
@@ -87,7 +87,7 @@ def _grow(hunt: Hunt, unmet: float, largest_group: int) -> int:
         size += 1
         unmet = _adjust_spans(hunt, size, unmet)
         if unmet > best + 1e-6:
-            best, hunt.found.count[0] = unmet, rows  # in place of the smaller group's cut
+            best, hunt.found.rows[0] = unmet, rows  # in place of the smaller group's cut
             _keep(hunt, size)
     return size
 
@@ -142,14 +142,14 @@ def _judge(hunt: Hunt, size: int) -> float:
 def _keep(hunt: Hunt, size: int) -> None:
     cut, found = hunt.cut, hunt.found
     unmet = write_cover(hunt.tills, hunt.every, hunt.group, size, hunt.values, cut)
-    row, terms = found.count[0], cut.terms[0]
+    row, terms = found.rows[0], cut.terms[0]
     start = found.starts[row]
     if unmet > LEAST_UNMET and row < len(found.at_least) and start + terms <= len(found.columns):
         for term in range(terms):
             found.columns[start + term] = cut.columns[term]
             found.weights[start + term] = cut.weights[term] / cut.sides[NEED]
         found.at_least[row], found.starts[row + 1] = cut.sides[AT_LEAST] / cut.sides[NEED], start + terms
-        found.count[0] += 1
+        found.rows[0] += 1
 
 
 @kernel_part

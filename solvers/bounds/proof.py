@@ -53,10 +53,17 @@ def _pays_penalties(job: Job) -> bool:
 
 def solve_exactly(job: Job, x: Variables, program: Program) -> None:
     if x.choices.sum() > FEW_CHOICES:
-        relaxation = tighten(job, x, program, share=1 / 3)
-        relaxation.keep(relaxation.prices[len(program.row_lower) :] != 0)
-        if relaxation.program.matrix.nnz <= MOST_ENTRIES_FOR_SIMPLEX:
-            program = relaxation.program
+        program = with_priced_cuts(tighten(job, x, program, share=1 / 3)) or program
+    close_gap(job, x, program)
+
+
+def with_priced_cuts(relaxation: Relaxation) -> Program | None:
+    """The program with the cuts that hold its bound up, unless that is too much for the simplex method."""
+    relaxation.keep(relaxation.prices[len(relaxation.base.row_lower) :] != 0)
+    return relaxation.program if relaxation.program.matrix.nnz <= MOST_ENTRIES_FOR_SIMPLEX else None
+
+
+def close_gap(job: Job, x: Variables, program: Program) -> None:
     options = BRANCHING | (NO_HEURISTICS if job.best_cost() < math.inf else {})
     # Loads that may split bricks make a much quicker proof, and nearly always come out whole.
     for attempt in (replace(program, whole=x.choices), program):

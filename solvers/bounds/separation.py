@@ -34,10 +34,10 @@ class Separator:
     def cuts(self, values: Floats, *, largest_group: int) -> tuple[sparse.csr_array, Floats]:
         """Rows that every plan keeps at or above the given sides, and that `values` does not."""
         found = self._found
-        found.count[0] = 0
+        found.rows[0] = 0
         hunt = Hunt(self._tills, self._inflows, self._in_use(values), values, self._group, self._cut, found)
         find_covers(hunt, self._zone_starts, self._zone_tills, largest_group)
-        count = found.count[0]
+        count = found.rows[0]
         starts, at_least = found.starts[: count + 1], found.at_least[:count]
         matrix = sparse.csr_array((found.weights, found.columns, starts), shape=(count, len(values)))
         distinct = np.unique(np.round(matrix @ self._fingerprint + at_least, 9), return_index=True)[1]

@@ -59,7 +59,7 @@ def tight_limits(network: Network, arcs: Ints | None = None) -> Limits:
     load[~np.isfinite(every.unit_cost[arcs])] = 0
 
     room = np.minimum(network.room_bricks[..., None], _whole_bricks(network, network.room_dollars))
-    stock = room + network.custodial_capacity
+    stock: Floats = room + network.custodial_capacity
     intake = np.maximum(stock + network.most_shortfall + network.most_unplaced - network.arriving, 0)
     inward = target != FED_INDEX
     load[inward] = np.minimum(load[inward], intake[target[inward], arrives[inward]])

@@ -62,6 +62,6 @@ class Numbering:
         return np.concatenate(self._blocks[name], dtype=float)
 
 
-def read(values: Floats, columns: Ints) -> Floats:
+def read(values: Floats | Flags, columns: Ints) -> Floats:
     """The values of a block of columns; an absent one is 0."""
     return np.append(values, 0)[columns]

@@ -9,6 +9,7 @@ from solvers.files import parse_problem
 from solvers.network import Network
 from solvers.search.quick import quick_plan
 from tests.solvers.bounds.test_validity import CountingJob, tight_model
+from tests.solvers.examples import RULES
 from tests.solvers.sketches import lane, problem_data, vault
 from tests.solvers.test_properties import assert_proves, finished
 
@@ -54,3 +55,9 @@ def test_a_bank_too_large_for_cuts_still_gets_a_bound(monkeypatch):
     monkeypatch.setattr(bounds, "MOST_LOADS_FOR_CUTS", 0)
     job = finished(generate(20), "bounds")
     assert job.bound == max(lot_sizing_bounds(job.network)) > 0
+
+
+def test_highs_finishes_the_proof_when_branching_has_nothing_left_to_split(monkeypatch):
+    monkeypatch.setattr(bounds, "MOST_LOADS_FOR_PROOF", 0)
+    problem, optimum = RULES["second-truck"]
+    assert_proves(finished(problem, "bounds"), optimum)
