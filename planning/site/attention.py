@@ -46,6 +46,9 @@ def _about_plan(bank: Bank, day: dt.date, plan: Plan) -> Iterator[Alert]:
     if plan.day < day:
         message = f"This plan is stale: it was made for {figures.day(plan.day)}, and {figures.day(day)} has none."
         yield Alert("warning", message, "Start a run", reverse("site:new-run", args=[bank.code]), Role.PLANNER)
+    elif plan.day > day:
+        message = f"{figures.day(day)} has no plan. The one shown here starts on {figures.day(plan.day)}."
+        yield Alert("warning", message, "Start a run", reverse("site:new-run", args=[bank.code]), Role.PLANNER)
     elif state_of(plan) == "approved" and latest_forecast(bank=bank) != plan.run.forecast:
         message = "A newer forecast has come in than the one behind the approved plan."
         yield Alert("warning", message, "Replan", reverse("site:replan", args=[bank.code, plan.pk]), Role.PLANNER)

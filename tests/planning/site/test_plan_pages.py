@@ -94,6 +94,23 @@ def test_today_names_what_is_stale_or_failed(bank, plan, approver, read, monkeyp
         assert warning in text
 
 
+def test_yesterdays_plan_does_not_pass_for_todays(bank, plan, approver, read, monkeypatch):
+    assert "has passed" not in read(bank, "decide", plan).text
+    monkeypatch.setattr(Bank, "today", lambda bank: DAYS[1])
+    assert at(bank, "decide", plan) not in read(bank, "today").links
+    assert "Jan 11, 2027 has passed" in read(bank, "decide", plan).text
+    with in_bank(bank):
+        approve(plan=plan, actor=TESTER)
+    today = read(bank, "today")
+    assert at(bank, "sheets", plan) not in today.links and "not released" in today.text
+    assert "Jan 11, 2027 has passed" in read(bank, "sheets", plan).text
+
+
+def test_today_says_when_only_a_later_day_has_a_plan(bank, plan, approver, read, monkeypatch):
+    monkeypatch.setattr(Bank, "today", lambda bank: DAY.replace(day=8))
+    assert "Fri, Jan 8 has no plan. The one shown here starts on Mon, Jan 11." in read(bank, "today").text
+
+
 def test_the_map_shows_the_chosen_day(bank, plan, approver, read):
     first, second = read(bank, "plan", plan), read(bank, "plan", plan, day=DAYS[1])
     assert "Albany → Fed: $1,200,000" in first.text and "Fed → Buffalo" not in first.text
