@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Mapping
 from decimal import Decimal
+from itertools import compress
 from typing import Any
 
 from django import template
@@ -122,9 +123,20 @@ def sheet_table(sheet: Sheet) -> dict[str, object]:
     ]
     return {
         "headings": [(_sheet_heading(heading), numeric) for heading, _, numeric in columns],
-        "totals": [_sheet_cell(sum(cells)) if numeric else "" for _, cells, numeric in columns],
+        "totals": {
+            label: [_sheet_cell(sum(compress(cells, counted))) if numeric else "" for _, cells, numeric in columns[1:]]
+            for label, counted in _totals(sheet).items()
+        },
         "rows": zip(*([(_sheet_cell(cell), numeric) for cell in cells] for _, cells, numeric in columns), strict=True),
     }
+
+
+def _totals(sheet: Sheet) -> dict[str, list[bool]]:
+    """Which rows each total counts. Orders and deposits go opposite ways, so their sum would mean nothing."""
+    if "transaction" not in sheet.header:
+        return {"Total": [True] * len(sheet.rows)}
+    kinds = [str(row[sheet.header.index("transaction")]) for row in sheet.rows]
+    return {f"All {kind}s": [each == kind for each in kinds] for kind in sorted(set(kinds))}
 
 
 def _sheet_heading(heading: str) -> str:

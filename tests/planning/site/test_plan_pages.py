@@ -263,3 +263,11 @@ def test_a_plan_page_takes_no_more_queries_for_a_larger_bank(client, bank, furni
         return counts
 
     assert queries(large) == queries(bank)
+
+
+def test_the_fed_sheet_totals_orders_apart_from_deposits(bank, plan, approver, read):
+    with in_bank(bank):
+        approve(plan=plan, actor=TESTER)
+    fed = read(bank, "sheets", plan, sheet="fed").text
+    assert "All deposits 60 0 60 $1,200,000 All orders 0 20 20 $2,000,000" in fed and "$3,200,000" not in fed
+    assert "Total 60 20 80 $3,200,000" in read(bank, "sheets", plan).text
