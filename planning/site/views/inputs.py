@@ -51,6 +51,10 @@ def forecast(request: BankRequest, number: int) -> HttpResponse:
 def positions(request: BankRequest) -> HttpResponse:
     latest = Position.objects.order_by("day").values_list("day", flat=True).last()
     day = day_asked(request.GET) or latest or next_business_day(bank=request.bank)
+    if wants_file(request):
+        header, history = export_table(bank=request.bank, kind="positions")
+        column = header.index("date")
+        return table_file(request, f"positions-{day}", header, (row for row in history if row[column] == day))
     counts = Position.objects.filter(day=day)
     shown = paged(
         request, Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("name", "code")

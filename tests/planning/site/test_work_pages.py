@@ -1,11 +1,13 @@
 """Runs, uploads, actuals and the audit trail."""
 
+from urllib.parse import urljoin
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from planning.cycle.decisions import approve
 from planning.cycle.whatif import scenario_of
-from planning.models import Actual, Denomination, ForecastVersion, Run, Vault
+from planning.models import Actual, Denomination, ForecastVersion, Position, Run, Vault
 from planning.services.actors import Actor
 from planning.services.runs import options_of
 from planning.services.tenancy import in_bank
@@ -118,6 +120,16 @@ def test_a_mistaken_entry_is_reversed_and_kept(client, bank, furnish, read):
 def test_positions_are_shown_for_the_day_asked(bank, read):
     assert "Albany 5 0 $100,000" in read(bank, "positions").text
     assert "No count on Tue, Jan 12" in read(bank, "positions", day=DAYS[1]).text
+
+
+def test_the_positions_download_holds_the_day_on_the_page(client, bank, read):
+    with in_bank(bank):
+        counted = Position.objects.get(vault__code="A", denomination__code="20")
+        Position.objects.create(
+            bank=bank, vault=counted.vault, denomination=counted.denomination, day=DAYS[1], bricks=9
+        )
+    [link] = [link for link in read(bank, "positions", day=DAYS[1]).links if "format=csv" in link]
+    assert client.get(urljoin(at(bank, "positions"), link)).text.splitlines()[1:] == ["A,2027-01-12,20,9,0"]
 
 
 def test_the_log_is_filtered_by_action_actor_subject_and_day(bank, plan, read):
