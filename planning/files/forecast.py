@@ -100,7 +100,9 @@ def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, 
         vault, _, denomination = place
         per_brick = amounts.per_brick[denomination]
         due = flows[place] + carried.pop((vault, denomination), 0)
-        lines[place] = bricks = int((due / per_brick).to_integral_value(ROUND_HALF_UP))
+        # A whole amount stays as it is: a carried half brick would otherwise swing it up and down, day after day.
+        unrounded = due if flows[place] % per_brick else flows[place]
+        lines[place] = bricks = int((unrounded / per_brick).to_integral_value(ROUND_HALF_UP))
         if rest := due - bricks * per_brick:
             carried[vault, denomination] = rest
         rounded += flows[place] != bricks * per_brick

@@ -79,6 +79,12 @@ def test_part_bricks_are_carried_forward_and_the_rest_is_reported(bank, sign):
     assert f"a net {'-' * (sign > 0)}$8,000 is left" in report.notes[0]
 
 
+def test_a_carried_half_brick_does_not_alter_the_whole_amounts_after_it(bank):
+    rows = "".join(f"A,2027-01-{day},20,{dollars}\n" for day, dollars in enumerate([10_000, 0, 0, -60_000, 10_000], 11))
+    load(bank, "forecast", "vault,date,denomination,dollars\n" + rows)
+    assert [int(line.split(",")[3]) for line in lines(bank)] == [1, 0, 0, -3, 0]
+
+
 @pytest.mark.parametrize(("repeats", "bricks"), [("sum", 12), ("last", 7)])
 def test_a_repeated_row_asks_whether_to_add_or_replace(bank, repeats, bricks):
     text = HEAD + "A,2027-01-11,20,5\na,1/11/2027,$20,7\n"
