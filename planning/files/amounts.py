@@ -20,7 +20,9 @@ Place = tuple[int, dt.date, int]
 UNITS = ("bricks", "dollars")
 # Ten thousand bricks of $20s are $200 million, so that large a figure with no unit may well be dollars.
 _TOO_MANY_TO_ASSUME_BRICKS = 10_000
-_SCALED = re.compile(r"\bin (thousands|millions)\b(?! of notes)|\$ ?000|\b000'?s", re.IGNORECASE)
+_SCALED = re.compile(
+    r"\b(in )?(thousands|millions)\b(?! of notes)|(\$|\busd) ?('?000|(k|mm?)\b)|\b000'?s", re.IGNORECASE
+)
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
 
 

@@ -113,6 +113,8 @@ def test_a_large_amount_without_a_unit_asks_for_it(bank, unit, bricks):
         (HEAD + "A,2027-01-11,20,2000000000", "more than 1,000,000,000 bricks"),
         ("vault,date,$20,$50\nA,2027-01-11,1,1", "no denomination '$50'"),
         ("Dollars in thousands\nvault,date,$20\nA,2027-01-11,400", "The title says 'in thousands'"),
+        ("Thousands of dollars\nvault,date,denom,dollars\nA,2027-01-11,20,400", "The title says 'Thousands'"),
+        ("Forecast ($MM)\nvault,date,$20\nA,2027-01-11,4", "The title says '$MM'"),
         ("vault,date,bricks\nA,2027-01-11,1", "needs 'denomination'"),
         ("vault,date,denomination,deposits\nA,2027-01-11,20,1", "both 'deposits' and 'withdrawals'"),
         ("vault,date,denom,deposits,withdrawals\nA,2027-01-11,20,0,1\nB,2027-01-11,20,0,-1", "is negative"),
