@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
 from planning.files.amounts import Amounts, Place
+from planning.files.header import heading_key
 from planning.files.master import Changes, count
 from planning.files.options import ImportOptions
-from planning.files.report import ImportReport, counted, listed
+from planning.files.report import ImportReport, Unreadable, counted, listed
 from planning.files.rows import MAX_WHOLE
 from planning.files.table import Column, Row, Source
 from planning.models import Bank, Position
@@ -17,11 +18,12 @@ LAYOUT = (
     "A column for each denomination works too. A row replaces the count for that vault, morning and denomination."
 )
 HEADER = ["vault", "date", "denomination", "bricks", "custodial_bricks"]
-_CUSTODIAL = Column("custodial_bricks", aliases=("custodial",))
+_CUSTODIAL = [Column("custodial_bricks", aliases=("custodial",)), Column("custodial_dollars")]
 
 
 def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
-    amounts = Amounts(source, [_CUSTODIAL], options, report)
+    amounts = Amounts(source, _CUSTODIAL, options, report)
+    _require_custodial_in_bricks(amounts)
     own, custodial = _counts(amounts)
     days = sorted({day for _, day, _ in own})
     known = Position.objects.filter(day__range=(days[0], days[-1])) if days else []
@@ -50,6 +52,15 @@ def read(bank: Bank, source: Source, options: ImportOptions, report: ImportRepor
 def export() -> tuple[list[str], Iterable[Sequence[object]]]:
     positions = Position.objects.order_by("day", "vault__code", "denomination__brick_value", "denomination_id")
     return HEADER, positions.values_list("vault__code", "day", "denomination__code", "bricks", "custodial_bricks")
+
+
+def _require_custodial_in_bricks(amounts: Amounts) -> None:
+    """Beside a column of dollars, a bare `custodial` is more likely dollars than bricks."""
+    table = amounts.table
+    bare = table.has("custodial_bricks") and "bricks" not in heading_key(table.heading("custodial_bricks"))
+    in_dollars = table.has("custodial_dollars") and not table.has("custodial_bricks")
+    if in_dollars or (bare and amounts.unit == "dollars"):
+        raise Unreadable("Give custodial stock in whole bricks, under 'custodial_bricks'.", row=table.header.row)
 
 
 def _counts(amounts: Amounts) -> tuple[dict[Place, Decimal], dict[Place, int]]:

@@ -44,6 +44,8 @@ def test_a_count_on_a_closed_day_is_pointed_out(bank):
     [
         (HEAD + "A,2027-01-12,20,(5),0", "cannot be negative"),
         (HEAD + "A,2027-01-12,20,5,1.5", "not a whole number"),
+        ("vault,date,denomination,dollars,custodial\nA,2027-01-12,20,40000,800000", "in whole bricks"),
+        ("vault,date,denomination,dollars,Custodial ($)\nA,2027-01-12,20,40000,800000", "in whole bricks"),
         ("vault,date,20,100,custodial\nA,2027-01-12,1,2,3", "a row for each denomination"),
     ],
 )
