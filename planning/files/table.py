@@ -126,8 +126,10 @@ def _is_decoration(cells: Sequence[Cell], header: Header) -> bool:
     first = cells[0] or next(cell for cell in cells if cell != "")
     if not isinstance(first, str):
         return False
-    if first.startswith("# ") or _RULE.fullmatch(first):
+    if first.startswith("# "):
         return True
+    if _RULE.fullmatch(first):  # it may also stand for a blank, in a row that has data
+        return not any(character.isalnum() for cell in cells for character in str(cell or ""))
     if _TOTAL.fullmatch(first):
         return all(cell in ("", first) or is_number(cell) for cell in cells)
     return first in header.headings and [cell for cell in cells if cell] == list(filter(None, header.headings))

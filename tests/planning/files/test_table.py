@@ -31,6 +31,7 @@ SAVED_OTHERWISE = {
     "header repeated on each page": CLEAN.replace("Reno", "vault,date,amount\nReno"),
     "case and order": "AMOUNT,Vault Code,Date (YYYY-MM-DD)\n-300,San José,2026-03-02\n1200,Reno,2026-03-03\n",
     "unnamed index column": ",vault,date,amount\n0,San José,2026-03-02,-300\n1,Reno,2026-03-03,1200\n",
+    "dashes for a blank": "note,vault,date,amount\n---,San José,2026-03-02,-300\n***,Reno,2026-03-03,1200\n",
     "json rows": [
         {"Vault": "San José", "date": "2026-03-02", "amount": -300},
         {"amount": "1200", "Vault": "Reno", "date": "2026-03-03"},
