@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from django.db.models import Max
+from django.db.models import Max, Q
 
 from planning.models import Arrival, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
 from planning.services.calendar import previous_business_day
@@ -25,6 +25,7 @@ def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> li
     _add_arrivals(horizon, records)
     _refuse_stale(horizon, opening)
     _note_uncounted(horizon, records, opening)
+    _note_retired(horizon)
     return list(records.values())
 
 
@@ -117,3 +118,17 @@ def _note_uncounted(horizon: Horizon, records: dict[int, Data], opening: Opening
     ]
     if uncounted:
         horizon.notes.append(f"Opening stock taken as 0, because the count leaves it out: {some(uncounted)}.")
+
+
+def _note_retired(horizon: Horizon) -> None:
+    retired = Q(vault__active=False) | Q(denomination__active=False)
+    counts = Position.objects.filter(retired, bank=horizon.bank, day=horizon.days[0])
+    arrivals = Arrival.objects.filter(retired, bank=horizon.bank, day__range=horizon.span)
+    names = ("vault__code", "denomination__code")
+    left_out = {
+        *counts.exclude(bricks=0, custodial_bricks=0).values_list(*names),
+        *arrivals.exclude(bricks=0).values_list(*names),
+    }
+    if left_out:
+        places = some(f"{code} at {vault}" for vault, code in sorted(left_out))
+        horizon.notes.append(f"Cash counted or arriving for retired vaults or denominations is left out: {places}.")

@@ -178,7 +178,15 @@ def test_a_retired_vault_goes_with_its_lanes_and_its_cash_is_reported(bank):
     problem = snapshot(bank, notes := [])
     assert [each.code for each in problem.vaults] == ["B", "C"]
     assert len(problem.lanes) == 4
-    assert notes == ["The forecast has cash for retired vaults or denominations, which is left out: A."]
+    assert notes[0] == "The forecast has cash for retired vaults or denominations, which is left out: A."
+
+
+def test_cash_in_or_on_its_way_to_a_retired_vault_is_reported(bank):
+    models.Position.objects.filter(vault=vault("A"), denomination=note("20")).update(bricks=5)
+    models.Arrival.objects.create(bank=bank, vault=vault("A"), denomination=note("100"), day=DAYS[1], bricks=7)
+    models.Vault.objects.filter(code="A").update(active=False)
+    snapshot(bank, notes := [])
+    assert notes[-1].endswith("is left out: 100 at A, 20 at A.")
 
 
 def test_a_retired_zone_does_not_quietly_free_its_vaults_of_the_fee(bank):
