@@ -53,7 +53,7 @@ def _tell_once(night: Night, mark: str, verdict: str, explain: Callable[[Night],
     bank, row = night.bank, Night.objects.filter(pk=night.pk)
     subject = f"Cashops: the nightly run of {bank.code} for {night.day} {verdict}"
     due = night.due_at.astimezone(bank.tzinfo)
-    body = f"The nightly run of {bank.name} was due at {due:%H:%M %Z} on {night.day}. {explain(night)}\n{_link(night)}"
+    body = f"The nightly run of {bank} was due at {due:%H:%M %Z} on {night.day}. {explain(night)}\n{_link(night)}"
     recipients = _recipients(bank)
     # Marking first keeps a second scheduler from sending too, without holding a lock while the mail server answers.
     if not row.filter(**{mark: None}).update(**{mark: database.now()}):

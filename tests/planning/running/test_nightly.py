@@ -78,7 +78,8 @@ def test_a_clock_change_neither_skips_nor_repeats_a_night(bank, zone, time, star
     assert started == [utc(expected)]
 
 
-def test_a_night_that_cannot_start_is_mailed_once_with_its_reason():
+def test_a_night_that_cannot_start_is_mailed_once_with_its_reason(bank):
+    configure(bank, name="")
     beyond_the_forecast = utc("2027-01-20 10:00")
     for _ in range(2):
         nightly.start_due(beyond_the_forecast)
@@ -86,6 +87,7 @@ def test_a_night_that_cannot_start_is_mailed_once_with_its_reason():
     [message] = mail.outbox
     assert message.to == ["desk@bank.example"]
     assert message.subject.endswith("2027-01-20 failed")
+    assert message.body.startswith(f"The nightly run of {bank.code} was due")
     assert "forecast" in message.body
 
 
