@@ -2,10 +2,10 @@
 
 import environ
 
-from cashops.settings.running import _at_least
+from cashops.settings import environment
 
-CASHOPS_API_RATE = _at_least("CASHOPS_API_RATE", 1200, 1)  # requests a minute, for each key
-CASHOPS_API_MAX_SECONDS = _at_least("CASHOPS_API_MAX_SECONDS", 3600, 1)
+CASHOPS_API_RATE = environment.whole_number("CASHOPS_API_RATE", default=1200)  # requests a minute, for each key
+CASHOPS_API_MAX_SECONDS = environment.whole_number("CASHOPS_API_MAX_SECONDS", default=3600)
 CASHOPS_WEBHOOK_HOSTS = environ.Env().list("CASHOPS_WEBHOOK_HOSTS", default=[])
 
 REST_FRAMEWORK = {

@@ -1,11 +1,9 @@
 """Django itself. The defaults need no configuration and are safe to serve with."""
 
-from urllib.parse import urlsplit
-
 import django_stubs_ext
 import environ
 
-from cashops.settings import storage
+from cashops.settings import environment, storage
 
 django_stubs_ext.monkeypatch()  # lets Django's classes take type arguments
 
@@ -18,7 +16,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 DEBUG = _env.bool("CASHOPS_DEBUG", default=False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *map(str.strip, _env.list("CASHOPS_ALLOWED_HOSTS", default=[]))]
-if _site_host := urlsplit(_env.str("CASHOPS_SITE_URL", default="")).hostname:
+if _site_host := environment.site_address().hostname:
     ALLOWED_HOSTS.append(_site_host)
 
 INSTALLED_APPS = [

@@ -3,30 +3,24 @@
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from cashops.settings import environment
+
 _env = environ.Env()
-
-
-def _at_least(name: str, default: int, least: int) -> int:
-    text = _env.str(name, default="").strip() or str(default)
-    if not text.isdecimal() or int(text) < least:
-        raise ImproperlyConfigured(f"{name} must be a whole number of at least {least}, not {text!r}.")
-    return int(text)
-
 
 REDIS_URL = _env.str("REDIS_URL", default="").strip()
 if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://")):
     raise ImproperlyConfigured("REDIS_URL must start with redis:// or rediss://.")
 
-CASHOPS_CONCURRENCY = _at_least("CASHOPS_CONCURRENCY", 0, 0)
-CASHOPS_WEB_PROCESSES = _at_least("CASHOPS_WEB_PROCESSES", 2, 1)
-CASHOPS_BANK_TASKS = _at_least("CASHOPS_BANK_TASKS", 16, 1)
-CASHOPS_LEASE_SECONDS = _at_least("CASHOPS_LEASE_SECONDS", 30, 3)
-CASHOPS_TASK_TRIES = _at_least("CASHOPS_TASK_TRIES", 3, 1)
-CASHOPS_SOLVE_MEMORY_MB = _at_least("CASHOPS_SOLVE_MEMORY_MB", 4096, 1)
-CASHOPS_LATE_MINUTES = _at_least("CASHOPS_LATE_MINUTES", 60, 1)
+CASHOPS_CONCURRENCY = environment.whole_number("CASHOPS_CONCURRENCY", default=0, least=0)
+CASHOPS_WEB_PROCESSES = environment.whole_number("CASHOPS_WEB_PROCESSES", default=2)
+CASHOPS_BANK_TASKS = environment.whole_number("CASHOPS_BANK_TASKS", default=16)
+CASHOPS_LEASE_SECONDS = environment.whole_number("CASHOPS_LEASE_SECONDS", default=30, least=3)
+CASHOPS_TASK_TRIES = environment.whole_number("CASHOPS_TASK_TRIES", default=3)
+CASHOPS_SOLVE_MEMORY_MB = environment.whole_number("CASHOPS_SOLVE_MEMORY_MB", default=4096)
+CASHOPS_LATE_MINUTES = environment.whole_number("CASHOPS_LATE_MINUTES", default=60)
 CASHOPS_METRICS_TOKEN = _env.str("CASHOPS_METRICS_TOKEN", default="")
 CASHOPS_HEARTBEAT_FILE = _env.str("CASHOPS_HEARTBEAT_FILE", default="")
-CASHOPS_SITE_URL = _env.str("CASHOPS_SITE_URL", default="").rstrip("/")
+CASHOPS_SITE_URL = environment.site_address().geturl()
 
 # Without a mail server, messages go to standard output, where an operator can still find them.
 globals().update(_env.email_url_config(_env.str("EMAIL_URL", default="") or "consolemail://"))

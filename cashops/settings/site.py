@@ -1,10 +1,10 @@
 """Sign-in, cookies and the content security policy."""
 
 import datetime as dt
-import os
-from urllib.parse import urlsplit
 
 from csp.constants import NONE, SELF
+
+from cashops.settings import environment
 
 LOGIN_URL = "site:sign-in"
 LOGIN_REDIRECT_URL = "site:home"
@@ -43,7 +43,7 @@ CONTENT_SECURITY_POLICY = {
 }
 
 # An https address says that a proxy in front ends TLS. Without one, as in the demo, secure cookies would never return.
-_address = urlsplit(os.environ.get("CASHOPS_SITE_URL", ""))
+_address = environment.site_address()
 if _address.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
-from cashops.settings import storage
+from cashops.settings import environment, storage
 
 
 def test_processes_that_start_together_agree_on_one_private_key(tmp_path):
@@ -41,3 +41,17 @@ def test_a_data_folder_that_cannot_be_made_is_named(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(ImproperlyConfigured, match="data folder"):
         storage.database("", tmp_path / "file" / "data")
+
+
+@pytest.mark.parametrize("text", ["cash.example", "cash.example:8443", "ftp://cash.example", "https://[::1"])
+def test_a_site_address_that_is_not_a_web_address_is_refused(monkeypatch, text):
+    monkeypatch.setenv("CASHOPS_SITE_URL", text)
+    with pytest.raises(ImproperlyConfigured, match="CASHOPS_SITE_URL must look like"):
+        environment.site_address()
+
+
+@pytest.mark.parametrize("text", ["2", "-5", "30s"])
+def test_a_number_that_is_too_small_or_misspelt_is_named(monkeypatch, text):
+    monkeypatch.setenv("CASHOPS_LEASE_SECONDS", text)
+    with pytest.raises(ImproperlyConfigured, match="CASHOPS_LEASE_SECONDS must be a whole number of at least 3"):
+        environment.whole_number("CASHOPS_LEASE_SECONDS", default=30, least=3)
