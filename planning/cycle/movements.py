@@ -5,17 +5,22 @@ what keeps a truck from being either forgotten or counted twice.
 """
 
 import datetime as dt
+import json
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 from django.db.models import F, Q, QuerySet
 
-from planning.models import Actual, ActualLoad, Bank, CustodialMove, Decision, Shipment, ShipmentLoad
+from planning.models import Actual, ActualLoad, Bank, CustodialMove, Decision, Shipment, ShipmentLoad, Snapshot
 from planning.models.cycle import CUSTODIAL, outside_end
 from solvers.problem import FED
 
 Kind = Actual.Kind
 Trip = tuple[dt.date, str, str]
+Slot = tuple[str | None, ...]
+"""A shipment's day, ends, lane and route, as a problem file has them."""
 WITH_FED = (Kind.ORDER, Kind.DEPOSIT)
 
 
@@ -42,6 +47,7 @@ class Movement:
 
 @dataclass(frozen=True, kw_only=True)
 class Released(Movement):
+    run: int
     planned_at: dt.datetime
 
 
@@ -51,9 +57,13 @@ class Booked(Movement):
     reference: str
     extra: bool
     recorded_at: dt.datetime
-    stands: bool = True
+    reversed_at: dt.datetime | None = None
     as_planned: bool = False
     """It ran just as it was released; `lane` and `route` then say on what."""
+
+    @property
+    def stands(self) -> bool:
+        return self.reversed_at is None
 
 
 @dataclass(frozen=True)
@@ -74,9 +84,9 @@ def books(*, bank: Bank, since: dt.date, until: dt.date, fed_only: bool = False)
     # An entry and its released shipment leave on the same day, though only one of them may arrive in the period.
     first_day = min((trip[0] for trip in waiting), default=since)
     entries = _entries(bank, min(first_day, since), until, fed_only)
-    recorded = []
+    recorded, commitments = [], cache(_commitments)
     for entry in sorted(entries, key=lambda each: not each.stands):
-        planned = _released_as(entry, waiting[entry.trip])
+        planned = _released_as(entry, waiting[entry.trip], commitments)
         if planned:
             waiting[entry.trip].remove(planned)
         if entry.stands and entry.arrives >= since:
@@ -91,15 +101,33 @@ def unconfirmed(*, bank: Bank, day: dt.date) -> list[Released]:
     return [each for each in books(bank=bank, since=day, until=day).unconfirmed if each.day == day]
 
 
-def _released_as(entry: Booked, released: list[Released]) -> Released | None:
+def _released_as(entry: Booked, released: list[Released], commitments: Callable[[int], set[Slot]]) -> Released | None:
     """The released shipment that an entry reports on. A reversed entry says that its shipment did not run."""
     if entry.extra:
         return None
-    # A plan made after the entry knew of it, so any other truck that the plan sends the same way is a further one.
-    possible = [each for each in released if each.is_same_as(entry) or each.planned_at <= entry.recorded_at]
+
+    def may_be(each: Released) -> bool:
+        if each.planned_at <= entry.recorded_at:
+            return True
+        if entry.reversed_at and entry.reversed_at < each.planned_at:
+            return False
+        # A plan's custodial move starts from the morning's balance, so it includes what was moved before the plan.
+        if entry.kind in (Kind.TO_CUSTODIAL, Kind.FROM_CUSTODIAL):
+            return True
+        # A plan made after the entry knew of it. Unless it holds that truck as committed, it sends a further one.
+        slot = str(each.day), each.source, each.target, each.lane, each.route
+        return each.is_same_as(entry) and slot in commitments(each.run)
+
+    possible = list(filter(may_be, released))
     if not entry.stands:
         possible = [each for each in possible if each.arrives == entry.arrives]
     return max(possible, key=lambda each: (each.is_same_as(entry), each.arrives == entry.arrives), default=None)
+
+
+def _commitments(run: int) -> set[Slot]:
+    """Read as plain JSON, since a quarter's books may ask this of many runs, and checking a whole problem is slow."""
+    problem = json.loads(Snapshot.objects.values_list("problem", flat=True).get(run=run))
+    return {tuple(map(each.get, ("day", "from", "to", "lane", "route"))) for each in problem.get("committed", [])}
 
 
 def _entries(bank: Bank, since: dt.date, until: dt.date, fed_only: bool) -> list[Booked]:
@@ -111,6 +139,7 @@ def _entries(bank: Bank, since: dt.date, until: dt.date, fed_only: bool) -> list
     for pk, code, bricks in lines.values_list("actual", "denomination__code", "bricks"):
         loads[pk][code] = bricks
     plain = ("pk", "kind", "day", "arrives", "reference", "extra", "recorded_at")
+    joined = ("source__code", "target__code", "zone__code", "reversal__recorded_at")
     return [
         Booked(
             **{name: row[name] for name in plain},
@@ -118,9 +147,9 @@ def _entries(bank: Bank, since: dt.date, until: dt.date, fed_only: bool) -> list
             target=row["target__code"] or outside_end(row["kind"]),
             zone=row["zone__code"],
             bricks=loads[row["pk"]],
-            stands=row["reversal"] is None,
+            reversed_at=row["reversal__recorded_at"],
         )
-        for row in actuals.order_by("pk").values(*plain, "source__code", "target__code", "zone__code", "reversal")
+        for row in actuals.order_by("pk").values(*plain, *joined)
     ]
 
 
@@ -139,7 +168,7 @@ def planned_movements(shipments: QuerySet[Shipment]) -> list[Released]:
         loads[pk][code] = bricks
     rows = shipments.order_by("pk").values_list(
         *("pk", "day", "arrives", "source__code", "target__code", "source__zone__code", "target__zone__code"),
-        *("lane_code", "route_code", "plan__run__created_at"),
+        *("lane_code", "route_code", "plan__run", "plan__run__created_at"),
     )
     return [
         Released(
@@ -152,9 +181,10 @@ def planned_movements(shipments: QuerySet[Shipment]) -> list[Released]:
             zone=None if source and target else source_zone or target_zone,
             lane=lane or None,
             route=route or None,
+            run=run,
             planned_at=planned_at,
         )
-        for pk, day, arrives, source, target, source_zone, target_zone, lane, route, planned_at in rows
+        for pk, day, arrives, source, target, source_zone, target_zone, lane, route, run, planned_at in rows
     ]
 
 
@@ -162,13 +192,13 @@ def _custodial(moves: QuerySet[CustodialMove]) -> list[Released]:
     """One movement for each vault, day and direction."""
     grouped: dict[Trip, Released] = {}
     rows = moves.order_by("pk").values_list(
-        "vault__code", "day", "denomination__code", "bricks", "plan__run__created_at"
+        "vault__code", "day", "denomination__code", "bricks", "plan__run", "plan__run__created_at"
     )
-    for vault, day, code, bricks, planned_at in rows:
+    for vault, day, code, bricks, run, planned_at in rows:
         if bricks:
             kind, ends = (
                 (Kind.TO_CUSTODIAL, (vault, CUSTODIAL)) if bricks > 0 else (Kind.FROM_CUSTODIAL, (CUSTODIAL, vault))
             )
-            move = Released(kind, day, day, *ends, bricks={}, planned_at=planned_at)
+            move = Released(kind, day, day, *ends, bricks={}, run=run, planned_at=planned_at)
             grouped.setdefault(move.trip, move).bricks[code] = abs(bricks)
     return list(grouped.values())

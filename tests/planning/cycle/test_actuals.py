@@ -10,8 +10,10 @@ from planning.cycle.sheets import sheets
 from planning.models import Actual, ActualFlow, ActualLoad, LogEntry, Role
 from planning.services.actors import Actor
 from planning.services.errors import Conflict, Forbidden, ServiceError
-from tests.planning.cycle.helpers import TUESDAY, enter, entry, flows
-from tests.planning.factories import DAY, make_plan
+from planning.services.plans import store_plan
+from planning.services.snapshot import build_problem
+from tests.planning.cycle.helpers import TUESDAY, enter, entry, flows, solved
+from tests.planning.factories import DAY, fed_only_plan, make_plan, make_run
 
 
 def moved(bank):
@@ -149,3 +151,36 @@ def test_a_later_flow_replaces_the_earlier_and_the_log_keeps_both(bank):
     assert flows(bank, DAY, {"A": {"20": 7, "100": 1}, "B": {"20": 0}}) == (1, 1, 1)
     assert ActualFlow.objects.get(vault__code="A", denomination__code="20").bricks == 7
     assert LogEntry.objects.order_by("sequence").last().data["corrections"] == [["A", "2027-01-11", "20", 5, 7]]
+
+
+def test_the_rest_of_a_short_delivery_is_sent_even_if_it_equals_what_came(bank, approved, actor):
+    enter(bank, entry("FED", "C", {"100": 10}))
+    problem = build_problem(bank=bank, day=DAY)
+    rest = fed_only_plan(problem)
+    halved = [
+        each.model_copy(update={"bricks": {"100": 10}}) if each.bricks == {"100": 20} else each
+        for each in rest.shipments
+    ]
+    second = store_plan(run=make_run(bank), plan=rest.model_copy(update={"shipments": halved}))
+    approve(plan=second, actor=actor, acknowledge=["replaces_approved"])
+    assert moved(bank).count(("FED", "C", ("100", 10))) == 2
+    assert [row[-1] for row in sheets(plan=second)[0].rows] == ["to send", "to send"]
+
+
+def test_a_plan_made_after_a_reversal_sends_the_truck_again(bank, approved, actor):
+    reverse(actual=enter(bank, entry("FED", "C", {"100": 20})).created[0], actor=actor, reason="It never came")
+    approve(plan=make_plan(bank), actor=actor, acknowledge=["replaces_approved"])
+    assert moved(bank) == AS_RELEASED
+
+
+def test_a_reversal_also_undoes_the_truck_that_a_later_plan_holds_as_committed(bank, approved, actor):
+    deposit = enter(bank, entry("A", "FED", {"20": 60})).created[0]
+    approve(plan=solved(make_run(bank)), actor=actor, acknowledge=["replaces_approved"])
+    reverse(actual=deposit, actor=actor, reason="It never left")
+    assert ("A", "FED", ("20", 60)) not in moved(bank)
+
+
+def test_a_later_plans_custodial_move_does_not_add_to_the_recorded_one(bank, approved, actor):
+    enter(bank, entry("C", "CUSTODIAL", {"20": 6}))
+    approve(plan=make_plan(bank), actor=actor, acknowledge=["replaces_approved"])
+    assert [each for each in moved(bank) if each[1] == "CUSTODIAL"] == [("C", "CUSTODIAL", ("20", 6))]
