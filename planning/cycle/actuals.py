@@ -112,7 +112,7 @@ class _Page:
             known = books(bank=bank, since=min(each.day for each in entries), until=max(each.day for each in entries))
             for booked in known.recorded:
                 self._booked[booked.trip].append(booked)
-            for released in known.unconfirmed:
+            for released in (*known.unconfirmed, *known.withdrawn):
                 self._waiting[released.trip].append(released)
 
     def enter(self, entry: Entry) -> Movement | None:

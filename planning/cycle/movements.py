@@ -70,6 +70,8 @@ class Booked(Movement):
 class Books:
     recorded: list[Booked]
     unconfirmed: list[Released]
+    withdrawn: list[Released]
+    """Released, but taken not to have run: its entry was reversed, and no other has taken its place."""
 
     @property
     def movements(self) -> list[Movement]:
@@ -84,17 +86,18 @@ def books(*, bank: Bank, since: dt.date, until: dt.date, fed_only: bool = False)
     # An entry and its released shipment leave on the same day, though only one of them may arrive in the period.
     first_day = min((trip[0] for trip in waiting), default=since)
     entries = _entries(bank, min(first_day, since), until, fed_only)
-    recorded, commitments = [], cache(_commitments)
+    recorded, withdrawn, commitments = [], [], cache(_commitments)
     for entry in sorted(entries, key=lambda each: not each.stands):
         planned = _released_as(entry, waiting[entry.trip], commitments)
         if planned:
             waiting[entry.trip].remove(planned)
+            withdrawn += [] if entry.stands else [planned]
         if entry.stands and entry.arrives >= since:
             exact = planned and planned.is_same_as(entry)
             recorded.append(
                 replace(entry, lane=planned.lane, route=planned.route, as_planned=True) if planned and exact else entry
             )
-    return Books(recorded, [each for group in waiting.values() for each in group])
+    return Books(recorded, [each for group in waiting.values() for each in group], withdrawn)
 
 
 def unconfirmed(*, bank: Bank, day: dt.date) -> list[Released]:

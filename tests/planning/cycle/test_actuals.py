@@ -4,6 +4,7 @@ import pytest
 
 from planning.cycle import verify
 from planning.cycle.actuals import confirm, record, reverse
+from planning.cycle.adjust import Adjustment, replan
 from planning.cycle.decisions import approve
 from planning.cycle.movements import books, unconfirmed
 from planning.cycle.sheets import sheets
@@ -184,3 +185,11 @@ def test_a_later_plans_custodial_move_does_not_add_to_the_recorded_one(bank, app
     enter(bank, entry("C", "CUSTODIAL", {"20": 6}))
     approve(plan=make_plan(bank), actor=actor, acknowledge=["replaces_approved"])
     assert [each for each in moved(bank) if each[1] == "CUSTODIAL"] == [("C", "CUSTODIAL", ("20", 6))]
+
+
+@pytest.mark.parametrize("load", [{"20": 3}, {}])
+def test_a_corrected_entry_still_arrives_as_released(bank, plan, actor, load):
+    overnight = Adjustment(action="pin", source="A", target="C", day=DAY, bricks={"20": 2})
+    approve(plan=solved(replan(plan=plan, actor=actor, adjustments=[overnight])), actor=actor)
+    reverse(actual=enter(bank, entry("A", "C", {"20": 30})).created[0], actor=actor, reason="Mistyped")
+    assert enter(bank, entry("A", "C", load)).created[0].arrives == TUESDAY
