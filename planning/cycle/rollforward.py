@@ -2,7 +2,7 @@
 
 import datetime as dt
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from planning.cycle.alterations import carries, on_day, slot_of
@@ -11,7 +11,7 @@ from planning.cycle.movements import WITH_FED, Booked, Kind, Movement, books
 from planning.cycle.volumes import Quarter
 from planning.models import Bank
 from solvers.plan import LedgerRow
-from solvers.problem import FED, Lane, Problem, Route, Shipment, Vault, Zone
+from solvers.problem import Lane, Problem, Route, Shipment, Vault, Zone
 
 
 def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
@@ -23,19 +23,12 @@ def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
     today = problem.days[0]
     current = books(bank=bank, since=today, until=today)
     vaults = {vault.code: vault for vault in problem.vaults}
-    committed = {slot_of(each): each for each in problem.committed}
-    gone: list[Movement] = []
-    loaded: defaultdict[str, list[Shipment]] = defaultdict(list)
-    for entry in current.recorded:
-        if entry.day == today and entry.kind in (*WITH_FED, Kind.TRANSFER):
-            shipment = _as_shipment(entry)
-            if entry.as_planned and _fits(problem, vaults, shipment, loaded[entry.source]):
-                committed[slot_of(shipment)] = shipment
-                loaded[entry.source].append(shipment)
-                continue
-            gone.append(entry)
-            if not entry.extra:
-                committed = {slot: each for slot, each in committed.items() if slot[:3] != entry.trip}
+    left = [each for each in current.recorded if each.day == today and each.kind in (*WITH_FED, Kind.TRANSFER)]
+    kept = _still_carried(problem, left)
+    gone = [each for each in left if each not in kept]
+    overtaken = {each.trip for each in gone if not each.extra}
+    committed = {slot_of(each): each for each in problem.committed if slot_of(each)[:3] not in overtaken}
+    committed |= {slot_of(each): each for each in map(_as_shipment, kept)}
 
     for movement in gone:
         if movement.source in vaults:
@@ -67,21 +60,35 @@ def _as_shipment(entry: Booked) -> Shipment:
     return Shipment.model_validate({name: getattr(entry, name) for name in names})
 
 
-def _fits(problem: Problem, vaults: dict[str, Vault], shipment: Shipment, loaded: list[Shipment]) -> bool:
-    """Whether the problem can still carry a shipment that an earlier plan for the day could."""
+def _still_carried(problem: Problem, left: list[Booked]) -> list[Booked]:
+    """Of today's trucks, those that ran as planned and that the problem can still hold as committed.
+
+    A vault that has sent more than it was thought to have keeps none, for the problem would then have no plan.
+    """
+    sent: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for entry in left:
+        sent[entry.source].update(entry.bricks)
+    overdrawn = {
+        vault.code
+        for vault in problem.vaults
+        for code, bricks in sent[vault.code].items()
+        if bricks > _may_leave(vault, code)
+    }
+    return [
+        each
+        for each in left
+        if each.as_planned and each.source not in overdrawn and _is_open(problem, _as_shipment(each))
+    ]
+
+
+def _may_leave(vault: Vault, code: str) -> int:
+    surplus = max(0, vault.requirements.get(code, [0])[0])
+    return vault.opening.get(code, 0) + vault.custodial_opening.get(code, 0) + surplus
+
+
+def _is_open(problem: Problem, shipment: Shipment) -> bool:
     carriers: list[Lane | Route] = [*problem.routes] if shipment.route else [*problem.lanes]
-    if not any(carries(each, problem, shipment) and on_day(each.fixed_cost, 0) is not None for each in carriers):
-        return False
-    if shipment.source == FED:
-        return True
-    vault = vaults[shipment.source]
-    return all(
-        sum(each.bricks.get(code, 0) for each in (*loaded, shipment))
-        <= vault.opening.get(code, 0)
-        + vault.custodial_opening.get(code, 0)
-        + max(0, vault.requirements.get(code, [0])[0])
-        for code in shipment.bricks
-    )
+    return any(carries(each, problem, shipment) and on_day(each.fixed_cost, 0) is not None for each in carriers)
 
 
 def _less(vault: Vault, movement: Movement, problem: Problem) -> Vault:

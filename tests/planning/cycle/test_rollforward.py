@@ -131,3 +131,18 @@ def test_a_deposit_stays_in_the_zone_where_it_was_made(bank, approved, actor):
     confirm(plan=approved, actor=actor)
     Vault.objects.filter(code="A").update(zone=Zone.objects.create(bank=bank, code="Y"))
     assert {zone.code: zone.week_deposits for zone in morning(bank, TUESDAY).zones} == {"Z": {"20": 60}, "Y": {}}
+
+
+def test_a_second_truck_the_same_way_leaves_the_first_committed(bank, approved):
+    enter(bank, entry("FED", "C", {"100": 20}, reference="1"), entry("FED", "C", {"100": 3}, reference="2"))
+    problem = build_problem(bank=bank, day=DAY)
+    assert [each.bricks for each in problem.committed] == [{"100": 20}]
+    assert vault_in(problem, "C").arriving == {"100": [3, 0, 0]}
+
+
+def test_a_vault_that_sent_more_than_was_forecast_can_still_be_replanned(bank, approved):
+    enter(bank, entry("A", "FED", {"20": 60}), entry("A", "B", {"20": 10}))
+    problem = build_problem(bank=bank, day=DAY)
+    assert (problem.committed, vault_in(problem, "A").requirements["20"][0]) == ([], 5 + 60 - 70)
+    assert problem.zones[0].week_deposits == {"20": 60}
+    assert solved(make_run(bank)).pk
