@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from planning.cycle.alterations import slot_of, truck_of, without_truck
+from planning.cycle.movements import books
 from planning.cycle.wording import load_text
 from planning.models import Plan, Role, Run
 from planning.services.actors import Actor
@@ -55,7 +56,7 @@ def replan(
     forecast = latest_forecast(bank=plan.bank)
     notes: list[str] = []
     problem = build_problem(bank=plan.bank, day=plan.day, forecast=forecast, notes=notes)
-    settled = adjustments_of(plan.run) if keep_earlier else []
+    settled = _still_to_come(plan) if keep_earlier else []
     for adjustment in adjustments:
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
@@ -83,6 +84,17 @@ def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> 
 
 def adjustments_of(run: Run) -> list[Adjustment]:
     return [Adjustment.model_validate(each) for each in run.changes.get("adjustments", [])]
+
+
+def _still_to_come(plan: Plan) -> list[Adjustment]:
+    """The plan's adjustments, but for the pins of trucks that have left since. Kept, those would be sent again."""
+    entries = books(bank=plan.bank, since=plan.day, until=plan.day).recorded
+    left = {each.trip for each in entries if not each.extra and each.recorded_at >= plan.run.created_at}
+    return [
+        each
+        for each in adjustments_of(plan.run)
+        if each.action != "pin" or (each.day, each.source, each.target) not in left
+    ]
 
 
 def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:

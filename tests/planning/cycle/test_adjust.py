@@ -3,12 +3,12 @@ import pytest
 from planning.cycle.actuals import confirm
 from planning.cycle.adjust import Adjustment, adjustments_of, replan
 from planning.cycle.compare import compare
-from planning.cycle.decisions import concerns
+from planning.cycle.decisions import approve, concerns
 from planning.models import Run
 from planning.services.errors import NotFound, ServiceError
 from planning.services.runs import problem_of
 from planning.services.tenancy import in_bank
-from tests.planning.cycle.helpers import TUESDAY, WEDNESDAY, loads, quiet_forecast, solved
+from tests.planning.cycle.helpers import TUESDAY, WEDNESDAY, enter, entry, loads, quiet_forecast, solved
 from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_run, small_problem
 
 
@@ -106,3 +106,11 @@ def test_of_several_ways_a_pin_must_name_one_and_forbidding_closes_the_lanes(db)
 def test_another_banks_plan_cannot_be_compared(plan, other_bank):
     with pytest.raises(NotFound):
         compare(before=plan, after=make_plan(other_bank))
+
+
+def test_a_pinned_truck_that_left_with_another_load_is_not_sent_again(bank, plan, actor):
+    pinned = solved(adjust(plan, change("pin", "FED", "C", bricks={"100": 30})))
+    approve(plan=pinned, actor=actor)
+    enter(bank, entry("FED", "C", {"100": 29}))
+    again = adjust(pinned)
+    assert (adjustments_of(again), problem_of(again).committed) == ([], [])
