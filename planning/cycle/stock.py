@@ -1,7 +1,7 @@
 """A morning's stock: counted where there is a count, else computed from the last count and what has moved since."""
 
 import datetime as dt
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -47,7 +47,11 @@ class Difference:
 def opening_stock(*, bank: Bank, day: dt.date, notes: list[str]) -> Stocks:
     """A vault that is neither counted that morning nor computable is left out. What was assumed goes to `notes`."""
     counts, computed = _counts(bank, day), computed_stock(bank=bank, day=day)
-    uncounted = {vault: each for vault, each in computed.items() if vault not in counts}
+    uncounted = {
+        vault: each
+        for vault, each in computed.items()
+        if vault not in counts or (each.own + each.custodial).keys() - counts[vault].keys()
+    }
     stocks: Stocks = {}
     overdrawn = []
     for vault, each in computed.items():
@@ -84,20 +88,36 @@ def stock_differences(*, bank: Bank, day: dt.date) -> list[Difference]:
 
 
 def computed_stock(*, bank: Bank, day: dt.date) -> dict[str, Computed]:
-    """By vault, from its last count before `day`. A vault with a day that nothing accounts for is left out."""
+    """By vault, from its last count before `day`. A vault with a day that nothing accounts for is left out.
+
+    A denomination that the last count leaves out comes from the last count that has it, where the records reach.
+    """
     earlier = Position.objects.filter(bank=bank, vault__active=True, day__gte=day - OLDEST_COUNT, day__lt=day)
-    last_counts = dict(earlier.values_list("vault").annotate(Max("day")).order_by())
-    if not last_counts:
+    counted: defaultdict[str, dict[dt.date, list[str]]] = defaultdict(dict)
+    for vault, code, when in earlier.values_list("vault__code", "denomination__code").annotate(Max("day")).order_by():
+        counted[vault].setdefault(when, []).append(code)
+    vaults = _from_counts(bank, {vault: max(days) for vault, days in counted.items()}, day)
+    older = {vault: sorted(counted[vault])[:-1] for vault in vaults}
+    while starts := {vault: days.pop() for vault, days in older.items() if days}:
+        for vault, part in _from_counts(bank, starts, day).items():
+            whole = vaults[vault]
+            for code in counted[vault][part.since]:
+                whole.own[code], whole.custodial[code] = part.own[code], part.custodial[code]
+            whole.estimated_days, whole.unconfirmed = part.estimated_days, part.unconfirmed
+    return vaults
+
+
+def _from_counts(bank: Bank, starts: dict[str, dt.date], day: dt.date) -> dict[str, Computed]:
+    if not starts:
         return {}
-    since = min(last_counts.values())
-    vaults: dict[str, Computed] = {}
-    rows = earlier.filter(day__in=set(last_counts.values())).order_by("vault__code")
-    for pk, vault, when, code, own, custodial in rows.values_list(
-        "vault", "vault__code", "day", "denomination__code", "bricks", "custodial_bricks"
+    since = min(starts.values())
+    vaults = {vault: Computed(when) for vault, when in sorted(starts.items())}
+    rows = Position.objects.filter(bank=bank, day__in=set(starts.values()))
+    for vault, when, code, own, custodial in rows.values_list(
+        "vault__code", "day", "denomination__code", "bricks", "custodial_bricks"
     ):
-        if when == last_counts[pk]:
-            each = vaults.setdefault(vault, Computed(when))
-            each.own[code], each.custodial[code] = own, custodial
+        if when == starts.get(vault):
+            vaults[vault].own[code], vaults[vault].custodial[code] = own, custodial
     _add_movements(bank, vaults, since, day)
     return _with_flows(bank, vaults, since, day)
 

@@ -146,3 +146,14 @@ def test_a_vault_that_sent_more_than_was_forecast_can_still_be_replanned(bank, a
     assert (problem.committed, vault_in(problem, "A").requirements["20"][0]) == ([], 5 + 60 - 70)
     assert problem.zones[0].week_deposits == {"20": 60}
     assert solved(make_run(bank)).pk
+
+
+def test_a_denomination_that_a_count_leaves_out_is_not_lost_the_day_after(bank):
+    count(bank, "A", DAY, "100", 40)
+    count(bank, "A", TUESDAY, "20", 6)
+    flows(bank, DAY, NOTHING | {"A": {"100": -1}})
+    flows(bank, TUESDAY, NOTHING | {"A": {"20": 1, "100": -2}})
+    notes = []
+    assert vault_in(morning(bank, TUESDAY, notes), "A").opening == {"20": 6, "100": 39}
+    assert "moved since, for A, B, C" in " ".join(notes)
+    assert vault_in(morning(bank, WEDNESDAY), "A").opening == {"20": 7, "100": 37}
