@@ -16,9 +16,21 @@ if TYPE_CHECKING:
 PANEL = "Daily cycle"
 MOST_PLANS = 30
 MOST_CHANGES = 50
+YEARS = range(2000, 2200)
 
 PlanId = Annotated[int, typer.Argument(metavar="PLAN", min=1, max=2**63 - 1, help="A stored plan's number.")]
-Day = Annotated[dt.datetime | None, typer.Option("--date", formats=["%Y-%m-%d"], metavar="DAY", help="As YYYY-MM-DD.")]
+
+
+def _plausible(day: dt.datetime | None) -> dt.datetime | None:
+    if day and day.year not in YEARS:
+        raise typer.BadParameter(f"Give a year from {YEARS[0]} to {YEARS[-1]}.")
+    return day
+
+
+Day = Annotated[
+    dt.datetime | None,
+    typer.Option("--date", formats=["%Y-%m-%d"], metavar="DAY", help="As YYYY-MM-DD.", callback=_plausible),
+]
 
 
 def register(app: typer.Typer) -> None:

@@ -69,6 +69,8 @@ def test_replanning_runs_the_solver_and_shows_the_change_and_the_saving(plan):
         ("what-if --plan {plan} --lane-price B,A,10", "no lane from B to A"),
         ("record A B 20 --date 2027-01-11", "DENOMINATION=BRICKS"),
         ("reverse 99999 --reason none", "no entry 99999"),
+        ("ledger --date 9999-12-31", "Give a year"),
+        ("stock --date 0001-01-01", "Give a year"),
         ("safety-stock", "needs 10 days"),
         ("replay --vaults 3", "leave out --vaults"),
         ("replay", "needs recorded flows"),
