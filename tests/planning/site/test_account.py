@@ -37,7 +37,8 @@ def test_signing_in_over_plain_http_works_and_leads_home(client, analyst):
 def test_five_wrong_passwords_lock_that_user_out_and_nobody_else(client, analyst):
     User.objects.create_user("colleague", password=PASSWORD)
     lock_out(client)
-    assert "Try again in 15 minutes" in try_password(client, PASSWORD).text
+    locked = try_password(client, PASSWORD).text
+    assert "Try again in 15 minutes" in locked and 'href="/sign-in/"' in locked
     assert try_password(client, PASSWORD, "colleague").url == "/"
 
 

@@ -9,6 +9,7 @@ from planning.cycle.decisions import approve
 from planning.cycle.whatif import scenario_of
 from planning.models import Actual, Denomination, ForecastVersion, Position, Run, Vault
 from planning.services.actors import Actor
+from planning.services.errors import Conflict
 from planning.services.runs import options_of
 from planning.services.tenancy import in_bank
 from tests.planning.factories import DAY, DAYS, TESTER
@@ -145,3 +146,13 @@ def test_a_change_to_master_data_shows_who_before_and_after(bank, read):
         vault.save()
     text = read(bank, "master-data", actor="manager").text
     assert "vault manager" in text and "Capacity bricks 500 → 650" in text and "Zone Z → —" in text
+
+
+def test_a_page_that_cannot_be_shown_lists_each_cause(client, bank, monkeypatch):
+    def refuse(**_):
+        raise Conflict("Not ready.", fields={"zones": ["<b>Z</b> is closed.", "Y is closed."]})
+
+    monkeypatch.setattr("planning.site.views.ledger.bank_ledger", refuse)
+    response = client.get(at(bank, "ledger"))
+    page = Page(response)
+    assert response.status_code == 409 and len(page.all("li")) == 2 and "<b>Z</b> is closed." in page.text
