@@ -25,8 +25,8 @@ def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
     vaults = {vault.code: vault for vault in problem.vaults}
     left = [each for each in current.recorded if each.day == today and each.kind in (*WITH_FED, Kind.TRANSFER)]
     kept = _still_carried(problem, left)
-    gone = [each for each in left if each not in kept]
-    overtaken = {each.trip for each in gone if not each.extra}
+    gone: list[Movement] = [each for each in left if each not in kept]
+    overtaken = {each.trip for each in left if each not in kept and not each.extra}
     committed = {slot_of(each): each for each in problem.committed if slot_of(each)[:3] not in overtaken}
     committed |= {slot_of(each): each for each in map(_as_shipment, kept)}
 
