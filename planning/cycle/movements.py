@@ -86,9 +86,14 @@ def books(*, bank: Bank, since: dt.date, until: dt.date, fed_only: bool = False)
     # An entry and its released shipment leave on the same day, though only one of them may arrive in the period.
     first_day = min((trip[0] for trip in waiting), default=since)
     entries = _entries(bank, min(first_day, since), until, fed_only)
+    latest = {each.trip: each.pk for each in entries if each.stands and not each.extra}
     recorded, withdrawn, commitments = [], [], cache(_commitments)
     for entry in sorted(entries, key=lambda each: not each.stands):
-        planned = _released_as(entry, waiting[entry.trip], commitments)
+        released = waiting[entry.trip]
+        if not entry.stands and entry.pk < latest.get(entry.trip, 0):
+            # It was put right by a later entry, so it says nothing of another truck that went the same way.
+            released = [each for each in released if each.is_same_as(entry)]
+        planned = _released_as(entry, released, commitments)
         if planned:
             waiting[entry.trip].remove(planned)
             withdrawn += [] if entry.stands else [planned]

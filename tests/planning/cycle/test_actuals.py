@@ -13,8 +13,9 @@ from planning.services.actors import Actor
 from planning.services.errors import Conflict, Forbidden, ServiceError
 from planning.services.plans import store_plan
 from planning.services.snapshot import build_problem
+from planning.services.tenancy import in_bank
 from tests.planning.cycle.helpers import TUESDAY, enter, entry, flows, solved
-from tests.planning.factories import DAY, fed_only_plan, make_plan, make_run
+from tests.planning.factories import DAY, fed_only_plan, make_bank, make_plan, make_run, small_problem
 
 
 def moved(bank):
@@ -193,3 +194,17 @@ def test_a_corrected_entry_still_arrives_as_released(bank, plan, actor, load):
     approve(plan=solved(replan(plan=plan, actor=actor, adjustments=[overnight])), actor=actor)
     reverse(actual=enter(bank, entry("A", "C", {"20": 30})).created[0], actor=actor, reason="Mistyped")
     assert enter(bank, entry("A", "C", load)).created[0].arrives == TUESDAY
+
+
+def test_correcting_one_truck_leaves_another_on_the_same_way_released(db, actor):
+    lanes = [{"from": "A", "to": "B", "code": code, "fixed_cost": 100} for code in "xy"]
+    pins = [
+        {"from": "A", "to": "B", "day": DAY, "arrives": DAY, "lane": code, "bricks": {"20": bricks}}
+        for code, bricks in (("x", 2), ("y", 5))
+    ]
+    bank = make_bank("twice", small_problem(lanes=[*small_problem().lanes[:6], *lanes], committed=pins))
+    with in_bank(bank):
+        approve(plan=solved(make_run(bank)), actor=actor)
+        wrong = enter(bank, entry("A", "B", {"20": 20})).created[0]
+        reverse(actual=wrong, actor=actor, reason="Mistyped", replacement=entry("A", "B", {"20": 2}))
+        assert [load for *ends, load in moved(bank) if ends == ["A", "B"]] == [("20", 2), ("20", 5)]
