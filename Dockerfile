@@ -16,9 +16,7 @@ ENV PATH=/opt/cashops/bin:$PATH \
     PYTHONUNBUFFERED=1 \
     CASHOPS_DATA_DIR=/data
 # Compile the search now, so that no run of a new container spends its time on that.
-RUN cashops generate --vaults 3 --out /tmp/problem.json \
-    && cashops solve /tmp/problem.json --out /tmp/plan.json --strategy search --time-limit 5 \
-    && rm /tmp/problem.json /tmp/plan.json
+RUN python -m solvers.warm_up
 VOLUME /data
 EXPOSE 8000
 CMD ["cashops", "serve", "--host", "0.0.0.0"]

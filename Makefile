@@ -21,7 +21,7 @@ lint: .venv-test/ready ## Check style, types, layers and migrations
 
 # The search is compiled first, so that no test with a time limit has to wait for it.
 pytest: .venv-test/ready ## Run the tests alone (ARGS goes to pytest)
-	$(TEST)/python -c "from solvers.search.run import load_kernel; load_kernel()"
+	$(TEST)/python -m solvers.warm_up
 	$(TEST)/pytest $(ARGS)
 
 install-check: ## Install a built wheel and the git URL elsewhere, and solve with each

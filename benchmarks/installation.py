@@ -124,7 +124,7 @@ class Installation:
     def start_postgres(self, *options: str) -> None:
         programs, cluster, port = postgres_folder(), self.folder / "postgres", free_port()
         cluster.mkdir()
-        owner = {"user": "postgres"} if os.geteuid() == 0 else {}  # PostgreSQL refuses to run as root.
+        owner: dict[str, Any] = {"user": "postgres"} if os.geteuid() == 0 else {}  # PostgreSQL refuses to run as root.
         if owner:
             shutil.chown(cluster, "postgres")
         layout = ["--username=cashops", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]

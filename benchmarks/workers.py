@@ -29,7 +29,7 @@ import psutil
 
 from benchmarks.installation import Installation, eventually, missing_services, solvers_of
 from solvers.generate import MONDAY, generate
-from solvers.search.run import load_kernel
+from solvers.warm_up import warm_up
 
 if TYPE_CHECKING:
     from planning.models import Bank, Run
@@ -177,7 +177,7 @@ def main() -> None:
     arguments = parser.parse_args()
     if missing := missing_services():
         sys.exit(f"This benchmark needs the server programs of {' and '.join(missing)}.")
-    load_kernel()
+    warm_up()
     with Installation(DJANGO_SETTINGS_MODULE="cashops.settings") as installation:
         installation.start_postgres()
         installation.start_redis()

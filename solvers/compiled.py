@@ -13,6 +13,9 @@ import platformdirs
 from numba.core.caching import UserProvidedCacheLocator
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+# Numba's type stubs leave out the options and the setting that are used here.
+_njit: Any = numba.njit
+_config: Any = numba.config
 
 
 def compiled(function: Function) -> Function:
@@ -28,7 +31,7 @@ def kernel_entry(function: Function) -> Function:
 def kernel_part(function: Function) -> Function:
     """A function that only a `kernel_entry` calls. Leaving out its Python wrapper halves the compile time."""
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    dispatcher = numba.njit(error_model="numpy", **options)(function)
+    dispatcher = _njit(error_model="numpy", **options)(function)
     # Numba would compile one copy for each literal and each integer width that callers pass.
     resolve = dispatcher.get_call_template
     dispatcher.get_call_template = lambda arguments, keywords: resolve(tuple(map(_widened, arguments)), keywords)
@@ -40,13 +43,13 @@ def _widened(argument: numba.types.Type) -> numba.types.Type:
 
 
 def _cached(function: Function, **options: bool) -> Function:
-    previous = numba.config.CACHE_LOCATOR_CLASSES
-    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{FolderLocator.__name__}"
+    previous = _config.CACHE_LOCATOR_CLASSES
+    _config.CACHE_LOCATOR_CLASSES = f"{__name__}.{FolderLocator.__name__}"
     try:
-        jit = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+        jit = _njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
         return cast(Function, jit(function))
     finally:
-        numba.config.CACHE_LOCATOR_CLASSES = previous
+        _config.CACHE_LOCATOR_CLASSES = previous
 
 
 class FolderLocator(UserProvidedCacheLocator):

@@ -5,6 +5,7 @@ import math
 import multiprocessing
 import os
 import platform
+import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, wait
@@ -94,7 +95,7 @@ class Bench:
             (results.folder / "plans").mkdir(parents=True, exist_ok=True)
             if hasattr(os, "sched_setaffinity"):
                 os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
-            solvers.solve(solvers.generate(4), time_limit=2)  # compiles whatever is not yet cached
+            subprocess.run([sys.executable, "-m", "solvers.warm_up"], check=True)
 
     def run(
         self,

@@ -66,13 +66,13 @@ def _plan(bank: "Bank", day: dt.date) -> "Plan":
     from planning.services.demo import plan_for
     from planning.services.runs import create_run
     from planning.services.tenancy import in_bank
-    from solvers.search.run import load_kernel
+    from solvers.warm_up import warm_up
 
     with in_bank(bank):
         if plan := plan_for(bank=bank, day=day):
             return plan
         with console.status("Loading the search. The first time, it is compiled."):
-            load_kernel()  # so that compiling does not eat the run's time
+            warm_up()  # so that compiling does not eat the run's time
         return wait_for_plan(create_run(bank=bank, actor=Actor.command(), day=day))
 
 

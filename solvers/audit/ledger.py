@@ -128,4 +128,5 @@ def _side(row: LedgerRow) -> int:
 
 def _dealing(row: LedgerRow) -> str:
     verb = "orders" if _side(row) > 0 else "deposits"
-    return f"{verb} {max(row.orders, row.deposits):,} bricks in the week of {row.week}"
+    bricks = max(row.orders, row.deposits)
+    return f"{verb} {bricks:,} brick{'s' * (bricks != 1)} in the week of {row.week}"

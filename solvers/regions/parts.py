@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solvers.audit import Auditor
 from solvers.errors import InvalidPlan
-from solvers.plan import Plan
+from solvers.plan import Holding, Plan
 from solvers.problem import FED, Lane, Problem, Shipment, Vault
 
 HOLDINGS = ("custodial", "shortfalls", "unplaced")
@@ -112,7 +112,7 @@ def merge(problem: Problem, plan: Plan | None, parts: Sequence[tuple[Sequence[st
 def _spliced(problem: Problem, plan: Plan | None, parts: Sequence[tuple[Sequence[str], Plan]]) -> Plan:
     mark = _border_mark(problem)
     shipments = problem.committed if plan is None else plan.shipments
-    holdings = {name: [] if plan is None else getattr(plan, name) for name in HOLDINGS}
+    holdings: dict[str, list[Holding]] = {name: [] if plan is None else getattr(plan, name) for name in HOLDINGS}
     for vaults, part in parts:
         region = _Region(problem, vaults)
         shipments = [shipment for shipment in shipments if not region.decides(shipment)]

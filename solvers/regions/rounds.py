@@ -83,7 +83,8 @@ class _Zones:
         free = set(range(len(self.members)))
         total = [sum(ties.values()) or 1.0 for ties in self.ties]
         seeds = sorted(free, key=lambda zone: (-max(self.ties[zone].values(), default=0), (zone + rotation) % 7))
-        unseeded, regions, vaults_left = iter(seeds), [], len(self.zone_of)
+        unseeded, vaults_left = iter(seeds), len(self.zone_of)
+        regions: list[list[str]] = []
         while free:
             size, region = vaults_left / max(1, count - len(regions)), list[str]()
             pull: Counter[int] = Counter()
@@ -94,7 +95,7 @@ class _Zones:
                 free.remove(zone)
                 del pull[zone]
                 region += self.members[zone]
-                pull.update({other: tie for other, tie in self.ties[zone].items() if other in free})  # type: ignore[misc]
+                pull.update({other: tie for other, tie in self.ties[zone].items() if other in free})
             regions.append(region)
             vaults_left -= len(region)
         return regions

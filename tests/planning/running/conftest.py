@@ -38,9 +38,9 @@ def compose():
 @pytest.fixture(scope="session")
 def _compiled_search():
     """So that no test's run spends its time on the search's one-off compilation."""
-    from solvers.search.run import load_kernel
+    from solvers.warm_up import warm_up
 
-    load_kernel()
+    warm_up()
 
 
 @pytest.fixture(scope="module")
