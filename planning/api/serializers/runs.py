@@ -43,7 +43,10 @@ def options_given(body: dict[str, Any]) -> dict[str, Any]:
 
 
 class NewRunSerializer(OptionsSerializer):
-    date = Day(required=False, help_text="The first day to plan. Today, unless given.")
+    date = Day(
+        required=False,
+        help_text="The first day to plan. Unless given, today, or the next business day if today is closed.",
+    )
     forecast = ById(queryset=ForecastVersion.objects, required=False, help_text="The latest, unless given.")
 
 

@@ -1,7 +1,8 @@
 """The schema and the page that shows it. Neither holds a bank's data, so neither needs a key."""
 
 import functools
-from typing import Any
+from collections.abc import Hashable
+from typing import Any, cast
 
 from csp.decorators import csp_update
 from django.http import HttpResponse
@@ -24,7 +25,7 @@ class Schema(SpectacularAPIView):
 
     def get(self, request: Request, *args: Any, **kwargs: Any) -> HttpResponse:
         renderer: Any = request.accepted_renderer
-        return HttpResponse(_rendered(renderer.__class__), content_type=renderer.media_type)
+        return HttpResponse(_rendered(cast(Hashable, type(renderer))), content_type=renderer.media_type)
 
 
 @method_decorator(csp_update({"style-src": ["'self'", "'unsafe-inline'"]}), name="dispatch")
