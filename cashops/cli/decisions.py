@@ -69,7 +69,9 @@ def approve(
     plan: PlanId,
     acknowledge: Annotated[
         list[str] | None,
-        typer.Option(metavar="CONCERN", help="inputs_changed, shortfalls or replaces_approved; may be repeated."),
+        typer.Option(
+            metavar="CONCERN", help="inputs_changed, shortfalls, replaces_approved or day_passed; may be repeated."
+        ),
     ] = None,
     reason: Annotated[str, typer.Option(help="A remark for the record.")] = "",
 ) -> None:

@@ -18,7 +18,7 @@ from planning.services.tenancy import require_role
 from planning.webhooks import outbox
 
 State = Decision.State
-CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved")
+CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed")
 MAX_REASON = 2_000
 
 
@@ -52,6 +52,8 @@ def concerns(*, plan: Plan) -> list[Concern]:
     if (current := _approval_on(plan)) and current.plan_id != plan.pk:
         message = f"Plan {current.plan_id} is already approved for {plan.day}, and its sheets may have gone out."
         found.append(Concern("replaces_approved", message))
+    if message := _why_past(plan):
+        found.append(Concern("day_passed", message))
     return found
 
 
@@ -119,6 +121,15 @@ def _decide(plan: Plan, actor: Actor, state: Decision.State, reason: str, accept
 
 def _approval_on(plan: Plan) -> Decision | None:
     return Decision.objects.filter(bank=plan.bank_id, day=plan.day, state=State.APPROVED).first()
+
+
+def _why_past(plan: Plan) -> str:
+    reasons = []
+    if plan.day < plan.bank.today():
+        reasons.append(f"{plan.day} has passed. This plan releases that day's trucks, and none of today's.")
+    if (latest := latest_approved(bank=plan.bank)) and latest.day > plan.day:
+        reasons.append(f"Plan {latest.pk} is already approved for {latest.day}, and was made without this approval.")
+    return " ".join(reasons)
 
 
 def _asked_for(plan: Plan, actor: Actor) -> bool:

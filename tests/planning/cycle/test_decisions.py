@@ -6,7 +6,7 @@ from django.db import IntegrityError, connection
 from planning.cycle import verify
 from planning.cycle.decisions import approve, concerns, latest_approved, reject, state_of
 from planning.cycle.whatif import Scenario, what_if
-from planning.models import Decision, LogEntry, Plan, Role, Vault, Webhook, WebhookDelivery
+from planning.models import Bank, Decision, LogEntry, Plan, Role, Vault, Webhook, WebhookDelivery
 from planning.services.actors import Actor
 from planning.services.errors import Conflict, Forbidden, ServiceError
 from planning.services.tenancy import actor_for, in_bank
@@ -149,3 +149,21 @@ def test_a_decision_altered_behind_the_log_is_found(bank, plan, actor):
     reject(plan=plan, actor=actor, reason="No")
     Decision.objects.update(state="approved")
     assert verify.faults(bank=bank) == [f"The decision on plan {plan.pk} differs from the log."]
+
+
+def test_a_plan_whose_day_has_passed_takes_an_acknowledgement(plan, actor, monkeypatch):
+    monkeypatch.setattr(Bank, "today", lambda bank: DAY)
+    assert concerns(plan=plan) == []
+    monkeypatch.setattr(Bank, "today", lambda bank: TUESDAY)
+    with pytest.raises(Conflict, match="day_passed: 2027-01-11 has passed"):
+        approve(plan=plan, actor=actor)
+    assert approve(plan=plan, actor=actor, acknowledge=["day_passed"]).acknowledged == ["day_passed"]
+
+
+def test_approving_an_earlier_day_after_a_later_one_takes_an_acknowledgement(bank, approved, actor):
+    monday = make_plan(bank)
+    quiet_forecast(bank)
+    tuesday = make_plan(bank, make_run(bank, day=TUESDAY))
+    approve(plan=tuesday, actor=actor)
+    with pytest.raises(Conflict, match=f"day_passed: Plan {tuesday.pk} is already approved for 2027-01-12"):
+        approve(plan=monday, actor=actor, acknowledge=["inputs_changed", "replaces_approved"])

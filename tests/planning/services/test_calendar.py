@@ -43,6 +43,7 @@ def test_a_bank_can_open_a_holiday_and_close_a_business_day(bank):
 
 
 @pytest.mark.parametrize(("zone", "day"), [("America/New_York", 19), ("Pacific/Honolulu", 15)])
+@pytest.mark.real_today
 def test_today_is_the_day_where_the_bank_is(bank, monkeypatch, zone, day):
     monkeypatch.setattr(timezone, "now", lambda: dt.datetime(2027, 1, 16, 6, tzinfo=dt.UTC))
     bank.time_zone = zone

@@ -14,6 +14,8 @@ from tests.planning.factories import make_bank, make_user
 
 pytestmark = pytest.mark.django_db
 
+pytestmark = pytest.mark.real_today
+
 
 @pytest.fixture(autouse=True)
 def one_small_sample(monkeypatch):

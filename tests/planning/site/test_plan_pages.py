@@ -98,9 +98,9 @@ def test_yesterdays_plan_does_not_pass_for_todays(bank, plan, approver, read, mo
     assert "has passed" not in read(bank, "decide", plan).text
     monkeypatch.setattr(Bank, "today", lambda bank: DAYS[1])
     assert at(bank, "decide", plan) not in read(bank, "today").links
-    assert "Jan 11, 2027 has passed" in read(bank, "decide", plan).text
+    assert read(bank, "decide", plan).text.count("has passed") == 1
     with in_bank(bank):
-        approve(plan=plan, actor=TESTER)
+        approve(plan=plan, actor=TESTER, acknowledge=["day_passed"])
     today = read(bank, "today")
     assert at(bank, "sheets", plan) not in today.links and "not released" in today.text
     assert "Jan 11, 2027 has passed" in read(bank, "sheets", plan).text
