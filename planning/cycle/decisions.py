@@ -1,14 +1,14 @@
 """A plan is proposed, then approved or rejected. Approving another plan for its day supersedes it."""
 
 import datetime as dt
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from django.db import transaction
 
 from planning.cycle.adjust import adjusted, adjustments_of
 from planning.cycle.compare import input_changes
-from planning.models import Bank, Decision, Plan, Role
+from planning.models import Bank, Decision, Plan, Role, Run
 from planning.services import log
 from planning.services.actors import Actor
 from planning.services.errors import Conflict, Forbidden, ServiceError
@@ -63,8 +63,9 @@ def approve(*, plan: Plan, actor: Actor, acknowledge: Collection[str] = (), reas
         advice = f"{', '.join(unknown)}: choose from {', '.join(CONCERNS)}."
         raise ServiceError("There is no such concern.", fields={"acknowledge": [advice]})
     _begin_decision(plan, actor, reason)
-    if plan.bank.separate_approver and _asked_for(plan, actor):
-        raise Forbidden("This bank needs someone other than who asked for a plan to approve it.", code="same_person")
+    if plan.bank.separate_approver and any(_asked_for(run, actor) for run in _shaped_by(plan.run)):
+        message = "This bank needs someone other than who asked for a plan, or made its adjustments, to approve it."
+        raise Forbidden(message, code="same_person")
     raised = concerns(plan=plan)
     if unanswered := [f"{each.code}: {each.message}" for each in raised if each.code not in acknowledge]:
         message = f"Approving plan {plan.pk} takes an acknowledgement."
@@ -132,9 +133,20 @@ def _why_past(plan: Plan) -> str:
     return " ".join(reasons)
 
 
-def _asked_for(plan: Plan, actor: Actor) -> bool:
-    same_user = actor.user is not None and actor.user.pk == plan.run.requested_by_user_id
-    return same_user or actor.label == plan.run.requested_by
+def _shaped_by(run: Run) -> Iterator[Run]:
+    """The run, and each earlier one that brought in an adjustment which it still carries."""
+    yield run
+    carried = adjustments_of(run)
+    while carried and run.parent:
+        earlier = adjustments_of(run.parent.run)
+        if any(each not in earlier for each in carried):
+            yield run
+        run, carried = run.parent.run, [each for each in carried if each in earlier]
+
+
+def _asked_for(run: Run, actor: Actor) -> bool:
+    same_user = actor.user is not None and actor.user.pk == run.requested_by_user_id
+    return same_user or actor.label == run.requested_by
 
 
 def _changed_inputs(plan: Plan) -> str:

@@ -4,6 +4,7 @@ import pytest
 from django.db import IntegrityError, connection
 
 from planning.cycle import verify
+from planning.cycle.adjust import Adjustment, replan
 from planning.cycle.decisions import approve, concerns, latest_approved, reject, state_of
 from planning.cycle.whatif import Scenario, what_if
 from planning.models import Bank, Decision, LogEntry, Plan, Role, Vault, Webhook, WebhookDelivery
@@ -167,3 +168,19 @@ def test_approving_an_earlier_day_after_a_later_one_takes_an_acknowledgement(ban
     approve(plan=tuesday, actor=actor)
     with pytest.raises(Conflict, match=f"day_passed: Plan {tuesday.pk} is already approved for 2027-01-12"):
         approve(plan=monday, actor=actor, acknowledge=["inputs_changed", "replaces_approved"])
+
+
+def test_nobody_approves_their_own_adjustment_in_anothers_replan(bank, plan):
+    bank.separate_approver = True
+    bank.save()
+    pinner, carrier, last = (Actor(name, Role.ADMIN, bank) for name in ("pinner", "carrier", "last"))
+    pin = Adjustment(action="pin", source="A", target="FED", day=DAY)
+    pinned = solved(replan(plan=plan, actor=pinner, adjustments=[pin]))
+    carried = solved(replan(plan=pinned, actor=carrier, adjustments=[]))
+    again = solved(replan(plan=carried, actor=last, adjustments=[]))
+    for each in (carried, again):
+        with pytest.raises(Forbidden, match="made its adjustments"):
+            approve(plan=each, actor=pinner)
+    assert approve(plan=again, actor=carrier).state == "approved"
+    cleared = solved(replan(plan=again, actor=last, adjustments=[], keep_earlier=False))
+    assert approve(plan=cleared, actor=pinner, acknowledge=["replaces_approved"]).state == "approved"
