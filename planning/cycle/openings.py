@@ -7,11 +7,14 @@ from decimal import Decimal
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from planning.cycle.movements import books
+from planning.cycle.volumes import Quarter
 from planning.models import Bank, Denomination, Role, WeekVolume, Zone, ZoneOpening
 from planning.services.actors import Actor, acting_as
 from planning.services.errors import ServiceError
 from planning.services.fees import fee_policy_on
 from planning.services.tenancy import require_role
+from solvers.audit.ledger import monday_of
 
 
 @transaction.atomic
@@ -27,7 +30,7 @@ def set_opening(
 ) -> ZoneOpening:
     """How the zone stood on the morning of `day`. Its movements before that day no longer count towards the fee.
 
-    `allowance_left` is as it stood before that week's Monday.
+    `allowance_left` is as it stood before that week's Monday. None is all of it, unless the books say otherwise.
     """
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     denominations = {each.code: each for each in Denomination.objects.filter(bank=bank)}
@@ -39,6 +42,11 @@ def set_opening(
         faults["day"] = [f"{day} is a {day:%A}. Give the business day on whose morning the figures stood."]
     if left is not None and allowance is not None and not (left.is_finite() and 0 <= left <= allowance):
         faults["allowance_left"] = [f"Give from 0 to the zone's allowance of {allowance:,} bricks."]
+    if left is None and allowance is not None and (booked := _left_on_the_books(bank, zone, day)) < float(allowance):
+        faults["allowance_left"] = [
+            f"Give the figure. Left empty, it would restore the whole allowance of {allowance:,} bricks, "
+            f"of which the books have {booked:,.2f} left."
+        ]
     for name, volumes in (("week_orders", week_orders), ("week_deposits", week_deposits)):
         if unknown := sorted(volumes.keys() - denominations.keys()):
             faults[name] = [f"There is no denomination {code!r}." for code in unknown]
@@ -55,6 +63,14 @@ def set_opening(
             volume.orders, volume.deposits = week_orders.get(code, 0), week_deposits.get(code, 0)
             _save(volume)
     return opening
+
+
+def _left_on_the_books(bank: Bank, zone: str, day: dt.date) -> float:
+    """Before the Monday of that day's week."""
+    quarter, monday = Quarter(bank=bank, day=day, openings_until=day), monday_of(day)
+    earlier = books(bank=bank, since=quarter.start, until=monday - dt.timedelta(1), fed_only=True).movements
+    rows = [row for row in quarter.settle(quarter.volumes(earlier)) if row.zone == zone and row.week < monday]
+    return quarter.opening_allowance(zone) - sum(row.exempt for row in rows)
 
 
 def _save(row: ZoneOpening | WeekVolume) -> None:

@@ -91,3 +91,14 @@ def test_imported_opening_figures_reach_the_problem(bank):
     import_openings(bank=bank, source=FILES["openings"].replace(b"01-12", b"01-11"))
     zone = build_problem(bank=bank, day=DAY).zones[0]
     assert (zone.de_minimis_left, zone.week_orders, zone.week_deposits) == (400, {"20": 30}, {"20": 12})
+
+
+@pytest.mark.parametrize(
+    ("earlier", "left"), [(b"Z,2027-01-12,400,,,", "400.00"), (b"Z,2027-01-12,875,20,30,12", "863.00")]
+)
+def test_a_blank_allowance_never_restores_what_was_used(bank, earlier, left):
+    header = b"zone,date,allowance_left,denomination,orders,deposits\n"
+    assert import_openings(bank=bank, source=header + b"Z,2027-04-06,,20,1,1").errors == []
+    assert import_openings(bank=bank, source=header + earlier).errors == []
+    [error] = import_openings(bank=bank, source=header + b"Z,2027-01-19,,20,1,1").errors
+    assert error.column == "allowance_left" and f"the books have {left} left" in str(error)
