@@ -60,6 +60,7 @@ def replan(
     for adjustment in adjustments:
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
+    _refuse_pins_of_trucks_gone(plan, problem, settled)
     return create_run(
         bank=plan.bank,
         actor=actor,
@@ -95,6 +96,18 @@ def _still_to_come(plan: Plan) -> list[Adjustment]:
         for each in adjustments_of(plan.run)
         if each.action != "pin" or (each.day, each.source, each.target) not in left
     ]
+
+
+def _refuse_pins_of_trucks_gone(plan: Plan, problem: Problem, adjustments: Sequence[Adjustment]) -> None:
+    """The problem has taken such a truck out of stock already. A pin would send it again, unseen by the books."""
+    entries = [each for each in books(bank=plan.bank, since=plan.day, until=plan.day).recorded if not each.extra]
+    left = [(each.trip, each.arrives, each.bricks) for each in entries]
+    committed = set(map(slot_of, problem.committed))
+    for pin in (each for each in adjustments if each.action == "pin"):
+        has_left = ((pin.day, pin.source, pin.target), pin.arrives, pin.bricks) in left
+        if has_left and slot_of(_as_shipment(pin)) not in committed:
+            cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
+            raise _refusal(pin, cause)
 
 
 def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:

@@ -114,3 +114,16 @@ def test_a_pinned_truck_that_left_with_another_load_is_not_sent_again(bank, plan
     enter(bank, entry("FED", "C", {"100": 29}))
     again = adjust(pinned)
     assert (adjustments_of(again), problem_of(again).committed) == ([], [])
+
+
+def test_an_unplanned_truck_that_has_left_cannot_be_pinned_and_so_counted_twice(bank, plan):
+    enter(bank, entry("FED", "C", {"100": 9}))
+    with pytest.raises(ServiceError, match="already left"):
+        adjust(plan, change("pin", "FED", "C", bricks={"100": 9}))
+    [further] = problem_of(adjust(plan, change("pin", "FED", "C", bricks={"100": 4}))).committed
+    assert further.bricks == {"100": 4}
+
+
+def test_a_truck_that_left_as_planned_can_be_pinned_and_is_counted_once(approved, actor):
+    confirm(plan=approved, actor=actor)
+    assert problem_of(adjust(approved, change("pin", "FED", "C"))) == problem_of(adjust(approved))
