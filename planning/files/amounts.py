@@ -7,22 +7,16 @@ from decimal import Decimal
 
 from planning.files.codes import Codes, DenominationCodes
 from planning.files.header import heading_key
-from planning.files.numbers import is_number, names_dollars
 from planning.files.options import ImportOptions
 from planning.files.report import ImportReport, Unreadable, counted, listed, quoted
 from planning.files.rows import MAX_WHOLE
 from planning.files.table import Column, Row, Source, read_table
+from planning.files.units import UNITS, numbers_in, unit_of
 from planning.models import Denomination, Vault
 
 Place = tuple[int, dt.date, int]
 """A vault's id, a day and a denomination's id."""
 
-UNITS = ("bricks", "dollars")
-# Ten thousand bricks of $20s are $200 million, so that large a figure with no unit may well be dollars.
-_TOO_MANY_TO_ASSUME_BRICKS = 10_000
-_SCALED = re.compile(
-    r"\b(in )?(thousands|millions)\b(?! of notes)|(\$|\busd) ?('?000|(k|mm?)\b)|\b000'?s", re.IGNORECASE
-)
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
 
 
@@ -54,7 +48,7 @@ class Amounts:
         self.table = read_table(source, [*_COLUMNS, *extra, *own_columns.values()], options=options, report=report)
         self._wide = {pk: column.name for pk, column in own_columns.items() if self.table.has(column.name)}
         self._columns = self._amount_columns()
-        self.unit = self._unit()
+        self.unit = unit_of(self.table, self._columns)
         self._withdrawal_sign = self._sign_of_withdrawals()
         self.per_brick = {
             pk: each.brick_value if self.unit == "dollars" else Decimal(1) for pk, each in self.denominations.items()
@@ -125,39 +119,9 @@ class Amounts:
             row=header.row,
         )
 
-    def _unit(self) -> str:
-        table, cells = self.table, self.table.distinct(self._columns)
-        headings = [heading_key(table.heading(column)) for column in self._columns]
-        said = {unit: "a heading" for unit in UNITS if any(unit in heading for heading in headings)}
-        if any(map(names_dollars, cells)):
-            said.setdefault("dollars", "a dollar sign")
-        if any(isinstance(cell, str) and "brick" in cell.lower() for cell in cells):
-            said.setdefault("bricks", "a cell")
-        if table.options.unit:
-            said.setdefault(table.options.unit, "the unit option")
-        if len(said) > 1:
-            raise Unreadable(f"The unit is unclear: {said['bricks']} says bricks, and {said['dollars']} dollars.")
-        if "bricks" not in said and (scale := _SCALED.search(table.header.title)):
-            raise Unreadable(f"The title says {quoted(scale[0])}. Write the amounts in full, as dollars or bricks.")
-        if said:
-            return next(iter(said))
-        if (largest := max(map(abs, self._numbers(self._columns)), default=0)) >= _TOO_MANY_TO_ASSUME_BRICKS:
-            raise Unreadable(
-                f"Amounts as large as {largest:,f} could be bricks or dollars. Set the unit.", option="unit"
-            )
-        table.report.notes.append("The file names no unit, so its amounts were read as bricks of 1,000 notes.")
-        return "bricks"
-
-    def _numbers(self, columns: list[str]) -> Iterator[Decimal]:
-        for cell in filter(is_number, self.table.distinct(columns)):
-            try:
-                yield self.table.as_number(cell)
-            except Unreadable:  # reported with its row, once that is read
-                continue
-
     def _sign_of_withdrawals(self) -> int:
         """Some systems write every withdrawal as a negative amount."""
-        amounts = list(self._numbers(["withdrawals"])) if "withdrawals" in self._columns else []
+        amounts = list(numbers_in(self.table, ["withdrawals"])) if "withdrawals" in self._columns else []
         if amounts and min(amounts) < 0 and max(amounts) <= 0:
             self.table.report.notes.append("Withdrawals are all written as negative, and were read as cash going out.")
             return -1

@@ -14,6 +14,7 @@ from planning.files.header import heading_key
 from planning.files.options import ImportOptions
 from planning.files.report import ImportReport, Unreadable, listed, quoted
 from planning.files.table import Column, Row, Source, Table, read_table
+from planning.files.units import unit_of
 from planning.models import Actual, Bank, Denomination, Vault
 from planning.models.cycle import CUSTODIAL
 from planning.services.actors import Actor
@@ -34,7 +35,6 @@ COLUMNS = [
     Column("note", aliases=("notes",)),
 ]
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"(bricksof|bricks|dollars)?\d+(bricks|dollars)?")
-_TOO_MANY_TO_ASSUME_BRICKS = 10_000
 
 
 @dataclass
@@ -97,6 +97,8 @@ def _check_layout(table: Table, denominations: dict[str, Denomination]) -> None:
 def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterable[str]) -> list[_Truck]:
     places = Codes("vault", {code: code for code in (FED, CUSTODIAL, *vaults)})
     notes = DenominationCodes(denominations)
+    columns = _load_columns(table, denominations)
+    unit = unit_of(table, list(columns))
     trucks: dict[tuple[object, ...], _Truck] = {}
     for row in table:
         fields = {
@@ -107,7 +109,7 @@ def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterab
             "extra": bool(row.flag("extra", required=False)),
             "reference": row.text("reference", required=False) or "",
         }
-        note, bricks = row.text("note", required=False), _load(table, row, denominations, notes)
+        note, bricks = row.text("note", required=False), _load(row, columns, unit, notes)
         if not row.ok:
             continue
         truck = trucks.setdefault(tuple(fields.values()), _Truck(row.line, fields))
@@ -120,19 +122,18 @@ def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterab
     return list(trucks.values())
 
 
-def _load(table: Table, row: Row, denominations: dict[str, Denomination], notes: Codes[Denomination]) -> dict[str, int]:
+def _load_columns(table: Table, denominations: dict[str, Denomination]) -> dict[str, Denomination | None]:
+    """Each with its denomination, or with none where the row names it."""
     if table.has("denomination"):
-        column = "bricks" if table.has("bricks") else "dollars"
-        columns = {column: row.code("denomination", notes)}
-    else:
-        columns = {f"bricks of {code}": each for code, each in denominations.items() if table.has(f"bricks of {code}")}
+        return {"bricks" if table.has("bricks") else "dollars": None}
+    return {f"bricks of {code}": each for code, each in denominations.items() if table.has(f"bricks of {code}")}
+
+
+def _load(row: Row, columns: dict[str, Denomination | None], unit: str, notes: Codes[Denomination]) -> dict[str, int]:
     bricks = {}
-    for column, denomination in columns.items():
-        names_unit = column == "dollars" or "bricks" in heading_key(table.heading(column))
-        in_dollars = column == "dollars" or (not names_unit and table.options.unit == "dollars")
-        count = _from_dollars(row, column, denomination) if in_dollars else row.whole(column, minimum=0)
-        if count and count >= _TOO_MANY_TO_ASSUME_BRICKS and not (names_unit or table.options.unit):
-            row.error(column, f"{count:,} could be bricks or dollars. Set the unit.", "unit")
+    for column, its_own in columns.items():
+        denomination = its_own or row.code("denomination", notes)
+        count = _from_dollars(row, column, denomination) if unit == "dollars" else row.whole(column, minimum=0)
         if denomination and count is not None:
             bricks[denomination.code] = count
     return bricks
