@@ -11076,6 +11076,7 @@ components:
             - inputs_changed
             - shortfalls
             - replaces_approved
+            - day_passed
             type: string
           description: The plan's concerns that you accept.
         reason:
@@ -11619,6 +11620,7 @@ components:
           - inputs_changed
           - shortfalls
           - replaces_approved
+          - day_passed
           type: string
         message:
           type: string
@@ -12997,7 +12999,8 @@ components:
         date:
           type: string
           format: date
-          description: The first day to plan. Today, unless given.
+          description: The first day to plan. Unless given, today, or the next business
+            day if today is closed.
         forecast:
           type: integer
           maximum: 9223372036854775807

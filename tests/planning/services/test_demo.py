@@ -12,9 +12,7 @@ from planning.services.snapshot import build_problem
 from planning.services.tenancy import in_bank
 from tests.planning.factories import make_bank, make_user
 
-pytestmark = pytest.mark.django_db
-
-pytestmark = pytest.mark.real_today
+pytestmark = [pytest.mark.django_db, pytest.mark.real_today]
 
 
 @pytest.fixture(autouse=True)
