@@ -2,7 +2,7 @@ PYTHON ?= python3
 DEMO := .venv-demo/bin
 TEST := .venv-test/bin
 
-.PHONY: help demo test lint pytest install-check lock schemas clean
+.PHONY: help demo test lint warm pytest install-check lock schemas clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -20,8 +20,10 @@ lint: .venv-test/ready ## Check style, types, layers and migrations
 		&& $(TEST)/mypy && $(TEST)/python manage.py makemigrations --check --dry-run
 
 # The search is compiled first, so that no test with a time limit has to wait for it.
-pytest: .venv-test/ready ## Run the tests alone (ARGS goes to pytest)
+warm: .venv-test/ready
 	$(TEST)/python -m solvers.warm_up
+
+pytest: warm ## Run the tests alone (ARGS goes to pytest)
 	$(TEST)/pytest $(ARGS)
 
 install-check: ## Install a built wheel and the git URL elsewhere, and solve with each
