@@ -18,14 +18,18 @@ _njit: Any = numba.njit
 _config: Any = numba.config
 
 
-def compiled(function: Function) -> Function:
-    """Compile an entry point that Python calls, and cache it together with all that it calls."""
-    return _cached(function)
-
-
 def kernel_entry(function: Function) -> Function:
-    """Like `compiled`, for code that allocates nothing: it runs without reference counting."""
-    return _cached(function, _nrt=False)
+    """A function that Python calls, cached together with all that it calls.
+
+    It runs without reference counting, so it must not allocate.
+    """
+    previous = _config.CACHE_LOCATOR_CLASSES
+    _config.CACHE_LOCATOR_CLASSES = f"{__name__}.{FolderLocator.__name__}"
+    try:
+        jit = _njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
+        return cast(Function, jit(function))
+    finally:
+        _config.CACHE_LOCATOR_CLASSES = previous
 
 
 def kernel_part(function: Function) -> Function:
@@ -40,16 +44,6 @@ def kernel_part(function: Function) -> Function:
 
 def _widened(argument: numba.types.Type) -> numba.types.Type:
     return numba.int64 if isinstance(argument, numba.types.Integer) else numba.types.unliteral(argument)
-
-
-def _cached(function: Function, **options: bool) -> Function:
-    previous = _config.CACHE_LOCATOR_CLASSES
-    _config.CACHE_LOCATOR_CLASSES = f"{__name__}.{FolderLocator.__name__}"
-    try:
-        jit = _njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
-        return cast(Function, jit(function))
-    finally:
-        _config.CACHE_LOCATOR_CLASSES = previous
 
 
 class FolderLocator(UserProvidedCacheLocator):

@@ -10,7 +10,7 @@ from solvers.model.big_m import tight_limits
 from solvers.model.matrix import formulate
 from solvers.model.program import ABSENT, Program, read
 from solvers.model.variables import Variables
-from solvers.network import FED_INDEX, Floats, Ints, Network
+from solvers.network import FED_INDEX, Floats, Network
 from solvers.solution import Solution
 
 GAP = 1e-5
@@ -21,15 +21,13 @@ SHARE_FOR_CHOICES = 0.6
 """Of the time left, what trucks, guards and one-way days may take. Rounding the loads needs the rest."""
 
 
-def best_loads(
-    network: Network, solution: Solution, *, seconds: float, free_trips: Ints | None = None
-) -> Solution | None:
+def best_loads(network: Network, solution: Solution, *, seconds: float) -> Solution | None:
     """A valid solution on the same trips and fee sides, or None if there is none or time runs out first.
 
-    The solution itself may break rules. `free_trips` are opened or closed at their fixed cost.
+    The solution itself may break rules.
     """
     deadline = time.monotonic() + seconds
-    x = _variables(network, solution, free_trips)
+    x = _variables(network, solution)
     given = np.clip(x.values(solution), x.lower, x.upper)
     sides = x.side[x.side != ABSENT]
     program = formulate(x).fixing(sides, given[sides])
@@ -52,13 +50,11 @@ def best_loads(
     return None if best is None else x.solution(best)
 
 
-def _variables(network: Network, solution: Solution, free_trips: Ints | None) -> Variables:
+def _variables(network: Network, solution: Solution) -> Variables:
     running = np.zeros(len(network.trips.day), dtype=bool)
     running[network.arcs.trip[solution.arcs]] = True
     allowed = running.copy()
     allowed[network.arcs.trip[list(network.committed)]] = True
-    if free_trips is not None:
-        allowed[free_trips], running[free_trips] = True, False
     return Variables(network, tight_limits(network, np.flatnonzero(allowed[network.arcs.trip])), running=running)
 
 

@@ -6,7 +6,6 @@ import pytest
 from solvers.files import parse_problem
 from solvers.model.loads import best_loads
 from solvers.solution import Solution
-from tests.solvers.examples import RULES
 from tests.solvers.model.optima import SEEDS, solved
 from tests.solvers.sketches import lane, problem_data, vault
 from tests.solvers.test_properties import RecordingJob
@@ -32,15 +31,6 @@ def test_loads_that_break_the_rules_come_back_valid_on_the_same_trips(seed):
     loaded = best_loads(network, one_brick_on(network, arcs), seconds=60)
     assert RecordingJob(network.problem).offer(loaded) is not None
     assert set(network.arcs.trip[loaded.arcs]) <= set(network.arcs.trip[[*arcs, *network.committed]])
-
-
-def test_free_trips_run_only_where_they_pay():
-    problem, optimum = RULES["paper-figure-1"]
-    job = RecordingJob(problem)
-    every_trip = np.arange(len(job.network.trips.day))
-    assert (
-        job.offer(best_loads(job.network, one_brick_on(job.network, []), seconds=60, free_trips=every_trip)) == optimum
-    )
 
 
 def test_a_truck_that_fills_up_in_the_middle_of_a_brick_takes_whole_ones():
