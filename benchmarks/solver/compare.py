@@ -70,5 +70,5 @@ def draw(results: Results, path: Path) -> None:
         axes.set(xlim=(0, None), ylim=(lowest - 0.002, 10), ylabel="cost above the best known")
         axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
         axes.grid(alpha=0.3)
-    figure.legend(legend.values(), legend.keys(), loc="outside lower center", ncols=len(STRATEGIES), frameon=False)
+    figure.legend(legend.values(), legend.keys(), loc="outside lower center", ncols=4, frameon=False)
     figure.savefig(path, dpi=130)
