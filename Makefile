@@ -1,8 +1,9 @@
 PYTHON ?= python3
 DEMO := .venv-demo/bin
 TEST := .venv-test/bin
+RELEASES := $(patsubst %,.venv-release-%/ready,$(shell sed 's/\#.*//' tests/release/releases.txt))
 
-.PHONY: help demo test lint warm pytest install-check lock schemas clean
+.PHONY: help demo test lint warm releases pytest install-check lock schemas clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -23,7 +24,9 @@ lint: .venv-test/ready ## Check style, types, layers and migrations
 warm: .venv-test/ready
 	$(TEST)/python -m solvers.warm_up
 
-pytest: warm ## Run the tests alone (ARGS goes to pytest)
+releases: $(RELEASES) ## Install each earlier release from git, for the tests in tests/release
+
+pytest: warm releases ## Run the tests alone (ARGS goes to pytest)
 	$(TEST)/pytest $(ARGS)
 
 install-check: ## Install a built wheel and the git URL elsewhere, and solve with each
@@ -39,7 +42,7 @@ schemas: .venv-test/ready ## Write the JSON Schemas of the file formats
 	for kind in problem plan; do $(TEST)/cashops schema $$kind > docs/schemas/$$kind.schema.json; done
 
 clean: ## Remove environments and caches, but no data
-	rm -rf .venv-demo .venv-test .venv-lock build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache
+	rm -rf .venv-demo .venv-test .venv-lock .venv-release-* build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache
 
 # pip would compile bytecode on one core, and for the libraries' own tests too.
 .venv-%/ready: pyproject.toml constraints.txt
@@ -48,4 +51,16 @@ clean: ## Remove environments and caches, but no data
 	.venv-$*/bin/pip install --quiet --disable-pip-version-check --no-compile --constraint constraints.txt \
 		--editable '.$(if $(filter test,$*),[dev])'
 	.venv-$*/bin/python -m compileall -qq -j 0 -x '/tests/' .venv-$*/lib cashops planning solvers || true
+	touch $@
+
+# A release gets the dependencies that it was made with, a cache of its own, and time-machine to set its clock.
+$(RELEASES): .venv-release-%/ready:
+	@git cat-file -e '$*^{commit}' 2>/dev/null || { \
+		echo "Release $* is not in this clone's history. The tests need a full clone: git fetch --unshallow" >&2; exit 1; }
+	$(PYTHON) -m venv --clear $(@D)
+	git archive --prefix=source/ $* | tar -x -C $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --no-compile --constraint $(@D)/source/constraints.txt \
+		./$(@D)/source time-machine==3.6.0
+	rm -rf $(@D)/source
+	CASHOPS_CACHE_DIR=$(@D)/cache $(@D)/bin/python -I -m solvers.warm_up
 	touch $@
