@@ -76,6 +76,22 @@ def client(upgraded):
         yield client
 
 
+@pytest.fixture(scope="module")
+def new_work(stored, client):
+    """Go on working after the upgrade. Gives the ID of a run for each webhook event that this causes."""
+    admin = stored.sample.api(client)
+    queued = stored.sample.queued_run
+    stored.sample.api(client, "approver").approve(admin.plan_of(queued))
+    entry = {"day": TODAY, "from": "FED", "to": "CAE", "bricks": {"10": 1}, "extra": True, "reference": "Seal 18"}
+    admin.post("actuals/", entries=[entry])
+    return {
+        "run.finished": queued["id"],
+        "plan.approved": queued["id"],
+        "run.failed": daily_work.fail_a_run(admin)["id"],
+        "run.cancelled": daily_work.cancel_a_run(admin)["id"],
+    }
+
+
 def assert_none(losses):
     shown = losses[:MAX_LINES]
     assert not losses, "\n".join([f"The upgrade lost something ({len(shown)} of {len(losses)} shown):", *shown])
@@ -149,23 +165,18 @@ def test_a_repeated_request_gets_its_first_answer(stored, client):
     assert response.json() == stored.sample.queued_run
 
 
-def test_the_queued_run_finishes_and_the_work_goes_on(stored, upgraded, client, receiver):
-    admin = stored.sample.api(client)
-    queued = stored.sample.queued_run
-    plan = admin.plan_of(queued)
-    stored.sample.api(client, "approver").approve(plan)
-    entry = {"day": TODAY, "from": "FED", "to": "CAE", "bricks": {"10": 1}, "extra": True, "reference": "Seal 18"}
-    admin.post("actuals/", entries=[entry])
-    failed = daily_work.fail_a_run(admin)
-    cancelled = daily_work.cancel_a_run(admin)
+def test_the_queued_run_finishes(stored, client):
+    api = stored.sample.api(client)
+    plan = api.plan_of(stored.sample.queued_run)
+    assert api.rows(f"plans/{plan}/shipments/")
+
+
+def test_the_log_verifies_after_new_work(stored, upgraded, new_work):
     assert_verified(upgraded, stored)
 
-    deliveries = [
-        receiver.wait_for("run.finished", queued["id"]),
-        receiver.wait_for("plan.approved", queued["id"]),
-        receiver.wait_for("run.failed", failed["id"]),
-        receiver.wait_for("run.cancelled", cancelled["id"]),
-    ]
+
+def test_the_old_webhook_gets_the_same_events_signed_with_its_secret(stored, receiver, new_work):
+    deliveries = [receiver.wait_for(event, run) for event, run in new_work.items()]
     assert all(is_signed(headers, body, stored.sample.webhook_secret) for headers, body in deliveries)
     events = [json.loads(body) for _, body in deliveries]
     assert_none(breaks(shape_of(stored.events), shape_of(events), ("webhooks",)))
