@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 from pydantic import ValidationError
 
-MOST_FAULTS_SHOWN = 200
+MAX_FAULTS_SHOWN = 200
 
 
 class Fault(NamedTuple):
@@ -57,5 +57,5 @@ class SolveError(Exception):
 
 
 def listing(lines: list[str]) -> str:
-    hidden = len(lines) - MOST_FAULTS_SHOWN
-    return "\n".join(lines[:MOST_FAULTS_SHOWN] + ([f"... and {hidden:,} more"] if hidden > 0 else []))
+    hidden = len(lines) - MAX_FAULTS_SHOWN
+    return "\n".join(lines[:MAX_FAULTS_SHOWN] + ([f"... and {hidden:,} more"] if hidden > 0 else []))

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from solvers.audit.ledger import monday_of
+from solvers.ledger import monday_of
 from solvers.plan import LedgerRow
 from solvers.problem import Zone
 

@@ -11,7 +11,7 @@ from planning.cycle.movements import Released, books, planned_movements
 from planning.cycle.volumes import Quarter, Volumes
 from planning.models import Bank, Decision, Shipment
 from planning.models.fields import cents
-from solvers.audit.ledger import alternating_weeks
+from solvers.ledger import alternating_weeks
 from solvers.plan import LedgerRow, PlanWarning
 
 

@@ -14,7 +14,7 @@ from planning.services.actors import Actor, acting_as
 from planning.services.errors import ServiceError
 from planning.services.fees import fee_policy_on
 from planning.services.tenancy import require_role
-from solvers.audit.ledger import monday_of
+from solvers.ledger import monday_of
 
 
 @transaction.atomic

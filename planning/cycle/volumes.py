@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from planning.cycle.movements import Kind, Movement
 from planning.models import Bank, ZoneOpening
 from planning.services.fees import FeeTerms, fee_policy_on
-from solvers.audit.ledger import Volume, monday_of, quarter_of, settle
+from solvers.ledger import Volume, monday_of, quarter_of, settle
 from solvers.plan import LedgerRow
 
 Cell = tuple[str, dt.date, str]

@@ -8,7 +8,7 @@ import numpy as np
 
 from planning.cycle.crossing import carried_into
 from planning.replay.pilot import HORIZON, Pilot, window, with_cells
-from solvers.audit.ledger import Volume, monday_of, quarter_of, settle
+from solvers.ledger import Volume, monday_of, quarter_of, settle
 from solvers.network import Ints
 from solvers.plan import LedgerRow
 from solvers.problem import FED, Problem, Shipment, Zone

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from solvers.audit.book import Book
 from solvers.audit.causes import Causes
-from solvers.audit.ledger import Volume, alternating_weeks, monday_of, quarter_of, settle, total_fee
 from solvers.audit.transport import Transport, describe
 from solvers.audit.vaults import Stocks
 from solvers.errors import InvalidPlan
+from solvers.ledger import Volume, alternating_weeks, monday_of, quarter_of, settle, total_fee
 from solvers.plan import Costs, LedgerRow, Plan, PlanWarning
 from solvers.problem import Problem, Shipment
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from solvers.audit.book import Book, brick_price, on_day
-from solvers.audit.ledger import monday_of
+from solvers.ledger import monday_of
 from solvers.problem import FED, Lane, Route, Shipment
 
 DOLLAR_DUST = 1e-6

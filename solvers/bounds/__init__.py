@@ -1,11 +1,11 @@
 """Lower bounds at every size, and proofs at small ones. docs/bounds.md says why each is valid."""
 
 from solvers.bounds.lot_sizing import lot_sizing_bounds
+from solvers.job import Job
 from solvers.model.big_m import tight_limits
 from solvers.model.commitments import require_a_plan
 from solvers.model.matrix import formulate
 from solvers.model.variables import Variables
-from solvers.race.job import Job
 
 MOST_LOADS_FOR_PROOF = 2_500
 MOST_LOADS_FOR_TREE = 25_000

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from solvers.bounds.relaxation import Relaxation
 from solvers.generate import generate
+from solvers.job import Job
 from solvers.model.big_m import tight_limits
 from solvers.model.matrix import formulate
 from solvers.model.mip import branch_and_bound
 from solvers.model.program import Program
 from solvers.model.variables import Variables
 from solvers.network import Network
-from solvers.race.job import Job
 
 PATIENCE = 6
 """Cutting ends when this many rounds gain less than the share `STALL`."""

@@ -6,10 +6,10 @@ import itertools
 import numpy as np
 
 from solvers.bounds.relaxation import Relaxation
+from solvers.job import Job
 from solvers.model.program import ABSENT
 from solvers.model.variables import Variables
 from solvers.network import Ints
-from solvers.race.job import Job
 
 ROUNDS = 4
 """How often a node is improved before it is split."""

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
+from solvers.job import Job
 from solvers.model import algebra
 from solvers.model.big_m import paper_limits, tight_limits
 from solvers.model.commitments import require_a_plan
 from solvers.model.mip import branch_and_bound
 from solvers.model.variables import Variables
 from solvers.network import Network
-from solvers.race.job import Job
 
 
 @dataclass(frozen=True)

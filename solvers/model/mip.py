@@ -6,12 +6,12 @@ from collections.abc import Callable
 import highspy
 import numpy as np
 
+from solvers.job import Job
 from solvers.model import highs
 from solvers.model.loads import best_loads
 from solvers.model.program import Program
 from solvers.model.variables import Variables
 from solvers.network import Floats
-from solvers.race.job import Job
 
 ALWAYS = 2**30
 REPAIR_SECONDS = 5

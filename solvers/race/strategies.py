@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from solvers.race.job import Job
+from solvers.job import Job
 from solvers.race.lineup import Entrant
 from solvers.solution import Solution
 

@@ -6,9 +6,9 @@ import time
 
 import numpy as np
 
+from solvers.job import Job
 from solvers.network import Network
 from solvers.problem import Problem
-from solvers.race.job import Job
 from solvers.search.annealer import Annealer
 from solvers.search.cooling import cool, sweep_order
 from solvers.search.reheating import reheat

@@ -18,8 +18,8 @@ from planning.models.fed import DE_MINIMIS
 from planning.services.banks import RECIRCULATED
 from planning.services.problems.rows import Importer
 from solvers import problem as file
-from solvers.audit.ledger import monday_of, quarter_of
 from solvers.calendar import is_business_day
+from solvers.ledger import monday_of, quarter_of
 
 
 def add_calendar(into: Importer) -> list[CalendarDay]:

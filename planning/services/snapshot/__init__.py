@@ -16,7 +16,7 @@ from planning.services.snapshot.forecast import Requirements, requirements
 from planning.services.snapshot.horizon import Data, Horizon
 from planning.services.snapshot.transport import transport
 from planning.services.snapshot.vaults import Opening, vaults
-from solvers.errors import MOST_FAULTS_SHOWN, Fault, ProblemError
+from solvers.errors import MAX_FAULTS_SHOWN, Fault, ProblemError
 from solvers.problem import Problem
 
 
@@ -49,7 +49,7 @@ def _checked(horizon: Horizon, data: Data) -> Problem:
     try:
         return Problem.model_validate(data)
     except ProblemError as error:
-        for fault in error.faults[:MOST_FAULTS_SHOWN]:
+        for fault in error.faults[:MAX_FAULTS_SHOWN]:
             _report(horizon, data, fault)
         raise horizon.refusal() from None
 

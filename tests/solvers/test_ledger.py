@@ -1,7 +1,7 @@
 import datetime as dt
 
 from solvers import audit, parse_plan
-from solvers.audit.ledger import Volume, alternating_weeks, settle
+from solvers.ledger import Volume, alternating_weeks, settle
 from tests.solvers.examples import RULES
 from tests.solvers.sketches import plan_data, shipment
 
