@@ -21,14 +21,14 @@ SNAPSHOT_TARGET = "3 s"
 def steps(vaults: int) -> list[tuple[str, float, int]]:
     from django.db import connection
 
-    from planning.cycle.flows import Flow, record_flows
-    from planning.cycle.imports import import_actuals
-    from planning.cycle.ledger import bank_ledger
+    from planning.actuals.flows import Flow, record_flows
+    from planning.core.actors import Actor
+    from planning.core.tenancy import in_bank
+    from planning.imports.daily import import_actuals
+    from planning.imports.problem import import_problem
     from planning.models import Position, ZoneOpening
-    from planning.services.actors import Actor
-    from planning.services.problems import import_problem
-    from planning.services.snapshot import build_problem
-    from planning.services.tenancy import in_bank
+    from planning.positions.ledger import bank_ledger
+    from planning.snapshot import build_problem
     from solvers.calendar import business_days
     from solvers.generate import generate
 

@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
-from planning.files.writer import write_table
+from planning.tabular.writer import write_table
 from solvers.calendar import business_days
 
 VAULTS = [f"V{number:04}" for number in range(5_800)]

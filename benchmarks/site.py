@@ -29,12 +29,13 @@ FETCHED_LATER = ("changed inputs (fetched later)", "plan without a truck (fetche
 def approved_plan(vaults: int) -> "Plan":
     from django.db import transaction
 
-    from planning.cycle.decisions import approve, concerns
-    from planning.services.actors import Actor
-    from planning.services.plans import store_plan
-    from planning.services.problems import import_problem
-    from planning.services.runs import create_run, problem_of
-    from planning.services.tenancy import in_bank
+    from planning.core.actors import Actor
+    from planning.core.tenancy import in_bank
+    from planning.imports.problem import import_problem
+    from planning.review.decisions import approve, concerns
+    from planning.runs.creating import create_run
+    from planning.runs.stored import problem_of
+    from planning.runs.storing import store_plan
     from solvers.generate import generate
     from solvers.search.quick import quick_plan
 
@@ -48,7 +49,7 @@ def approved_plan(vaults: int) -> "Plan":
 
 
 def pages_of(plan: "Plan") -> dict[str, str]:
-    from planning.services.tenancy import in_bank
+    from planning.core.tenancy import in_bank
 
     with in_bank(plan.bank):
         shipment = plan.shipments.filter(source__isnull=False, target__isnull=False).latest("dollars")
@@ -72,7 +73,7 @@ def signed_in(plan: "Plan") -> "Client":
     from django.contrib.auth.models import User
     from django.test import Client
 
-    from planning.services.banks import add_member
+    from planning.core.banks import add_member
 
     user = User.objects.create_user(f"approver-{plan.bank.code}")
     add_member(bank=plan.bank, user=user, role="approver")
@@ -89,14 +90,14 @@ def milliseconds(client: "Client", url: str) -> float:
 
 
 def measure(vaults: int, target: int) -> None:
-    from planning.services import runs
+    from planning.runs import stored
 
     plan = approved_plan(vaults)
     client = signed_in(plan)
     for name, url in pages_of(plan).items():
         milliseconds(client, url)
-        runs._problem.cache_clear()
-        runs._plan.cache_clear()
+        stored._problem.cache_clear()
+        stored._plan.cache_clear()
         first, *later = (milliseconds(client, url) for _ in range(2 if name in FETCHED_LATER else 1 + REPEATS))
         figures = " | ".join(f"{figure:,.0f} ms" for figure in (first, statistics.median(later), max(later)))
         print(f"| {vaults} | {name} | {'' if name in FETCHED_LATER else f'{target:,} ms'} | {figures} |", flush=True)

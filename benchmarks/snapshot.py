@@ -57,13 +57,13 @@ def daily_fed_plan(problem: Problem) -> Plan:
 
 
 def costs_for(vaults: int) -> dict[str, Cost]:
-    from planning.services.actors import Actor
-    from planning.services.plans import store_plan
-    from planning.services.problems import import_problem
-    from planning.services.runs import create_run
-    from planning.services.snapshot import build_problem
-    from planning.services.tenancy import in_bank
-    from planning.services.verify import verify
+    from planning.core.actors import Actor
+    from planning.core.tenancy import in_bank
+    from planning.imports.problem import import_problem
+    from planning.runs.creating import create_run
+    from planning.runs.storing import store_plan
+    from planning.snapshot import build_problem
+    from planning.verify import verify
 
     problem, costs = generate(vaults, contracts=True), {}
     day, plan = problem.days[0], daily_fed_plan(problem)

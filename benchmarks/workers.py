@@ -52,20 +52,20 @@ print(time.monotonic() - began)
 
 
 def new_bank(code: str, **shape: Any) -> "Bank":
-    from planning.services.problems import import_problem
+    from planning.imports.problem import import_problem
 
     return import_problem(code=code, problem=generate(**shape)).bank
 
 
 def submit(bank: "Bank", **options: Any) -> "Run":
-    from planning.services.actors import Actor
-    from planning.services.runs import create_run
+    from planning.core.actors import Actor
+    from planning.runs.creating import create_run
 
     return create_run(bank=bank, actor=Actor("benchmark"), day=MONDAY, options=options)
 
 
 def add_worker(installation: Installation) -> psutil.Popen:
-    from planning.running.capacity import live_workers
+    from planning.workers.capacity import live_workers
 
     before = live_workers().count()
     worker = installation.start("cashops", "worker", "--concurrency", "1")
@@ -74,7 +74,7 @@ def add_worker(installation: Installation) -> psutil.Popen:
 
 
 def time_to_start(worker: psutil.Popen) -> Row:
-    from planning.running.waiting import wait_for
+    from planning.workers.waiting import wait_for
 
     bank, seconds = new_bank("start", vaults=58), []
     for _ in range(5):
@@ -90,7 +90,7 @@ def time_to_start(worker: psutil.Popen) -> Row:
 
 def time_to_free() -> Row:
     from planning.models import Task
-    from planning.running.waiting import wait_for
+    from planning.workers.waiting import wait_for
 
     run = wait_for(submit(new_bank("race", vaults=20), race=["search", "bigm3"], gap=0.9))
     ends = [task.finished_at for task in Task.objects.filter(execution=run.pk, kind="entrant") if task.finished_at]
@@ -114,7 +114,7 @@ def throughput(count: int) -> Row:
 def by_region(bank: "Bank", seconds: float) -> tuple[float, float]:
     """When a regional run had its final cost, and that cost."""
     from planning.models import Task
-    from planning.running.waiting import wait_for
+    from planning.workers.waiting import wait_for
 
     run = wait_for(submit(bank, by_region=True, time_limit=seconds))
     merged_at = Task.objects.filter(execution=run.pk, kind=Task.Kind.MERGE).latest("pk").finished_at

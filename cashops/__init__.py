@@ -1,1 +1,1 @@
-"""Settings, URLs, the Celery app and the `cashops` command."""
+"""The Django project: settings, URLs, the Celery app, the servers and the `cashops` command."""

@@ -8,13 +8,13 @@ from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cashops.settings")
 
-app = Celery("cashops", include=["planning.tasks"])
+app = Celery("cashops", include=["cashops.tasks"])
 app.conf.update(
     broker_url=settings.REDIS_URL or None,
     broker_transport_options={"socket_timeout": 5, "socket_connect_timeout": 2, "socket_keepalive": True},
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    task_default_queue="cashops",
+    task_default_queue=settings.CELERY_QUEUE,
     # A message only says "there is work". It is acknowledged at once, and a lost one is sent again by the sweeper.
     task_acks_late=False,
     task_ignore_result=True,

@@ -1,1 +1,1 @@
-"""The Django app: master data, runs and plans of several banks, and the doors to them."""
+"""The Django app: several banks' master data, runs and plans. docs/architecture.md shows its layers."""

@@ -30,8 +30,8 @@ def add_bank(
     """Open an empty bank, with the US denominations and the Fed's fee."""
     set_up(migrate=True)
 
-    from planning.services.actors import Actor, acting_as
-    from planning.services.banks import create_bank
+    from planning.core.actors import Actor, acting_as
+    from planning.core.banks import create_bank
 
     with acting_as(Actor.command()):
         create_bank(code=code, name=name, time_zone=time_zone)
@@ -61,11 +61,11 @@ def add_user(
     from django.contrib.auth.models import User
     from django.db import transaction
 
+    from planning.core.actors import Actor, acting_as
+    from planning.core.banks import add_member
+    from planning.core.members import random_password, save_user
+    from planning.core.tenancy import get_bank, role_of
     from planning.models import Role
-    from planning.services.actors import Actor, acting_as
-    from planning.services.banks import add_member
-    from planning.services.tenancy import get_bank, role_of
-    from planning.services.users import random_password, save_user
 
     bank = get_bank(code) if code else None
     user = User.objects.filter(username=username).first() or User(username=username)
@@ -95,8 +95,8 @@ def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:
 
     from django.db import transaction
 
-    from planning.services.actors import Actor, acting_as
-    from planning.services.problems import import_problem
+    from planning.core.actors import Actor, acting_as
+    from planning.imports.problem import import_problem
 
     with acting_as(Actor.command()), transaction.atomic():
         _, notes = import_problem(code=code, problem=problem)

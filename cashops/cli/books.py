@@ -10,7 +10,7 @@ from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PANEL, Day
 from cashops.cli.display import console, dollars, print_table, print_warnings
 from cashops.cli.replay import ServiceLevel
-from planning.cycle.service_level import DEFAULT_SERVICE_LEVEL
+from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL
 
 
 def register(app: typer.Typer) -> None:
@@ -25,8 +25,8 @@ def ledger(
 ) -> None:
     """Show the cross-shipping ledger of a day's quarter: actual beside planned, the allowance and the fee."""
     with open_bank(code) as (bank, _):
-        from planning.cycle.ledger import WeekRow, bank_ledger
-        from planning.files.writer import write_table
+        from planning.positions.ledger import WeekRow, bank_ledger
+        from planning.tabular.writer import write_table
 
         found = bank_ledger(bank=bank, day=date.date() if date else None)
     if out:
@@ -63,8 +63,8 @@ def ledger(
 def stock(code: BankCode, date: Day = None) -> None:
     """Show where a morning's counted stock differs from the stock computed from the records."""
     with open_bank(code) as (bank, _):
-        from planning.cycle.stock import stock_differences
-        from planning.services.calendar import next_business_day
+        from planning.core.calendar import next_business_day
+        from planning.positions.stock import stock_differences
 
         day = date.date() if date else next_business_day(bank=bank)
         differences = stock_differences(bank=bank, day=day)
@@ -89,7 +89,7 @@ def safety_stock(
 ) -> None:
     """Size safety stock from past forecast errors, and show what it costs and prevents."""
     with open_bank(code) as (bank, actor):
-        from planning.cycle.safety import apply_safety_stock, size_safety_stock
+        from planning.forecasts.safety_stock import apply_safety_stock, size_safety_stock
 
         sizing = size_safety_stock(bank=bank, service_level=service_level)
         if apply:

@@ -12,8 +12,8 @@ import typer
 from cashops.cli.errors import FAILED, CommandError
 
 if TYPE_CHECKING:
+    from planning.core.actors import Actor
     from planning.models import Bank
-    from planning.services.actors import Actor
 
 BankCode = Annotated[str, typer.Option("--bank", metavar="CODE", help="The bank's code.", show_default=False)]
 
@@ -89,9 +89,9 @@ def open_bank(code: str) -> Iterator[tuple["Bank", "Actor"]]:
 
     from django.db import OperationalError
 
+    from planning.core.actors import Actor
+    from planning.core.tenancy import find_bank, in_bank
     from planning.models import Bank
-    from planning.services.actors import Actor
-    from planning.services.tenancy import find_bank, in_bank
 
     if (bank := find_bank(code)) is None:
         codes = ", ".join(Bank.objects.values_list("code", flat=True)[:20])

@@ -8,7 +8,7 @@ import typer
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import console, dollars, print_table, printable
 from cashops.cli.errors import CommandError
-from planning.cycle.wording import load_text
+from planning.text import load_text
 
 if TYPE_CHECKING:
     from planning.models import Plan
@@ -41,9 +41,9 @@ def register(app: typer.Typer) -> None:
 def plans(code: BankCode, date: Day = None) -> None:
     """List the latest plans, with their state and their saving over dealing with the Fed alone."""
     with open_bank(code):
-        from planning.cycle.baseline import saving_of
-        from planning.cycle.decisions import state_of
         from planning.models import Plan
+        from planning.review.decisions import state_of
+        from planning.runs.baseline import saving_of
 
         stored = Plan.objects.select_related("decision", "run__baseline").filter(
             **({"day": date.date()} if date else {})
@@ -77,7 +77,7 @@ def approve(
 ) -> None:
     """Approve a plan, which releases its first day's shipments."""
     with open_bank(code) as (_, actor):
-        from planning.cycle import decisions
+        from planning.review import decisions
 
         decision = decisions.approve(plan=find_plan(plan), actor=actor, acknowledge=acknowledge or (), reason=reason)
     console.print(f"Plan {plan} is approved for {decision.day}. `cashops sheets --bank {code}` gives its sheets.")
@@ -86,7 +86,7 @@ def approve(
 def reject(code: BankCode, plan: PlanId, reason: Annotated[str, typer.Option(help="Why.")]) -> None:
     """Reject a proposed plan."""
     with open_bank(code) as (_, actor):
-        from planning.cycle import decisions
+        from planning.review import decisions
 
         decisions.reject(plan=find_plan(plan), actor=actor, reason=reason)
     console.print(f"Plan {plan} is rejected.")
@@ -102,7 +102,7 @@ def find_plan(number: int) -> "Plan":
 
 
 def print_saving(plan: "Plan") -> None:
-    from planning.cycle.baseline import saving_of
+    from planning.runs.baseline import saving_of
 
     if saving := saving_of(plan):
         figures = f"{dollars(saving.baseline_cost)}. This plan saves {dollars(saving.saving)} ({saving.share:.1%})."
@@ -110,7 +110,7 @@ def print_saving(plan: "Plan") -> None:
 
 
 def print_comparison(before: "Plan", after: "Plan", most: int | None = MOST_CHANGES) -> None:
-    from planning.cycle.compare import compare as compare_plans
+    from planning.review.compare import compare as compare_plans
 
     found = compare_plans(before=before, after=after)
     costs = [

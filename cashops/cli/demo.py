@@ -36,10 +36,10 @@ def demo(
 
     from django.db import transaction
 
-    from planning.running.server import serve
-    from planning.services import demo as samples
-    from planning.services.actors import Actor, acting_as
-    from planning.services.tenancy import in_bank
+    from cashops.server.web import serve
+    from planning import demo as samples
+    from planning.core.actors import Actor, acting_as
+    from planning.core.tenancy import in_bank
 
     with acting_as(Actor.command()), transaction.atomic():
         loaded = samples.load_samples()
@@ -62,10 +62,10 @@ def demo(
 
 
 def _plan(bank: "Bank", day: dt.date) -> "Plan":
-    from planning.services.actors import Actor
-    from planning.services.demo import plan_for
-    from planning.services.runs import create_run
-    from planning.services.tenancy import in_bank
+    from planning.core.actors import Actor
+    from planning.core.tenancy import in_bank
+    from planning.demo import plan_for
+    from planning.runs.creating import create_run
     from solvers.warm_up import warm_up
 
     with in_bank(bank):

@@ -11,7 +11,7 @@ from cashops.cli.decisions import PANEL, Day, find_plan
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.replanning import pairs, parsed
-from planning.cycle.wording import load_text
+from planning.text import load_text
 
 if TYPE_CHECKING:
     from planning.models import Bank, Plan
@@ -38,8 +38,8 @@ def sheets(
 ) -> None:
     """Give the first day's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
     with open_bank(code) as (bank, _):
-        from planning.cycle.sheets import sheets as sheets_of
-        from planning.files.writer import write_table
+        from planning.actuals.sheets import sheets as sheets_of
+        from planning.tabular.writer import write_table
 
         approved = _approved(bank, plan)
         made = sheets_of(plan=approved)
@@ -58,7 +58,7 @@ def sheets(
 def confirm(code: BankCode, plan: ApprovedPlan = None) -> None:
     """Record that a plan's released shipments ran as planned, but for those that have an entry already."""
     with open_bank(code) as (bank, actor):
-        from planning.cycle.actuals import confirm as confirm_plan
+        from planning.actuals.recording import confirm as confirm_plan
 
         approved = _approved(bank, plan)
         recorded = confirm_plan(plan=approved, actor=actor)
@@ -81,8 +81,8 @@ def record(
 ) -> None:
     """Record one shipment, Fed transaction or custodial move, planned or not. The day is today unless given."""
     with open_bank(code) as (bank, actor):
-        from planning.cycle.actuals import record as record_entries
-        from planning.cycle.entries import Entry
+        from planning.actuals.entries import Entry
+        from planning.actuals.recording import record as record_entries
 
         trip = {"day": date.date() if date else bank.today(), "from": source, "to": target, "arrives": arrives}
         fields = {**trip, "bricks": pairs(load), "reference": reference, "extra": extra, "note": note}
@@ -93,9 +93,9 @@ def record(
 def actuals(code: BankCode, date: Day = None) -> None:
     """List a day's entries, and what was released and has none. The day is the latest approved plan's unless given."""
     with open_bank(code) as (bank, _):
-        from planning.cycle.decisions import latest_approved
-        from planning.cycle.movements import unconfirmed
         from planning.models import Actual
+        from planning.positions.movements import unconfirmed
+        from planning.review.decisions import latest_approved
 
         latest = latest_approved(bank=bank)
         day = date.date() if date else latest.day if latest else bank.today()
@@ -117,7 +117,7 @@ def reverse(
 ) -> None:
     """Undo an entry with a reversing one. Then record what is right, if anything."""
     with open_bank(code) as (_, actor):
-        from planning.cycle.actuals import reverse as reverse_entry
+        from planning.actuals.recording import reverse as reverse_entry
         from planning.models import Actual
 
         if not (actual := Actual.objects.filter(pk=entry).first()):
@@ -127,7 +127,7 @@ def reverse(
 
 
 def _approved(bank: "Bank", number: int | None) -> "Plan":
-    from planning.cycle.decisions import latest_approved
+    from planning.review.decisions import latest_approved
 
     if plan := find_plan(number) if number else latest_approved(bank=bank):
         return plan

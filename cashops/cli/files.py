@@ -10,16 +10,17 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from cashops.cli.banks import import_problem_file
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import print_table, printable
 from cashops.cli.errors import BAD_INPUT, CommandError
-from planning.files.limits import MAX_FILE_BYTES
-from planning.files.options import CHOICES, HELP, ImportOptions
+from planning.tabular.limits import MAX_FILE_BYTES
+from planning.tabular.options import CHOICES, HELP, ImportOptions
 
 if TYPE_CHECKING:
-    from planning.files.report import ImportReport
-    from planning.files.writer import Rows
     from planning.models import Bank
+    from planning.tabular.report import ImportReport
+    from planning.tabular.writer import Rows
 
 
 def _option(name: str, metavar: str = "NAME") -> Any:
@@ -66,8 +67,6 @@ def import_file(
 ) -> None:
     """Import a file into a bank: all of it or, if any row has an error, none."""
     if kind == "problem":
-        from cashops.cli.banks import import_problem_file
-
         import_problem_file(bank, file, dry_run=dry_run)
         return
     options = ImportOptions(
@@ -88,10 +87,10 @@ def import_file(
 
 def _importer(kind: str) -> Callable[..., "ImportReport"]:
     if kind in _DAILY_RECORDS:
-        from planning.cycle.imports import IMPORTERS
+        from planning.imports.daily import IMPORTERS
 
         return IMPORTERS[kind]
-    from planning.files.kinds import import_table
+    from planning.imports.kinds import import_table
 
     return partial(import_table, kind=kind)
 
@@ -106,7 +105,7 @@ def export_file(
     if version is not None and kind != "forecast":
         raise CommandError("Only a forecast has a --version.")
     with open_bank(bank) as (owner, _):
-        from planning.files.writer import write_table
+        from planning.tabular.writer import write_table
 
         header, rows = _table(owner, kind, version)
         content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=kind)
@@ -120,10 +119,10 @@ def export_file(
 
 def _table(bank: "Bank", kind: str, number: int | None) -> tuple[Sequence[str], "Rows"]:
     if kind in _DAILY_RECORDS:
-        from planning.cycle.imports import EXPORTERS
+        from planning.imports.daily import EXPORTERS
 
         return EXPORTERS[kind]()
-    from planning.files.kinds import export_table
+    from planning.imports.kinds import export_table
     from planning.models import ForecastVersion
 
     version = None if number is None else ForecastVersion.objects.filter(number=number).first()

@@ -26,7 +26,7 @@ def token(
 ) -> None:
     """Make an API key and print it. It cannot be shown again; the admin site revokes it."""
     with open_bank(bank) as (owner, actor):
-        from planning.api.keys import create_key
+        from planning.core.keys import create_key
 
         expires_at = dt.datetime.now(dt.UTC) + dt.timedelta(days=days) if days else None
         _, secret = create_key(bank=owner, actor=actor, role=role.value, name=name or role.value, expires_at=expires_at)

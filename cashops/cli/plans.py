@@ -8,6 +8,7 @@ import typer
 
 from cashops.cli import options
 from cashops.cli.database import BankCode, open_bank
+from cashops.cli.decisions import print_saving
 from cashops.cli.display import console, live_progress, print_plan, printable
 from cashops.cli.errors import FAILED, INTERRUPTED, CommandError
 
@@ -47,7 +48,8 @@ def plan(
     given = options.validated(**flags).model_dump(exclude_unset=True)
     _check_outputs(out, problem_out)
     with open_bank(code) as (bank, actor):
-        from planning.services.runs import create_run, plan_text, problem_text
+        from planning.runs.creating import create_run
+        from planning.runs.stored import plan_text, problem_text
 
         run = create_run(bank=bank, actor=actor, day=date.date() if date else None, options=given)
         if problem_out:
@@ -64,8 +66,7 @@ def plan(
 
 
 def print_stored(stored: "Plan") -> None:
-    from cashops.cli.decisions import print_saving  # its commands wait for plans with this module
-    from planning.services.plans import plan_of
+    from planning.runs.stored import plan_of
 
     print_plan(plan_of(stored))
     console.print()
@@ -85,8 +86,8 @@ def _check_outputs(*paths: Path | None) -> None:
 def wait_for_plan(run: "Run") -> "Plan":
     """Shows a run's progress until it ends. Ctrl-C stops it and keeps the best plan so far."""
     from planning.models import RunState
-    from planning.running.progress import RunProgress
-    from planning.running.waiting import wait_for
+    from planning.workers.progress import RunProgress
+    from planning.workers.waiting import wait_for
 
     console.print(f"{run}: planning {printable(str(run.bank))} from {run.day}")
     for note in run.notes:
@@ -119,7 +120,7 @@ def verify(
 ) -> None:
     """Recheck a bank's log, and audit every stored plan again. Exits with 1 if anything was altered."""
     with open_bank(code) as (bank, _):
-        from planning.services import verify as service
+        from planning import verify as service
 
         found = service.verify(bank=bank, known_hash=head and head.strip().lower())
     checked = f"log entries: {found.entries:,}, forecasts: {found.forecasts:,}, runs: {found.runs:,}, "

@@ -14,8 +14,8 @@ from cashops.cli.errors import CommandError
 from cashops.cli.plans import wait_for_plan
 
 if TYPE_CHECKING:
-    from planning.cycle.adjust import Adjustment
     from planning.models import Run
+    from planning.review.adjust import Adjustment
     from solvers.problem import Record
 
 R = TypeVar("R", bound="Record")
@@ -50,7 +50,7 @@ def replan(
     """
     given = _given(strategy=strategy, time_limit=time_limit, gap=gap, workers=workers, seed=seed)
     with open_bank(code) as (_, actor):
-        from planning.cycle import adjust
+        from planning.review import adjust
 
         changes = [_adjustment("forbid", text) for text in forbid or ()] + [
             _adjustment("pin", text) for text in pin or ()
@@ -85,7 +85,7 @@ def what_if(
     """Plan on other assumptions. Master data is not touched, and the plan cannot be approved."""
     given = _given(strategy=strategy, time_limit=time_limit, gap=gap, workers=workers, seed=seed)
     with open_bank(code) as (bank, actor):
-        from planning.cycle import whatif
+        from planning.review import whatif
 
         fields = {"annual_rate": rate, "cross_shipping_fee": fee, "contract_scale": contract_scale}
         prices = [_lane_price(text) for text in lane_price or ()]
@@ -129,7 +129,7 @@ def _split(text: str) -> list[str]:
 
 
 def _adjustment(action: str, text: str) -> "Adjustment":
-    from planning.cycle.adjust import Adjustment
+    from planning.review.adjust import Adjustment
 
     parts = _split(text)
     if len(parts) < 3:
@@ -151,7 +151,7 @@ def _given(**flags: Any) -> dict[str, Any]:
 
 
 def _finish(run: "Run", changes: list[str]) -> None:
-    from planning.services.runs import plan_of
+    from planning.runs.stored import plan_of
 
     for change in changes:
         console.print(f"- {printable(change)}")

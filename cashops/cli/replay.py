@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from cashops.cli.database import open_bank
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.files import DateOrder, DecimalMark, Encoding, Sheet
-from planning.cycle.service_level import DEFAULT_SERVICE_LEVEL, HIGHEST, LOWEST
+from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL, HIGHEST, LOWEST
 
 if TYPE_CHECKING:
     from planning.replay.pilot import Pilot
@@ -48,9 +49,9 @@ def replay(
     sheet: Sheet = None,
 ) -> None:
     """Simulate a pilot, day by day, beside a fixed schedule and each vault planned alone."""
-    from planning.files.options import ImportOptions
     from planning.replay.series import read_series
     from planning.replay.synthetic import generated_pilot, shaped_pilot
+    from planning.tabular.options import ImportOptions
     from solvers.files import require_writable, write_text
 
     if not 0 < time_limit <= 3600:
@@ -78,8 +79,6 @@ def replay(
 
 
 def _history(code: str, days: int | None) -> "Pilot":
-    from cashops.cli.database import open_bank
-
     with open_bank(code) as (bank, _):
         from planning.replay.history import history_pilot
 

@@ -19,10 +19,10 @@ def serve(
 ) -> None:
     """Serve the site and the API. Without REDIS_URL, also execute runs and keep the schedule."""
     set_up()
-    from planning.running import server
+    from cashops.server import web
 
     try:
-        server.serve(host=host, port=port)
+        web.serve(host=host, port=port)
     except OSError as error:
         raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}") from error
 
@@ -36,9 +36,9 @@ def worker(
     set_up()
     from django.conf import settings
 
-    from planning.running.pool import Pool
-    from planning.running.presence import default_slots
-    from planning.running.service import run_until_stopped
+    from cashops.server.service import run_until_stopped
+    from planning.workers.heartbeat import default_slots
+    from planning.workers.pool import Pool
 
     slots = concurrency or default_slots()
     if not settings.REDIS_URL:
@@ -54,7 +54,7 @@ def worker(
 def beat() -> None:
     """Keep the schedule: nightly runs, alerts and webhooks. Running more than one is safe."""
     set_up()
-    from planning.running.scheduler import scheduling
-    from planning.running.service import run_until_stopped
+    from cashops.server.service import run_until_stopped
+    from planning.workers.scheduler import scheduling
 
     run_until_stopped(scheduling())

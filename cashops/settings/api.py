@@ -44,5 +44,5 @@ SPECTACULAR_SETTINGS = {
         "drf_spectacular.hooks.postprocess_schema_enum_id_removal",
     ],
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
-    "GET_LIB_DOC_EXCLUDES": "planning.api.schema.internal_classes",
+    "GET_LIB_DOC_EXCLUDES": "planning.api.views.reference.internal_classes",
 }

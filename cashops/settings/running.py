@@ -10,6 +10,7 @@ _env = environ.Env()
 REDIS_URL = _env.str("REDIS_URL", default="").strip()
 if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://")):
     raise ImproperlyConfigured("REDIS_URL must start with redis:// or rediss://.")
+CELERY_QUEUE = "cashops"
 
 CASHOPS_CONCURRENCY = environment.whole_number("CASHOPS_CONCURRENCY", default=0, least=0)
 CASHOPS_WEB_PROCESSES = environment.whole_number("CASHOPS_WEB_PROCESSES", default=2)
@@ -34,7 +35,7 @@ if CASHOPS_LOG_LEVEL not in ("DEBUG", "INFO", "WARNING", "ERROR"):
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "filters": {"subject": {"()": "planning.running.logs.SubjectFilter"}},
+    "filters": {"subject": {"()": "planning.workers.logs.SubjectFilter"}},
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s %(subject)s%(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "filters": ["subject"], "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},

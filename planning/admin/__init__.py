@@ -1,7 +1,1 @@
-"""The admin's pages. Every module here is loaded, and registers its own."""
-
-import pkgutil
-from importlib import import_module
-
-for _module in pkgutil.iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")
+"""The admin site, for master data and records."""

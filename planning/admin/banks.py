@@ -9,10 +9,10 @@ from django.shortcuts import redirect
 from planning.admin.base import register
 from planning.admin.editing import GuardedEditing
 from planning.admin.history import WithHistory
-from planning.admin_site import current_bank
+from planning.admin.site import current_bank
+from planning.core.banks import create_bank
+from planning.core.tenancy import choose_bank
 from planning.models import Bank
-from planning.services.banks import create_bank
-from planning.services.tenancy import choose_bank
 
 
 @register(Bank)

@@ -11,8 +11,8 @@ from planning.admin.deleting import RetiresInstead
 from planning.admin.editing import BankForm, GuardedEditing
 from planning.admin.history import WithHistory
 from planning.admin.lists import download_csv, download_xlsx
+from planning.admin.site import current_bank
 from planning.admin.widgets import VaultOrFedSelect
-from planning.admin_site import current_bank
 from planning.models import Bank, Lane, Vault
 from planning.models.contracts import OR_THE_FED
 

@@ -13,7 +13,7 @@ from planning.admin.editing import BankForm
 from planning.admin.files import WithFiles
 from planning.admin.lists import figure, list_link, source, target
 from planning.admin.widgets import WeekdaysField
-from planning.files.weekdays import name_weekdays
+from planning.imports.weekdays import name_weekdays
 from planning.models import Carrier, Closure, Contract, DayPrice, DenominationPrice, Lane, Route, RouteStop, Surcharge
 from solvers.problem import FED
 

@@ -9,12 +9,12 @@ from django.template.response import TemplateResponse
 from django.urls import path, re_path
 
 from planning.admin.base import BankAdmin
-from planning.files.download import download
-from planning.files.forms import ImportForm
-from planning.files.kinds import export_table, import_table, layout_of
-from planning.files.report import ImportReport
-from planning.files.writer import TableFormat
+from planning.imports.kinds import export_table, import_table, layout_of
 from planning.models import ForecastVersion
+from planning.tabular.download import download
+from planning.tabular.forms import ImportForm
+from planning.tabular.report import ImportReport
+from planning.tabular.writer import TableFormat
 
 
 class WithFiles(BankAdmin):

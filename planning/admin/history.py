@@ -13,8 +13,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.urls import path
 
-from planning.files.writer import as_text
-from planning.services.history import changes
+from planning.core.history import changes
+from planning.tabular.writer import as_text
 
 PAGE_SIZE = 50
 

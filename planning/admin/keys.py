@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 
 from planning.admin.base import BankAdmin, register
-from planning.api.keys import create_key, revoke_key
+from planning.core.actors import current_actor
+from planning.core.keys import create_key, revoke_key
 from planning.models import ApiKey
-from planning.services.actors import current_actor
 
 
 @register(ApiKey)

@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import urlencode
 
-from planning.files.download import download
-from planning.files.writer import TableFormat
+from planning.tabular.download import download
+from planning.tabular.writer import TableFormat
 
 
 def figure(field: str, heading: str, *, dollars: bool = False) -> Callable[[Any], Any]:

@@ -11,8 +11,8 @@ from django.http import HttpRequest
 
 from planning.admin.base import BankAdmin, register
 from planning.admin.editing import BankForm
+from planning.core.members import random_password
 from planning.models import Membership
-from planning.services.users import random_password
 
 
 class NewMemberForm(BankForm):

@@ -9,9 +9,9 @@ from django.http import HttpRequest
 
 from planning.admin.base import BankAdmin, ReadOnlyAdmin, ReadOnlyInline, register
 from planning.admin.editing import BankForm
+from planning.core.errors import ServiceError
 from planning.models import Webhook, WebhookAttempt, WebhookDelivery
 from planning.models.webhooks import Event, every_event
-from planning.services.errors import ServiceError
 from planning.webhooks.delivery import send_again
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib.admin.widgets import AutocompleteSelect
 
-from planning.files.weekdays import name_weekdays
+from planning.imports.weekdays import name_weekdays
 from planning.models.fields import EVERY_WEEKDAY
 from solvers.problem import FED
 

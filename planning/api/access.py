@@ -8,9 +8,9 @@ from rest_framework.exceptions import AuthenticationFailed, NotFound
 from rest_framework.permissions import BasePermission
 from rest_framework.request import Request
 
-from planning.api.keys import actor_of, find_key
+from planning.core.keys import actor_of, find_key
+from planning.core.tenancy import require_role
 from planning.models import ApiKey
-from planning.services.tenancy import require_role
 
 
 class BearerKey(BaseAuthentication):

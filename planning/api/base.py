@@ -22,16 +22,16 @@ from rest_framework.viewsets import GenericViewSet
 
 from planning.api import idempotency
 from planning.api.fields import Bricks
-from planning.api.keys import actor_of
 from planning.api.limits import MAX_BODY_BYTES, check_size
 from planning.api.operations import JSON_OR_TABLES, Operation, operation
 from planning.api.pagination import AsListed
 from planning.api.parsers import CSVBody, StrictJSON, WorkbookBody
 from planning.api.tables import RENDERERS, Negotiation, as_table
-from planning.files.download import download
-from planning.files.limits import MAX_FILE_BYTES
+from planning.core.keys import actor_of
+from planning.core.tenancy import in_bank
 from planning.models import ApiKey, Role
-from planning.services.tenancy import in_bank
+from planning.tabular.download import download
+from planning.tabular.limits import MAX_FILE_BYTES
 
 ID = "[0-9]{1,18}"
 

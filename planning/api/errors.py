@@ -14,8 +14,8 @@ from django.http import Http404, HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions as rest
 
-from planning.files.report import ImportReport
-from planning.services.errors import ServiceError
+from planning.core.errors import ServiceError
+from planning.tabular.report import ImportReport
 from solvers.errors import ProblemError
 
 logger = logging.getLogger(__name__)

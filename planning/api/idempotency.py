@@ -4,7 +4,6 @@ The receipt is inserted first, and commits in one transaction with the work. A c
 the unique constraint until the first request has finished, and a request that fails or dies leaves nothing behind.
 """
 
-import datetime as dt
 import hashlib
 import json
 import re
@@ -14,19 +13,16 @@ from contextlib import nullcontext
 from django.core.files.uploadedfile import UploadedFile
 from django.db import IntegrityError, OperationalError, connection, transaction
 from django.http import QueryDict
-from django.utils import timezone
-from django_scopes import scopes_disabled
 from rest_framework.exceptions import APIException, ValidationError
 from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from planning.core.database import consistent_read
 from planning.models import ApiKey, Receipt
-from planning.services.database import consistent_read
 
 HEADER = "Idempotency-Key"
 WELL_FORMED = re.compile(r"[ -~]{1,255}")
-KEPT_FOR = dt.timedelta(days=7)
 # PostgreSQL's serialization failure: a transaction that reads as of one moment found the log longer when it wrote.
 LOG_MOVED_ON = "40001"
 TRIES = 25
@@ -75,11 +71,6 @@ def _first_time(receipt: Receipt, work: Callable[[], Response]) -> Response:
     receipt.body = JSONRenderer().render(response.data).decode()
     receipt.save()
     return response
-
-
-def forget_old() -> None:
-    with scopes_disabled():
-        Receipt.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
 
 
 def _replay(receipt: Receipt, fingerprint: str) -> Response:

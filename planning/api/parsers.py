@@ -12,7 +12,7 @@ from rest_framework.exceptions import ParseError
 from rest_framework.parsers import BaseParser
 
 from planning.api.limits import MAX_NESTING
-from planning.files.writer import CONTENT_TYPES
+from planning.tabular.writer import CONTENT_TYPES
 
 # JSON can spell these, but no database can hold them.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")

@@ -7,16 +7,12 @@ from django_scopes import scopes_disabled
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.openapi import AutoSchema
-from drf_spectacular.plumbing import get_lib_doc_excludes
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.serializers import BaseSerializer
 
 from planning.api.errors import PROBLEM_JSON
-from planning.api.fields import Strict
 from planning.api.operations import TABLES
 from planning.api.parsers import CSVBody, WorkbookBody
-from planning.api.serializers.plans import Values
-from planning.api.serializers.rows import Row
 from planning.api.tables import RENDERERS
 
 FILE = {"schema": {"type": "string", "format": "binary"}}
@@ -168,13 +164,6 @@ class Operations(AutoSchema):
             "schema": {"type": "object", "required": ["file"], "properties": {"file": FILE["schema"]}}
         }
         body["required"] = True
-
-
-def internal_classes() -> list[type]:
-    """Their docstrings are for those who work on the API, not for those who call it."""
-    from planning.api.base import BankView, PartListing  # the framework loads this module while it defines its views
-
-    return [*get_lib_doc_excludes(), Strict, Row, Values, BankView, PartListing]
 
 
 def _describe_as_answer(schema: dict[str, Any]) -> None:

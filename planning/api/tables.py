@@ -13,11 +13,11 @@ from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 
 from planning.api.fields import Bricks
-from planning.files.writer import CONTENT_TYPES
+from planning.tabular.writer import CONTENT_TYPES
 
 
 class CSV(BaseRenderer):
-    """Only offers the format: `planning.files` writes the download."""
+    """Only offers the format: `planning.tabular` writes the download."""
 
     format = "csv"
     media_type = "text/csv"

@@ -12,7 +12,7 @@ from simple_history.models import HistoricalRecords
 LABEL_LENGTH = 300
 
 author: ContextVar[Any] = ContextVar("author", default=None)
-"""The Actor that changes are put down to. `services.actors.acting_as` sets it."""
+"""The Actor that changes are put down to. `core.actors.acting_as` sets it."""
 
 
 def author_label() -> str:

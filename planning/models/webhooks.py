@@ -1,5 +1,7 @@
 """Who is told of what, the outbox, and the log of attempts."""
 
+import base64
+import secrets
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -9,10 +11,10 @@ from django.utils import timezone
 from planning.models.base import BankRow
 from planning.models.constraints import one_of, unique
 from planning.models.history import history
-from planning.webhooks.hosts import allowed_address
-from planning.webhooks.signing import new_secret
+from planning.models.webhook_hosts import allowed_address
 
 URL_LENGTH = 1000
+SECRET_PREFIX = "whsec_"
 
 
 class Event(models.TextChoices):
@@ -26,6 +28,10 @@ class DeliveryState(models.TextChoices):
     PENDING = "pending"
     DELIVERED = "delivered"
     FAILED = "failed"
+
+
+def new_secret() -> str:
+    return SECRET_PREFIX + base64.b64encode(secrets.token_bytes(32)).decode()
 
 
 def every_event() -> list[str]:

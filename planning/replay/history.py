@@ -6,14 +6,14 @@ from collections import Counter
 import numpy as np
 from django.db.models import QuerySet
 
-from planning.cycle.history import versions_in_force
-from planning.cycle.rollforward import zones_so_far
-from planning.cycle.service_level import FEWEST_ERRORS
+from planning.core.calendar import business_days
+from planning.forecasts.errors import versions_in_force
+from planning.forecasts.service_level import FEWEST_ERRORS
 from planning.models import ActualFlow, Bank, ForecastLine, Vault
+from planning.positions.rollforward import zones_so_far
 from planning.replay.forecasting import LOOK_BACK, weekday_means
 from planning.replay.pilot import HORIZON, WARM_UP, Pilot, ReplayError
-from planning.services.calendar import business_days
-from planning.services.snapshot import master_problem
+from planning.snapshot import master_problem
 from solvers.network import Ints
 from solvers.problem import Problem
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planning.cycle.alterations import truck_of
 from planning.replay.pilot import window, with_cells
 from planning.replay.simulation import EMERGENCY, Simulation
+from solvers.alterations import truck_of
 from solvers.audit import certify
 from solvers.network import FED_INDEX, Network
 from solvers.plan import Holding, Plan

@@ -6,12 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from planning.cycle.alterations import fed_only
-from planning.cycle.service_level import buffer_for
+from planning.forecasts.service_level import buffer_for
 from planning.replay.outcome import Outcome, outcome_of
 from planning.replay.pilot import Pilot
 from planning.replay.simulation import Policy, Simulation
 from planning.replay.timetable import Timetable
+from solvers.alterations import fed_only
 from solvers.plan import Plan
 from solvers.problem import Problem, Record, Shipment
 from solvers.search.quick import quick_plan

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planning.files.options import ImportOptions
-from planning.files.report import ImportReport, Unreadable
-from planning.files.table import Column, read_table
 from planning.replay.pilot import ReplayError
+from planning.tabular.options import ImportOptions
+from planning.tabular.report import ImportReport, Unreadable
+from planning.tabular.table import Column, read_table
 from solvers.network import Floats
 
 DATE = Column("date", required=True, aliases=("day",))

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 
-from planning.cycle.decisions import latest_approved, state_of
-from planning.cycle.movements import unconfirmed
+from planning.core.calendar import business_days
+from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, ForecastVersion, Lane, Membership, Plan, Position, Role, Run, RunState, Vault, Zone
-from planning.running.progress import progress_of
-from planning.services.calendar import business_days
-from planning.services.forecasts import latest_forecast
+from planning.positions.movements import unconfirmed
+from planning.review.decisions import latest_approved, state_of
 from planning.site import figures
+from planning.workers.progress import progress_of
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from typing import Any
 from django.apps import apps
 from django.db.models import ForeignKey, Model, QuerySet, Value
 
+from planning.core.history import Change, changes
 from planning.models import Bank
 from planning.models.base import MasterRow
-from planning.services.history import Change, changes
 
 CHANGES = {"+": "added", "~": "changed", "-": "removed"}
 

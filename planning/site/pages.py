@@ -19,13 +19,13 @@ from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 from pydantic import ValidationError
 
-from planning.files.download import download
-from planning.files.writer import CONTENT_TYPES, TableFormat
+from planning.core import tenancy
+from planning.core.actors import Actor
+from planning.core.errors import Forbidden, NotFound, ServiceError
 from planning.models import Bank, Role
-from planning.services import tenancy
-from planning.services.actors import Actor
-from planning.services.errors import Forbidden, NotFound, ServiceError
 from planning.site.summary import place_names
+from planning.tabular.download import download
+from planning.tabular.writer import CONTENT_TYPES, TableFormat
 from solvers.errors import ProblemError
 
 ROWS_PER_PAGE = 50

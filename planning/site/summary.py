@@ -7,9 +7,9 @@ from decimal import Decimal
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 
-from planning.cycle.baseline import Saving, saving_of
-from planning.cycle.decisions import state_of
 from planning.models import Plan, Vault
+from planning.review.decisions import state_of
+from planning.runs.baseline import Saving, saving_of
 from planning.site import figures
 
 

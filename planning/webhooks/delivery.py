@@ -10,9 +10,9 @@ from django.db.models import F, Min
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
+from planning.core.errors import Conflict
 from planning.models import WebhookAttempt, WebhookDelivery
 from planning.models.webhooks import DeliveryState
-from planning.services.errors import Conflict
 from planning.webhooks import sending
 from planning.webhooks.signing import signed_headers
 

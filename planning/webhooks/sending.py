@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
 
-from planning.webhooks.hosts import allowed_address
+from planning.models.webhook_hosts import allowed_address
 
 TIMEOUT_SECONDS = 10.0
 

@@ -2,13 +2,8 @@
 
 import base64
 import hmac
-import secrets
 
-SECRET_PREFIX = "whsec_"
-
-
-def new_secret() -> str:
-    return SECRET_PREFIX + base64.b64encode(secrets.token_bytes(32)).decode()
+from planning.models.webhooks import SECRET_PREFIX, new_secret  # noqa: F401 - migration 0001 finds `new_secret` here
 
 
 def signed_headers(*, secret: str, event_id: str, timestamp: int, body: bytes) -> dict[str, str]:

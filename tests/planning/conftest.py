@@ -1,6 +1,7 @@
 import pytest
 
-from planning.services.tenancy import in_bank
+from planning.core.tenancy import in_bank
+from planning.review.decisions import approve
 from tests.planning import factories
 
 
@@ -30,3 +31,10 @@ def run(bank):
 @pytest.fixture
 def plan(bank, run):
     return factories.make_plan(bank, run)
+
+
+@pytest.fixture
+def approved(plan, actor):
+    """On its first day A deposits 60 bricks of $20s, and C orders 20 of $100s and puts 8 of $20s in custodial stock."""
+    approve(plan=plan, actor=actor)
+    return plan

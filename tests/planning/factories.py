@@ -4,12 +4,13 @@ import datetime as dt
 
 from django.contrib.auth.models import User
 
-from planning.services.actors import Actor
-from planning.services.banks import add_member
-from planning.services.plans import store_plan
-from planning.services.problems import import_problem
-from planning.services.runs import create_run, problem_of
-from planning.services.tenancy import in_bank
+from planning.core.actors import Actor
+from planning.core.banks import add_member
+from planning.core.tenancy import in_bank
+from planning.imports.problem import import_problem
+from planning.runs.creating import create_run
+from planning.runs.stored import problem_of
+from planning.runs.storing import store_plan
 from solvers.plan import EntrantResult, Holding, Plan, Sample
 from solvers.problem import FED, Problem, Shipment
 

@@ -14,9 +14,9 @@ from typer.testing import CliRunner
 
 import solvers
 from cashops.cli import build_app
+from planning import demo
+from planning.core.tenancy import in_bank, role_of
 from planning.models import Bank, Fee, Plan, Run
-from planning.services import demo
-from planning.services.tenancy import in_bank, role_of
 from tests.planning.factories import DAY, small_problem
 
 ROOT = Path(__file__).parents[2]

@@ -10,8 +10,8 @@ from django.urls import reverse
 from django_scopes.exceptions import ScopeError
 
 from planning.admin.history import has_history
+from planning.core.tenancy import in_bank
 from planning.models import Bank, Worker
-from planning.services.tenancy import in_bank
 from tests.planning.admin.pages import every_address, url
 from tests.planning.admin.populated import populated_bank
 

@@ -5,9 +5,9 @@ from rest_framework import serializers
 
 from planning.api.fields import Bricks, ById, Day, Exact, Id, Money, Strict, texts
 from planning.api.serializers.runs import OptionsSerializer
-from planning.cycle.decisions import CONCERNS
-from planning.files.writer import as_text
 from planning.models import Plan
+from planning.review.decisions import CONCERNS
+from planning.tabular.writer import as_text
 
 
 class OnDateSerializer(Strict):

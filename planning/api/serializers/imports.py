@@ -8,8 +8,8 @@ from rest_framework import serializers
 from planning.api.fields import Strict, texts
 from planning.api.serializers.plans import HoldingSerializer
 from planning.api.serializers.rows import row_serializer
-from planning.files.options import CHOICES, HELP
 from planning.models import ForecastVersion
+from planning.tabular.options import CHOICES, HELP
 
 ForecastSerializer = row_serializer(
     ForecastVersion, "number label first_day last_day line_count digest created_by created_at"

@@ -8,6 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planning import models
+from planning.actuals import recording
+from planning.actuals.entries import Entry
+from planning.actuals.openings import set_opening
 from planning.api.base import BankView, Listing, Reading, TableListing
 from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_text
 from planning.api.operations import JSON_OR_TABLES, OwnSerializer, operation
@@ -15,15 +18,15 @@ from planning.api.serializers import books as shapes
 from planning.api.serializers.cycle import OnDateSerializer
 from planning.api.serializers.rows import row_serializer
 from planning.api.views.imports import IMPORT, BulkImporting, Importing
-from planning.cycle import actuals, imports, safety
-from planning.cycle.ledger import bank_ledger
-from planning.cycle.movements import unconfirmed
-from planning.cycle.openings import set_opening
-from planning.files.report import ImportReport
+from planning.forecasts.safety_stock import Sizing, apply_safety_stock, size_safety_stock
+from planning.imports import daily as imports
 from planning.models import Role
+from planning.positions.ledger import bank_ledger
+from planning.positions.movements import unconfirmed
+from planning.tabular.report import ImportReport
 
 
-def tally(recorded: actuals.Recorded, *, dry_run: bool = False) -> dict[str, object]:
+def tally(recorded: recording.Recorded, *, dry_run: bool = False) -> dict[str, object]:
     ids = [] if dry_run else [actual.pk for actual in recorded.created]
     return {"created": len(recorded.created), "repeated": recorded.repeated, "ids": ids}
 
@@ -43,8 +46,8 @@ class Actuals(TableListing, Reading, BulkImporting):
     def create(self, request: Request, **path: str) -> Response:
         """Record shipments, Fed transactions and custodial moves, planned or not, all or nothing."""
         body = self.read_body()
-        entries = [actuals.Entry.model_validate(entry) for entry in body["entries"]]
-        recorded = actuals.record(bank=self.bank, actor=self.actor, entries=entries, dry_run=body["dry_run"])
+        entries = [Entry.model_validate(entry) for entry in body["entries"]]
+        recorded = recording.record(bank=self.bank, actor=self.actor, entries=entries, dry_run=body["dry_run"])
         return self.show(tally(recorded, dry_run=body["dry_run"]))
 
     @action(["post"], detail=True)
@@ -52,8 +55,8 @@ class Actuals(TableListing, Reading, BulkImporting):
     def reverse(self, request: Request, **path: str) -> Response:
         """Undo an entry with an opposite one. Entries are never changed or deleted."""
         actual, body = self.get_object(), self.read_body()
-        replacement = actuals.Entry.model_validate(body["replacement"]) if "replacement" in body else None
-        reversal = actuals.reverse(actual=actual, actor=self.actor, reason=body["reason"], replacement=replacement)
+        replacement = Entry.model_validate(body["replacement"]) if "replacement" in body else None
+        reversal = recording.reverse(actual=actual, actor=self.actor, reason=body["reason"], replacement=replacement)
         return self.show(self.find(reversal.pk), at=self.basename)
 
     @action(detail=False)
@@ -120,8 +123,8 @@ class SafetyStock(BankView):
     def create(self, request: Request, **path: str) -> Response:
         """Make that the vaults' safety stock."""
         sizing = self._sizing(**self.read_body())
-        safety.apply_safety_stock(bank=self.bank, actor=self.actor, sizing=sizing)
+        apply_safety_stock(bank=self.bank, actor=self.actor, sizing=sizing)
         return self.show(sizing)
 
-    def _sizing(self, *, service_level: float, date: Any = None) -> safety.Sizing:
-        return safety.size_safety_stock(bank=self.bank, service_level=service_level, day=date)
+    def _sizing(self, *, service_level: float, date: Any = None) -> Sizing:
+        return size_safety_stock(bank=self.bank, service_level=service_level, day=date)

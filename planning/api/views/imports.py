@@ -20,12 +20,12 @@ from planning.api.serializers.books import StockDifferenceSerializer
 from planning.api.serializers.cycle import AgainstSerializer, OnDateSerializer
 from planning.api.serializers.rows import row_serializer
 from planning.api.views.editing import Changing
-from planning.cycle.stock import stock_differences
-from planning.files.difference import forecast_difference
-from planning.files.kinds import export_table, import_table
-from planning.files.options import ImportOptions
-from planning.files.report import ImportReport
+from planning.forecasts.difference import forecast_difference
+from planning.imports.kinds import export_table, import_table
 from planning.models import Role
+from planning.positions.stock import stock_differences
+from planning.tabular.options import ImportOptions
+from planning.tabular.report import ImportReport
 
 IMPORT: dict[str, Any] = {
     "query": shapes.ImportOptionsSerializer,

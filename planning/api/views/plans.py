@@ -10,6 +10,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planning import models
+from planning.actuals import recording
+from planning.actuals.sheets import sheets
 from planning.api.base import Reading, TableListing
 from planning.api.filters import by_choice, by_day, by_id
 from planning.api.operations import JSON_OR_TABLES, operation
@@ -20,12 +22,11 @@ from planning.api.serializers.plans import PLAN_STATES, PlanSerializer
 from planning.api.serializers.runs import options_given
 from planning.api.views.books import tally
 from planning.api.views.runs import QUEUED, with_progress
-from planning.cycle import actuals, adjust, decisions
-from planning.cycle.baseline import saving_of
-from planning.cycle.compare import compare
-from planning.cycle.sheets import sheets
 from planning.models import Role
-from planning.services.runs import plan_text
+from planning.review import adjust, decisions
+from planning.review.compare import compare
+from planning.runs.baseline import saving_of
+from planning.runs.stored import plan_text
 
 
 def in_state(plans: QuerySet, name: str, state: str) -> QuerySet:
@@ -124,4 +125,4 @@ class Plans(TableListing, Reading):
     @operation(returns=RecordedSerializer)
     def confirm(self, request: Request, **path: str) -> Response:
         """Record that every released shipment with no entry yet ran as planned."""
-        return self.show(tally(actuals.confirm(plan=self.get_object(), actor=self.actor)))
+        return self.show(tally(recording.confirm(plan=self.get_object(), actor=self.actor)))

@@ -7,10 +7,15 @@ from typing import Any, cast
 from csp.decorators import csp_update
 from django.http import HttpResponse
 from django.utils.decorators import method_decorator
+from drf_spectacular.plumbing import get_lib_doc_excludes
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.request import Request
 
+from planning.api.base import BankView, PartListing
+from planning.api.fields import Strict
 from planning.api.schema import Generator
+from planning.api.serializers.plans import Values
+from planning.api.serializers.rows import Row
 
 
 @functools.cache
@@ -33,3 +38,8 @@ class Docs(SpectacularSwaggerSplitView):
     throttle_classes = ()
     schema = None
     url_name = "api:schema"
+
+
+def internal_classes() -> list[type]:
+    """The classes whose docstrings the schema leaves out, since they are not written for the API's callers."""
+    return [*get_lib_doc_excludes(), Strict, Row, Values, BankView, PartListing]

@@ -14,12 +14,13 @@ from planning.api.operations import JSON_OR_TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import runs as shapes
 from planning.api.serializers.cycle import WhatIfSerializer
-from planning.cycle.adjust import adjustments_of
-from planning.cycle.whatif import Scenario, scenario_of, what_if
 from planning.models import Role, RunState
-from planning.running.cancelling import cancel
-from planning.running.progress import progress_of, progress_of_all
-from planning.services.runs import create_run, problem_text
+from planning.review.adjust import adjustments_of
+from planning.review.whatif import Scenario, scenario_of, what_if
+from planning.runs.creating import create_run
+from planning.runs.stored import problem_text
+from planning.workers.cancelling import cancel
+from planning.workers.progress import progress_of, progress_of_all
 
 QUEUED: dict[str, Any] = {
     "returns": shapes.RunSerializer,

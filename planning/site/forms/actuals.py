@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from planning.cycle.actuals import Entry
+from planning.actuals.entries import Entry
 from planning.models import Vault
 from planning.site import figures
 from planning.site.forms.fields import DayField, LoadForm, end_choices, offer

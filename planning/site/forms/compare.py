@@ -4,8 +4,8 @@ from typing import Any
 
 from django import forms
 
-from planning.cycle.decisions import state_of
 from planning.models import Plan
+from planning.review.decisions import state_of
 from planning.site import figures
 from planning.site.summary import plans
 

@@ -8,9 +8,9 @@ from django import forms
 from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Coalesce, NullIf
 
-from planning.cycle.adjust import Adjustment
-from planning.cycle.decisions import Concern
 from planning.models import Carrier, Denomination, Plan, Shipment
+from planning.review.adjust import Adjustment
+from planning.review.decisions import Concern
 from planning.site import figures
 from planning.site.forms.fields import LoadForm, end_choices, offer, time_limit_field
 from planning.site.summary import days_of, vaults_of

@@ -5,8 +5,8 @@ from typing import Any
 
 from django import forms
 
-from planning.cycle.whatif import LanePrice, Scenario
 from planning.models import Vault
+from planning.review.whatif import LanePrice, Scenario
 from planning.site.forms.fields import DayField, end_choices, offer, time_limit_field, vault_choices
 
 ENTRANTS = {

@@ -12,8 +12,8 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 
-from planning.cycle.decisions import state_of
-from planning.cycle.sheets import Sheet
+from planning.actuals.sheets import Sheet
+from planning.review.decisions import state_of
 from planning.site import figures
 from planning.site.summary import COST_ITEMS
 

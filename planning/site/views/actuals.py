@@ -7,12 +7,12 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
-from planning.cycle import actuals
-from planning.cycle.decisions import latest_approved
-from planning.cycle.movements import unconfirmed
+from planning.actuals import recording
+from planning.core.calendar import next_business_day
+from planning.core.errors import ServiceError
 from planning.models import Actual, Role
-from planning.services.calendar import next_business_day
-from planning.services.errors import ServiceError
+from planning.positions.movements import unconfirmed
+from planning.review.decisions import latest_approved
 from planning.site.forms.actuals import EntryForm, ReversalForm
 from planning.site.forms.fields import DayForm, day_asked
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
@@ -44,7 +44,7 @@ def index(request: BankRequest) -> HttpResponse:
 def confirm(request: BankRequest, pk: int) -> HttpResponse:
     plan = get_plan(pk)
     try:
-        recorded = actuals.confirm(plan=plan, actor=request.actor)
+        recorded = recording.confirm(plan=plan, actor=request.actor)
         messages.success(request, f"Movements recorded as planned: {len(recorded.created)}.")
     except ServiceError as error:
         messages.error(request, str(error))
@@ -60,7 +60,7 @@ def record(request: BankRequest) -> HttpResponse:
     form = EntryForm(posted(request), initial={"day": day, **ends}, load=next((one.bricks for one in released), None))
     if form.is_valid():
         with refusals_on(form):
-            recorded = actuals.record(bank=request.bank, actor=request.actor, entries=[form.entry()])
+            recorded = recording.record(bank=request.bank, actor=request.actor, entries=[form.entry()])
             if recorded.created:
                 messages.success(request, "The movement is recorded.")
             else:
@@ -75,7 +75,7 @@ def reverse_entry(request: BankRequest, pk: int) -> HttpResponse:
     form = ReversalForm(posted(request))
     if form.is_valid():
         with refusals_on(form):
-            actuals.reverse(actual=actual, actor=request.actor, reason=form.cleaned_data["reason"])
+            recording.reverse(actual=actual, actor=request.actor, reason=form.cleaned_data["reason"])
             messages.success(request, "The entry is reversed. Record the right figures if the truck did run.")
             return _back_to(request, actual.day)
     return page(request, "inputs/reverse", actual=actual, form=form)

@@ -6,9 +6,9 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from planning.cycle import adjust, decisions
 from planning.models import Plan, Role
-from planning.services.runs import options_of
+from planning.review import adjust, decisions
+from planning.runs.stored import options_of
 from planning.site.forms.plans import DecisionForm, ReplanForm
 from planning.site.pages import BankRequest, bank_page, form_page, page, posted, refusals_on
 from planning.site.summary import get_plan

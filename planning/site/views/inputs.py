@@ -6,11 +6,11 @@ from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
-from planning.cycle.stock import stock_differences
-from planning.files.difference import forecast_difference
-from planning.files.kinds import export_table
+from planning.core.calendar import next_business_day
+from planning.forecasts.difference import forecast_difference
+from planning.imports.kinds import export_table
 from planning.models import Denomination, ForecastVersion, Position, Vault
-from planning.services.calendar import next_business_day
+from planning.positions.stock import stock_differences
 from planning.site.forms.fields import DayForm, day_asked
 from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
 

@@ -5,8 +5,8 @@ import datetime as dt
 
 from django.http import HttpResponse
 
-from planning.cycle.ledger import WeekRow, bank_ledger
-from planning.services.calendar import next_business_day
+from planning.core.calendar import next_business_day
+from planning.positions.ledger import WeekRow, bank_ledger
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
 

@@ -4,13 +4,13 @@ from django.db.models import Case, Count, QuerySet, Sum, When
 from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
-from planning.cycle.adjust import adjustments_of
-from planning.cycle.compare import compare
-from planning.cycle.decisions import state_of
-from planning.cycle.sheets import sheets
-from planning.cycle.whatif import scenario_of
+from planning.actuals.sheets import sheets
 from planning.models import Plan, PlanException, Run
-from planning.services.runs import plan_text
+from planning.review.adjust import adjustments_of
+from planning.review.compare import compare
+from planning.review.decisions import state_of
+from planning.review.whatif import scenario_of
+from planning.runs.stored import plan_text
 from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file

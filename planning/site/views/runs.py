@@ -6,20 +6,21 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django_htmx.http import HttpResponseClientRefresh
 
-from planning.cycle import whatif
+from planning.core.calendar import next_business_day
+from planning.core.errors import ServiceError
+from planning.forecasts.versions import latest_forecast
 from planning.models import Role, Run, Task
-from planning.running.cancelling import cancel
-from planning.running.progress import progress_of, progress_of_all
-from planning.services.calendar import next_business_day
-from planning.services.errors import ServiceError
-from planning.services.forecasts import latest_forecast
-from planning.services.runs import create_run, options_for, options_of
+from planning.review import whatif
+from planning.runs.creating import create_run, options_for
+from planning.runs.stored import options_of
 from planning.site.charts.race import draw_race
 from planning.site.forms.runs import ENTRANTS, MEANINGS, PAPER_RACE, RunForm, WhatIfForm
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
 from planning.site.summary import get_plan, plan_in_force
 from planning.site.views.changes import replan_seconds
 from planning.site.views.plans import changes_asked
+from planning.workers.cancelling import cancel
+from planning.workers.progress import progress_of, progress_of_all
 
 
 @bank_page()

@@ -6,11 +6,11 @@ from django.db.models import Sum
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
-from planning.cycle.why import Use, cost_without, purpose
+from planning.core.errors import ServiceError
+from planning.core.tenancy import require_role
 from planning.models import Role
-from planning.services.errors import ServiceError
-from planning.services.runs import problem_of
-from planning.services.tenancy import require_role
+from planning.review.why import Use, cost_without, purpose
+from planning.runs.stored import problem_of
 from planning.site.forms.plans import AdjustShipmentForm, ShipmentFilter
 from planning.site.pages import (
     BankRequest,

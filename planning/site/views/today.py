@@ -5,9 +5,9 @@ from django.db.models import Count, Min, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from planning.cycle.ledger import bank_ledger
-from planning.services.calendar import next_business_day
-from planning.services.tenancy import chosen_bank
+from planning.core.calendar import next_business_day
+from planning.core.tenancy import chosen_bank
+from planning.positions.ledger import bank_ledger
 from planning.site.attention import alerts, set_up_steps
 from planning.site.pages import BankRequest, bank_page, page
 from planning.site.summary import plan_in_force, summary_of

@@ -10,13 +10,13 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 
-from planning.cycle.imports import IMPORTERS
-from planning.files.forms import ImportForm
-from planning.files.kinds import KINDS, ROLE_TO_IMPORT, export_table, import_table, layout_of
-from planning.files.report import ImportReport
+from planning.core.tenancy import require_role
+from planning.imports.daily import IMPORTERS
+from planning.imports.kinds import KINDS, ROLE_TO_IMPORT, export_table, import_table, layout_of
 from planning.models import Role
-from planning.services.tenancy import require_role
 from planning.site.pages import BankRequest, bank_page, form_page, page, posted, table_file
+from planning.tabular.forms import ImportForm
+from planning.tabular.report import ImportReport
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from planning.services.calendar import next_business_day
-from planning.services.runs import problem_of
+from planning.core.calendar import next_business_day
+from planning.runs.stored import problem_of
 from planning.site.forms.fields import SearchForm
 from planning.site.neighbours import neighbourhood
 from planning.site.pages import BankRequest, bank_page, paged

@@ -7,8 +7,8 @@ import pytest
 from typer.testing import CliRunner
 
 from cashops.cli import build_app
-from planning.services.tenancy import in_bank
-from tests.planning.cycle.helpers import count, quiet_forecast
+from planning.core.tenancy import in_bank
+from tests.planning.daily import count, quiet_forecast
 from tests.planning.factories import DAYS, make_bank, make_plan
 
 

@@ -2,7 +2,7 @@ import pytest
 from typer.testing import CliRunner
 
 from cashops.cli import build_app
-from planning.files.kinds import KINDS
+from planning.imports.kinds import KINDS
 from solvers import write_problem
 from tests.planning.factories import make_bank, small_problem
 

@@ -7,10 +7,10 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from planning import models as m
-from planning.services.actors import Actor
-from planning.services.banks import add_member
-from planning.services.problems import import_problem
-from planning.services.tenancy import in_bank
+from planning.core.actors import Actor
+from planning.core.banks import add_member
+from planning.core.tenancy import in_bank
+from planning.imports.problem import import_problem
 from solvers.problem import Problem
 from tests.planning.factories import DAY, make_plan, make_run, small_problem
 

@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from planning.models import Bank, ForecastVersion, Lane, Position, Vault
 from tests.planning.admin.pages import url
 from tests.planning.admin.populated import populated_bank
-from tests.planning.files.importing import load
+from tests.planning.imports.importing import load
 
 MARKUP = "=<b>&"
 

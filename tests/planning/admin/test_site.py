@@ -2,8 +2,8 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
+from planning.core.banks import add_member
 from planning.models import Bank, Carrier, Denomination, Membership, Vault
-from planning.services.banks import add_member
 from tests.planning.admin.pages import every_address, filled_in, url
 from tests.planning.factories import make_user
 

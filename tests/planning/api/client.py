@@ -2,8 +2,8 @@
 
 from rest_framework.test import APIClient
 
-from planning.api.keys import create_key
-from planning.services.tenancy import in_bank
+from planning.core.keys import create_key
+from planning.core.tenancy import in_bank
 from tests.planning.factories import DAY, TESTER
 
 DATE = DAY.isoformat()

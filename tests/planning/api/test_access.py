@@ -8,9 +8,9 @@ from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from planning.api.fields import ByCode, ById
-from planning.api.keys import revoke_key
+from planning.core.keys import revoke_key
+from planning.core.tenancy import in_bank
 from planning.models import ApiKey, Role
-from planning.services.tenancy import in_bank
 from tests.planning.api.client import DATE, Api, faulty_fields, problem
 from tests.planning.api.world import HOOK_HOST, World, routes, undone
 from tests.planning.factories import TESTER, make_user

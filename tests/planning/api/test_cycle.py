@@ -6,10 +6,10 @@ from decimal import Decimal
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from planning.cycle.decisions import approve
+from planning.core.errors import Forbidden
+from planning.core.tenancy import actor_for, in_bank
 from planning.models import Baseline, Plan, Run
-from planning.services.errors import Forbidden
-from planning.services.tenancy import actor_for, in_bank
+from planning.review.decisions import approve
 from tests.planning.api.client import DATE, Api, body, faulty_fields, problem
 from tests.planning.factories import make_plan, make_run, make_user
 

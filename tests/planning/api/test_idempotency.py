@@ -8,10 +8,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.utils import timezone
 
-from planning.api import idempotency
 from planning.api.views import runs
+from planning.core.keys import delete_old_receipts
+from planning.core.tenancy import in_bank
 from planning.models import Receipt
-from planning.services.tenancy import in_bank
 from tests.planning.api.client import DATE, Api, body, faulty_fields, problem
 from tests.planning.factories import make_bank
 
@@ -71,7 +71,7 @@ def test_a_name_is_forgotten_after_a_week_and_not_before(api, bank):
     for days, status in ((6, 422), (8, 202)):
         with in_bank(bank):
             Receipt.objects.update(created_at=timezone.now() - dt.timedelta(days))
-        idempotency.forget_old()
+        delete_old_receipts()
         assert api.post("runs/", RUN | {"seed": 2}, headers=KEY).status_code == status
 
 

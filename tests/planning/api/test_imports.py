@@ -3,7 +3,7 @@ import io
 import openpyxl
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from planning.files.writer import CONTENT_TYPES
+from planning.tabular.writer import CONTENT_TYPES
 from tests.planning.api.client import DATE, body, faulty_fields, problem
 
 CSV = b"vault,date,denomination,bricks\nA,2027-01-11,20,61\nB,2027-01-12,20,-40\n"

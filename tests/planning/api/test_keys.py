@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from cashops.cli import build_app
 from cashops.cli.keys import RoleName
-from planning.api.keys import find_key
+from planning.core.keys import find_key
 from planning.models import Role
 from tests.planning.api.client import problem
 from tests.planning.factories import make_user

@@ -1,8 +1,8 @@
 import pytest
 
+from planning.core.history import changes
+from planning.core.tenancy import in_bank
 from planning.models import Vault
-from planning.services.history import changes
-from planning.services.tenancy import in_bank
 from tests.planning.api.client import body, faulty_fields, problem
 from tests.planning.api.world import HOOK_HOST, master_data
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 from benchmarks.installation import Installation, free_port
-from planning.files.limits import MAX_FILE_BYTES
 from planning.models.banks import DEFAULT_TIME_ZONE
+from planning.tabular.limits import MAX_FILE_BYTES
 from solvers.calendar import business_days
 from solvers.files import write_problem
 from tests.planning.factories import small_problem
-from tests.planning.running.processes import wait_until_ready
+from tests.planning.workers.processes import wait_until_ready
 
 DOCS = Path(__file__).parents[3] / "docs" / "api.md"
 

@@ -3,15 +3,15 @@ import datetime as dt
 import numpy as np
 import pytest
 
-from planning.cycle.flows import Flow, record_flows
-from planning.files.options import ImportOptions
+from planning.actuals.flows import Flow, record_flows
 from planning.replay.history import history_pilot
 from planning.replay.pilot import ReplayError
 from planning.replay.run import replay
 from planning.replay.series import read_series
 from planning.replay.synthetic import generated_pilot, shaped_pilot
+from planning.tabular.options import ImportOptions
 from solvers.calendar import business_days
-from tests.planning.cycle.helpers import forecast
+from tests.planning.daily import forecast
 
 MONDAY = dt.date(2024, 1, 1)
 PAST = business_days(dt.date(2026, 9, 1), 25)

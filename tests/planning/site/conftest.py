@@ -2,9 +2,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from planning.cycle.actuals import Entry, record
+from planning.actuals.entries import Entry
+from planning.actuals.recording import record
+from planning.core.tenancy import in_bank
 from planning.models import Bank, Vault
-from planning.services.tenancy import in_bank
 from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_user
 from tests.planning.site.reading import Page, at, bank_routes
 

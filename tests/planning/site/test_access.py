@@ -3,8 +3,8 @@
 import pytest
 from django.test import Client
 
+from planning.core.tenancy import in_bank
 from planning.models import Run
-from planning.services.tenancy import in_bank
 from tests.planning.factories import make_user
 from tests.planning.site.reading import at, bank_routes
 

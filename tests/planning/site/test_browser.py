@@ -8,7 +8,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from planning.running.pool import Pool
+from planning.workers.pool import Pool
 from tests.planning.factories import DAYS, make_bank, make_user, small_problem
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")

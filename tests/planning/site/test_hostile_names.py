@@ -9,9 +9,9 @@ from urllib.parse import parse_qs, urldefrag, urljoin, urlsplit
 import openpyxl
 from django.urls import resolve
 
-from planning.cycle.decisions import approve
+from planning.core.tenancy import in_bank
 from planning.models import Bank, Carrier
-from planning.services.tenancy import in_bank
+from planning.review.decisions import approve
 from solvers.problem import Problem
 from tests.planning.factories import TESTER, make_bank, make_plan, small_problem
 from tests.planning.site.reading import Page, at, bank_routes

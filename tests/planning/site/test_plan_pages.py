@@ -8,13 +8,14 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from planning.cycle.adjust import adjustments_of
-from planning.cycle.decisions import approve, state_of
+from planning.core.banks import create_bank
+from planning.core.tenancy import actor_for, in_bank
 from planning.models import Bank, Denomination, Plan, Position, Run, Vault, Zone
-from planning.services.banks import create_bank
-from planning.services.plans import store_plan
-from planning.services.runs import fail_run, problem_of
-from planning.services.tenancy import actor_for, in_bank
+from planning.review.adjust import adjustments_of
+from planning.review.decisions import approve, state_of
+from planning.runs.states import fail_run
+from planning.runs.stored import problem_of
+from planning.runs.storing import store_plan
 from planning.site import figures
 from solvers.plan import Holding
 from tests.planning.factories import (

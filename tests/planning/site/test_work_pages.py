@@ -5,13 +5,13 @@ from urllib.parse import urljoin
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from planning.cycle.decisions import approve
-from planning.cycle.whatif import scenario_of
+from planning.core.actors import Actor
+from planning.core.errors import Conflict
+from planning.core.tenancy import in_bank
 from planning.models import Actual, Denomination, ForecastVersion, Position, Run, Vault
-from planning.services.actors import Actor
-from planning.services.errors import Conflict
-from planning.services.runs import options_of
-from planning.services.tenancy import in_bank
+from planning.review.decisions import approve
+from planning.review.whatif import scenario_of
+from planning.runs.stored import options_of
 from tests.planning.factories import DAY, DAYS, TESTER
 from tests.planning.site.reading import Page, at
 

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from planning.models import Webhook, WebhookDelivery
-from planning.services.runs import cancel_run, fail_run
+from planning.runs.states import cancel_run, fail_run
 from planning.webhooks import delivery
 from planning.webhooks.delivery import deliver_due
 from planning.webhooks.signing import new_secret

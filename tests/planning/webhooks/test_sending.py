@@ -5,8 +5,8 @@ import time
 import pytest
 from django.core.exceptions import ValidationError
 
+from planning.models.webhook_hosts import allowed_address
 from planning.webhooks import sending
-from planning.webhooks.hosts import allowed_address
 from tests.planning.webhooks.receiver import Receiver
 
 

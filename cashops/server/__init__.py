@@ -1,0 +1,1 @@
+"""The long-running processes, and the probes and metrics that report on them."""

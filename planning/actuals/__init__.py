@@ -1,0 +1,1 @@
+"""What an approval sends out, and the record of what really happened."""

@@ -1,0 +1,80 @@
+"""Records what customers really paid in and drew. A later figure for the same day replaces the earlier one."""
+
+import datetime as dt
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.db import transaction
+
+from planning.actuals.entries import Checker
+from planning.core import log
+from planning.core.actors import Actor
+from planning.core.errors import ServiceError
+from planning.core.tenancy import require_role
+from planning.models import ActualFlow, Bank, Role
+from solvers import limits
+
+MOST_FAULTS = 1_000
+
+
+class Flow(NamedTuple):
+    vault: str
+    day: dt.date
+    denomination: str
+    bricks: int
+
+
+class Tally(NamedTuple):
+    created: int
+    updated: int
+    unchanged: int
+
+
+@transaction.atomic
+def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
+    require_role(actor=actor, bank=bank, role=Role.PLANNER)
+    log.take_turn(bank)
+    checker = Checker(bank)
+    given = _checked(flows, checker)
+    if not given:
+        return Tally(0, 0, 0)
+    span = min(day for _, day, _ in given), max(day for _, day, _ in given)
+    stored = ActualFlow.objects.filter(bank=bank, day__range=span)
+    known = {row[:3]: row[3] for row in stored.values_list("vault__code", "day", "denomination__code", "bricks")}
+    news = {cell: bricks for cell, bricks in given.items() if known.get(cell) != bricks}
+    ActualFlow.objects.bulk_create(
+        [
+            ActualFlow(
+                bank=bank, vault=checker.vaults[vault], day=day, denomination=checker.denominations[code], bricks=n
+            )
+            for (vault, day, code), n in news.items()
+        ],
+        batch_size=5_000,
+        update_conflicts=True,
+        unique_fields=["vault", "day", "denomination"],
+        update_fields=["bricks"],
+    )
+    corrections = [[*cell, known[cell], bricks] for cell, bricks in news.items() if cell in known]
+    tally = Tally(len(news) - len(corrections), len(corrections), len(given) - len(news))
+    if news:
+        data = {"new": tally.created, "corrections": corrections}
+        log.append(bank=bank, action="flows.recorded", subject=f"flows {span[0]} to {span[1]}", data=data, actor=actor)
+    return tally
+
+
+def _checked(flows: Iterable[Flow], checker: Checker) -> dict[tuple[str, dt.date, str], int]:
+    given = {}
+    faults: dict[str, list[str]] = {}
+    for n, (vault, day, code, bricks) in enumerate(flows):
+        causes = {
+            "vault": vault not in checker.vaults and f"There is no vault {vault!r}.",
+            "day": checker.day_fault(day) or ((vault, day, code) in given and "This flow is given twice."),
+            "denomination": code not in checker.denominations and f"There is no denomination {code!r}.",
+            "bricks": abs(bricks) > limits.BRICKS and f"The limit is {limits.BRICKS:,} bricks.",
+        }
+        if len(faults) < MOST_FAULTS:
+            faults |= {f"flows[{n}].{name}": [str(cause)] for name, cause in causes.items() if cause}
+        given[vault, day, code] = bricks
+    if faults:
+        raise ServiceError("Nothing was recorded.", fields=faults)
+    return given

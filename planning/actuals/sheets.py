@@ -1,0 +1,72 @@
+"""What approval releases: the first day's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from django.utils.text import slugify
+
+from planning.models import Carrier, Plan, Shipment
+from planning.positions.movements import unconfirmed
+from planning.review.decisions import require_approved
+from planning.runs.stored import problem_of
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    """Safe as a file name, and unique among the plan's sheets."""
+    title: str
+    header: list[str]
+    rows: list[list[object]]
+
+
+def sheets(*, plan: Plan) -> list[Sheet]:
+    """A shipment that has an entry says so, lest a replacement plan's sheets send it a second time."""
+    require_approved(plan)
+    problem = problem_of(plan.run)
+    codes = [each.code for each in problem.denominations]
+    vaults = {vault.code: vault for vault in problem.vaults}
+    stops = {route.code: route.stops for route in problem.routes}
+    waiting = {(*each.trip, each.arrives, each.lane, each.route) for each in unconfirmed(bank=plan.bank, day=plan.day)}
+    load_header = [*(f"bricks of {code}" for code in codes), "total bricks", "dollars", "status"]
+
+    def load(shipment: Shipment) -> list[object]:
+        trip = shipment.day, shipment.source_code, shipment.target_code, shipment.arrives
+        is_waiting = (*trip, shipment.lane_code or None, shipment.route_code or None) in waiting
+        bricks = shipment.bricks
+        counts = [bricks.get(code, 0) for code in codes]
+        return [*counts, shipment.total_bricks, shipment.dollars, "to send" if is_waiting else "recorded"]
+
+    def name_of(code: str) -> str:
+        return (vaults[code].name or "") if code in vaults else "Federal Reserve"
+
+    def loading_order(shipment: Shipment) -> tuple[str, int, str, str]:
+        stop = stops[shipment.route_code].index(shipment.source_code) if shipment.route_code else 0
+        return shipment.route_code, stop, shipment.source_code, shipment.target_code
+
+    today = plan.shipments.filter(day=plan.day).select_related("source", "target", "carrier")
+    fed_rows: list[list[object]] = []
+    dispatch: defaultdict[Carrier | None, list[list[object]]] = defaultdict(list)
+    for each in sorted(today.prefetch_related("loads__denomination"), key=loading_order):
+        source, target = each.source_code, each.target_code
+        if not (each.source and each.target):
+            kind, vault = ("deposit", source) if each.source else ("order", target)
+            carrier = each.carrier.code if each.carrier else ""
+            fed_rows.append([each.day, vaults[vault].zone or "", kind, vault, name_of(vault), carrier, *load(each)])
+        path = " > ".join(stops.get(each.route_code, []))
+        ends = [source, name_of(source), target, name_of(target)]
+        dispatch[each.carrier].append(
+            [each.day, each.arrives, *ends, each.route_code or each.lane_code, path, *load(each)]
+        )
+
+    fed_header = ["date", "zone", "transaction", "vault", "vault name", "carrier", *load_header]
+    header = ["date", "arrives", "from", "from name", "to", "to name", "lane or route", "stops", *load_header]
+    unit = f"{plan.day}, plan {plan.pk} (a brick is 1,000 notes, the Fed's bundle)"
+    made = [Sheet("fed", f"Fed orders and deposits, {unit}", fed_header, sorted(fed_rows, key=lambda row: row[:4]))]
+    for haulier in sorted(dispatch, key=lambda each: each.code if each else ""):
+        name = f"carrier-{slugify(haulier.code)[:100]}".rstrip("-") if haulier else "carrier"
+        while any(sheet.name == name for sheet in made):
+            name += "_"
+        title = f"Dispatch for {(haulier.name or haulier.code) if haulier else 'no named carrier'}, {unit}"
+        made.append(Sheet(name, title, header, dispatch[haulier]))
+    return made

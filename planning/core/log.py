@@ -1,0 +1,66 @@
+"""Appending to a bank's hash-chained log."""
+
+import datetime as dt
+import hashlib
+import json
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import transaction
+from django.utils import timezone
+from django_scopes import scope
+
+from planning.core.actors import Actor, current_actor
+from planning.models import Bank, LogEntry, LogHead
+
+
+def sha256(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def canonical(data: object) -> str:
+    """One text for one value, however a database ordered its keys or wrote its numbers."""
+    plain = json.loads(json.dumps(data, cls=DjangoJSONEncoder), parse_float=_number)
+    return json.dumps(plain, sort_keys=True, separators=(",", ":"))
+
+
+def _number(text: str) -> int | float:
+    number = Decimal(text)
+    return int(number) if number == number.to_integral_value() else float(number)
+
+
+def hash_of(entry: LogEntry) -> str:
+    """Entries of every earlier release are checked with this, so it must never change."""
+    at = entry.at.astimezone(dt.UTC).isoformat(timespec="microseconds")
+    return sha256(
+        canonical([entry.previous_hash, entry.sequence, at, entry.actor, entry.action, entry.subject, entry.data])
+    )
+
+
+def append(
+    *, bank: Bank, action: str, subject: str = "", data: Mapping[str, Any] | None = None, actor: Actor | None = None
+) -> LogEntry:
+    """Call it in the transaction of the event, so that both are kept or neither."""
+    with scope(bank=bank), transaction.atomic(savepoint=False):
+        head, _ = LogHead.objects.select_for_update().get_or_create(bank=bank)
+        entry = LogEntry(
+            bank=bank,
+            sequence=head.sequence + 1,
+            at=timezone.now(),
+            actor=(actor or current_actor()).label,
+            action=action,
+            subject=subject,
+            data=json.loads(canonical(data or {})),
+            previous_hash=head.hash,
+        )
+        entry.hash = hash_of(entry)
+        entry.save()
+        LogHead.objects.update(sequence=entry.sequence, hash=entry.hash)
+    return entry
+
+
+def take_turn(bank: Bank) -> None:
+    """Until this transaction ends, the bank's other transactions that write to the log wait."""
+    LogHead.objects.select_for_update().get_or_create(bank=bank)

@@ -1,6 +1,0 @@
-"""Why this truck? What it does at each end, and what the plan would cost without it."""
-
-from planning.cycle.why.ends import Use, purpose
-from planning.cycle.why.without import cost_without
-
-__all__ = ["Use", "cost_without", "purpose"]

@@ -1,0 +1,130 @@
+"""Two synthetic banks dated from today, and users to look at them with. Nothing else in the database is touched."""
+
+import datetime as dt
+from collections import defaultdict
+from dataclasses import dataclass
+from statistics import fmean
+from zoneinfo import ZoneInfo
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+from django_scopes import scopes_disabled
+
+from planning.core import log
+from planning.core.banks import add_member
+from planning.core.calendar import next_business_day
+from planning.core.errors import Conflict
+from planning.core.history import create_rows, update_rows
+from planning.core.members import random_password, save_user
+from planning.core.tenancy import find_bank, in_bank
+from planning.imports.problem import import_problem
+from planning.imports.problem.rows import Decimals, Importer
+from planning.imports.problem.vaults import add_morning
+from planning.models import Bank, Denomination, LogEntry, Membership, Plan, Position, Region, Role, Vault, Zone
+from planning.models.banks import DEFAULT_TIME_ZONE
+from solvers.calendar import business_days
+from solvers.generate import generate
+from solvers.problem import Problem
+
+MARK = "demo.loaded"
+USERS = {"demo": Role.ADMIN, "demo-approver": Role.APPROVER}
+HORIZON_DAYS, FORECAST_DAYS = 10, 20
+REGIONS = {"WEST": -104, "CENTRAL": -85, "EAST": 180}
+"""The longitude at which each ends."""
+
+
+@dataclass(frozen=True)
+class Sample:
+    code: str
+    name: str
+    vaults: int
+    seed: int
+    time_limit: int
+    contracts: bool = False
+    separate_approver: bool = False
+
+    def problem(self, day: dt.date) -> Problem:
+        return generate(self.vaults, FORECAST_DAYS, self.seed, day, contracts=self.contracts, name=self.name)
+
+
+SAMPLES = (
+    Sample("demo", "Sample National Bank (synthetic)", vaults=58, seed=1, time_limit=15),
+    Sample("demo-small", "Sample State Bank (synthetic)", 6, 2, time_limit=4, contracts=True, separate_approver=True),
+)
+
+
+@transaction.atomic
+def load_samples() -> list[tuple[Bank, dt.date]]:
+    """Each sample bank with its next business day, for which it now has a position and a forecast."""
+    return [_refresh(sample, bank) if (bank := find_bank(sample.code)) else _create(sample) for sample in SAMPLES]
+
+
+def _create(sample: Sample) -> tuple[Bank, dt.date]:
+    [day] = business_days(timezone.now().astimezone(ZoneInfo(DEFAULT_TIME_ZONE)).date(), 1)
+    bank, _ = import_problem(
+        code=sample.code,
+        problem=sample.problem(day),
+        horizon_days=HORIZON_DAYS,
+        time_limit=sample.time_limit,
+        separate_approver=sample.separate_approver,
+        nightly_enabled=False,  # nobody counts its vaults tomorrow
+    )
+    with in_bank(bank):
+        _add_regions(bank)
+    log.append(bank=bank, action=MARK, subject=f"bank {bank.code}")
+    return bank, day
+
+
+def _add_regions(bank: Bank) -> None:
+    longitudes = defaultdict(list)
+    for key, longitude in Vault.objects.values_list("zone_id", "longitude"):
+        longitudes[key].append(longitude or 0)
+    code_of = {zone: next(code for code, end in REGIONS.items() if fmean(at) <= end) for zone, at in longitudes.items()}
+    rows = create_rows(Region(bank=bank, code=code, name=code.title()) for code in sorted(set(code_of.values())))
+    regions, zones = {region.code: region for region in rows}, list(Zone.objects.all())
+    for zone in zones:
+        zone.region = regions[code_of[zone.pk]]
+    update_rows(zones, ["region"])
+
+
+def _refresh(sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:
+    with in_bank(bank):
+        if not LogEntry.objects.filter(action=MARK).exists():
+            raise _in_the_way(f"The bank {bank.code!r}")
+        day = next_business_day(bank=bank)
+        if not Position.objects.filter(day=day).exists():
+            into = Importer(bank, sample.problem(day), Decimals())
+            into.vaults = {vault.code: vault for vault in Vault.objects.all()}
+            denominations = Denomination.objects.filter(code__in=[each.code for each in into.problem.denominations])
+            into.denominations = {denomination.code: denomination for denomination in denominations}
+            add_morning(into)
+    return bank, day
+
+
+def plan_for(*, bank: Bank, day: dt.date) -> Plan | None:
+    return Plan.objects.filter(bank=bank, day=day, run__what_if=False).first()
+
+
+@transaction.atomic
+def admit_users(banks: list[Bank]) -> str:
+    """Gives the sample users a new password, and returns it."""
+    password = random_password()
+    for username, role in USERS.items():
+        user = User.objects.filter(username=username).first()
+        if user and not _is_only_a_sample(user, banks):
+            raise _in_the_way(f"The user {username!r}")
+        user = save_user(user or User(username=username), password=password)
+        for bank in banks:
+            add_member(bank=bank, user=user, role=role)
+    return password
+
+
+def _is_only_a_sample(user: User, banks: list[Bank]) -> bool:
+    with scopes_disabled():
+        theirs = set(Membership.objects.filter(user=user).values_list("bank_id", flat=True))
+    return bool(theirs) and theirs <= {bank.pk for bank in banks} and not user.is_superuser
+
+
+def _in_the_way(what: str) -> Conflict:
+    return Conflict(f"{what} is not the demo's. Run the demo elsewhere: set CASHOPS_DATA_DIR, and no DATABASE_URL.")

@@ -1,1 +1,0 @@
-"""Tables in and out: one reader, one writer, and an importer for each kind of file."""

@@ -1,0 +1,1 @@
+"""A bank's forecast versions, their errors, and the safety stock that those call for."""

@@ -1,0 +1,139 @@
+"""The forecast file: each vault's surplus or deficit by day and denomination. An import makes a new version."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+
+from planning.core.calendar import closed_days
+from planning.forecasts.difference import Place, lines_of
+from planning.forecasts.versions import create_forecast_version, latest_forecast
+from planning.imports.amounts import NETTED, Amounts
+from planning.models import Bank, ForecastVersion, Vault
+from planning.tabular.options import ImportOptions
+from planning.tabular.report import PREVIEW_ROWS, ImportReport, counted, listed
+from planning.tabular.rows import MAX_WHOLE
+from planning.tabular.table import Source
+
+LAYOUT = (
+    "The columns are “vault”, “date”, “denomination” and “bricks”: above 0 cash comes in, below 0 it is paid out. "
+    "“Dollars”, “deposits” and “withdrawals”, or a column for each denomination work too. The file becomes the "
+    "whole of a new version."
+)
+HEADER = ["vault", "date", "denomination", "bricks"]
+_DAY = dt.timedelta(days=1)
+_SATURDAY = 5
+
+
+def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
+    amounts = Amounts(source, NETTED, options, report)
+    lines, latest = read_lines(bank, amounts), latest_forecast(bank=bank)
+    if report.ok:
+        _describe(lines, latest, amounts)
+
+    def save(name: str) -> None:
+        if latest and report.unchanged == len(lines) == latest.line_count:
+            report.version = latest
+        else:
+            rows = ((vault, denomination, day, bricks) for (vault, day, denomination), bricks in lines.items())
+            report.version = create_forecast_version(bank=bank, lines=rows, label=name)
+
+    return save
+
+
+def read_lines(bank: Bank, amounts: Amounts) -> dict[Place, int]:
+    """Whole bricks on business days, or nothing if any row has an error."""
+    flows: dict[Place, Decimal] = {}
+    adding = amounts.table.options.repeats == "sum"
+    for _, place, amount in amounts:
+        flows[place] = amount + flows[place] if adding and place in flows else amount
+    if not amounts.table.report.ok:
+        return {}
+    _move_off_closed_days(bank, flows, amounts)
+    return _whole_bricks(flows, amounts)
+
+
+def export(bank: Bank, version: ForecastVersion | None) -> tuple[list[str], Iterable[Sequence[object]]]:
+    if (version := version or latest_forecast(bank=bank)) is None:
+        return HEADER, []
+    lines = version.lines.order_by("vault__code", "day", "denomination__brick_value", "denomination_id")
+    return HEADER, lines.values_list("vault__code", "day", "denomination__code", "bricks")
+
+
+def _move_off_closed_days(bank: Bank, flows: dict[Place, Decimal], amounts: Amounts) -> None:
+    """Adds weekend and holiday amounts to the next business day.
+
+    Where a vault's forecast stops short of that day they go to the one before, since a day that held only the
+    weekend's cash would pass for a day that had been forecast.
+    """
+    days = {day for _, day, _ in flows}
+    holidays = closed_days(bank=bank, start=min(days) - 366 * _DAY, end=max(days) + 366 * _DAY)
+
+    def nearest_open(day: dt.date, step: dt.timedelta) -> dt.date:
+        while day.weekday() >= _SATURDAY or day in holidays:
+            day += step
+        return day
+
+    closed = {
+        day: (nearest_open(day, _DAY), nearest_open(day, -_DAY)) for day in days if nearest_open(day, _DAY) != day
+    }
+    if not closed:
+        return
+    covered = {(vault, day) for vault, day, _ in flows}
+    moved: dict[tuple[dt.date, dt.date], Decimal] = defaultdict(Decimal)
+    for place in [place for place in flows if place[1] in closed]:
+        vault, day, denomination = place
+        after, before = closed[day]
+        to = before if (vault, before) in covered and (vault, after) not in covered else after
+        amount = flows.pop(place)
+        flows[vault, to, denomination] = flows.get((vault, to, denomination), 0) + amount
+        moved[day, to] += amounts.in_dollars(amount, denomination)
+    moves = (f"{day} to {to} (net {_dollars(dollars)})" for (day, to), dollars in sorted(moved.items()))
+    amounts.table.report.notes.append(f"Weekend and holiday amounts moved to a business day: {listed(moves)}.")
+
+
+def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, int]:
+    """Rounds to the nearest brick and carries the rest to the next day, so running totals stay within half a brick."""
+    lines, rounded = {}, 0
+    carried: dict[tuple[int, int], Decimal] = {}
+    for place in sorted(flows):
+        vault, _, denomination = place
+        per_brick = amounts.per_brick[denomination]
+        due = flows[place] + carried.pop((vault, denomination), 0)
+        # A whole amount stays as it is: a carried half brick would otherwise swing it up and down, day after day.
+        unrounded = due if flows[place] % per_brick else flows[place]
+        lines[place] = bricks = int((unrounded / per_brick).to_integral_value(ROUND_HALF_UP))
+        if rest := due - bricks * per_brick:
+            carried[vault, denomination] = rest
+        rounded += flows[place] != bricks * per_brick
+        if abs(bricks) > MAX_WHOLE:
+            where = listed(amounts.name(place))
+            amounts.table.report.error(None, None, f"The amounts for {where} add up to over {MAX_WHOLE:,} bricks.")
+    if rounded:
+        left = sum((amounts.in_dollars(rest, denomination) for (_, denomination), rest in carried.items()), Decimal(0))
+        amounts.table.report.notes.append(
+            f"{counted(rounded, 'amount')} rounded to whole bricks, with the rest carried to the next day. "
+            f"After the last day a net {_dollars(left)} is left, at most half a brick for each vault and denomination."
+        )
+    return lines
+
+
+def _describe(lines: dict[Place, int], latest: ForecastVersion | None, amounts: Amounts) -> None:
+    """Fills in the report: a preview, the difference from the latest version, and the vaults that are left out."""
+    report = amounts.table.report
+    report.preview_header = HEADER
+    for place in list(lines)[:PREVIEW_ROWS]:
+        report.show([*amounts.name(place), lines[place]])
+    before = lines_of(latest) if latest else {}
+    report.created = len(lines.keys() - before.keys())
+    report.unchanged = sum(before.get(place) == bricks for place, bricks in lines.items())
+    report.updated = len(lines) - report.created - report.unchanged
+    if lines == before:
+        report.notes.append(f"The file says the same as {str(latest).lower()}, so it makes no new version.")
+    forecast_vaults = {vault for vault, _, _ in lines}
+    if absent := [vault.code for vault in Vault.objects.filter(active=True) if vault.pk not in forecast_vaults]:
+        report.notes.append(f"A run needs a forecast for every vault, and this has none for {listed(absent)}.")
+
+
+def _dollars(amount: Decimal) -> str:
+    return f"{'-' if amount < 0 else ''}${abs(amount):,.2f}".removesuffix(".00")

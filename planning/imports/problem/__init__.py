@@ -1,0 +1,71 @@
+"""A whole bank from a problem file. The bank's snapshot for the file's first day says what the file said."""
+
+from typing import Any, NamedTuple
+
+from django.db import transaction
+
+from planning.core.banks import create_bank
+from planning.core.calendar import require_known_year
+from planning.core.errors import ServiceError
+from planning.core.tenancy import in_bank
+from planning.imports.problem import fed
+from planning.imports.problem.rows import Decimals, Importer, text
+from planning.imports.problem.transport import add_transport
+from planning.imports.problem.vaults import add_morning, add_vaults
+from planning.models import Bank
+from planning.models.fields import PLACES, SIGNIFICANT_DIGITS, exact
+from planning.snapshot.horizon import some
+from solvers.problem import Lane, Problem, Route
+
+MOST_YEARS = 10
+
+
+class Imported(NamedTuple):
+    bank: Bank
+    notes: list[str]
+
+
+def import_problem(*, code: str, problem: Problem, name: str = "", **settings: Any) -> Imported:
+    """All or nothing. `settings` are further fields of Bank."""
+    _check(problem)
+    decimal = Decimals()
+    with transaction.atomic():
+        settings = _planning_defaults(problem, decimal) | settings
+        bank = create_bank(code=code, name=name or text(problem.name), defaults=False, **settings)
+        with in_bank(bank):
+            into = Importer(bank, problem, decimal)
+            exceptions = fed.add_calendar(into)
+            fed.add_denominations(into)
+            fed.add_rates(into)
+            add_vaults(into, fed.add_zones(into))
+            add_transport(into)
+            add_morning(into)
+    notes = []
+    if exceptions:
+        notes.append(f"The file's days differ from the Fed's, so the bank's calendar now has: {some(exceptions)}.")
+    if decimal.rounded:
+        examples = some(f"{number!r} to {kept:f}" for number, kept in decimal.rounded.items())
+        notes.append(f"Numbers keep {SIGNIFICANT_DIGITS} digits and {PLACES} decimal places. Rounded: {examples}.")
+    return Imported(bank, notes)
+
+
+def _planning_defaults(problem: Problem, decimal: Decimals) -> dict[str, Any]:
+    rate = problem.annual_rate
+    return {
+        "horizon_days": len(problem.days),
+        "annual_rate": decimal(rate[-1] if isinstance(rate, list) else rate),
+        "closing_nights": decimal(problem.closing_nights),
+        "penalty_per_brick": decimal(problem.penalty_per_brick),
+        "safety_penalty_per_brick": decimal(problem.safety_penalty_per_brick),
+        "one_way_days": problem.one_way_days,
+    }
+
+
+def _check(problem: Problem) -> None:
+    require_known_year(problem.days[0])
+    if problem.days[-1].year - problem.days[0].year > MOST_YEARS:
+        raise ServiceError(f"The days of a bank's problem must lie within {MOST_YEARS} years.")
+    services: list[Lane | Route] = [*problem.lanes, *problem.routes]
+    limits = [each.truck_dollars for each in services if each.truck_dollars]
+    if not exact(least := min([*limits, *(each.brick_value for each in problem.denominations)])):
+        raise ServiceError(f"A brick value or truck limit of {least!r} is 0 to the {PLACES} decimal places kept.")

@@ -1,0 +1,119 @@
+"""The vaults file: a row for each vault, with its standing stock levels by denomination."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
+from planning.models import Bank, Denomination, StockLevel, Vault, Zone
+from planning.tabular.codes import Codes, CodesOrNew
+from planning.tabular.options import ImportOptions
+from planning.tabular.report import ImportReport, listed, quoted
+from planning.tabular.table import Column, Row, Source, read_table
+from solvers.problem import FED
+
+LAYOUT = (
+    "Only “code” is required. A new code adds a vault and a known one changes it. "
+    "Columns and vaults that the file leaves out stay as they are."
+)
+COLUMNS = [
+    Column("code", required=True, aliases=("vault", "vault code", "vault id")),
+    Column("name", aliases=("vault name",)),
+    Column("zone", aliases=("fed zone", "zone code")),
+    Column("latitude", aliases=("lat",)),
+    Column("longitude", aliases=("lon", "lng", "long")),
+    Column("capacity_bricks"),
+    Column("capacity_dollars", aliases=("insurance limit", "insurance limit dollars")),
+    Column("active"),
+]
+LEVELS = ("process_balance", "safety_stock")
+
+Levels = dict[tuple[str, int], StockLevel]
+
+
+def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
+    denominations = list(Denomination.objects.all())
+    by_denomination = [Column(name) for name in _level_columns(denominations)]
+    table = read_table(source, COLUMNS + by_denomination, options=options, report=report, may_be_empty=True)
+    changes, levels = Changes(Zone, Vault, StockLevel), _levels()
+    stored = {vault.code: vault for vault in Vault.objects.select_related("zone")}
+    vaults = CodesOrNew("vault", stored, lambda code: Vault(bank=bank, code=code))
+    zones = CodesOrNew(
+        "zone", {zone.code: zone for zone in Zone.objects.all()}, lambda code: Zone(bank=bank, code=code)
+    )
+    report.preview_header = [column.name for column in COLUMNS]
+
+    named = {row: _vault(row, vaults) for row in table}
+    for row in without_repeats(table, [(vault and vault.code, row) for row, vault in named.items()], "vault"):
+        vault, values = named[row], _values(row, zones)
+        wanted = [(denomination, _level_values(row, denomination)) for denomination in denominations]
+        if vault and row.ok:
+            changed = changes.put(vault, values)
+            for denomination, figures in wanted:
+                level = levels.get((vault.code, denomination.pk))
+                if level or any(figures.values()):
+                    changed |= changes.put(
+                        level or StockLevel(bank=bank, vault=vault, denomination=denomination), figures
+                    )
+            count(report, new=not vault.pk, changed=changed)
+            report.show(_cells(vault))
+
+    for zone in zones.new:
+        changes.put(zone, {})
+    if zones.new:
+        report.notes.append(f"New zones, each with its own allowance: {listed(quoted(zone) for zone in zones.new)}.")
+    return changes.save
+
+
+def export() -> tuple[list[str], Iterable[list[object]]]:
+    denominations, levels = list(Denomination.objects.all()), _levels()
+    rows = [
+        _cells(vault)
+        + [getattr(levels.get((vault.code, each.pk)), level, 0) for level in LEVELS for each in denominations]
+        for vault in Vault.objects.select_related("zone")
+    ]
+    return [column.name for column in COLUMNS] + _level_columns(denominations), rows
+
+
+def _levels() -> Levels:
+    return {(level.vault.code, level.denomination_id): level for level in StockLevel.objects.select_related("vault")}
+
+
+def _level_columns(denominations: list[Denomination]) -> list[str]:
+    return [f"{level}_{denomination.code}" for level in LEVELS for denomination in denominations]
+
+
+def _cells(vault: Vault) -> list[object]:
+    place = [vault.zone and vault.zone.code, vault.latitude, vault.longitude]
+    return [vault.code, vault.name, *place, vault.capacity_bricks, unambiguous(vault.capacity_dollars), vault.active]
+
+
+def _vault(row: Row, vaults: Codes[Vault]) -> Vault | None:
+    checked(row, Vault, {"code": row.text("code")})
+    vault = row.code("code", vaults) if row.ok else None
+    if vault and not vault.pk:
+        others = [column.name for column in COLUMNS[1:] if row.has(column.name)]
+        if vault.code.upper() == FED:
+            row.error("code", "FED stands for the Federal Reserve, and cannot be a vault's code.")
+        elif " " in vault.code and others and all(map(row.is_blank, others)):
+            row.error("code", f"{quoted(vault)} looks like a footnote. Remove it, or fill in the rest of the row.")
+    return vault
+
+
+def _values(row: Row, zones: Codes[Zone]) -> dict[str, Any]:
+    read = {
+        "name": row.text("name", required=False),
+        "latitude": row.number("latitude", required=False, fine=True),
+        "longitude": row.number("longitude", required=False, fine=True),
+        "capacity_bricks": row.whole("capacity_bricks", required=False, minimum=0),
+        "capacity_dollars": row.number("capacity_dollars", required=False),
+        "active": row.flag("active", required=False),
+    }
+    values = checked(row, Vault, read)
+    if checked(row, Zone, {"code": row.text("zone", required=False)}, "zone"):
+        values["zone"] = row.code("zone", zones, required=False) if row.ok else None
+    return values
+
+
+def _level_values(row: Row, denomination: Denomination) -> dict[str, int]:
+    columns = zip(LEVELS, _level_columns([denomination]), strict=True)
+    return {level: row.whole(column, required=False, minimum=0) or 0 for level, column in columns if row.has(column)}

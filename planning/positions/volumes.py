@@ -1,0 +1,84 @@
+"""A quarter's Fed orders and deposits by zone and week, and the fee that they come to."""
+
+import datetime as dt
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from planning.core.fees import FeeTerms, fee_policy_on
+from planning.models import Bank, ZoneOpening
+from planning.positions.movements import Kind, Movement
+from solvers.ledger import Volume, monday_of, quarter_of, settle
+from solvers.plan import LedgerRow
+
+Cell = tuple[str, dt.date, str]
+"""Zone, Monday and denomination."""
+
+
+@dataclass
+class Volumes:
+    orders: Counter[Cell] = field(default_factory=Counter)
+    deposits: Counter[Cell] = field(default_factory=Counter)
+
+    def add(self, movement: Movement) -> None:
+        if movement.zone:
+            book = self.orders if movement.kind == Kind.ORDER else self.deposits
+            book.update({(movement.zone, monday_of(movement.day), code): n for code, n in movement.bricks.items()})
+
+
+class Quarter:
+    """The weeks whose Mondays fall in the same quarter as that of `day`."""
+
+    def __init__(self, *, bank: Bank, day: dt.date, openings_until: dt.date | None = None) -> None:
+        self._bank = bank
+        first = quarter_of(monday_of(day))
+        following = quarter_of(first + dt.timedelta(100))
+        self.name = f"{first.year}Q{first.month // 3 + 1}"
+        self.start = monday_of(first + dt.timedelta(6))
+        self.end = monday_of(following + dt.timedelta(6)) - dt.timedelta(3)
+        openings = ZoneOpening.objects.filter(bank=bank, day__range=(self.start, openings_until or self.end))
+        self._openings = {
+            opening.zone.code: opening
+            for opening in openings.select_related("zone").prefetch_related("volumes__denomination").order_by("day")
+        }
+        self._terms: dict[dt.date, FeeTerms] = {}
+        self.allowances = {zone: float(bricks) for zone, bricks in fee_policy_on(bank=bank, day=day).allowances.items()}
+
+    def opening_allowance(self, zone: str) -> float:
+        opening = self._openings.get(zone)
+        left = None if opening is None else opening.allowance_left
+        return self.allowances.get(zone, 0) if left is None else float(left)
+
+    def volumes(self, movements: Iterable[Movement]) -> Volumes:
+        """A zone's opening figures, and its movements since. Earlier ones are in the figures already."""
+        volumes = Volumes()
+        for zone, opening in self._openings.items():
+            for each in opening.volumes.all():
+                cell = zone, monday_of(opening.day), each.denomination.code
+                volumes.orders[cell], volumes.deposits[cell] = each.orders, each.deposits
+        for movement in movements:
+            if movement.day >= self._counts_from(movement.zone):
+                volumes.add(movement)
+        return volumes
+
+    def _counts_from(self, zone: str | None) -> dt.date:
+        return self._openings[zone].day if zone in self._openings else self.start
+
+    def settle(self, volumes: Volumes, *, also: Iterable[Cell] = ()) -> list[LedgerRow]:
+        """A row for each cell that has a volume, or is in `also`, and whose denomination bears a fee that week."""
+        priced = []
+        for cell in {*(volumes.orders | volumes.deposits), *also}:
+            zone, week, code = cell
+            terms = self._terms_of(week)
+            if fee := terms.fees.get(code):
+                fit_share = float(terms.fit_shares.get(zone, {}).get(code, 1))
+                priced.append(Volume(*cell, volumes.orders[cell], volumes.deposits[cell], float(fee), fit_share))
+        priced.sort(key=lambda each: (len(each.denomination), each.denomination))
+        return settle(priced, lambda zone, _: self.opening_allowance(zone))
+
+    def _terms_of(self, week: dt.date) -> FeeTerms:
+        """Monday's, unless the bank's first policy starts later in that week."""
+        if week not in self._terms:
+            terms = fee_policy_on(bank=self._bank, day=week)
+            self._terms[week] = terms if terms.policy else fee_policy_on(bank=self._bank, day=week + dt.timedelta(4))
+        return self._terms[week]

@@ -1,0 +1,198 @@
+"""An analyst's changes to a plan: pin a shipment, set its load or forbid a truck, and plan again around that."""
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from planning.core.actors import Actor
+from planning.core.errors import Conflict, ServiceError
+from planning.core.tenancy import require_role
+from planning.forecasts.versions import latest_forecast
+from planning.models import Plan, Role, Run
+from planning.positions.movements import books
+from planning.runs.creating import create_run
+from planning.runs.stored import options_of, plan_of
+from planning.snapshot import build_problem
+from planning.text import load_text
+from solvers.alterations import slot_of, truck_of, without_truck
+from solvers.errors import ProblemError
+from solvers.options import Options
+from solvers.problem import Problem, Record, Shipment
+from solvers.validation import checked
+
+Bricks = Annotated[int, Field(ge=0, le=1_000_000_000)]
+
+
+class Adjustment(Record):
+    action: Literal["pin", "forbid"]
+    source: str = Field(alias="from")
+    target: str = Field(alias="to")
+    day: dt.date
+    arrives: dt.date | None = None
+    lane: str | None = None
+    route: str | None = None
+    bricks: dict[str, Bricks] | None = None
+    """The pinned load; none keeps the plan's."""
+
+    def describe(self) -> str:
+        via = f" by {self.route or self.lane}" if self.route or self.lane else ""
+        load = f" with bricks {load_text(self.bricks)}" if self.bricks else ""
+        return f"{self.action.capitalize()} {self.source} to {self.target}{via} on {self.day}{load}"
+
+
+def replan(
+    *,
+    plan: Plan,
+    actor: Actor,
+    adjustments: Sequence[Adjustment],
+    options: Options | Mapping[str, Any] | None = None,
+    keep_earlier: bool = True,
+) -> Run:
+    """Plan the same day again, from today's inputs with the adjustments, starting at `plan`."""
+    require_role(actor=actor, bank=plan.bank, role=Role.PLANNER)
+    if plan.run.what_if:
+        raise Conflict(f"Plan {plan.pk} is a what-if. Adjust a plan made from the bank's own data.", code="what_if")
+    forecast = latest_forecast(bank=plan.bank)
+    notes: list[str] = []
+    problem = build_problem(bank=plan.bank, day=plan.day, forecast=forecast, notes=notes)
+    settled = _still_to_come(plan) if keep_earlier else []
+    for adjustment in adjustments:
+        for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
+            settled = [old for old in settled if not _overrides(new, old)] + [new]
+    _refuse_pins_of_trucks_gone(plan, problem, settled)
+    return create_run(
+        bank=plan.bank,
+        actor=actor,
+        day=plan.day,
+        options=inherited_options(plan, options),
+        forecast=forecast,
+        problem=_valid(adjusted(problem, settled)),
+        parent=plan,
+        notes=notes,
+        changes={"adjustments": [each.model_dump(mode="json", exclude_none=True) for each in settled]},
+    )
+
+
+def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> Options | Mapping[str, Any]:
+    if isinstance(given, Options):
+        return given
+    earlier = options_of(plan.run).model_dump()
+    if given and given.keys() & {"strategy", "race", "by_region"}:
+        earlier |= {"race": None, "by_region": False}
+    return {**earlier, **(given or {})}
+
+
+def adjustments_of(run: Run) -> list[Adjustment]:
+    return [Adjustment.model_validate(each) for each in run.changes.get("adjustments", [])]
+
+
+def _still_to_come(plan: Plan) -> list[Adjustment]:
+    """The plan's adjustments, but for the pins of trucks that have left since. Kept, those would be sent again."""
+    entries = books(bank=plan.bank, since=plan.day, until=plan.day).recorded
+    left = {each.trip for each in entries if not each.extra and each.recorded_at >= plan.run.created_at}
+    return [
+        each
+        for each in adjustments_of(plan.run)
+        if each.action != "pin" or (each.day, each.source, each.target) not in left
+    ]
+
+
+def _refuse_pins_of_trucks_gone(plan: Plan, problem: Problem, adjustments: Sequence[Adjustment]) -> None:
+    """The problem has taken such a truck out of stock already. A pin would send it again, unseen by the books."""
+    entries = [each for each in books(bank=plan.bank, since=plan.day, until=plan.day).recorded if not each.extra]
+    left = [(each.trip, each.arrives, each.bricks) for each in entries]
+    committed = set(map(slot_of, problem.committed))
+    for pin in (each for each in adjustments if each.action == "pin"):
+        has_left = ((pin.day, pin.source, pin.target), pin.arrives, pin.bricks) in left
+        if has_left and slot_of(_as_shipment(pin)) not in committed:
+            cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
+            raise _refusal(pin, cause)
+
+
+def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:
+    """The adjustments must be spelt out, as those of a run are."""
+    for adjustment in adjustments:
+        shipment = _as_shipment(adjustment)
+        if shipment.day not in problem.days:
+            raise _refusal(adjustment, "That day is no longer planned.")
+        if adjustment.action == "forbid":
+            if any(truck_of(each) == truck_of(shipment) for each in problem.committed):
+                raise _refusal(adjustment, "That truck is committed, or has already left.")
+            problem = without_truck(problem, shipment)
+        elif fixed := [each for each in problem.committed if slot_of(each) == slot_of(shipment)]:
+            if fixed[0].bricks != shipment.bricks:
+                raise _refusal(adjustment, f"It is committed, or has left, with bricks {load_text(fixed[0].bricks)}.")
+        else:
+            problem = problem.model_copy(update={"committed": [*problem.committed, shipment]})
+    return problem
+
+
+def _spelt_out(adjustment: Adjustment, problem: Problem, planned: list[Shipment]) -> list[Adjustment]:
+    """With its lane or route, arrival and load filled in. Forbidding closes every truck that fits the description."""
+    if adjustment.day not in problem.days:
+        raise _refusal(adjustment, f"The plan covers the business days from {problem.days[0]} to {problem.days[-1]}.")
+    ways = _ways(adjustment, problem)
+    if not ways:
+        raise _refusal(adjustment, "No lane or route goes that way.")
+    loads = {slot_of(each): each.bricks for each in planned}
+    used = [way for way in ways if slot_of(_as_shipment(way)) in loads]
+    lanes = [way for way in ways if not way.route]
+    if adjustment.action == "forbid":
+        if adjustment.bricks:
+            raise _refusal(adjustment, "A forbidden truck has no load.")
+        return lanes + [way for way in ways if way.route and (way in used or not lanes)]
+    choice = used or lanes or ways
+    if len(choice) > 1:
+        options = "; ".join(f"{way.route or way.lane or 'the lane'}, arriving {way.arrives}" for way in choice)
+        raise _refusal(adjustment, f"Name the lane, route or arrival: {options}.")
+    asked = loads.get(slot_of(_as_shipment(choice[0]))) if adjustment.bricks is None else adjustment.bricks
+    if asked is None:
+        raise _refusal(adjustment, "The plan has no such shipment. Give a load to add one.")
+    if not (load := {code: bricks for code, bricks in asked.items() if bricks}):
+        raise _refusal(adjustment, "The load is empty. Forbid the truck instead.")
+    return [choice[0].model_copy(update={"bricks": load})]
+
+
+def _ways(adjustment: Adjustment, problem: Problem) -> list[Adjustment]:
+    source, target, leaves = adjustment.source, adjustment.target, problem.days.index(adjustment.day)
+    ways: list[dict[str, Any]] = [
+        {"lane": lane.code, "route": None, "arrives": problem.days[leaves + lane.transit_days]}
+        for lane in problem.lanes
+        if (lane.source, lane.target) == (source, target) and leaves + lane.transit_days < len(problem.days)
+    ]
+    ways += [
+        {"lane": None, "route": route.code, "arrives": adjustment.day}
+        for route in problem.routes
+        if source != target and source in route.stops and target in route.stops[route.stops.index(source) + 1 :]
+    ]
+    return [
+        adjustment.model_copy(update=way)
+        for way in ways
+        if all(getattr(adjustment, name) in (None, "", value) for name, value in way.items())
+    ]
+
+
+def _overrides(new: Adjustment, old: Adjustment) -> bool:
+    same = slot_of if new.action == old.action == "pin" else truck_of
+    return same(_as_shipment(new)) == same(_as_shipment(old))
+
+
+def _as_shipment(adjustment: Adjustment) -> Shipment:
+    fields = adjustment.model_dump(exclude={"action"})
+    return Shipment.model_validate(fields | {"bricks": adjustment.bricks or {}})
+
+
+def _valid(problem: Problem) -> Problem:
+    try:
+        return checked(problem)
+    except ProblemError as error:
+        causes = [fault.cause for fault in error.faults]
+        raise ServiceError("The adjustments cannot be kept.", fields={"adjustments": causes}) from error
+
+
+def _refusal(adjustment: Adjustment, cause: str) -> ServiceError:
+    return ServiceError(
+        "The plan cannot be adjusted so.", fields={"adjustments": [f"{adjustment.describe()}: {cause}"]}
+    )

@@ -1,0 +1,158 @@
+"""A plan is proposed, then approved or rejected. Approving another plan for its day supersedes it."""
+
+import datetime as dt
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from django.db import transaction
+
+from planning.core import log, outbox
+from planning.core.actors import Actor
+from planning.core.errors import Conflict, Forbidden, ServiceError
+from planning.core.tenancy import require_role
+from planning.models import Bank, Decision, Plan, Role, Run
+from planning.review.adjust import adjusted, adjustments_of
+from planning.review.compare import input_changes
+from planning.runs.stored import problem_of
+from planning.snapshot import build_problem
+
+State = Decision.State
+CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed")
+MAX_REASON = 2_000
+
+
+@dataclass(frozen=True)
+class Concern:
+    code: str
+    message: str
+
+
+def state_of(plan: Plan) -> str:
+    if decision := getattr(plan, "decision", None):
+        return str(decision.state)
+    return "what_if" if plan.run.what_if else "proposed"
+
+
+def latest_approved(*, bank: Bank, day: dt.date | None = None) -> Plan | None:
+    plans = Plan.objects.filter(bank=bank, decision__state=State.APPROVED, day__lte=day or dt.date.max)
+    return plans.select_related("run", "decision").order_by("day").last()
+
+
+def concerns(*, plan: Plan) -> list[Concern]:
+    """What an approver has to acknowledge."""
+    found = []
+    if changes := _changed_inputs(plan):
+        found.append(Concern("inputs_changed", f"Inputs have changed since this plan was made. {changes}"))
+    unmet = list(plan.exceptions.filter(kind__in=("shortfall", "unplaced")).values_list("kind", "dollars"))
+    if unmet:
+        short, unplaced = (sum(d or 0 for kind, d in unmet if kind == each) for each in ("shortfall", "unplaced"))
+        parts = [f"${short:,.0f} of deficits unmet"] * bool(short) + [f"${unplaced:,.0f} with no room"] * bool(unplaced)
+        found.append(Concern("shortfalls", f"This plan leaves {' and '.join(parts)}."))
+    if (current := _approval_on(plan)) and current.plan_id != plan.pk:
+        message = f"Plan {current.plan_id} is already approved for {plan.day}, and its sheets may have gone out."
+        found.append(Concern("replaces_approved", message))
+    if message := _why_past(plan):
+        found.append(Concern("day_passed", message))
+    return found
+
+
+@transaction.atomic
+def approve(*, plan: Plan, actor: Actor, acknowledge: Collection[str] = (), reason: str = "") -> Decision:
+    if unknown := sorted(set(acknowledge) - set(CONCERNS)):
+        advice = f"{', '.join(unknown)}: choose from {', '.join(CONCERNS)}."
+        raise ServiceError("There is no such concern.", fields={"acknowledge": [advice]})
+    _begin_decision(plan, actor, reason)
+    if plan.bank.separate_approver and any(_asked_for(run, actor) for run in _shaped_by(plan.run)):
+        message = "This bank needs someone other than who asked for a plan, or made its adjustments, to approve it."
+        raise Forbidden(message, code="same_person")
+    raised = concerns(plan=plan)
+    if unanswered := [f"{each.code}: {each.message}" for each in raised if each.code not in acknowledge]:
+        message = f"Approving plan {plan.pk} takes an acknowledgement."
+        raise Conflict(message, fields={"acknowledge": unanswered}, code="acknowledgement_needed")
+
+    if replaced := _approval_on(plan):
+        replaced.state, replaced.superseded_by = State.SUPERSEDED, plan
+        replaced.save()
+        subject = f"plan {replaced.plan_id}"
+        log.append(bank=plan.bank, action="plan.superseded", subject=subject, data={"by": plan.pk}, actor=actor)
+    decision = _decide(plan, actor, State.APPROVED, reason, raised)
+    outbox.plan_approved(plan=plan)
+    return decision
+
+
+@transaction.atomic
+def reject(*, plan: Plan, actor: Actor, reason: str) -> Decision:
+    _begin_decision(plan, actor, reason)
+    if not reason.strip():
+        raise ServiceError("A rejection needs a reason.", fields={"reason": ["Say why the plan is rejected."]})
+    return _decide(plan, actor, State.REJECTED, reason, [])
+
+
+def require_approved(plan: Plan) -> None:
+    if not Decision.objects.filter(plan=plan, state=State.APPROVED).exists():
+        raise Conflict(f"Plan {plan.pk} is not the approved plan, so it releases nothing.", code="not_approved")
+
+
+def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
+    require_role(actor=actor, bank=plan.bank, role=Role.APPROVER)
+    if len(reason) > MAX_REASON or "\0" in reason:
+        raise ServiceError("The reason cannot be kept.", fields={"reason": [f"Use up to {MAX_REASON:,} characters."]})
+    log.take_turn(plan.bank)
+    if plan.run.what_if:
+        raise Conflict(f"Plan {plan.pk} is a what-if, which cannot be approved or rejected.", code="what_if")
+    if earlier := Decision.objects.filter(plan=plan).first():
+        raise Conflict(f"Plan {plan.pk} is already {earlier.state}.", code="already_decided")
+
+
+def _decide(plan: Plan, actor: Actor, state: Decision.State, reason: str, accepted: list[Concern]) -> Decision:
+    decision = Decision.objects.create(
+        bank=plan.bank,
+        plan=plan,
+        day=plan.day,
+        state=state,
+        decided_by=actor.label,
+        reason=reason.strip(),
+        acknowledged=[each.code for each in accepted],
+    )
+    data = {"day": plan.day, "reason": decision.reason, "acknowledged": {each.code: each.message for each in accepted}}
+    log.append(bank=plan.bank, action=f"plan.{state}", subject=f"plan {plan.pk}", data=data, actor=actor)
+    return decision
+
+
+def _approval_on(plan: Plan) -> Decision | None:
+    return Decision.objects.filter(bank=plan.bank_id, day=plan.day, state=State.APPROVED).first()
+
+
+def _why_past(plan: Plan) -> str:
+    reasons = []
+    if plan.day < plan.bank.today():
+        reasons.append(f"{plan.day} has passed. This plan releases that day's trucks, and none of today's.")
+    if (latest := latest_approved(bank=plan.bank)) and latest.day > plan.day:
+        reasons.append(f"Plan {latest.pk} is already approved for {latest.day}, and was made without this approval.")
+    return " ".join(reasons)
+
+
+def _shaped_by(run: Run) -> Iterator[Run]:
+    """The run, and each earlier one that brought in an adjustment which it still carries."""
+    yield run
+    carried = adjustments_of(run)
+    while carried and run.parent:
+        earlier = adjustments_of(run.parent.run)
+        if any(each not in earlier for each in carried):
+            yield run
+        run, carried = run.parent.run, [each for each in carried if each in earlier]
+
+
+def _asked_for(run: Run, actor: Actor) -> bool:
+    same_user = actor.user is not None and actor.user.pk == run.requested_by_user_id
+    return same_user or actor.label == run.requested_by
+
+
+def _changed_inputs(plan: Plan) -> str:
+    if plan.run.what_if:
+        return ""
+    try:
+        now = adjusted(build_problem(bank=plan.bank, day=plan.day), adjustments_of(plan.run))
+    except ServiceError as error:
+        return f"It could not be made again: {error}"
+    return " ".join(f"{change}." for change in input_changes(problem_of(plan.run), now))

@@ -1,0 +1,172 @@
+"""Runs on changed assumptions. They alter the frozen problem only, and their plans cannot be approved."""
+
+import datetime as dt
+from collections.abc import Mapping
+from itertools import accumulate, pairwise
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from planning.core.actors import Actor
+from planning.core.errors import NotFound, ServiceError
+from planning.core.tenancy import require_role
+from planning.forecasts.versions import latest_forecast
+from planning.models import Bank, Plan, Role, Run
+from planning.review.adjust import inherited_options
+from planning.runs.creating import create_run
+from planning.runs.stored import problem_of
+from planning.snapshot import build_problem
+from solvers.alterations import Carrier, repriced
+from solvers.errors import ProblemError
+from solvers.options import Options
+from solvers.problem import Lane, Problem, Record, Route
+from solvers.validation import checked
+
+Price = Annotated[float, Field(ge=0, le=1e9, allow_inf_nan=False)]
+Scale = Annotated[float, Field(ge=0, le=100, allow_inf_nan=False)]
+
+
+class LanePrice(Record):
+    source: str = Field(alias="from")
+    target: str = Field(alias="to")
+    fixed_cost: Price | None = None
+    cost_per_brick: Price | None = None
+
+
+class Scenario(Record):
+    annual_rate: Annotated[float, Field(ge=0, le=1, allow_inf_nan=False)] | None = None
+    cross_shipping_fee: Price | None = None
+    contract_scale: Scale | None = None
+    """Multiplies every truck price, price per brick and surcharge."""
+    lane_prices: list[LanePrice] = []
+    closed_vaults: list[str] = []
+    """No truck calls at these on any day."""
+    forecast_scale: Scale | None = None
+
+    def describe(self) -> list[str]:
+        amounts = (
+            ("Interest at {:.2%} a year", self.annual_rate),
+            ("Cross-shipping fee of ${:,.2f} a brick", self.cross_shipping_fee),
+            ("Contract prices times {:g}", self.contract_scale),
+            ("Forecast times {:g}", self.forecast_scale),
+        )
+        lines = [text.format(amount) for text, amount in amounts if amount is not None]
+        for lane in self.lane_prices:
+            prices = (("truck", lane.fixed_cost), ("brick", lane.cost_per_brick))
+            lines += [f"{lane.source} to {lane.target} at ${p:,.2f} a {unit}" for unit, p in prices if p is not None]
+        return lines + [f"{code} closed to trucks" for code in self.closed_vaults]
+
+
+def what_if(
+    *,
+    bank: Bank,
+    actor: Actor,
+    scenario: Scenario,
+    plan: Plan | None = None,
+    day: dt.date | None = None,
+    options: Options | Mapping[str, Any] | None = None,
+) -> Run:
+    """With `plan`, the scenario is all that differs from that plan's problem, and the search starts at that plan."""
+    require_role(actor=actor, bank=bank, role=Role.PLANNER)
+    if plan and plan.bank_id != bank.pk:
+        raise NotFound(f"There is no plan {plan.pk}.")
+    if plan and day not in (None, plan.day):
+        raise _refusal("date", f"Plan {plan.pk} is for {plan.day}. Give a plan or a date.")
+    forecast, notes = (plan.run.forecast, plan.run.notes) if plan else (latest_forecast(bank=bank), [])
+    base = problem_of(plan.run) if plan else build_problem(bank=bank, day=day, forecast=forecast, notes=notes)
+    problem = _altered(base, scenario)
+    return create_run(
+        bank=bank,
+        actor=actor,
+        day=problem.days[0],
+        options=inherited_options(plan, options) if plan else options,
+        forecast=forecast,
+        notes=notes,
+        problem=problem,
+        parent=plan,
+        what_if=True,
+        changes={"scenario": scenario.model_dump(mode="json", exclude_defaults=True)},
+    )
+
+
+def scenario_of(run: Run) -> Scenario | None:
+    return Scenario.model_validate(run.changes["scenario"]) if "scenario" in run.changes else None
+
+
+def _altered(problem: Problem, scenario: Scenario) -> Problem:
+    _check(problem, scenario)
+    closed, scale = set(scenario.closed_vaults), scenario.contract_scale
+    lanes = [_lane_priced(_scaled(lane, scale), scenario) for lane in problem.lanes if not closed & _ends(lane)]
+    routes = [_scaled(short, scale) for route in problem.routes if (short := _skipping(route, closed))]
+    update: dict[str, Any] = {
+        "lanes": lanes,
+        "routes": routes,
+        "committed": [each for each in problem.committed if not closed & {each.source, each.target}],
+    }
+    if scenario.annual_rate is not None:
+        update["annual_rate"] = scenario.annual_rate
+    if (fee := scenario.cross_shipping_fee) is not None:
+        update["denominations"] = [
+            each if each.cross_shipping_fee is None else each.model_copy(update={"cross_shipping_fee": fee})
+            for each in problem.denominations
+        ]
+    if (factor := scenario.forecast_scale) is not None:
+        update["vaults"] = [
+            vault.model_copy(update={"requirements": {k: _times(v, factor) for k, v in vault.requirements.items()}})
+            for vault in problem.vaults
+        ]
+    try:
+        return checked(problem.model_copy(update=update))
+    except ProblemError as error:
+        raise _refusal("scenario", *(f"{fault.field}: {fault.cause}" for fault in error.faults)) from error
+
+
+def _check(problem: Problem, scenario: Scenario) -> None:
+    """A change that changes nothing would pass for an answer."""
+    if not scenario.describe():
+        raise _refusal("scenario", "Change a rate, a fee, a price, a vault or the forecast.")
+    if unknown := set(scenario.closed_vaults) - {vault.code for vault in problem.vaults}:
+        raise _refusal("closed_vaults", *(f"There is no vault {code!r}." for code in sorted(unknown)))
+    served = {(lane.source, lane.target) for lane in problem.lanes}
+    if missing := [each for each in scenario.lane_prices if (each.source, each.target) not in served]:
+        raise _refusal("lane_prices", *(f"There is no lane from {each.source} to {each.target}." for each in missing))
+    if scenario.cross_shipping_fee and all(each.cross_shipping_fee is None for each in problem.denominations):
+        raise _refusal("cross_shipping_fee", "No denomination of this bank bears a fee.")
+    if scenario.annual_rate is not None and all(each.carry_per_brick is not None for each in problem.denominations):
+        raise _refusal("annual_rate", "Every denomination has a carrying cost of its own, in place of the rate.")
+
+
+def _ends(lane: Lane) -> set[str]:
+    return {lane.source, lane.target}
+
+
+def _skipping(route: Route, closed: set[str]) -> Route | None:
+    stops = [stop for stop in route.stops if stop not in closed]
+    return route.model_copy(update={"stops": stops}) if len(set(stops)) > 1 else None
+
+
+def _scaled(carrier: Carrier, scale: float | None) -> Carrier:
+    if scale is None:
+        return carrier
+    update = {name: repriced(getattr(carrier, name), scale.__mul__) for name in ("fixed_cost", "cost_per_brick")}
+    if isinstance(carrier, Lane):
+        update["surcharges"] = [each.model_copy(update={"cost": each.cost * scale}) for each in carrier.surcharges]
+    return carrier.model_copy(update=update)
+
+
+def _lane_priced(lane: Lane, scenario: Scenario) -> Lane:
+    for price in scenario.lane_prices:
+        if (price.source, price.target) == (lane.source, lane.target):
+            for name, amount in price.model_dump(include={"fixed_cost", "cost_per_brick"}, exclude_none=True).items():
+                lane = lane.model_copy(update={name: repriced(getattr(lane, name), lambda _, new=amount: new)})  # type: ignore[misc]
+    return lane
+
+
+def _times(requirements: list[int], factor: float) -> list[int]:
+    """Rounds the running total, so that small daily amounts are scaled too."""
+    totals = [round(total * factor) for total in accumulate(requirements, initial=0)]
+    return [after - before for before, after in pairwise(totals)]
+
+
+def _refusal(field: str, *causes: str) -> ServiceError:
+    return ServiceError("This what-if cannot be run.", fields={field: list(causes)})

@@ -1,0 +1,1 @@
+"""Creates, queues and ends runs, and stores their plans."""

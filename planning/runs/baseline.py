@@ -1,0 +1,67 @@
+"""What a plan saves beside a baseline in which every vault deals with the Fed alone."""
+
+import logging
+from dataclasses import dataclass
+from decimal import Decimal
+
+from planning.core.tenancy import in_bank
+from planning.models import Baseline, Plan, Run
+from planning.models.fields import cents
+from planning.runs.stored import problem_of
+from solvers.alterations import fed_only
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Saving:
+    plan_cost: Decimal
+    baseline_cost: Decimal
+    saving: Decimal
+    """Penalties are left out on both sides: they steer the solver, and nobody pays them."""
+    share: float
+    note: str
+
+
+def record_baseline(*, run: Run) -> None:
+    """Work out the run's baseline, once. A failure is logged, and never costs the run its plan."""
+    with in_bank(run.bank):
+        if Baseline.objects.filter(run=run).exists():
+            return
+        problem = fed_only(problem_of(run))
+        try:
+            from solvers.search.quick import (
+                quick_plan,
+            )  # loads the compiler, which pages that show a saving do not need
+
+            plan = quick_plan(problem)
+        except Exception:
+            logger.exception("The baseline of run %s could not be worked out", run.pk)
+            return
+        assert plan.costs is not None
+        figures = {
+            "total_cost": cents(plan.total_cost),
+            "penalties": cents(plan.costs.penalties),
+            "unmet_bricks": sum(each.bricks for each in (*plan.shortfalls, *plan.unplaced)),
+        }
+        Baseline.objects.get_or_create(bank=run.bank, run=run, defaults=figures)
+
+
+def saving_of(plan: Plan) -> Saving | None:
+    baseline: Baseline | None = getattr(plan.run, "baseline", None)
+    if baseline is None:
+        return None
+    paid_alone = baseline.total_cost - baseline.penalties
+    saving = paid_alone - (plan.total_cost - plan.penalty_cost)
+    notes = []
+    if baseline.unmet_bricks:
+        notes.append(f"With the Fed alone, {baseline.unmet_bricks:,} bricks would be short or have no room.")
+    if baseline.penalties or plan.penalty_cost:
+        notes.append("The saving leaves out penalties on both sides.")
+    return Saving(
+        plan_cost=plan.total_cost,
+        baseline_cost=baseline.total_cost,
+        saving=saving,
+        share=float(saving / paid_alone) if paid_alone else 0.0,
+        note=" ".join(notes),
+    )

@@ -1,0 +1,52 @@
+"""Reads back what a run froze, and its plan file. Each file is checked against its hash."""
+
+from functools import lru_cache
+
+from planning.core import log
+from planning.core.errors import Conflict
+from planning.models import Plan, PlanFile, Run, Snapshot
+from solvers import plan as solved
+from solvers.files import parse_plan, parse_problem
+from solvers.options import Options
+from solvers.problem import Problem
+
+
+def problem_text(run: Run) -> str:
+    text = Snapshot.objects.values_list("problem", flat=True).get(run=run)
+    if log.sha256(text) != run.problem_hash:
+        raise Conflict(f"The frozen problem of run {run.pk} has been altered.", code="altered")
+    return text
+
+
+def plan_text(stored: Plan) -> str:
+    text = PlanFile.objects.values_list("text", flat=True).get(plan=stored)
+    if log.sha256(text) != stored.file_hash:
+        raise Conflict(f"The file of plan {stored.pk} has been altered.", code="altered")
+    return text
+
+
+def problem_of(run: Run) -> Problem:
+    return _problem(run, run.problem_hash)
+
+
+def plan_of(stored: Plan) -> solved.Plan:
+    return _plan(stored, stored.file_hash)
+
+
+# A model instance hashes by its ID, which another database may use for other content.
+@lru_cache(maxsize=4)
+def _problem(run: Run, _hash: str) -> Problem:
+    return parse_problem(problem_text(run))
+
+
+@lru_cache(maxsize=4)
+def _plan(stored: Plan, _hash: str) -> solved.Plan:
+    return parse_plan(plan_text(stored))
+
+
+def options_of(run: Run) -> Options:
+    return Options.model_validate(run.options)
+
+
+def start_of(run: Run) -> solved.Plan | None:
+    return plan_of(run.parent) if run.parent else None

@@ -1,0 +1,91 @@
+"""Each vault's requirements, and a refusal wherever the forecast leaves a gap."""
+
+import datetime as dt
+from collections import defaultdict
+
+from planning.models import Denomination, ForecastLine, ForecastVersion, Vault
+from planning.models.base import CodedRow
+from planning.snapshot.horizon import Horizon, some
+
+Requirements = dict[int, dict[int, list[int]]]
+"""By the IDs of vault and denomination, then by day."""
+
+MOST_GAPS = 20
+
+
+def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requirements:
+    if version is None:
+        horizon.missing["forecast"].append("No forecast has been imported.")
+        return defaultdict(dict)
+    count = len(horizon.days)
+    bricks_by: Requirements = {vault: defaultdict(lambda: [0] * count) for vault in horizon.vaults}
+    covered: dict[int, dict[int, set[int]]] = {vault: defaultdict(set) for vault in horizon.vaults}
+    closed: set[dt.date] = set()
+    retired: set[tuple[type[CodedRow], int]] = set()
+    lines = ForecastLine.objects.filter(version=version, day__range=horizon.span)
+    for vault, denomination, day, bricks in lines.values_list("vault_id", "denomination_id", "day", "bricks"):
+        if vault not in bricks_by or denomination not in horizon.denominations:
+            if bricks:
+                retired.add((Vault, vault) if vault not in bricks_by else (Denomination, denomination))
+        elif day in horizon.index:
+            bricks_by[vault][denomination][horizon.index[day]] += bricks
+            covered[vault][denomination].add(horizon.index[day])
+        elif bricks:
+            bricks_by[vault][denomination][horizon.index_from(day)] += bricks
+            closed.add(day)
+    if closed:
+        horizon.notes.append(f"Amounts forecast for a closed day count on the next open one: {some(sorted(closed))}.")
+    _note_retired(horizon, retired)
+    _refuse_gaps(horizon, version, covered)
+    _note_holes(horizon, covered)
+    return bricks_by
+
+
+def _note_retired(horizon: Horizon, retired: set[tuple[type[CodedRow], int]]) -> None:
+    codes = [
+        row.code
+        for model in (Vault, Denomination)
+        for row in model.objects.filter(pk__in=[key for kind, key in retired if kind is model])
+    ]
+    if codes:
+        horizon.notes.append(
+            f"The forecast has cash for retired vaults or denominations, which is left out: {some(codes)}."
+        )
+
+
+def _refuse_gaps(horizon: Horizon, version: ForecastVersion, covered: dict[int, dict[int, set[int]]]) -> None:
+    vaults_without: dict[tuple[dt.date, ...], list[str]] = defaultdict(list)
+    for vault, by_denomination in covered.items():
+        given = set().union(*by_denomination.values())
+        if gap := tuple(day for index, day in enumerate(horizon.days) if index not in given):
+            vaults_without[gap].append(horizon.vaults[vault].code)
+    for gap, codes in list(vaults_without.items())[:MOST_GAPS]:
+        who = "any vault" if len(codes) == len(covered) > 1 else some(codes)
+        when = f"from {gap[0]} to {gap[-1]}" if len(gap) == len(horizon.days) > 1 else f"on {some(gap)}"
+        horizon.missing["forecast"].append(f"{version} has nothing for {who} {when}.")
+    if rest := [code for codes in list(vaults_without.values())[MOST_GAPS:] for code in codes]:
+        horizon.missing["forecast"].append(f"It also has gaps for {some(rest)}.")
+    if vaults_without and not version.first_day <= horizon.days[0] <= horizon.days[-1] <= version.last_day:
+        horizon.missing["forecast"].append(
+            f"It runs from {version.first_day} to {version.last_day}, and the plan from {horizon.days[0]} to "
+            f"{horizon.days[-1]}. Import a forecast that covers the plan, or plan for another date."
+        )
+
+
+def _note_holes(horizon: Horizon, covered: dict[int, dict[int, set[int]]]) -> None:
+    """Many systems leave out lines of 0, so a denomination's missing day is reported rather than refused."""
+    holes = [
+        f"{horizon.denominations[denomination]} at {horizon.vaults[vault]} on {day}"
+        for vault, by_denomination in covered.items()
+        for denomination, given in by_denomination.items()
+        for index, day in enumerate(horizon.days)
+        if index not in given
+    ]
+    if holes:
+        horizon.notes.append(f"Taken as 0, because the forecast has other denominations only: {some(holes)}.")
+    named = set().union(*covered.values())
+    if unnamed := [denomination for key, denomination in horizon.denominations.items() if key not in named]:
+        horizon.notes.append(
+            f"Taken as 0, because the forecast leaves them out: denominations {some(unnamed)}. "
+            "Retire any that the bank does not handle."
+        )

@@ -1,0 +1,77 @@
+"""A lane's or route's prices day by day. None closes the day, or the day to one denomination."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from planning.models import Closure, Contract, DayPrice, DenominationPrice
+from planning.snapshot.horizon import Data, Horizon, compact, number
+from planning.snapshot.services import Service, by_service
+
+Key = tuple[int | None, int | None]
+"""The IDs of a lane and a route, one of which is None."""
+
+
+class Prices:
+    def __init__(self, horizon: Horizon, contracts: dict[int, Contract]) -> None:
+        self.horizon, self.contracts = horizon, contracts
+        bank, days = horizon.bank, horizon.days
+        self.by_denomination = by_service(DenominationPrice.objects.filter(bank=bank))
+        self.by_day = by_service(DayPrice.objects.filter(bank=bank, day__in=days))
+        closures = list(Closure.objects.filter(bank=bank, day__in=days))
+        self.closures = by_service(closures)
+        self.vault_closures: dict[int | None, set[int]] = defaultdict(set)
+        for closure in closures:
+            if closure.vault_id:
+                self.vault_closures[closure.vault_id].add(horizon.index[closure.day])
+        self._days_off = cache(self._find_days_off)
+
+    def of(self, key: Key, service: Service, calls: Iterable[tuple[int | None, int]]) -> Data:
+        """`calls` are the vaults that the truck calls at, each with the number of days since it left."""
+        closed = {day - later for vault, later in calls for day in self.vault_closures.get(vault, ())}
+        closed |= self._days_off(service.contract_id, service.weekdays)
+        return {
+            "fixed_cost": self._fixed_cost(key, service, closed),
+            "cost_per_brick": self._cost_per_brick(key, service),
+            "truck_dollars": number(service.truck_dollars),
+        }
+
+    def _find_days_off(self, contract_id: int, weekdays: str) -> set[int]:
+        contract = self.contracts[contract_id]
+        return {
+            index
+            for index, day in enumerate(self.horizon.days)
+            if str(day.isoweekday()) not in weekdays
+            or not (contract.valid_from or day) <= day <= (contract.valid_to or day)
+        }
+
+    def _fixed_cost(self, key: Key, service: Service, closed: set[int]) -> Any:
+        costs = self._daily(key, service.fixed_cost, "fixed_cost", None)
+        return compact(self._without(costs, closed | self._closed(key, None)))
+
+    def _cost_per_brick(self, key: Key, service: Service) -> Any:
+        usual = self._daily(key, service.cost_per_brick, "cost_per_brick", None)
+        own = {price.denomination_id: price.cost_per_brick for price in self.by_denomination.get(key, ())}
+        if not (own or any(row.denomination_id for row in (*self.by_day.get(key, ()), *self.closures.get(key, ())))):
+            return compact(usual)
+        prices = {}
+        for each, denomination in self.horizon.denominations.items():
+            costs = self._daily(key, [own[each]] * len(usual) if each in own else usual, "cost_per_brick", each)
+            prices[denomination.code] = compact(self._without(costs, self._closed(key, each)))
+        return prices
+
+    def _daily(self, key: Key, standing: Any, field: str, denomination: int | None) -> list[Any]:
+        costs = list(standing) if isinstance(standing, list) else [float(standing)] * len(self.horizon.days)
+        for price in self.by_day.get(key, ()):
+            if price.denomination_id == denomination and getattr(price, field) is not None:
+                costs[self.horizon.index[price.day]] = getattr(price, field)
+        return costs
+
+    def _closed(self, key: Key, denomination: int | None) -> set[int]:
+        closures = self.closures.get(key, ())
+        return {self.horizon.index[each.day] for each in closures if each.denomination_id == denomination}
+
+    @staticmethod
+    def _without(costs: list[Any], closed: set[int]) -> list[Any]:
+        return [None if index in closed else cost for index, cost in enumerate(costs)] if closed else costs

@@ -1,0 +1,134 @@
+"""Vaults: their room, their opening stock and the stock that they must keep."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from django.db.models import Max, Q
+
+from planning.core.calendar import previous_business_day
+from planning.models import Arrival, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
+from planning.snapshot.forecast import Requirements
+from planning.snapshot.horizon import Data, Horizon, compact, number, some
+
+Opening = Mapping[str, Mapping[str, tuple[int, int]]]
+"""Own and custodial bricks, by the codes of vault and denomination."""
+
+
+def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> list[Data]:
+    if not horizon.vaults:
+        horizon.missing["vaults"].append("The bank has no vault in service.")
+    records = {
+        key: _vault(horizon, vault, requirements[key], opening.get(vault.code, {}))
+        for key, vault in horizon.vaults.items()
+    }
+    _add_levels(horizon, records)
+    _add_arrivals(horizon, records)
+    _refuse_stale(horizon, opening)
+    _note_uncounted(horizon, records, opening)
+    _note_retired(horizon)
+    return list(records.values())
+
+
+def _vault(
+    horizon: Horizon, vault: Vault, requirements: dict[int, list[int]], stock: Mapping[str, tuple[int, int]]
+) -> Data:
+    codes = {key: denomination.code for key, denomination in horizon.denominations.items()}
+    counted = {code: stock[code] for code in codes.values() if code in stock}
+    return {
+        "code": vault.code,
+        "name": vault.name or None,
+        "latitude": vault.latitude,
+        "longitude": vault.longitude,
+        "zone": vault.zone.code if vault.zone else None,
+        "capacity_bricks": vault.capacity_bricks,
+        "capacity_dollars": number(vault.capacity_dollars),
+        "requirements": {code: requirements[key] for key, code in codes.items() if any(requirements.get(key, ()))},
+        "opening": {code: own for code, (own, _) in counted.items() if own},
+        "custodial_opening": {code: custodial for code, (_, custodial) in counted.items() if custodial},
+    }
+
+
+def _add_levels(horizon: Horizon, records: dict[int, Data]) -> None:
+    levels = StockLevel.objects.filter(bank=horizon.bank)
+    standing = {
+        (vault, denomination): (process, safety)
+        for vault, denomination, process, safety in levels.values_list(
+            "vault_id", "denomination_id", "process_balance", "safety_stock"
+        )
+    }
+    dated, caps = defaultdict(list), defaultdict(list)
+    for level in horizon.in_force(DatedStockLevel.objects.all()):
+        dated[level.vault_id, level.denomination_id].append(level)
+    for cap in horizon.in_force(CustodialCap.objects.all()):
+        caps[cap.vault_id, cap.denomination_id].append(cap)
+    for key in sorted({*standing, *dated, *caps}):
+        vault, denomination = key
+        if vault in records and denomination in horizon.denominations:
+            for field, values in _levels(horizon, standing.get(key, (0, 0)), dated[key], caps[key]).items():
+                if any(values):
+                    records[vault].setdefault(field, {})[horizon.denominations[denomination].code] = compact(values)
+
+
+def _levels(
+    horizon: Horizon, standing: tuple[int, int], dated: list[DatedStockLevel], caps: list[CustodialCap]
+) -> dict[str, list[int]]:
+    process = horizon.daily(standing[0], dated, "process_balance")
+    safety = horizon.daily(standing[1], dated, "safety_stock")
+    minimums = horizon.daily(0, caps, "minimum")
+    return {
+        "process_balance": process,
+        "custodial_capacity": horizon.daily(0, caps, "cap"),
+        # The process balance is on the bank's own books, so it counts towards the Fed's minimum.
+        "safety_stock": [max(own, least - held) for own, least, held in zip(safety, minimums, process, strict=True)],
+    }
+
+
+def _add_arrivals(horizon: Horizon, records: dict[int, Data]) -> None:
+    since = previous_business_day(bank=horizon.bank, day=horizon.days[0])
+    for arrival in Arrival.objects.filter(bank=horizon.bank, day__gt=since, day__lte=horizon.days[-1], bricks__gt=0):
+        if arrival.vault_id in records and arrival.denomination_id in horizon.denominations:
+            arriving = records[arrival.vault_id].setdefault("arriving", {})
+            by_day = arriving.setdefault(horizon.denominations[arrival.denomination_id].code, [0] * len(horizon.days))
+            by_day[horizon.index_from(arrival.day)] += arrival.bricks
+
+
+def _refuse_stale(horizon: Horizon, opening: Opening) -> None:
+    day = horizon.days[0]
+    if not (stale := [vault for vault in horizon.vaults.values() if vault.code not in opening]):
+        return
+    earlier = Position.objects.filter(bank=horizon.bank, day__lt=day)
+    last_count = dict(earlier.values_list("vault_id").annotate(Max("day")))
+    by_count = defaultdict(list)
+    for vault in stale:
+        by_count[last_count.get(vault.pk)].append(vault)
+    for last, group in by_count.items():
+        since = f"The position is stale: the last count is of {last}." if last else "There is no earlier count either."
+        horizon.missing["positions"].append(f"No opening stock on {day} for {some(group)}. {since}")
+    horizon.missing["positions"].append(
+        "Import that morning's count" + (", or the customer flows since the last one." if last_count else ".")
+    )
+
+
+def _note_uncounted(horizon: Horizon, records: dict[int, Data], opening: Opening) -> None:
+    uncounted = [
+        f"{code} at {record['code']}"
+        for record in records.values()
+        for code in record["requirements"]
+        if code not in opening.get(record["code"], {})
+    ]
+    if uncounted:
+        horizon.notes.append(f"Opening stock taken as 0, because the count leaves it out: {some(uncounted)}.")
+
+
+def _note_retired(horizon: Horizon) -> None:
+    retired = Q(vault__active=False) | Q(denomination__active=False)
+    counts = Position.objects.filter(retired, bank=horizon.bank, day=horizon.days[0])
+    arrivals = Arrival.objects.filter(retired, bank=horizon.bank, day__range=horizon.span)
+    names = ("vault__code", "denomination__code")
+    left_out = {
+        *counts.exclude(bricks=0, custodial_bricks=0).values_list(*names),
+        *arrivals.exclude(bricks=0).values_list(*names),
+    }
+    if left_out:
+        places = some(f"{code} at {vault}" for vault, code in sorted(left_out))
+        horizon.notes.append(f"Cash counted or arriving for retired vaults or denominations is left out: {places}.")

@@ -1,0 +1,84 @@
+"""Reads numbers, and works out from a whole file whether its decimal mark is a point or a comma."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from functools import lru_cache
+
+from planning.tabular.grid import Cell
+from planning.tabular.report import Unreadable, quoted
+
+_EXPONENT = r"(e[+-]?\d{1,2})?"
+_SPELLINGS = {
+    "point": re.compile(r"(([1-9]\d{0,2}([, ']\d{3})+|\d+)(\.\d*)?|\.\d+)" + _EXPONENT, re.ASCII),
+    "comma": re.compile(r"([1-9]\d{0,2}([. ']\d{3})+|\d+)(,\d+)?" + _EXPONENT, re.ASCII),
+}
+_TO_PLAIN = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
+_SIGNS = str.maketrans("−–’", "--'")
+_DOLLARS = re.compile(r"us\$|\$|usd|dollars?")
+_BRICKS = re.compile(r"bricks?$")
+_NEGATIVE = re.compile(r"\((.*)\)|-(.*)|(.*)-")
+# Most numbers look like this, and need none of the tidying below.
+_USUAL = re.compile(r"(-?)\$?(\d[\d,.]*)|\(\$?(\d[\d,.]*)\)", re.ASCII)
+_LONGEST = 50
+_LARGEST = Decimal(10) ** 15
+
+
+def parse_number(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
+    """`mark` is given the digits of a number that has a point or comma, and says which is the decimal mark."""
+    number = cell if isinstance(cell, Decimal) else _parse(str(cell), mark)
+    if not number.is_finite() or abs(number) >= _LARGEST:
+        raise Unreadable(f"{quoted(cell)} is too large.")
+    return number
+
+
+def evident_marks(cells: Iterable[Cell]) -> set[str]:
+    """The decimal marks that some number in the file proves, as 0.05 and 1,200,000 prove the point."""
+    readings = (possible_marks(_unsigned(cell)[1]) for cell in cells if isinstance(cell, str))
+    return {marks[0] for marks in readings if len(marks) == 1}
+
+
+@lru_cache(maxsize=1)  # each number is asked about twice in a row
+def possible_marks(digits: str) -> tuple[str, ...]:
+    return tuple(mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(digits))
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(possible_marks(_unsigned(cell)[1])))
+
+
+def names_dollars(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_DOLLARS.search(cell.lower())) and is_number(cell)
+
+
+def _unsigned(text: str) -> tuple[int, str]:
+    """The sign, written as -300, (300) or 300-, and the digits without it or their unit."""
+    if len(text) > _LONGEST:
+        return 1, ""
+    if usual := _USUAL.fullmatch(text):
+        return -1 if usual[1] or usual[3] else 1, usual[2] or usual[3]
+    text = unicodedata.normalize("NFKC", text).lower().translate(_SIGNS)
+    text, in_dollars = _DOLLARS.subn("", text, count=1)
+    text = _BRICKS.sub("", text).strip()
+    if in_dollars and text == "-":  # zero in Excel's accounting format
+        return 1, "0"
+    if negative := _NEGATIVE.fullmatch(text):
+        return -1, negative[negative.lastindex or 0].strip()
+    return 1, text.removeprefix("+")
+
+
+def _parse(text: str, mark: Callable[[str], str | None]) -> Decimal:
+    sign, digits = _unsigned(text)
+    possible = possible_marks(digits)
+    if not possible:
+        advice = "The formula has no result: open the workbook and save it." if text.startswith("=") else ""
+        raise Unreadable(f"{quoted(text)} is not a number. {advice}".strip())
+    chosen = mark(digits) if "." in digits or "," in digits else "point"
+    if chosen is None:
+        raise Unreadable(
+            f"In {quoted(text)} it is unclear whether the decimal mark is a point or a comma.", option="decimal_mark"
+        )
+    if chosen not in possible:
+        raise Unreadable(f"{quoted(text)} is not a number with a decimal {chosen}.", option="decimal_mark")
+    return sign * Decimal(digits.translate(_TO_PLAIN[chosen])) + 0  # adding 0 turns -0 into 0

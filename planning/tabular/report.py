@@ -1,0 +1,92 @@
+"""What an import did, or would do, and why it could not."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from planning.tabular.writer import as_text
+
+MAX_ERRORS = 1_000
+PREVIEW_ROWS = 20
+
+
+class Unreadable(Exception):
+    """A cell or a whole file cannot be read. `option` names the import option that would settle it."""
+
+    def __init__(self, message: str, *, option: str | None = None, row: int | None = None) -> None:
+        super().__init__(message)
+        self.option = option
+        self.row = row
+
+
+@dataclass(frozen=True)
+class RowError:
+    row: int | None
+    column: str | None
+    message: str
+    option: str | None = None
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [f"Row {self.row}" if self.row else None, self.column]))
+        return f"{place}: {self.message}" if place else self.message
+
+
+@dataclass(kw_only=True)
+class ImportReport:
+    dry_run: bool = False
+    rows: int = 0
+    created: int = 0
+    updated: int = 0
+    unchanged: int = 0
+    notes: list[str] = field(default_factory=list)
+    errors: list[RowError] = field(default_factory=list)
+    error_count: int = 0
+    preview_header: list[str] = field(default_factory=list)
+    preview: list[list[str]] = field(default_factory=list)
+    version: Any = None
+    """The stored version that holds the file's content, for a kind of file that keeps versions."""
+
+    @property
+    def ok(self) -> bool:
+        return not self.error_count
+
+    @property
+    def summary(self) -> str:
+        if not self.ok:
+            return f"Nothing was imported: {counted(self.error_count, 'error')}."
+        counts = f"{self.created:,} new, {self.updated:,} changed, {self.unchanged:,} unchanged"
+        if self.dry_run:
+            return f"Dry run of {counted(self.rows, 'row')}: {counts}. Nothing was saved."
+        return f"Imported {counted(self.rows, 'row')}: {counts}."
+
+    @property
+    def options_asked(self) -> list[str]:
+        """The options that would settle some of the errors."""
+        return list(dict.fromkeys(error.option for error in self.errors if error.option))
+
+    def error(self, row: int | None, column: str | None, message: str, option: str | None = None) -> None:
+        self.error_count += 1
+        if len(self.errors) < MAX_ERRORS:
+            self.errors.append(RowError(row, column, message, option))
+
+    def show(self, values: Iterable[object]) -> None:
+        """Add a row, as it was understood, to the preview."""
+        if len(self.preview) < PREVIEW_ROWS:
+            self.preview.append([as_text(value) for value in values])
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """The first few items, and how many more there are."""
+    names = [str(item) for item in items]
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest
+
+
+def quoted(value: object) -> str:
+    """A user's value for a message: short, and with control characters spelt out."""
+    text = as_text(value)
+    return repr(text if len(text) <= 60 else text[:57] + "...")

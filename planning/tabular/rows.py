@@ -1,0 +1,175 @@
+"""A table's rows. Reading a cell gives its value, or None and an error in the report."""
+
+import datetime as dt
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import cache, cached_property
+from typing import TypeVar
+
+from planning.tabular.codes import Codes
+from planning.tabular.dates import evident_order, parse_date
+from planning.tabular.grid import Cell, NumberedRow
+from planning.tabular.header import Header
+from planning.tabular.numbers import evident_marks, names_dollars, parse_number, possible_marks
+from planning.tabular.options import ImportOptions
+from planning.tabular.report import ImportReport, Unreadable, quoted
+from planning.tabular.writer import as_text
+
+T = TypeVar("T")
+
+MAX_WHOLE = 1_000_000_000
+_NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+_FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1", "x"], True) | dict.fromkeys(["no", "n", "false", "f", "0"], False)
+
+
+class Table:
+    """Knows what only the whole file can tell: the order of its dates and its decimal mark."""
+
+    def __init__(
+        self,
+        header: Header,
+        rows: list[NumberedRow],
+        *,
+        delimiter: str | None,
+        options: ImportOptions,
+        report: ImportReport,
+    ) -> None:
+        self.header = header
+        self.options = options
+        self.report = report
+        self._rows = rows
+        self._delimiter = delimiter
+        # A large file says the same few dates and amounts over and over.
+        self.as_date = cache(self._as_date)
+        self.as_number = cache(self._as_number)
+
+    def __iter__(self) -> Iterator["Row"]:
+        return (Row(self, number, cells) for number, cells in self._rows)
+
+    def has(self, column: str) -> bool:
+        return column in self.header.positions
+
+    def heading(self, column: str) -> str:
+        """The column's name as the file spells it."""
+        return self.header.headings[self.header.positions[column]] if self.has(column) else column
+
+    def distinct(self, columns: Iterable[str]) -> set[Cell]:
+        positions = [self.header.positions[column] for column in columns]
+        return {cells[position] for position in positions for _, cells in self._rows}
+
+    @cached_property
+    def _date_order(self) -> str | None:
+        return self.options.date_order or evident_order(self.distinct(self.header.positions))
+
+    @cached_property
+    def _evident_marks(self) -> set[str]:
+        return evident_marks(self.distinct(self.header.positions))
+
+    def _as_date(self, cell: Cell) -> dt.date:
+        return parse_date(cell, lambda: self._date_order)
+
+    def _as_number(self, cell: Cell, fine: bool = False) -> Decimal:
+        return parse_number(cell, lambda digits: self.options.decimal_mark or self._decimal_mark(digits, fine))
+
+    def _decimal_mark(self, digits: str, fine: bool) -> str | None:
+        possible = possible_marks(digits)
+        # A number inside a longer text, as in a surcharge, is not among the file's evidence.
+        marks = self._evident_marks | set(possible if len(possible) == 1 else [])
+        if marks == {"comma"}:
+            # Between commas, a lone "1,20" is more likely a slip than a European file.
+            return None if self._delimiter == "," else "comma"
+        if marks:
+            return "point" if len(marks) == 1 or possible == ("point",) else None
+        # Only 1,200 and 1.200 are left. The first is American; the second is too, where thousandths are usual.
+        return "point" if "," in digits or (fine and self._delimiter != ";") else None
+
+
+class Row:
+    __slots__ = ("_cells", "_table", "line", "ok")
+
+    def __init__(self, table: Table, line: int, cells: Sequence[Cell]) -> None:
+        self._table = table
+        self._cells = cells
+        self.line = line
+        self.ok = True
+
+    def error(self, column: str | None, message: str, option: str | None = None) -> None:
+        self.ok = False
+        self._table.report.error(self.line, column and self._table.heading(column), message, option)
+
+    def cell(self, column: str) -> Cell:
+        position = self._table.header.positions.get(column)
+        return None if position is None else self._cells[position]
+
+    def has(self, column: str) -> bool:
+        """Whether the row speaks of the column at all, if only with a blank."""
+        return self.cell(column) is not None
+
+    def is_blank(self, column: str) -> bool:
+        return self.cell(column) in ("", None)
+
+    def read(self, column: str, parse: Callable[[Cell], T], *, required: bool = True) -> T | None:
+        cell = self.cell(column)
+        if cell is None or cell == "":
+            if required:
+                self.error(column, "This cannot be blank.")
+            return None
+        try:
+            return parse(cell)
+        except Unreadable as fault:
+            self.error(column, str(fault), fault.option)
+            return None
+
+    def text(self, column: str, *, required: bool = True) -> str | None:
+        return self.read(column, _as_plain_text, required=required)
+
+    def code(self, column: str, codes: Codes[T], *, required: bool = True) -> T | None:
+        return self.read(column, lambda cell: codes.find(as_text(cell)), required=required)
+
+    def date(self, column: str, *, required: bool = True) -> dt.date | None:
+        return self.read(column, self._table.as_date, required=required)
+
+    def flag(self, column: str, *, required: bool = True) -> bool | None:
+        return self.read(column, _as_flag, required=required)
+
+    def number(self, column: str, *, required: bool = True, fine: bool = False) -> Decimal | None:
+        """`fine` is for a column, such as latitude, in which three decimals are nothing unusual."""
+        if required and self.is_blank(column):
+            if self._table.options.blank == "zero":
+                return Decimal(0)
+            self.error(column, "The amount is blank. Fill it in, or say that blanks mean zero.", "blank")
+            return None
+        return self.read(column, lambda cell: self._table.as_number(cell, fine), required=False)
+
+    def whole(self, column: str, *, required: bool = True, minimum: int = -MAX_WHOLE) -> int | None:
+        number = self.number(column, required=required)
+        if number is None:
+            return None
+        cell = self.cell(column)
+        if number != int(number):
+            self.error(column, f"{quoted(cell)} is not a whole number.")
+        elif not minimum <= number <= MAX_WHOLE:
+            self.error(column, f"{quoted(cell)} is not between {minimum:,} and {MAX_WHOLE:,}.")
+        elif names_dollars(cell):
+            self.error(column, f"{quoted(cell)} is in dollars, but this column is a count.")
+        else:
+            return int(number)
+        return None
+
+
+def _as_plain_text(cell: Cell) -> str:
+    text = as_text(cell)
+    if _NOT_TEXT.search(text):
+        raise Unreadable(f"{quoted(text)} holds a control character.")
+    if text in _SPREADSHEET_ERRORS:
+        raise Unreadable(f"{quoted(text)} is a spreadsheet's error, not a value.")
+    return text
+
+
+def _as_flag(cell: Cell) -> bool:
+    flag = _FLAGS.get(as_text(cell).casefold())
+    if flag is None:
+        raise Unreadable(f"{quoted(cell)} is not yes or no.")
+    return flag

@@ -1,0 +1,124 @@
+"""The worksheets of an xlsx file, opened only once it is known to unpack to a bearable size."""
+
+import datetime as dt
+import io
+import posixpath
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
+
+from defusedxml.ElementTree import fromstring
+
+from planning.tabular.dates import EXCEL_DAY_ZERO
+from planning.tabular.grid import Grid, NumberedRow
+from planning.tabular.limits import MAX_PART_BYTES, MAX_PARTS, MAX_UNPACKED_BYTES, MB
+from planning.tabular.report import Unreadable, listed, quoted
+from planning.tabular.worksheet import Lookups, shared_text, sheet_rows
+
+_OLD_MAC_DAY_ZERO = dt.date(1904, 1, 1)
+
+
+class _Link(NamedTuple):
+    kind: str
+    part: str
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def workbook_grids(content: bytes, sheet: str | None) -> list[Grid]:
+    """The sheet of that name, or every visible one."""
+    with _reading():
+        archive = ZipFile(io.BytesIO(content))
+        _check_parts(archive.infolist())
+        (main,) = (link.part for link in _links(archive, "").values() if link.kind == "officeDocument")
+        book, links = _tree(archive, main), _links(archive, main)
+        lookups = _lookups(archive, book, {link.kind: link.part for link in links.values()})
+        grids, names = {}, []
+        for element in book.iterfind("{*}sheets/{*}sheet"):
+            name, visible = element.attrib["name"], element.get("state", "visible") == "visible"
+            (link,) = (links[value] for key, value in element.items() if key.endswith("}id"))
+            names.append(name)
+            if link.kind == "worksheet" and (visible if sheet is None else _same(name, sheet)):
+                grids[link.part] = Grid(partial(_rows, archive, link.part, lookups), sheet=name)
+    if not grids:
+        raise Unreadable(f"Name one of the workbook's sheets: {listed(map(quoted, names))}.", option="sheet")
+    return list(grids.values())
+
+
+def _same(name: str, other: str) -> bool:
+    return name.strip().casefold() == other.strip().casefold()
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    try:
+        yield
+    except Unreadable:
+        raise
+    except Exception as error:  # a damaged file surfaces as nearly any exception of zipfile, zlib or the XML parser
+        raise Unreadable("This is not a readable xlsx workbook. Save it again as xlsx or CSV.") from error
+
+
+def _check_parts(parts: list[ZipInfo]) -> None:
+    """zipfile reads no further than a part's declared size, so a part cannot lie its way past these limits."""
+    if len(parts) > MAX_PARTS:
+        raise Unreadable(f"The workbook has more than {MAX_PARTS:,} parts.")
+    if any(part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for part in parts):
+        raise Unreadable("The workbook is compressed in a way that xlsx does not allow.")
+    if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
+        raise Unreadable(f"The workbook unpacks to more than {MAX_UNPACKED_BYTES // MB} MB. Save the table as CSV.")
+
+
+def _small(archive: ZipFile, part: str) -> bytes:
+    if (size := archive.getinfo(part).file_size) > MAX_PART_BYTES:
+        raise Unreadable(f"The workbook's part {quoted(part)} unpacks to more than {MAX_PART_BYTES // MB} MB.")
+    with archive.open(part) as opened:
+        return opened.read(size)
+
+
+def _tree(archive: ZipFile, part: str) -> Element:
+    return fromstring(_small(archive, part), forbid_dtd=True)
+
+
+def _links(archive: ZipFile, part: str) -> dict[str, _Link]:
+    """The parts that this one refers to, by the ids that it uses for them."""
+    folder, name = posixpath.split(part)
+    return {
+        link.attrib["Id"]: _Link(
+            kind=link.attrib["Type"].rpartition("/")[2],
+            part=posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
+        )
+        for link in _tree(archive, posixpath.join(folder, "_rels", f"{name}.rels"))
+    }
+
+
+def _lookups(archive: ZipFile, book: Element, parts: dict[str, str]) -> Lookups:
+    text, styles = (
+        parts[kind] if parts.get(kind) in archive.namelist() else None for kind in ("sharedStrings", "styles")
+    )
+    from_1904 = any(each.get("date1904") in ("1", "true") for each in book.iterfind("{*}workbookPr"))
+    return Lookups(
+        shared_text=shared_text(io.BytesIO(_small(archive, text))) if text else [],
+        date_styles=_date_styles(_tree(archive, styles)) if styles else frozenset(),
+        day_zero=_OLD_MAC_DAY_ZERO if from_1904 else EXCEL_DAY_ZERO,
+    )
+
+
+def _date_styles(styles: Element) -> frozenset[str]:
+    """A date is a number whose cell is formatted as one."""
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+
+    formats = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+    formats |= {each.attrib["numFmtId"]: each.attrib["formatCode"] for each in styles.iterfind("{*}numFmts/*")}
+    codes = (formats.get(style.get("numFmtId", "0"), "") for style in styles.iterfind("{*}cellXfs/*"))
+    return frozenset(str(index) for index, code in enumerate(codes) if is_date_format(code))
+
+
+def _rows(archive: ZipFile, part: str, lookups: Lookups) -> Iterator[NumberedRow]:
+    with _reading(), archive.open(part) as opened:
+        yield from sheet_rows(opened, lookups)

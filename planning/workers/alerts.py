@@ -1,0 +1,82 @@
+"""Tells a bank by e-mail when its nightly run has failed or is late."""
+
+import datetime as dt
+import logging
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.mail import send_mail
+from django.db.models import F, Q
+from django.urls import reverse
+from django_scopes import scopes_disabled
+
+from planning.models import Bank, Membership, Night, Role, RunState
+from planning.models.runs import OPEN_STATES
+from planning.runs import database
+from planning.workers import logs
+from planning.workers.progress import progress_of
+
+logger = logging.getLogger(__name__)
+
+# A message that the mail server would not take is tried again for this long.
+WORTH_TELLING = dt.timedelta(days=3)
+
+
+@scopes_disabled()
+def send_due(now: dt.datetime | None = None) -> None:
+    now = now or database.now()
+    grace = dt.timedelta(minutes=settings.CASHOPS_LATE_MINUTES)
+    nights = Night.objects.filter(due_at__gt=now - WORTH_TELLING).select_related("bank", "run")
+    for night in nights.filter(Q(run=None) | Q(run__state=RunState.FAILED), told_failed_at=None):
+        _tell_once(night, "told_failed_at", "failed", _why_failed)
+    unfinished = Q(run__state__in=OPEN_STATES)
+    finished_late = Q(run__state=RunState.SUCCEEDED, run__finished_at__gt=F("due_at") + grace)
+    for night in nights.filter(unfinished | finished_late, due_at__lt=now - grace, told_late_at=None):
+        _tell_once(night, "told_late_at", "is late", _why_late)
+
+
+def _why_failed(night: Night) -> str:
+    if night.run is None:
+        return f"It could not start:\n\n{night.refusal}\n\nMend that, then start a run by hand."
+    return f"Run {night.run.pk} ended without a plan:\n\n{night.run.error}"
+
+
+def _why_late(night: Night) -> str:
+    assert night.run is not None
+    late = f"Run {night.run.pk} had no plan {settings.CASHOPS_LATE_MINUTES} minutes later."
+    if night.run.ended:
+        return f"{late} It has one now."
+    progress = progress_of(night.run)
+    return f"{late} {progress.wait_reason or f'It is still {progress.phase}.'}"
+
+
+def _tell_once(night: Night, mark: str, verdict: str, explain: Callable[[Night], str]) -> None:
+    bank, row = night.bank, Night.objects.filter(pk=night.pk)
+    subject = f"Cashops: the nightly run of {bank.code} for {night.day} {verdict}"
+    due = night.due_at.astimezone(bank.tzinfo)
+    body = f"The nightly run of {bank} was due at {due:%H:%M %Z} on {night.day}. {explain(night)}\n{_link(night)}"
+    recipients = _recipients(bank)
+    # Marking first keeps a second scheduler from sending too, without holding a lock while the mail server answers.
+    if not row.filter(**{mark: None}).update(**{mark: database.now()}):
+        return
+    with logs.about(bank=bank.code, run=night.run_id):
+        logger.warning("%s; telling %d recipient(s)", subject, len(recipients))
+        try:
+            send_mail(subject, body, None, recipients)
+        except (OSError, ValueError) as error:
+            logger.error("The alert could not be sent, and will be tried again: %s", error)
+            row.update(**{mark: None})
+
+
+def _link(night: Night) -> str:
+    if not settings.CASHOPS_SITE_URL:
+        return ""
+    code = night.bank.code
+    path = reverse("site:run", args=[code, night.run_id]) if night.run_id else reverse("site:today", args=[code])
+    return f"\n{settings.CASHOPS_SITE_URL}{path}\n"
+
+
+def _recipients(bank: Bank) -> list[str]:
+    """The bank's alert addresses, or else every member who can start a run."""
+    members = Membership.objects.filter(bank=bank, user__is_active=True).exclude(role=Role.VIEWER)
+    return bank.alert_addresses or sorted(set(members.values_list("user__email", flat=True)) - {""})

@@ -1,0 +1,72 @@
+"""One slot of a worker, under Celery or embedded: claim a task, do it, record how it went."""
+
+import logging
+from collections.abc import Callable
+from functools import partial
+
+from planning.core.actors import Actor
+from planning.core.errors import ServiceError
+from planning.core.tenancy import in_bank
+from planning.models import Task
+from planning.runs import database, dispatch
+from planning.workers import lifecycle, logs, regional, solving, stages
+from planning.workers.claims import Claim, ClaimLost, claim_next
+from solvers.errors import ProblemError
+
+logger = logging.getLogger(__name__)
+
+WORKER = Actor("worker")
+STEPS: dict[str, Callable[[Claim], None]] = {
+    Task.Kind.PREPARE: stages.prepare,
+    Task.Kind.ENTRANT: solving.race,
+    Task.Kind.REGION: solving.solve_region,
+    Task.Kind.MERGE: regional.merge_round,
+    Task.Kind.STORE: stages.store,
+}
+
+
+def work_until_idle(worker: str, *, only_run: int | None = None) -> None:
+    while work_once(worker, only_run=only_run):
+        pass
+
+
+def work_once(worker: str, *, only_run: int | None = None) -> bool:
+    """Do the next task. False if there is none that this worker may take."""
+    claim = database.patiently(partial(claim_next, worker, only_run=only_run))
+    if claim is None:
+        return False
+    task = claim.task
+    with in_bank(task.bank, WORKER), logs.about(bank=task.bank.code, run=task.execution_id, task=task.pk):
+        logger.info("Starting %s, attempt %d", task.name, task.attempt)
+        try:
+            with claim.kept_alive():
+                _perform(claim)
+        except ClaimLost:
+            logger.info("Dropping %s, which this worker no longer holds", task.name)
+        if task.kind in (Task.Kind.PREPARE, Task.Kind.MERGE):
+            # This slot takes one of the new tasks itself.
+            dispatch.wake(database.patiently(task.execution.tasks.filter(state=Task.State.WAITING).count) - 1)
+    return True
+
+
+def _perform(claim: Claim) -> None:
+    try:
+        # Steps write only in fenced transactions, so one that loses its connection can simply start again.
+        database.patiently(partial(STEPS[claim.task.kind], claim))
+    except ClaimLost:
+        raise
+    except (ProblemError, ServiceError) as refusal:
+        database.patiently(partial(_fail_run, claim, str(refusal)))
+    except Exception as error:
+        logger.exception("%s crashed", claim.task.name)
+        database.patiently(partial(_count_failure, claim, f"{type(error).__name__}: {error}"))
+
+
+def _fail_run(claim: Claim, reason: str) -> None:
+    with claim.writing() as execution:
+        lifecycle.fail(execution, reason)
+
+
+def _count_failure(claim: Claim, reason: str) -> None:
+    with claim.writing() as execution:
+        lifecycle.count_failure(execution, claim.row().get(), reason)

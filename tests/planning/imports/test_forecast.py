@@ -1,0 +1,132 @@
+import datetime as dt
+from itertools import accumulate
+
+import pytest
+
+from planning.forecasts.difference import Change, forecast_difference
+from planning.models import CalendarDay, ForecastVersion
+from tests.planning.factories import DAY
+from tests.planning.imports.importing import attempt, counts, exported, load, refusal
+from tests.planning.tabular.reading import workbook
+
+HEAD = "vault,date,denomination,bricks\n"
+CLEAN = HEAD + "A,2027-01-13,20,1200\nA,2027-01-13,100,-3\n"
+LAYOUTS = {
+    "plain": CLEAN,
+    "as typed": "Bricks;Denom;Day;Vault\n1,200;$20;1/13/2027;a\n(3);100s;13-Jan-27; A \n",
+    "dollars": 'vault,date,denomination,dollars\nA,2027-01-13,20,"$24,000,000"\nA,2027-01-13,100,-300000\n',
+    "in and out": "vault,date,denomination,deposits,withdrawals\nA,2027-01-13,20,1300,100\nA,2027-01-13,100,0,3\n",
+    "signed": "vault,date,denom,deposits,withdrawals\nA,2027-01-13,20,1300,-100\nA,2027-01-13,100,0,(3)\n",
+    "in and out, dollars": "vault,date,denom,Deposits ($),Withdrawals ($)\nA,46400,20,24000000,0\nA,46400,100,0,300000",
+    "wide": "vault,date,$20,100s\nA,2027-01-13,1200,-3\n",
+    "wide, dollar signs": "vault,date,20,100\nA,2027-01-13,$24000000,-300000\n",
+    "wide workbook": workbook(Week=[["Forecast"], ["Vault", "Date", 20, 100], ["A", dt.date(2027, 1, 13), 1200, -3]]),
+    "json": [{"vault": "A", "date": "2027-01-13", "20": 1200, "100": -3}],
+}
+
+
+def lines(bank):
+    return exported(bank, "forecast").decode().split()[1:]
+
+
+@pytest.mark.parametrize("source", LAYOUTS.values(), ids=LAYOUTS)
+def test_every_layout_gives_the_same_forecast(bank, source):
+    load(bank, "forecast", source)
+    assert lines(bank) == CLEAN.split()[1:]
+
+
+def test_an_import_is_a_new_version_that_leaves_the_old_one_alone(bank):
+    old = ForecastVersion.objects.get()
+    report = load(bank, "forecast", HEAD + "A,2027-01-11,20,60\nA,2027-01-12,20,7\nA,2027-01-14,20,1\n")
+    assert (report.version.number, report.version.label, report.version.created_by) == (2, "upload.csv", "test")
+    assert counts(report) == (1, 1, 1)
+    assert old.lines.count() == old.line_count
+    assert "has none for B, C" in report.notes[0]
+
+
+def test_the_difference_names_changed_added_and_dropped_lines(bank):
+    old = load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-11,100,2\nB,2027-01-11,20,3\n").version
+    new = load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-11,100,5\nC,2027-01-11,20,4\n").version
+    changes = forecast_difference(old=old, new=new)
+    assert changes == [Change("A", DAY, "100", 2, 5), Change("B", DAY, "20", 3, None), Change("C", DAY, "20", None, 4)]
+    assert [each.change for each in changes] == [3, -3, 4]
+
+
+def test_weekend_and_holiday_cash_moves_to_the_next_business_day(bank):
+    days = "".join(f"A,2027-01-{day},20,{bricks}\n" for day, bricks in [(15, 1), (16, 2), (17, -4), (18, 8), (19, 16)])
+    report = load(bank, "forecast", HEAD + days)  # the 18th is Martin Luther King Day
+    assert lines(bank) == ["A,2027-01-15,20,1", "A,2027-01-19,20,22"]
+    assert "2027-01-17 to 2027-01-19 (net -$80,000)" in report.notes[0]
+
+
+def test_a_closing_weekend_does_not_make_the_next_day_look_forecast(bank):
+    load(bank, "forecast", HEAD + "A,2027-01-22,20,1\nA,2027-01-23,20,2\nB,2027-01-23,20,4\nB,2027-01-25,20,8\n")
+    assert lines(bank) == ["A,2027-01-22,20,3", "B,2027-01-25,20,12"]
+
+
+def test_the_banks_own_closed_days_count_too(bank):
+    CalendarDay.objects.create(bank=bank, day=DAY)
+    load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-12,20,2\n")
+    assert lines(bank) == ["A,2027-01-12,20,3"]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_part_bricks_are_carried_forward_and_the_rest_is_reported(bank, sign):
+    rows = "".join(f"A,2027-01-{day},20,{sign * 8_000}\n" for day in (14, 11, 13, 12))
+    report = load(bank, "forecast", "vault,date,denomination,dollars\n" + rows)
+    running = accumulate(int(line.split(",")[3]) for line in lines(bank))
+    assert list(running) == [0, sign, sign, 2 * sign]  # of 0.4, 0.8, 1.2 and 1.6 bricks
+    assert f"a net {'-' * (sign > 0)}$8,000 is left" in report.notes[0]
+
+
+def test_a_carried_half_brick_does_not_alter_the_whole_amounts_after_it(bank):
+    rows = "".join(f"A,2027-01-{day},20,{dollars}\n" for day, dollars in enumerate([10_000, 0, 0, -60_000, 10_000], 11))
+    load(bank, "forecast", "vault,date,denomination,dollars\n" + rows)
+    assert [int(line.split(",")[3]) for line in lines(bank)] == [1, 0, 0, -3, 0]
+
+
+@pytest.mark.parametrize(("repeats", "bricks"), [("sum", 12), ("last", 7)])
+def test_a_repeated_row_asks_whether_to_add_or_replace(bank, repeats, bricks):
+    text = HEAD + "A,2027-01-11,20,5\na,1/11/2027,$20,7\n"
+    error = refusal(bank, "forecast", text, date_order="month-first")
+    assert (error.row, error.option) == (3, "repeats")
+    assert "row 2" in error.message
+    load(bank, "forecast", text, date_order="month-first", repeats=repeats)
+    assert lines(bank) == [f"A,2027-01-11,20,{bricks}"]
+
+
+@pytest.mark.parametrize(("unit", "bricks"), [("dollars", 2), ("bricks", 40_000)])
+def test_a_large_amount_without_a_unit_asks_for_it(bank, unit, bricks):
+    text = "vault,date,20\nA,2027-01-11,40000\n"
+    assert refusal(bank, "forecast", text).option == "unit"
+    load(bank, "forecast", text, unit=unit)
+    assert lines(bank) == [f"A,2027-01-11,20,{bricks}"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (HEAD + "D,2027-01-11,20,1", "no vault 'D'"),
+        (HEAD + "A,2027-01-11,25,1", "The choices are 20, 100"),
+        (HEAD + "A,2027-01-11,20,", "blank"),
+        (HEAD + "A,2027-01-11,20,$400", "a heading says bricks, and a dollar sign dollars"),
+        (HEAD + "A,2027-01-11,20,2000000000", "more than 1,000,000,000 bricks"),
+        ("vault,date,$20,$50\nA,2027-01-11,1,1", "no denomination '$50'"),
+        ("Dollars in thousands\nvault,date,$20\nA,2027-01-11,400", "The title says 'in thousands'"),
+        ("Thousands of dollars\nvault,date,denom,dollars\nA,2027-01-11,20,400", "The title says 'Thousands'"),
+        ("Forecast ($MM)\nvault,date,$20\nA,2027-01-11,4", "The title says '$MM'"),
+        ("vault,date,bricks\nA,2027-01-11,1", "needs 'denomination'"),
+        ("vault,date,denomination,deposits\nA,2027-01-11,20,1", "both 'deposits' and 'withdrawals'"),
+        ("vault,date,denom,deposits,withdrawals\nA,2027-01-11,20,0,1\nB,2027-01-11,20,0,-1", "is negative"),
+        ("vault,date,denomination,dollars (thousands)\nA,2027-01-11,20,1", "needs 'bricks' or 'dollars'"),
+    ],
+)
+def test_a_doubtful_forecast_is_refused_with_its_cause(bank, text, cause):
+    assert cause in refusal(bank, "forecast", text).message
+
+
+def test_all_errors_are_listed_by_row(bank):
+    report = attempt(bank, "forecast", HEAD + "A,2027-01-11,20,1\nD,never,20,1\nB,2027-01-11,20,x\n")
+    assert [(error.row, error.column) for error in report.errors] == [(3, "vault"), (3, "date"), (4, "bricks")]
+    assert report.summary == "Nothing was imported: 3 errors."
+    assert ForecastVersion.objects.count() == 1
