@@ -24,7 +24,7 @@ def steps(vaults: int) -> list[tuple[str, float, int]]:
     from planning.actuals.flows import Flow, record_flows
     from planning.core.actors import Actor
     from planning.core.tenancy import in_bank
-    from planning.imports.daily import import_actuals
+    from planning.imports.kinds import import_table
     from planning.imports.problem import import_problem
     from planning.models import Position, ZoneOpening
     from planning.positions.ledger import bank_ledger
@@ -33,7 +33,7 @@ def steps(vaults: int) -> list[tuple[str, float, int]]:
     from solvers.generate import generate
 
     problem = generate(vaults=vaults, start=MORNING)
-    bank = import_problem(code=f"bank{vaults}", problem=problem).bank
+    bank = import_problem(actor=Actor.command(), code=f"bank{vaults}", problem=problem).bank
     past = [day for day in business_days(QUARTER_START, 70) if day < MORNING]
     codes = [vault.code for vault in problem.vaults]
     lines = [
@@ -57,7 +57,7 @@ def steps(vaults: int) -> list[tuple[str, float, int]]:
         results.append((name, time.perf_counter() - began, len(queries)))
 
     def import_quarter() -> None:
-        if errors := import_actuals(bank=bank, source=content).errors:
+        if errors := import_table(actor=Actor.command(), kind="actuals", bank=bank, source=content).errors:
             raise RuntimeError(str(errors[0]))
 
     with in_bank(bank):

@@ -101,7 +101,8 @@ class Installation:
 
     def start(self, *command: str, settings: dict[str, str] | None = None, **popen: Any) -> psutil.Popen:
         path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-        env = {**os.environ, "PATH": path, "PYTHONPATH": str(ROOT), **self.settings, **(settings or {})}
+        imports = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+        env = {**os.environ, "PATH": path, "PYTHONPATH": imports, **self.settings, **(settings or {})}
         with self.log.open("ab") as log:
             process = psutil.Popen(
                 command, env=env, cwd=self.folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log, **popen

@@ -40,7 +40,7 @@ def approved_plan(vaults: int) -> "Plan":
     from solvers.search.quick import quick_plan
 
     problem = generate(vaults=vaults)
-    bank = import_problem(code=f"bank{vaults}", problem=problem).bank
+    bank = import_problem(actor=Actor.command(), code=f"bank{vaults}", problem=problem).bank
     with in_bank(bank), transaction.atomic():
         run = create_run(bank=bank, actor=Actor("planner"), day=problem.days[0])
         plan = store_plan(run=run, plan=quick_plan(problem_of(run), seconds=3))
@@ -73,10 +73,11 @@ def signed_in(plan: "Plan") -> "Client":
     from django.contrib.auth.models import User
     from django.test import Client
 
-    from planning.core.banks import add_member
+    from planning.core.actors import Actor
+    from planning.core.members import add_member
 
     user = User.objects.create_user(f"approver-{plan.bank.code}")
-    add_member(bank=plan.bank, user=user, role="approver")
+    add_member(actor=Actor.command(), bank=plan.bank, user=user, role="approver")
     client = Client(headers={"host": "localhost"})
     client.force_login(user)
     return client

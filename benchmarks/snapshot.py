@@ -67,7 +67,9 @@ def costs_for(vaults: int) -> dict[str, Cost]:
 
     problem, costs = generate(vaults, contracts=True), {}
     day, plan = problem.days[0], daily_fed_plan(problem)
-    (bank, _), costs["Import the problem"] = measure(lambda: import_problem(code=f"of-{vaults}", problem=problem))
+    (bank, _), costs["Import the problem"] = measure(
+        lambda: import_problem(actor=Actor.command(), code=f"of-{vaults}", problem=problem)
+    )
     with in_bank(bank):
         builds = [measure(lambda: build_problem(bank=bank, day=day))[1] for _ in range(REPEATS)]
         costs[SNAPSHOT] = Cost(median(each.seconds for each in builds), max(each.queries for each in builds))

@@ -52,9 +52,10 @@ print(time.monotonic() - began)
 
 
 def new_bank(code: str, **shape: Any) -> "Bank":
+    from planning.core.actors import Actor
     from planning.imports.problem import import_problem
 
-    return import_problem(code=code, problem=generate(**shape)).bank
+    return import_problem(actor=Actor.command(), code=code, problem=generate(**shape)).bank
 
 
 def submit(bank: "Bank", **options: Any) -> "Run":
@@ -74,6 +75,7 @@ def add_worker(installation: Installation) -> psutil.Popen:
 
 
 def time_to_start(worker: psutil.Popen) -> Row:
+    from planning.core.actors import Actor
     from planning.workers.waiting import wait_for
 
     bank, seconds = new_bank("start", vaults=58), []
@@ -83,16 +85,17 @@ def time_to_start(worker: psutil.Popen) -> Row:
         while not solvers_of(worker):
             time.sleep(0.01)
         seconds.append(time.monotonic() - began)
-        wait_for(run)
+        wait_for(run, actor=Actor.command())
     measured = f"median {statistics.median(seconds):.2f} s, worst {max(seconds):.2f} s of {len(seconds)}"
     return "Submission to solver start, 58 vaults, idle worker", "under 1 s", measured
 
 
 def time_to_free() -> Row:
+    from planning.core.actors import Actor
     from planning.models import Task
     from planning.workers.waiting import wait_for
 
-    run = wait_for(submit(new_bank("race", vaults=20), race=["search", "bigm3"], gap=0.9))
+    run = wait_for(submit(new_bank("race", vaults=20), race=["search", "bigm3"], gap=0.9), actor=Actor.command())
     ends = [task.finished_at for task in Task.objects.filter(execution=run.pk, kind="entrant") if task.finished_at]
     measured = f"{(max(ends) - min(ends)).total_seconds():.2f} s" if run.plan.status == "within_gap" else "no proof"
     return "From a race's proof until the other worker is free", "under 5 s", measured
@@ -113,10 +116,11 @@ def throughput(count: int) -> Row:
 
 def by_region(bank: "Bank", seconds: float) -> tuple[float, float]:
     """When a regional run had its final cost, and that cost."""
+    from planning.core.actors import Actor
     from planning.models import Task
     from planning.workers.waiting import wait_for
 
-    run = wait_for(submit(bank, by_region=True, time_limit=seconds))
+    run = wait_for(submit(bank, by_region=True, strategy="search", time_limit=seconds), actor=Actor.command())
     merged_at = Task.objects.filter(execution=run.pk, kind=Task.Kind.MERGE).latest("pk").finished_at
     assert merged_at is not None
     return (merged_at - run.created_at).total_seconds(), float(run.plan.total_cost)

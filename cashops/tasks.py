@@ -9,7 +9,7 @@ from django.db import connection
 
 from cashops.celery import app
 from planning.runs.dispatch import WORK_TASK
-from planning.workers.heartbeat import Presence, new_name
+from planning.workers.heartbeat import WorkerHeartbeat, new_name
 from planning.workers.logs import log_as_service
 from planning.workers.slot import work_until_idle
 
@@ -33,8 +33,8 @@ def prepare_worker(**_: Any) -> None:
 
 @signals.worker_ready.connect
 def join_workers(sender: Any, **_: Any) -> None:
-    presence = Presence(os.environ[NAME_VARIABLE], slots=sender.controller.concurrency)
-    signals.worker_shutting_down.connect(lambda **_: presence.retire_soon(), weak=False)
-    signals.worker_shutdown.connect(lambda **_: presence.leave(), weak=False)
-    presence.start()
+    heartbeat = WorkerHeartbeat(os.environ[NAME_VARIABLE], slots=sender.controller.concurrency)
+    signals.worker_shutting_down.connect(lambda **_: heartbeat.retire_soon(), weak=False)
+    signals.worker_shutdown.connect(lambda **_: heartbeat.leave(), weak=False)
+    heartbeat.start()
     connection.close()

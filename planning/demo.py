@@ -12,12 +12,12 @@ from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from planning.core import log
-from planning.core.banks import add_member
+from planning.core.actors import Actor
 from planning.core.calendar import next_business_day
 from planning.core.errors import Conflict
 from planning.core.history import create_rows, update_rows
-from planning.core.members import random_password, save_user
-from planning.core.tenancy import find_bank, in_bank
+from planning.core.members import add_member, random_password, save_user
+from planning.core.tenancy import find_bank, in_bank, require_operator
 from planning.imports.problem import import_problem
 from planning.imports.problem.rows import Decimals, Importer
 from planning.imports.problem.vaults import add_morning
@@ -55,14 +55,17 @@ SAMPLES = (
 
 
 @transaction.atomic
-def load_samples() -> list[tuple[Bank, dt.date]]:
-    """Each sample bank with its next business day, for which it now has a position and a forecast."""
-    return [_refresh(sample, bank) if (bank := find_bank(sample.code)) else _create(sample) for sample in SAMPLES]
+def load_samples(*, actor: Actor) -> list[tuple[Bank, dt.date]]:
+    """Give each sample bank a position and a forecast for its next business day. Returns each with that day."""
+    require_operator(actor)
+    found = [(sample, find_bank(sample.code)) for sample in SAMPLES]
+    return [_refresh(actor, sample, bank) if bank else _create(actor, sample) for sample, bank in found]
 
 
-def _create(sample: Sample) -> tuple[Bank, dt.date]:
+def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
     [day] = business_days(timezone.now().astimezone(ZoneInfo(DEFAULT_TIME_ZONE)).date(), 1)
     bank, _ = import_problem(
+        actor=actor,
         code=sample.code,
         problem=sample.problem(day),
         horizon_days=HORIZON_DAYS,
@@ -70,9 +73,9 @@ def _create(sample: Sample) -> tuple[Bank, dt.date]:
         separate_approver=sample.separate_approver,
         nightly_enabled=False,  # nobody counts its vaults tomorrow
     )
-    with in_bank(bank):
+    with in_bank(bank, actor):
         _add_regions(bank)
-    log.append(bank=bank, action=MARK, subject=f"bank {bank.code}")
+        log.append(bank=bank, action=MARK, subject=f"bank {bank.code}")
     return bank, day
 
 
@@ -88,13 +91,13 @@ def _add_regions(bank: Bank) -> None:
     update_rows(zones, ["region"])
 
 
-def _refresh(sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:
-    with in_bank(bank):
+def _refresh(actor: Actor, sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:
+    with in_bank(bank, actor):
         if not LogEntry.objects.filter(action=MARK).exists():
             raise _in_the_way(f"The bank {bank.code!r}")
         day = next_business_day(bank=bank)
         if not Position.objects.filter(day=day).exists():
-            into = Importer(bank, sample.problem(day), Decimals())
+            into = Importer(bank, actor, sample.problem(day), Decimals())
             into.vaults = {vault.code: vault for vault in Vault.objects.all()}
             denominations = Denomination.objects.filter(code__in=[each.code for each in into.problem.denominations])
             into.denominations = {denomination.code: denomination for denomination in denominations}
@@ -107,16 +110,16 @@ def plan_for(*, bank: Bank, day: dt.date) -> Plan | None:
 
 
 @transaction.atomic
-def admit_users(banks: list[Bank]) -> str:
+def admit_users(*, actor: Actor, banks: list[Bank]) -> str:
     """Gives the sample users a new password, and returns it."""
     password = random_password()
     for username, role in USERS.items():
         user = User.objects.filter(username=username).first()
         if user and not _is_only_a_sample(user, banks):
             raise _in_the_way(f"The user {username!r}")
-        user = save_user(user or User(username=username), password=password)
+        user = save_user(actor=actor, user=user or User(username=username), password=password)
         for bank in banks:
-            add_member(bank=bank, user=user, role=role)
+            add_member(bank=bank, actor=actor, user=user, role=role)
     return password
 
 

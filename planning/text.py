@@ -1,7 +1,26 @@
-"""How the daily cycle writes a load."""
+"""How messages write counts, lists, dollars and loads. It imports nothing, so commands can use it before Django."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+
+
+def counted(count: int, noun: str) -> str:
+    """A count with its noun, as in `1 row` or `1,200 rows`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Iterable[object], limit: int = 10) -> str:
+    """The first few items, and how many more there are."""
+    names = [str(item) for item in items]
+    rest = f" and {len(names) - limit:,} more" if len(names) > limit else ""
+    return ", ".join(names[:limit]) + rest
+
+
+def dollars(amount: float | Decimal | None) -> str:
+    """An amount to the cent, or a dash if it is unknown."""
+    return "-" if amount is None else f"{'-' if amount < 0 else ''}${abs(amount):,.2f}"
 
 
 def load_text(bricks: Mapping[str, int]) -> str:
+    """A load as the bricks of each denomination that it holds."""
     return ", ".join(f"{count:,} × {code}" for code, count in bricks.items() if count) or "nothing"

@@ -1,12 +1,13 @@
-"""Changes to a frozen problem that several services share. None of them touches master data."""
+"""Changed copies of a problem, for baselines, adjustments and what-ifs. A truck service is a lane or a route."""
 
 import datetime as dt
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from solvers.problem import FED, Lane, Problem, Route, Shipment
+from solvers.shipment_keys import truck_key
 
-Carrier = TypeVar("Carrier", Lane, Route)
+TruckService = TypeVar("TruckService", Lane, Route)
 
 
 def fed_only(problem: Problem) -> Problem:
@@ -33,45 +34,32 @@ def repriced(price: Any, change: Callable[[float], float]) -> Any:
     return None if price is None else change(price)
 
 
-def closed_on(carrier: Carrier, problem: Problem, day: dt.date) -> Carrier:
-    prices = [None if each == day else on_day(carrier.fixed_cost, d) for d, each in enumerate(problem.days)]
-    return carrier.model_copy(update={"fixed_cost": prices})
+def closed_on(service: TruckService, problem: Problem, day: dt.date) -> TruckService:
+    prices = [None if each == day else on_day(service.fixed_cost, d) for d, each in enumerate(problem.days)]
+    return service.model_copy(update={"fixed_cost": prices})
 
 
-def carries(carrier: Lane | Route, problem: Problem, shipment: Shipment) -> bool:
+def carries(service: Lane | Route, problem: Problem, shipment: Shipment) -> bool:
     """Whether this is the lane or route that the shipment names."""
-    if isinstance(carrier, Route):
-        return carrier.code == shipment.route
-    if shipment.route or (carrier.source, carrier.target, carrier.code) != (
-        shipment.source,
-        shipment.target,
-        shipment.lane,
-    ):
+    if isinstance(service, Route):
+        return service.code == shipment.route
+    same_ends = (service.source, service.target) == (shipment.source, shipment.target)
+    if shipment.route or not same_ends or service.code != shipment.lane:
         return False
-    arrival = problem.days.index(shipment.day) + carrier.transit_days
+    arrival = problem.days.index(shipment.day) + service.transit_days
     return problem.days[arrival : arrival + 1] == [shipment.arrives]
 
 
 def without_truck(problem: Problem, shipment: Shipment) -> Problem:
     """The problem with the shipment's lane or route closed on its day, and nothing committed to that truck."""
 
-    def close(carrier: Carrier) -> Carrier:
-        return closed_on(carrier, problem, shipment.day) if carries(carrier, problem, shipment) else carrier
+    def close(service: TruckService) -> TruckService:
+        return closed_on(service, problem, shipment.day) if carries(service, problem, shipment) else service
 
     return problem.model_copy(
         update={
             "lanes": [close(lane) for lane in problem.lanes],
             "routes": [close(route) for route in problem.routes],
-            "committed": [each for each in problem.committed if truck_of(each) != truck_of(shipment)],
+            "committed": [each for each in problem.committed if truck_key(each) != truck_key(shipment)],
         }
     )
-
-
-def truck_of(shipment: Shipment) -> tuple[object, ...]:
-    """Equal for shipments that ride the same truck."""
-    return (shipment.day, shipment.route) if shipment.route else slot_of(shipment)
-
-
-def slot_of(shipment: Shipment) -> tuple[dt.date, str, str, dt.date, str, str]:
-    """A plan has at most one shipment in each slot."""
-    return shipment.day, shipment.source, shipment.target, shipment.arrives, shipment.lane or "", shipment.route or ""

@@ -1,6 +1,5 @@
 """`solve`: one call from a problem to an audited plan."""
 
-import os
 import threading
 import time
 from collections.abc import Callable, Sequence
@@ -10,10 +9,10 @@ from dataclasses import dataclass
 from pydantic import ValidationError
 
 from solvers.errors import ProblemError, SolveError
-from solvers.options import Options
+from solvers.options import Options, core_count
 from solvers.plan import EntrantResult, Plan
 from solvers.problem import Problem
-from solvers.race.lineup import lineup, prefers_regions
+from solvers.race.lineup import is_regional, lineup
 from solvers.race.local import LocalRace, MemoryBoard
 from solvers.race.regional import run_regions
 from solvers.race.result import conclude
@@ -60,7 +59,7 @@ def solve(
     except ValidationError as error:
         raise ProblemError.from_pydantic(error) from None
     problem, board = checked(problem), MemoryBoard()
-    local = LocalRace(problem, options, board, options.workers or _cores(), began + options.time_limit)
+    local = LocalRace(problem, options, board, options.workers or core_count(), began + options.time_limit)
 
     def report() -> None:
         if stop is not None and stop.is_set():
@@ -88,8 +87,7 @@ def solve(
 
 def _run(local: LocalRace, start: Plan | None) -> list[EntrantResult]:
     options = local.options
-    is_auto = options.strategy == "auto" and not options.race and start is None
-    if options.by_region or (is_auto and prefers_regions(local.problem, local.slots)):
+    if is_regional(local.problem, options, slots=local.slots, has_start=start is not None):
         entrants = run_regions(local, start)
     else:
         entrants = local.run(lineup(local.problem, options, local.slots), start)
@@ -111,7 +109,3 @@ def _await(
         except BaseException:
             stop.set()
             raise
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,14 +1,24 @@
+"""The tests' one clock. It starts on the morning of the test data's first day, whenever they run, and ticks on.
+
+A test that needs another moment calls `time_machine.move_to`. PostgreSQL keeps the real time, and only leases use it.
+"""
+
 import datetime as dt
+import os
+import time
+from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import pytest
+import time_machine
 
-from planning.models import Bank
-
-TODAY = dt.date(2026, 12, 19)
+START = dt.datetime(2027, 1, 11, 8, tzinfo=ZoneInfo("America/New_York"))
 
 
-@pytest.fixture(autouse=True)
-def pinned_today(request, monkeypatch):
-    """The tests' fixed dates stay in the future, whenever they run. Other processes keep the real date."""
-    if not request.node.get_closest_marker("real_today"):
-        monkeypatch.setattr(Bank, "today", lambda bank: TODAY)
+@pytest.fixture(scope="session", autouse=True)
+def clock_of_the_test_data():
+    with pytest.MonkeyPatch.context() as environment:
+        environment.setenv("TEST_CLOCK_OFFSET", str(START.timestamp() - time.time()))
+        environment.setenv("PYTHONPATH", str(Path(__file__).parent / "clock"), prepend=os.pathsep)
+        with time_machine.travel(START.timestamp()):
+            yield

@@ -9,6 +9,7 @@ import typer
 from cashops.cli.database import BankCode, set_up
 from cashops.cli.display import console, printable
 from cashops.cli.errors import CommandError
+from planning.text import counted
 
 
 def register(app: typer.Typer) -> None:
@@ -30,11 +31,10 @@ def add_bank(
     """Open an empty bank, with the US denominations and the Fed's fee."""
     set_up(migrate=True)
 
-    from planning.core.actors import Actor, acting_as
+    from planning.core.actors import Actor
     from planning.core.banks import create_bank
 
-    with acting_as(Actor.command()):
-        create_bank(code=code, name=name, time_zone=time_zone)
+    create_bank(actor=Actor.command(), code=code, name=name, time_zone=time_zone)
     console.print(f"Created bank {code}. Next:")
     console.print(f"  cashops add-user NAME --bank {code} --role admin")
     console.print(f"  cashops import --bank {code} vaults FILE    (then lanes, positions and forecast)")
@@ -61,9 +61,8 @@ def add_user(
     from django.contrib.auth.models import User
     from django.db import transaction
 
-    from planning.core.actors import Actor, acting_as
-    from planning.core.banks import add_member
-    from planning.core.members import random_password, save_user
+    from planning.core.actors import Actor
+    from planning.core.members import add_member, random_password, save_user
     from planning.core.tenancy import get_bank, role_of
     from planning.models import Role
 
@@ -74,12 +73,12 @@ def add_user(
         raise CommandError(f"There is no user {username!r} yet. To add one, give --bank CODE or --superuser.")
     made = random_password() if given is None and (is_new or reset_password) else None
     user.email = user.email if email is None else email
-    with acting_as(Actor.command()), transaction.atomic():
+    with transaction.atomic():
         held = role or (bank and not is_new and role_of(user=user, bank=bank)) or Role.VIEWER
         if superuser:
             user.is_superuser = user.is_staff = True
-        save_user(user, password=made if given is None else given)
-        member = add_member(bank=bank, user=user, role=held) if bank else None
+        save_user(actor=Actor.command(), user=user, password=made if given is None else given)
+        member = add_member(bank=bank, actor=Actor.command(), user=user, role=held) if bank else None
     standing = ", a superuser" if user.is_superuser else f", {member.role} in {code}" if member else ""
     console.print(f"{'Created' if is_new else 'Updated'} user {user.username}{standing}.")
     if made:
@@ -95,11 +94,11 @@ def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:
 
     from django.db import transaction
 
-    from planning.core.actors import Actor, acting_as
+    from planning.core.actors import Actor
     from planning.imports.problem import import_problem
 
-    with acting_as(Actor.command()), transaction.atomic():
-        _, notes = import_problem(code=code, problem=problem)
+    with transaction.atomic():
+        _, notes = import_problem(actor=Actor.command(), code=code, problem=problem)
         transaction.set_rollback(dry_run)
     parts = {
         "vault": len(problem.vaults),
@@ -107,7 +106,7 @@ def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:
         "route": len(problem.routes),
         "day": len(problem.days),
     }
-    contents = ", ".join(f"{count:,} {kind}{'s' * (count > 1)}" for kind, count in parts.items() if count)
+    contents = ", ".join(counted(count, kind) for kind, count in parts.items() if count)
     console.print(f"{'Dry run: would create' if dry_run else 'Created'} bank {code} with {contents}.")
     for note in notes:
         console.print(f"Note: {printable(note)}")

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.display import console, dollars, print_table, printable
+from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
-from planning.text import load_text
+from planning.text import dollars, load_text
 
 if TYPE_CHECKING:
     from planning.models import Plan
 
 PANEL = "Daily cycle"
-MOST_PLANS = 30
-MOST_CHANGES = 50
+MAX_PLANS = 30
+MAX_CHANGES = 50
 YEARS = range(2000, 2200)
 
 PlanId = Annotated[int, typer.Argument(metavar="PLAN", min=1, max=2**63 - 1, help="A stored plan's number.")]
@@ -49,7 +49,7 @@ def plans(code: BankCode, date: Day = None) -> None:
             **({"day": date.date()} if date else {})
         )
         rows = []
-        for plan in stored[:MOST_PLANS]:
+        for plan in stored[:MAX_PLANS]:
             saving = saving_of(plan)
             money = [plan.total_cost, *((saving.baseline_cost, saving.saving) if saving else (None, None))]
             rows.append(
@@ -109,7 +109,7 @@ def print_saving(plan: "Plan") -> None:
         console.print(f"With every vault dealing with the Fed alone: {figures} {saving.note}".rstrip())
 
 
-def print_comparison(before: "Plan", after: "Plan", most: int | None = MOST_CHANGES) -> None:
+def print_comparison(before: "Plan", after: "Plan", most: int | None = MAX_CHANGES) -> None:
     from planning.review.compare import compare as compare_plans
 
     found = compare_plans(before=before, after=after)

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cashops.cli.database import set_up
-from cashops.cli.display import console, dollars
+from cashops.cli.display import console
 from cashops.cli.errors import CommandError
 from cashops.cli.plans import print_stored, wait_for_plan
+from planning.text import dollars
 
 if TYPE_CHECKING:
     from planning.models import Bank, Plan
@@ -38,12 +39,12 @@ def demo(
 
     from cashops.server.web import serve
     from planning import demo as samples
-    from planning.core.actors import Actor, acting_as
+    from planning.core.actors import Actor
     from planning.core.tenancy import in_bank
 
-    with acting_as(Actor.command()), transaction.atomic():
-        loaded = samples.load_samples()
-        password = samples.admit_users([bank for bank, _ in loaded])
+    with transaction.atomic():
+        loaded = samples.load_samples(actor=Actor.command())
+        password = samples.admit_users(actor=Actor.command(), banks=[bank for bank, _ in loaded])
     plans = [_plan(bank, day) for bank, day in loaded]
     with in_bank(plans[0].bank):
         console.print()

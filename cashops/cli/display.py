@@ -4,24 +4,18 @@ import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 
+from planning.costs import COST_ITEMS
+from planning.text import dollars
+
 if TYPE_CHECKING:
     from solvers.plan import Costs, Plan
 
-MOST_WARNINGS = 10
+MAX_WARNINGS = 10
 
-_COST_LABELS = {
-    "trucks": "Trucks",
-    "surcharges": "Surcharges",
-    "per_brick": "Per-brick charges",
-    "carrying": "Carrying cost",
-    "fees": "Cross-shipping fees",
-    "penalties": "Penalties",
-}
 _STATUS = {
     "optimal": "proven optimal",
     "within_gap": "proven within the gap asked for",
@@ -36,10 +30,6 @@ console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-
-
-def dollars(amount: float | Decimal | None) -> str:
-    return "-" if amount is None else f"{'-' * (amount < 0)}${abs(amount):,.2f}"
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None) -> None:
@@ -76,7 +66,7 @@ def print_plan(plan: "Plan") -> None:
 
 def print_costs(costs: "Costs", total: float) -> None:
     console.print()
-    parts = [(_COST_LABELS[name], dollars(cost)) for name, cost in costs]
+    parts = [(COST_ITEMS[name].label, dollars(cost)) for name, cost in costs]
     print_table(["Cost", "Dollars"], [*parts, ("Total", dollars(total))])
 
 
@@ -105,10 +95,10 @@ def print_warnings(messages: list[str]) -> None:
     if not messages:
         return
     console.print(f"\nWarnings ({len(messages):,})", style="bold yellow")
-    for message in messages[:MOST_WARNINGS]:
+    for message in messages[:MAX_WARNINGS]:
         console.print(f"- {printable(message)}")
-    if len(messages) > MOST_WARNINGS:
-        console.print(f"... and {len(messages) - MOST_WARNINGS:,} more")
+    if len(messages) > MAX_WARNINGS:
+        console.print(f"... and {len(messages) - MAX_WARNINGS:,} more")
 
 
 @contextmanager

@@ -2,9 +2,7 @@
 
 import codecs
 import sys
-from collections.abc import Callable, Sequence
 from enum import StrEnum
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -18,9 +16,7 @@ from planning.tabular.limits import MAX_FILE_BYTES
 from planning.tabular.options import CHOICES, HELP, ImportOptions
 
 if TYPE_CHECKING:
-    from planning.models import Bank
     from planning.tabular.report import ImportReport
-    from planning.tabular.writer import Rows
 
 
 def _option(name: str, metavar: str = "NAME") -> Any:
@@ -41,10 +37,10 @@ Encoding = Annotated[str | None, _option("encoding")]
 Sheet = Annotated[str | None, _option("sheet")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and show a preview, but save nothing.")]
 
-_TABLES = ("vaults", "lanes", "positions", "forecast")
-_DAILY_RECORDS = ("actuals", "flows", "openings")
-Exported = StrEnum("Exported", [*_TABLES, *_DAILY_RECORDS])  # type: ignore[misc]
-Imported = StrEnum("Imported", [*_TABLES, *_DAILY_RECORDS, "problem"])  # type: ignore[misc]
+# The names in `planning.imports.kinds`, which cannot be imported before Django is set up.
+TABLES = ("vaults", "lanes", "positions", "forecast", "actuals", "flows", "openings")
+Exported = StrEnum("Exported", TABLES)  # type: ignore[misc]
+Imported = StrEnum("Imported", [*TABLES, "problem"])  # type: ignore[misc]
 
 
 def register(app: typer.Typer) -> None:
@@ -80,19 +76,13 @@ def import_file(
     )
     with file.open("rb") as opened:
         content = opened.read(MAX_FILE_BYTES + 1)
-    with open_bank(bank) as (owner, _):
-        report = _importer(kind)(bank=owner, source=content, name=file.name, options=options, dry_run=dry_run)
+    with open_bank(bank) as (owner, actor):
+        from planning.imports.kinds import import_table
+
+        report = import_table(
+            bank=owner, actor=actor, kind=kind, source=content, name=file.name, options=options, dry_run=dry_run
+        )
     _print_report(report)
-
-
-def _importer(kind: str) -> Callable[..., "ImportReport"]:
-    if kind in _DAILY_RECORDS:
-        from planning.imports.daily import IMPORTERS
-
-        return IMPORTERS[kind]
-    from planning.imports.kinds import import_table
-
-    return partial(import_table, kind=kind)
 
 
 def export_file(
@@ -105,9 +95,14 @@ def export_file(
     if version is not None and kind != "forecast":
         raise CommandError("Only a forecast has a --version.")
     with open_bank(bank) as (owner, _):
+        from planning.imports.kinds import export_table
+        from planning.models import ForecastVersion
         from planning.tabular.writer import write_table
 
-        header, rows = _table(owner, kind, version)
+        which = {} if version is None else {"version": ForecastVersion.objects.filter(number=version).first()}
+        if None in which.values():
+            raise CommandError(f"There is no forecast {version}.")
+        header, rows = export_table(bank=owner, kind=kind, **which)
         content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=kind)
     if out:
         from solvers.files import write_bytes
@@ -115,20 +110,6 @@ def export_file(
         write_bytes(content, out)
     else:
         sys.stdout.buffer.write(content.removeprefix(codecs.BOM_UTF8))
-
-
-def _table(bank: "Bank", kind: str, number: int | None) -> tuple[Sequence[str], "Rows"]:
-    if kind in _DAILY_RECORDS:
-        from planning.imports.daily import EXPORTERS
-
-        return EXPORTERS[kind]()
-    from planning.imports.kinds import export_table
-    from planning.models import ForecastVersion
-
-    version = None if number is None else ForecastVersion.objects.filter(number=number).first()
-    if number is not None and version is None:
-        raise CommandError(f"There is no forecast {number}.")
-    return export_table(bank=bank, kind=kind, version=version)
 
 
 def _print_report(report: "ImportReport") -> None:

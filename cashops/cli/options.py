@@ -1,48 +1,60 @@
-"""The options of every command that solves. One that is not given is None or False, and takes its default later."""
+"""The options of every command that solves."""
 
+import functools
+import inspect
 import re
-from typing import TYPE_CHECKING, Annotated, Any
+from collections.abc import Callable
+from typing import Annotated, Any
 
 import typer
 
-if TYPE_CHECKING:
-    from solvers.options import Options
+
+def _option(name: str, kind: type, help: str, metavar: str | None = None, shown: str = "") -> inspect.Parameter:
+    """An option that is None, or a flag that is False, when it is not given. `shown` is its default in the help."""
+    flag = "--" + name.replace("_", "-")
+    option = typer.Option(flag, help=help, metavar=metavar, show_default=shown or False, rich_help_panel="Solving")
+    accepts, unset = (bool, False) if kind is bool else (kind | None, None)
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=unset, annotation=Annotated[accepts, option])
 
 
-def _option(name: str, help: str, metavar: str | None = None, default: str | None = None) -> Any:
-    return typer.Option(name, help=help, metavar=metavar, show_default=default or False, rich_help_panel="Solving")
-
-
-Strategy = Annotated[str | None, _option("--strategy", "auto, search, tight, or bigm1 to bigm4.", "NAME", "auto")]
-TimeLimit = Annotated[float | None, _option("--time-limit", "Stop after this long.", "SECONDS", "60")]
-Gap = Annotated[float | None, _option("--gap", "Stop once this close to proven optimal.", "FRACTION", "0.01")]
-Workers = Annotated[int | None, _option("--workers", "Solver processes to run at once.", "N", "all cores")]
-Seed = Annotated[int | None, _option("--seed", "Seed for the solvers' random choices.", "N", "0")]
-StrongBranching = Annotated[bool, _option("--strong-branching", "Have HiGHS try out each branch before it chooses.")]
-Race = Annotated[
-    str | None, _option("--race", "Race these strategies, joined by commas; alone, bigm1 to bigm4.", "[NAMES]")
+SOLVER_OPTIONS = [
+    _option("strategy", str, "auto, search, tight, or bigm1 to bigm4.", "NAME", "auto"),
+    _option("time_limit", float, "Stop after this long.", "SECONDS", "60"),
+    _option("gap", float, "Stop once this close to proven optimal.", "FRACTION", "0.01"),
+    _option("workers", int, "Solver processes to run at once.", "N", "all cores"),
+    _option("seed", int, "Seed for the solvers' random choices.", "N", "0"),
+    _option("strong_branching", bool, "Have HiGHS try out each branch before it chooses."),
+    _option("race", str, "Race these strategies, joined by commas; alone, bigm1 to bigm4.", "[NAMES]"),
+    _option("by_region", bool, "Solve regions of whole zones side by side, then their seams."),
 ]
-ByRegion = Annotated[bool, _option("--by-region", "Solve regions of whole zones side by side, then their seams.")]
 
 
-def given(*, race: str | None = None, **options: Any) -> dict[str, Any]:
-    """The options that were given, as keyword arguments for `solve` or `Options`."""
-    chosen = {name: value for name, value in options.items() if value is not None and value is not False}
-    if race is not None:
-        chosen["race"] = tuple(race.replace(",", " ").split())
-    return chosen
+def with_solver_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the solver's options to a command. It gets those that were given, checked, as its argument `options`."""
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        flags = {option.name: arguments.pop(option.name) for option in SOLVER_OPTIONS}
+        command(options=_given(flags), **arguments)
+
+    own = [parameter for name, parameter in inspect.signature(command).parameters.items() if name != "options"]
+    run.__signature__ = inspect.Signature([*own, *SOLVER_OPTIONS])  # type: ignore[attr-defined]
+    return run
 
 
-def validated(**options: Any) -> "Options":
-    """The options that were given, over their defaults. Each fault names its flag."""
+def _given(flags: dict[str, Any]) -> dict[str, Any]:
+    """The options that were given. Raises ProblemError, naming the flag of each one that cannot be used."""
     from pydantic import ValidationError
 
     from solvers.errors import Fault, ProblemError
     from solvers.options import Options
     from solvers.validation.shapes import shape_faults
 
+    given = {name: value for name, value in flags.items() if value is not None and value is not False}
+    if "race" in given:
+        given["race"] = tuple(given["race"].replace(",", " ").split())
     try:
-        return Options(**given(**options))
+        return Options(**given).model_dump(exclude_unset=True)
     except ValidationError as error:
         faults = shape_faults(error, Options)
         raise ProblemError(Fault(f"--{field.replace('_', '-')}", cause) for field, cause in faults) from None

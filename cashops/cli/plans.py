@@ -2,20 +2,21 @@
 
 import datetime as dt
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from cashops.cli import options
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import print_saving
 from cashops.cli.display import console, live_progress, print_plan, printable
 from cashops.cli.errors import FAILED, INTERRUPTED, CommandError
+from cashops.cli.options import with_solver_options
+from planning.text import counted
 
 if TYPE_CHECKING:
     from planning.models import Plan, Run
 
-MOST_FAULTS = 200
+MAX_FAULTS = 200
 
 
 def register(app: typer.Typer) -> None:
@@ -23,7 +24,9 @@ def register(app: typer.Typer) -> None:
         app.command(rich_help_panel="Stored plans")(command)
 
 
+@with_solver_options
 def plan(
+    options: dict[str, Any],
     code: BankCode,
     date: Annotated[
         dt.datetime | None,
@@ -31,27 +34,16 @@ def plan(
     ] = None,
     out: Annotated[Path | None, typer.Option(metavar="PLAN", help="Also write the plan to this file.")] = None,
     problem_out: Annotated[Path | None, typer.Option(metavar="PROBLEM", help="Write the frozen problem too.")] = None,
-    strategy: options.Strategy = None,
-    time_limit: options.TimeLimit = None,
-    gap: options.Gap = None,
-    workers: options.Workers = None,
-    seed: options.Seed = None,
-    strong_branching: options.StrongBranching = False,
-    race: options.Race = None,
-    by_region: options.ByRegion = False,
 ) -> None:
     """Plan a bank from its stored data, and keep the run. Options that are not given take the bank's defaults."""
     from solvers.files import write_text
 
-    flags = {"strategy": strategy, "time_limit": time_limit, "gap": gap, "workers": workers, "seed": seed}
-    flags |= {"strong_branching": strong_branching, "race": race, "by_region": by_region}
-    given = options.validated(**flags).model_dump(exclude_unset=True)
     _check_outputs(out, problem_out)
     with open_bank(code) as (bank, actor):
         from planning.runs.creating import create_run
         from planning.runs.stored import plan_text, problem_text
 
-        run = create_run(bank=bank, actor=actor, day=date.date() if date else None, options=given)
+        run = create_run(bank=bank, actor=actor, day=date.date() if date else None, options=options)
         if problem_out:
             write_text(problem_text(run), problem_out)
         stored = wait_for_plan(run)
@@ -85,6 +77,7 @@ def _check_outputs(*paths: Path | None) -> None:
 
 def wait_for_plan(run: "Run") -> "Plan":
     """Shows a run's progress until it ends. Ctrl-C stops it and keeps the best plan so far."""
+    from planning.core.actors import Actor
     from planning.models import RunState
     from planning.workers.progress import RunProgress
     from planning.workers.waiting import wait_for
@@ -103,7 +96,7 @@ def wait_for_plan(run: "Run") -> "Plan":
                 told.add(progress.wait_reason)
                 typer.echo(progress.wait_reason, err=True)
 
-        wait_for(run, on_progress=follow)
+        wait_for(run, actor=Actor.command(), on_progress=follow)
     if run.state == RunState.CANCELLED:
         raise CommandError(f"{run} was cancelled before it had a plan.", INTERRUPTED)
     if run.state == RunState.FAILED:
@@ -127,10 +120,10 @@ def verify(
     checked += f"plans: {found.plans:,}"
     if found.faults:
         count = len(found.faults)
-        console.print(f"{bank.code} fails, with {count:,} fault{'s' * (count > 1)} ({checked}):", style="bold red")
-        console.out("\n".join(f"- {printable(fault)}" for fault in found.faults[:MOST_FAULTS]))
-        if count > MOST_FAULTS:
-            console.print(f"... and {count - MOST_FAULTS:,} more")
+        console.print(f"{bank.code} fails, with {counted(count, 'fault')} ({checked}):", style="bold red")
+        console.out("\n".join(f"- {printable(fault)}" for fault in found.faults[:MAX_FAULTS]))
+        if count > MAX_FAULTS:
+            console.print(f"... and {count - MAX_FAULTS:,} more")
         raise typer.Exit(FAILED)
     console.print(f"{bank.code} is intact ({checked}).", style="bold green")
     console.print(f"Head: {found.head}")

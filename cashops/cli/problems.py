@@ -3,13 +3,14 @@
 import datetime as dt
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 import typer
 
-from cashops.cli import options
-from cashops.cli.display import console, dollars, live_progress, print_costs, print_plan, print_warnings, printable
+from cashops.cli.display import console, live_progress, print_costs, print_plan, print_warnings, printable
 from cashops.cli.errors import FAILED, CommandError
+from cashops.cli.options import with_solver_options
+from planning.text import counted, dollars
 
 T = TypeVar("T")
 
@@ -21,41 +22,26 @@ def register(app: typer.Typer) -> None:
         app.command(rich_help_panel="Problem and plan files")(command)
 
 
+@with_solver_options
 def solve(
+    options: dict[str, Any],
     problem_file: ProblemFile,
     out: Annotated[Path | None, typer.Option(metavar="PLAN", help="Write the plan to this file.")] = None,
     start: Annotated[Path | None, typer.Option(metavar="PLAN", help="Replan from this earlier plan.")] = None,
-    strategy: options.Strategy = None,
-    time_limit: options.TimeLimit = None,
-    gap: options.Gap = None,
-    workers: options.Workers = None,
-    seed: options.Seed = None,
-    strong_branching: options.StrongBranching = False,
-    race: options.Race = None,
-    by_region: options.ByRegion = False,
 ) -> None:
     """Plan a problem file. Ctrl-C stops early and keeps the best plan so far."""
     import solvers
     from solvers.files import require_writable
+    from solvers.options import Options
 
-    chosen = options.validated(
-        strategy=strategy,
-        time_limit=time_limit,
-        gap=gap,
-        workers=workers,
-        seed=seed,
-        strong_branching=strong_branching,
-        race=race,
-        by_region=by_region,
-    )
     problem = _read(solvers.read_problem, problem_file)
     earlier = _read(solvers.read_plan, start) if start else None
     if out:
         require_writable(out)
         if out.exists() and out.samefile(problem_file):
             raise CommandError(f"--out {out} would overwrite the problem file")
-    with live_progress(chosen.time_limit) as show:
-        plan = solvers.solve(problem, start=earlier, on_progress=show, **dict(chosen))
+    with live_progress(Options(**options).time_limit) as show:
+        plan = solvers.solve(problem, start=earlier, on_progress=show, **options)
     if out:
         solvers.write_plan(plan, out)
     print_plan(plan)
@@ -72,8 +58,7 @@ def check(
 
     findings = audit(_read(read_problem, problem_file), _read(read_plan, plan_file))
     if findings.faults:
-        count = len(findings.faults)
-        console.print(f"The plan is invalid, with {count:,} broken rule{'s' * (count > 1)}:", style="bold red")
+        console.print(f"The plan is invalid, with {counted(len(findings.faults), 'broken rule')}:", style="bold red")
         console.out("\n".join(f"- {printable(fault)}" for fault in findings.faults))
         raise typer.Exit(FAILED)
     console.print(f"The plan is valid, and costs {dollars(findings.total_cost)}.", style="bold green")

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from cashops.cli import options
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PANEL, Day, PlanId, find_plan, print_comparison, print_saving
 from cashops.cli.display import console, print_plan, print_warnings, printable
 from cashops.cli.errors import CommandError
+from cashops.cli.options import with_solver_options
 from cashops.cli.plans import wait_for_plan
 
 if TYPE_CHECKING:
@@ -27,7 +27,9 @@ def register(app: typer.Typer) -> None:
         app.command(rich_help_panel=PANEL)(command)
 
 
+@with_solver_options
 def replan(
+    options: dict[str, Any],
     code: BankCode,
     plan: PlanId,
     pin: Annotated[
@@ -38,17 +40,11 @@ def replan(
         list[str] | None, typer.Option(metavar="FROM,TO,DAY", help="Send no truck this way on that day.")
     ] = None,
     clear: Annotated[bool, typer.Option("--clear", help="Drop the plan's earlier pins and forbids.")] = False,
-    strategy: options.Strategy = None,
-    time_limit: options.TimeLimit = None,
-    gap: options.Gap = None,
-    workers: options.Workers = None,
-    seed: options.Seed = None,
 ) -> None:
     """Plan a day again from one of its plans, with shipments pinned or forbidden, and show what that costs.
 
     Where several trucks go the same way, add lane=CODE, route=CODE or arrives=DAY.
     """
-    given = _given(strategy=strategy, time_limit=time_limit, gap=gap, workers=workers, seed=seed)
     with open_bank(code) as (_, actor):
         from planning.review import adjust
 
@@ -56,12 +52,14 @@ def replan(
             _adjustment("pin", text) for text in pin or ()
         ]
         run = adjust.replan(
-            plan=find_plan(plan), actor=actor, adjustments=changes, options=given, keep_earlier=not clear
+            plan=find_plan(plan), actor=actor, adjustments=changes, options=options, keep_earlier=not clear
         )
-        _finish(run, [each.describe() for each in adjust.adjustments_of(run)])
+        _finish(run)
 
 
+@with_solver_options
 def what_if(
+    options: dict[str, Any],
     code: BankCode,
     plan: Annotated[
         int | None,
@@ -76,14 +74,8 @@ def what_if(
     ] = None,
     close: Annotated[list[str] | None, typer.Option(metavar="VAULT", help="No truck calls at this vault.")] = None,
     forecast_scale: Annotated[float | None, typer.Option(help="Multiply the forecast by this.")] = None,
-    strategy: options.Strategy = None,
-    time_limit: options.TimeLimit = None,
-    gap: options.Gap = None,
-    workers: options.Workers = None,
-    seed: options.Seed = None,
 ) -> None:
     """Plan on other assumptions. Master data is not touched, and the plan cannot be approved."""
-    given = _given(strategy=strategy, time_limit=time_limit, gap=gap, workers=workers, seed=seed)
     with open_bank(code) as (bank, actor):
         from planning.review import whatif
 
@@ -97,9 +89,9 @@ def what_if(
             scenario=scenario,
             plan=find_plan(plan) if plan else None,
             day=date.date() if date else None,
-            options=given,
+            options=options,
         )
-        _finish(run, scenario.describe())
+        _finish(run)
 
 
 def parsed(record: type[R], what: str, fields: dict[str, Any]) -> R:
@@ -146,14 +138,11 @@ def _lane_price(text: str) -> dict[str, str]:
     return dict(zip(("from", "to", "fixed_cost"), parts, strict=True))
 
 
-def _given(**flags: Any) -> dict[str, Any]:
-    return options.validated(**flags).model_dump(exclude_unset=True)
-
-
-def _finish(run: "Run", changes: list[str]) -> None:
+def _finish(run: "Run") -> None:
+    from planning.review.whatif import changes_asked
     from planning.runs.stored import plan_of
 
-    for change in changes:
+    for change in changes_asked(run):
         console.print(f"- {printable(change)}")
     stored = wait_for_plan(run)
     if run.parent:

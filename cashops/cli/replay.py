@@ -9,14 +9,14 @@ from cashops.cli.database import open_bank
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.files import DateOrder, DecimalMark, Encoding, Sheet
-from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL, HIGHEST, LOWEST
+from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL, MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL
 
 if TYPE_CHECKING:
     from planning.replay.pilot import Pilot
     from planning.replay.run import Report
 
 VAULTS, DAYS = 58, 126
-MOST_VAULTS, MOST_DAYS = 5_000, 260
+MAX_VAULTS, MAX_DAYS = 5_000, 260
 
 ServiceLevel = Annotated[
     float, typer.Option(metavar="SHARE", help="The share of days on which safety stock covers the forecast's error.")
@@ -29,11 +29,11 @@ def register(app: typer.Typer) -> None:
 
 def replay(
     vaults: Annotated[
-        int | None, typer.Option(min=1, max=MOST_VAULTS, show_default=str(VAULTS), help="Size of the generated bank.")
+        int | None, typer.Option(min=1, max=MAX_VAULTS, show_default=str(VAULTS), help="Size of the generated bank.")
     ] = None,
     days: Annotated[
         int | None,
-        typer.Option(min=1, max=MOST_DAYS, show_default=str(DAYS), help="Business days to replay."),
+        typer.Option(min=1, max=MAX_DAYS, show_default=str(DAYS), help="Business days to replay."),
     ] = None,
     seed: Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seed for the bank, its errors and the search.")] = 0,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Search time for each morning's plan.")] = 1.0,
@@ -56,8 +56,8 @@ def replay(
 
     if not 0 < time_limit <= 3600:
         raise CommandError("--time-limit: give more than 0 and at most 3,600 seconds")
-    if not LOWEST <= service_level <= HIGHEST:
-        raise CommandError(f"--service-level: give a share from {LOWEST} to {HIGHEST}")
+    if not MIN_SERVICE_LEVEL <= service_level <= MAX_SERVICE_LEVEL:
+        raise CommandError(f"--service-level: give a share from {MIN_SERVICE_LEVEL} to {MAX_SERVICE_LEVEL}")
     if bank and (vaults or series):
         raise CommandError("--bank replays that bank's own vaults and flows: leave out --vaults and --series")
     if out:

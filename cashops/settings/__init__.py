@@ -4,5 +4,5 @@
 
 from cashops.settings.api import *
 from cashops.settings.base import *
-from cashops.settings.running import *
 from cashops.settings.site import *
+from cashops.settings.workers import *

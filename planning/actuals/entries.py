@@ -8,12 +8,12 @@ from pydantic import Field
 
 from planning.core.calendar import closed_days
 from planning.models import Actual, Bank, Denomination, Position, Run, Vault
-from planning.models.cycle import CUSTODIAL
+from planning.models.actuals import CUSTODIAL
 from planning.positions.movements import Kind
 from solvers import limits
 from solvers.problem import FED, Record
 
-LONGEST_TRANSIT = dt.timedelta(31)
+MAX_TRANSIT = dt.timedelta(31)
 EARLIEST = dt.date(2000, 1, 1)
 _NO_CONTROLS = r"^[^\x00-\x08\x0b\x0c\x0e-\x1f]*$"
 
@@ -96,8 +96,8 @@ class Checker:
         assert entry.arrives is not None
         if kind and kind != Kind.TRANSFER:
             return "Only cash between two vaults can arrive on another day."
-        if not entry.day < entry.arrives <= entry.day + LONGEST_TRANSIT:
-            return f"Cash that leaves on {entry.day} arrives then, or within {LONGEST_TRANSIT.days} days after."
+        if not entry.day < entry.arrives <= entry.day + MAX_TRANSIT:
+            return f"Cash that leaves on {entry.day} arrives then, or within {MAX_TRANSIT.days} days after."
         return self._closed_fault(entry.arrives)
 
 

@@ -14,7 +14,7 @@ from planning.core.tenancy import require_role
 from planning.models import ActualFlow, Bank, Role
 from solvers import limits
 
-MOST_FAULTS = 1_000
+MAX_FAULTS = 1_000
 
 
 class Flow(NamedTuple):
@@ -33,7 +33,7 @@ class Tally(NamedTuple):
 @transaction.atomic
 def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
-    log.take_turn(bank)
+    log.lock_bank(bank)
     checker = Checker(bank)
     given = _checked(flows, checker)
     if not given:
@@ -72,7 +72,7 @@ def _checked(flows: Iterable[Flow], checker: Checker) -> dict[tuple[str, dt.date
             "denomination": code not in checker.denominations and f"There is no denomination {code!r}.",
             "bricks": abs(bricks) > limits.BRICKS and f"The limit is {limits.BRICKS:,} bricks.",
         }
-        if len(faults) < MOST_FAULTS:
+        if len(faults) < MAX_FAULTS:
             faults |= {f"flows[{n}].{name}": [str(cause)] for name, cause in causes.items() if cause}
         given[vault, day, code] = bricks
     if faults:

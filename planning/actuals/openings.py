@@ -4,11 +4,10 @@ import datetime as dt
 from collections.abc import Mapping
 from decimal import Decimal
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from planning.core.actors import Actor, acting_as
-from planning.core.errors import ServiceError
+from planning.core.errors import ServiceError, validate
 from planning.core.fees import fee_policy_on
 from planning.core.tenancy import require_role
 from planning.models import Bank, Denomination, Role, WeekVolume, Zone, ZoneOpening
@@ -56,12 +55,14 @@ def set_opening(
     with acting_as(actor):
         opening = ZoneOpening.objects.filter(zone=row, day=day).first() or ZoneOpening(bank=bank, zone=row, day=day)
         opening.allowance_left = left
-        _save(opening)
+        validate(opening)
+        opening.save()
         known = {each.denomination.code: each for each in opening.volumes.select_related("denomination")}
         for code in sorted({*known, *week_orders, *week_deposits}):
             volume = known.get(code) or WeekVolume(bank=bank, opening=opening, denomination=denominations[code])
             volume.orders, volume.deposits = week_orders.get(code, 0), week_deposits.get(code, 0)
-            _save(volume)
+            validate(volume)
+            volume.save()
     return opening
 
 
@@ -71,11 +72,3 @@ def _left_on_the_books(bank: Bank, zone: str, day: dt.date) -> float:
     earlier = books(bank=bank, since=quarter.start, until=monday - dt.timedelta(1), fed_only=True).movements
     rows = [row for row in quarter.settle(quarter.volumes(earlier)) if row.zone == zone and row.week < monday]
     return quarter.opening_allowance(zone) - sum(row.exempt for row in rows)
-
-
-def _save(row: ZoneOpening | WeekVolume) -> None:
-    try:
-        row.full_clean()
-    except ValidationError as error:
-        raise ServiceError.from_validation(error) from error
-    row.save()

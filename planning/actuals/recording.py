@@ -44,7 +44,7 @@ class BadEntries(ServiceError):
 def record(*, bank: Bank, actor: Actor, entries: Sequence[Entry], dry_run: bool = False) -> Recorded:
     """All or nothing. On a dry run the rows returned are not saved."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
-    log.take_turn(bank)
+    log.lock_bank(bank)
     checker = Checker(bank)
     faults = [EntryFault(n, *fault) for n, entry in enumerate(entries) for fault in checker.faults(entry).items()]
     faulty = {fault.position for fault in faults}
@@ -67,7 +67,7 @@ def record(*, bank: Bank, actor: Actor, entries: Sequence[Entry], dry_run: bool 
 def confirm(*, plan: Plan, actor: Actor) -> Recorded:
     """Record whatever the plan released that has no entry yet, as planned."""
     require_role(actor=actor, bank=plan.bank, role=Role.PLANNER)
-    log.take_turn(plan.bank)
+    log.lock_bank(plan.bank)
     require_approved(plan)
     checker, waiting = Checker(plan.bank), unconfirmed(bank=plan.bank, day=plan.day)
     actuals = [_row(plan.bank, actor, checker, each, note=f"As released by plan {plan.pk}") for each in waiting]
@@ -83,7 +83,7 @@ def reverse(*, actual: Actual, actor: Actor, reason: str, replacement: Entry | N
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     if not reason.strip() or len(reason) > 2_000 or "\0" in reason:
         raise ServiceError("A reversal needs a reason.", fields={"reason": ["Say why, in up to 2,000 characters."]})
-    log.take_turn(bank)
+    log.lock_bank(bank)
     if actual.reverses_id:
         raise Conflict(f"Entry {actual.pk} is itself a reversal. Record the shipment anew.", code="already_reversed")
     if earlier := Actual.objects.filter(reverses=actual).first():

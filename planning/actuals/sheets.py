@@ -9,6 +9,7 @@ from planning.models import Carrier, Plan, Shipment
 from planning.positions.movements import unconfirmed
 from planning.review.decisions import require_approved
 from planning.runs.stored import problem_of
+from solvers.shipment_keys import shipment_key
 
 
 @dataclass(frozen=True)
@@ -27,15 +28,13 @@ def sheets(*, plan: Plan) -> list[Sheet]:
     codes = [each.code for each in problem.denominations]
     vaults = {vault.code: vault for vault in problem.vaults}
     stops = {route.code: route.stops for route in problem.routes}
-    waiting = {(*each.trip, each.arrives, each.lane, each.route) for each in unconfirmed(bank=plan.bank, day=plan.day)}
+    waiting = set(map(shipment_key, unconfirmed(bank=plan.bank, day=plan.day)))
     load_header = [*(f"bricks of {code}" for code in codes), "total bricks", "dollars", "status"]
 
     def load(shipment: Shipment) -> list[object]:
-        trip = shipment.day, shipment.source_code, shipment.target_code, shipment.arrives
-        is_waiting = (*trip, shipment.lane_code or None, shipment.route_code or None) in waiting
         bricks = shipment.bricks
         counts = [bricks.get(code, 0) for code in codes]
-        return [*counts, shipment.total_bricks, shipment.dollars, "to send" if is_waiting else "recorded"]
+        return [*counts, shipment.total_bricks, shipment.dollars, "to send" if shipment.key in waiting else "recorded"]
 
     def name_of(code: str) -> str:
         return (vaults[code].name or "") if code in vaults else "Federal Reserve"

@@ -9,8 +9,9 @@ from django.shortcuts import redirect
 from planning.admin.base import register
 from planning.admin.editing import GuardedEditing
 from planning.admin.history import WithHistory
-from planning.admin.site import current_bank
+from planning.admin.site import actor_of, current_bank
 from planning.core.banks import create_bank
+from planning.core.master_data import OPERATOR_FIELDS
 from planning.core.tenancy import choose_bank
 from planning.models import Bank
 
@@ -24,7 +25,7 @@ class BankSettingsAdmin(GuardedEditing, WithHistory):
         ("Costs", {"fields": ["annual_rate", "closing_nights", "penalty_per_brick", "safety_penalty_per_brick"]}),
         ("Planning", {"fields": ["horizon_days", "one_way_days", "strategy", "time_limit", "gap"]}),
         ("Nightly run", {"fields": ["nightly_enabled", "nightly_time", "alert_emails"]}),
-        ("Set by the operator", {"fields": ["max_running_tasks", "active"]}),
+        ("Set by the operator", {"fields": OPERATOR_FIELDS}),
     ]
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet:
@@ -37,13 +38,13 @@ class BankSettingsAdmin(GuardedEditing, WithHistory):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         if obj is None:
             return []
-        return ["code"] if request.user.is_superuser else ["code", "max_running_tasks", "active"]
+        return ["code"] if request.user.is_superuser else ["code", *OPERATOR_FIELDS]
 
     def save_model(self, request: HttpRequest, obj: Bank, form: Any, change: bool) -> None:
         if change:
-            obj.save()
+            super().save_model(request, obj, form, change)
         else:
-            obj.pk = create_bank(code=obj.code, name=obj.name, time_zone=obj.time_zone).pk
+            obj.pk = create_bank(actor=actor_of(request), code=obj.code, name=obj.name, time_zone=obj.time_zone).pk
             choose_bank(request, obj)
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:

@@ -13,6 +13,7 @@ from planning.admin.editing import BankForm
 from planning.admin.files import WithFiles
 from planning.admin.lists import figure, list_link, source, target
 from planning.admin.widgets import WeekdaysField
+from planning.core.master_data import check_stops
 from planning.imports.weekdays import name_weekdays
 from planning.models import Carrier, Closure, Contract, DayPrice, DenominationPrice, Lane, Route, RouteStop, Surcharge
 from solvers.problem import FED
@@ -53,7 +54,7 @@ class ContractAdmin(BankAdmin):
         return format_html("{} and {}", *(list_link(model, contract__id__exact=contract.pk) for model in (Lane, Route)))
 
 
-class ServiceForm(BankForm):
+class TruckServiceForm(BankForm):
     weekdays = WeekdaysField(help_text="The days on which trucks leave.")
 
 
@@ -83,7 +84,7 @@ class LaneAdmin(WithFiles):
     section = "Carriers and contracts"
     about = "A lane runs one way. The way back is a lane of its own."
     file_kind = "lanes"
-    form = ServiceForm
+    form = TruckServiceForm
     list_display = [source, target, "code", "contract", "transit_days", *PRICES, runs_on, "active"]
     list_display_links = [source, target]
     list_select_related = ["source", "target", "contract"]
@@ -103,12 +104,7 @@ class StopsFormSet(forms.BaseInlineFormSet):
         if any(self.errors):
             return
         kept = [form.cleaned_data for form in self.forms if form.cleaned_data and not form.cleaned_data["DELETE"]]
-        places = [stop["vault"] for stop in sorted(kept, key=lambda stop: stop["position"])]
-        if len(set(places)) < 2:
-            raise forms.ValidationError("A route needs stops at two places or more.")
-        calls = places[:-1] if places[0] == places[-1] else places
-        if len(set(calls)) < len(calls):
-            raise forms.ValidationError("Only the first and the last stop may be at the same place.")
+        check_stops([stop["vault"] for stop in sorted(kept, key=lambda stop: stop["position"])])
 
 
 class StopInline(BankInline):
@@ -121,7 +117,7 @@ class StopInline(BankInline):
 class RouteAdmin(BankAdmin):
     section = "Carriers and contracts"
     about = "One truck's same-day trip. Cash may go from any stop to any later stop."
-    form = ServiceForm
+    form = TruckServiceForm
     list_display = ["code", "calls_at", "contract", *PRICES, runs_on, "active"]
     list_select_related = ["contract"]
     list_filter = ["active", "contract__carrier", "contract"]

@@ -1,14 +1,16 @@
-"""Forms that fill in the bank, and that turn a clash into a message without losing what was typed."""
+"""Hands the admin's edits to the services, and turns a refusal into a message without losing what was typed."""
 
 from typing import Any
 
 from django import forms
 from django.apps import apps
 from django.contrib import admin
-from django.db import IntegrityError
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 
 from planning.admin.history import latest_change
+from planning.admin.site import actor_of
+from planning.core.master_data import delete_row, save_row
 from planning.models import Bank
 
 _CHANGED_MEANWHILE = (
@@ -36,10 +38,29 @@ class GuardedEditing(admin.ModelAdmin):
     ) -> HttpResponse:
         try:
             return super().changeform_view(request, object_id, form_url, extra_context)
-        except IntegrityError as error:
-            # Django checks only some constraints of inline rows, and none against a save at the same moment.
+        except (IntegrityError, forms.ValidationError) as error:
+            # A form checks only some constraints of inline rows, and none against a save at the same moment.
             request.refusal = _broken_rule(error)  # type: ignore[attr-defined]
             return super().changeform_view(request, object_id, form_url, extra_context)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        save_row(actor=actor_of(request), row=obj)
+
+    def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
+        actor, rows = actor_of(request), formset.save(commit=False)
+        for row in formset.deleted_objects:
+            delete_row(actor=actor, row=row)
+        for row in rows:
+            save_row(actor=actor, row=row)
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        delete_row(actor=actor_of(request), row=obj)
+
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: Any) -> None:
+        actor = actor_of(request)
+        for row in queryset:
+            delete_row(actor=actor, row=row)
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs)
@@ -63,10 +84,12 @@ class GuardedEditing(admin.ModelAdmin):
         return super().render_change_form(request, context, *args, obj=obj, **kwargs)  # type: ignore[misc]
 
 
-def _broken_rule(error: IntegrityError) -> str:
+def _broken_rule(error: IntegrityError | forms.ValidationError) -> str:
+    """The rule that a save broke, in words. The database gives its name, and a service its message."""
     for model in apps.get_app_config("planning").get_models():
         for constraint in model._meta.constraints:
-            worded = constraint.violation_error_message != constraint.default_violation_error_message
-            if worded and constraint.name in str(error):
-                return f"{str(model._meta.verbose_name_plural).capitalize()}: {constraint.violation_error_message}"
+            message = str(constraint.violation_error_message)
+            is_worded = message != constraint.default_violation_error_message
+            if is_worded and (constraint.name in str(error) or message in str(error)):
+                return f"{str(model._meta.verbose_name_plural).capitalize()}: {message}"
     return "This repeats or contradicts a row that is already there, so nothing was saved."

@@ -9,7 +9,8 @@ from django.template.response import TemplateResponse
 from django.urls import path, re_path
 
 from planning.admin.base import BankAdmin
-from planning.imports.kinds import export_table, import_table, layout_of
+from planning.admin.site import actor_of
+from planning.imports.kinds import KINDS, export_table, import_table
 from planning.models import ForecastVersion
 from planning.tabular.download import download
 from planning.tabular.forms import ImportForm
@@ -34,7 +35,7 @@ class WithFiles(BankAdmin):
         context = self.admin_site.each_context(request) | {
             "title": f"Import {self.file_kind}",
             "opts": self.opts,
-            "layout": layout_of(self.file_kind),
+            "layout": KINDS[self.file_kind].layout,
             "form": form,
             "report": report,
             "asked": [form[name] for name in report.options_asked] if report else [],
@@ -45,6 +46,7 @@ class WithFiles(BankAdmin):
         file = form.cleaned_data["file"]
         return import_table(
             bank=self.bank(request),
+            actor=actor_of(request),
             kind=self.file_kind,
             source=file.read(),
             name=file.name,
@@ -53,10 +55,10 @@ class WithFiles(BankAdmin):
         )
 
     def export_view(self, request: HttpRequest, format: TableFormat) -> HttpResponse:
-        bank, version = self.bank(request), None
-        if number := request.GET.get("version"):
+        bank, which = self.bank(request), {}
+        if number := self.model is ForecastVersion and request.GET.get("version"):
             if not (number.isascii() and number.isdigit() and len(number) < 10):
                 raise Http404
-            version = get_object_or_404(ForecastVersion, number=number)
-        header, rows = export_table(bank=bank, kind=self.file_kind, version=version)
+            which["version"] = get_object_or_404(ForecastVersion, number=number)
+        header, rows = export_table(bank=bank, kind=self.file_kind, **which)
         return download(f"{bank.code} {self.file_kind} {number or ''}", header, rows, format)

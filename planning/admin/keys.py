@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 
 from planning.admin.base import BankAdmin, register
-from planning.core.actors import current_actor
+from planning.admin.site import actor_of
 from planning.core.keys import create_key, revoke_key
 from planning.models import ApiKey
 
@@ -32,7 +32,7 @@ class ApiKeyAdmin(BankAdmin):
     has_delete_permission = has_change_permission
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
-        obj.made, obj.secret = create_key(bank=self.bank(request), actor=current_actor(), **form.cleaned_data)
+        obj.made, obj.secret = create_key(bank=self.bank(request), actor=actor_of(request), **form.cleaned_data)
 
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: str | None = None) -> HttpResponse:
         # A page of its own, because a message would carry the secret in a cookie.
@@ -44,5 +44,5 @@ class ApiKeyAdmin(BankAdmin):
     @admin.action(description="Revoke selected keys", permissions=["add"])
     def revoke(self, request: HttpRequest, keys: QuerySet[ApiKey]) -> None:
         for key in keys:
-            revoke_key(key=key, actor=current_actor())
+            revoke_key(key=key, actor=actor_of(request))
         self.message_user(request, "Revoked. The API refuses these keys from now on.")

@@ -6,17 +6,19 @@ from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.models import Group, User
-from django.core.validators import validate_email
 from django.http import HttpRequest
 
 from planning.admin.base import BankAdmin, register
 from planning.admin.editing import BankForm
-from planning.core.members import random_password
+from planning.admin.site import actor_of
+from planning.core.actors import Actor
+from planning.core.master_data import is_own_membership
+from planning.core.members import account_to_invite, add_member
 from planning.models import Membership
 
 
 class NewMemberForm(BankForm):
-    """Asks for an address. A list of accounts, or a word on whether one exists, would tell of other banks."""
+    """Asks for an address, since a list of accounts would tell of other banks."""
 
     account = forms.CharField(
         label="Email address",
@@ -25,17 +27,10 @@ class NewMemberForm(BankForm):
         help_text="Someone new to Cashops signs in with this address, after choosing a password by the "
         "password reset link on the sign-in page.",
     )
-    takes_usernames = False
+    actor: Actor
 
     def clean_account(self) -> User:
-        text = self.cleaned_data["account"]
-        user = User.objects.filter(username__iexact=text).first()
-        if not (user and self.takes_usernames):
-            validate_email(text)
-        user = user or User.objects.filter(email__iexact=text).order_by("pk").first()
-        if user and Membership.objects.filter(user=user).exists():
-            raise forms.ValidationError("They are a member already.")
-        return user or User(username=text.lower(), email=text.lower())
+        return account_to_invite(actor=self.actor, address=self.cleaned_data["account"])
 
 
 @register(Membership)
@@ -62,22 +57,16 @@ class MembershipAdmin(BankAdmin):
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form = super().get_form(request, obj, change, **kwargs | ({} if obj else {"form": NewMemberForm}))
-        form.takes_usernames = request.user.is_superuser
+        form.actor = actor_of(request)
         return form
 
     def save_model(self, request: HttpRequest, obj: Membership, form: Any, change: bool) -> None:
-        if not change:
-            user = form.cleaned_data["account"]
-            if user.pk is None:
-                # Nobody knows this password. An unusable one would rule out a reset.
-                user.set_password(random_password())
-                user.save()
-            obj.user = user
-        obj.save()
+        user = obj.user if change else form.cleaned_data["account"]
+        obj.user, obj.pk = user, add_member(bank=obj.bank, actor=actor_of(request), user=user, role=obj.role).pk
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        own = obj is not None and obj.user == request.user and not request.user.is_superuser
-        return super().has_change_permission(request, obj) and not own
+        allowed = super().has_change_permission(request, obj)
+        return allowed and not is_own_membership(actor=actor_of(request), row=obj)
 
     has_delete_permission = has_change_permission
 

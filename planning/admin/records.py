@@ -1,11 +1,13 @@
-"""Runs, plans and the log, which are never edited."""
+"""Runs, plans, decisions and the log, which are never edited."""
 
 from django.utils.html import format_html_join
 
 from planning.admin.base import ReadOnlyAdmin, ReadOnlyInline, register
 from planning.admin.lists import figure, list_link, source, target
+from planning.costs import COST_ITEMS
 from planning.models import (
     CustodialMove,
+    Decision,
     Entrant,
     LedgerEntry,
     LogEntry,
@@ -17,7 +19,7 @@ from planning.models import (
     Stock,
 )
 
-COSTS = ["truck_cost", "surcharge_cost", "per_brick_cost", "carrying_cost", "fee_cost", "penalty_cost"]
+COSTS = [item.column for item in COST_ITEMS.values()]
 
 
 class EntrantInline(ReadOnlyInline):
@@ -63,6 +65,16 @@ class PlanAdmin(ReadOnlyAdmin):
     def see_its(self, plan: Plan) -> str:
         parts = (Shipment, Stock, CustodialMove, PlanException, LedgerEntry)
         return format_html_join(", ", "{}", ((list_link(model, plan__id__exact=plan.pk),) for model in parts))
+
+
+@register(Decision)
+class DecisionAdmin(ReadOnlyAdmin):
+    list_display = ["plan", "day", "state", "decided_by", "decided_at"]
+    list_select_related = ["plan"]
+    list_filter = ["state"]
+    search_fields = ["decided_by", "reason"]
+    date_hierarchy = "day"
+    ordering = ["-id"]
 
 
 class _PartOfAPlan(ReadOnlyAdmin):

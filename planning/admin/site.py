@@ -16,6 +16,7 @@ from django.urls import path, reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from planning.core.actors import Actor
 from planning.core.tenancy import actor_for, banks_of, choose_bank, chosen_bank, in_bank, role_of
 from planning.models import Bank, Role
 
@@ -35,6 +36,10 @@ def banks_administered(request: HttpRequest) -> list[Bank]:
 def current_bank(request: HttpRequest) -> Bank | None:
     """The bank chosen on the site if the user administers it, or else the first that they do."""
     return next(iter(banks_administered(request)), None)
+
+
+def actor_of(request: HttpRequest) -> Actor:
+    return actor_for(user=request.user, bank=current_bank(request))
 
 
 class BankSite(admin.AdminSite):
@@ -62,7 +67,7 @@ class BankSite(admin.AdminSite):
         bank = current_bank(request)
         with ExitStack() as stack:
             if bank:
-                stack.enter_context(in_bank(bank, actor_for(user=request.user, bank=bank)))
+                stack.enter_context(in_bank(bank, actor_of(request)))
                 stack.enter_context(timezone.override(bank.tzinfo))
             # A form says which bank it was filled in for, since another tab may have chosen another since.
             if bank and request.POST.get("_bank", bank.code) != bank.code:

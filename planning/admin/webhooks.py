@@ -9,6 +9,7 @@ from django.http import HttpRequest
 
 from planning.admin.base import BankAdmin, ReadOnlyAdmin, ReadOnlyInline, register
 from planning.admin.editing import BankForm
+from planning.admin.site import actor_of
 from planning.core.errors import ServiceError
 from planning.models import Webhook, WebhookAttempt, WebhookDelivery
 from planning.models.webhooks import Event, every_event
@@ -58,7 +59,7 @@ class WebhookDeliveryAdmin(ReadOnlyAdmin):
     def retry(self, request: HttpRequest, deliveries: QuerySet[WebhookDelivery]) -> None:
         for delivery in deliveries:
             try:
-                send_again(delivery=delivery)
+                send_again(delivery=delivery, actor=actor_of(request))
             except ServiceError as refusal:
                 self.message_user(request, f"{delivery}: {refusal}", messages.ERROR)
             else:

@@ -1,4 +1,4 @@
-"""Entity tags: a hash of what a GET shows, so that a change through any door alters it."""
+"""Entity tags: a hash of what a GET shows, so that a change through any interface alters it."""
 
 import hashlib
 

@@ -8,12 +8,11 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from planning.api.limits import LARGEST_ID
+from planning.api.limits import MAX_ID
+from planning.core.calendar import YEARS
 from planning.models.fields import PLACES
 from solvers.limits import BRICKS, CODE_LENGTH
 from solvers.problem import FED
-
-YEARS = range(1900, 3000)
 
 
 class Strict(serializers.Serializer):
@@ -63,7 +62,7 @@ class Day(serializers.DateField):
 
 class Id(serializers.IntegerField):
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(min_value=1, max_value=LARGEST_ID, **kwargs)
+        super().__init__(min_value=1, max_value=MAX_ID, **kwargs)
 
 
 class Bricks(serializers.DictField):

@@ -8,7 +8,7 @@ from django import forms
 from django.db.models import Q, QuerySet
 from django_filters import Filter
 
-from planning.api.limits import LARGEST_ID
+from planning.api.limits import MAX_ID
 from solvers.problem import FED
 
 
@@ -39,7 +39,7 @@ def by_id(*relations: str) -> dict[str, Filter]:
 
 
 def whole(field: str, label: str, lookup: str = "exact") -> Filter:
-    return WholeFilter(field, lookup, label=label, min_value=0, max_value=LARGEST_ID)
+    return WholeFilter(field, lookup, label=label, min_value=0, max_value=MAX_ID)
 
 
 def by_flag(*names: str) -> dict[str, Filter]:

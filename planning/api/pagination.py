@@ -6,7 +6,7 @@ from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.pagination import Cursor, CursorPagination
 from rest_framework.request import Request
 
-from planning.api.limits import LARGEST_ID, MAX_PAGE_SIZE, PAGE_SIZE
+from planning.api.limits import MAX_ID, MAX_PAGE_SIZE, PAGE_SIZE
 
 
 class OldestFirst(CursorPagination):
@@ -59,4 +59,4 @@ class AsListed(OldestFirst):
 
 
 def _is_whole(text: str) -> bool:
-    return text.isascii() and text.isdigit() and len(text) <= len(str(LARGEST_ID))
+    return text.isascii() and text.isdigit() and len(text) <= len(str(MAX_ID))

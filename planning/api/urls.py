@@ -5,7 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from planning.api.base import ID
 from planning.api.errors import no_such_route
-from planning.api.views import books, imports, master, plan_rows, plans, records, reference, runs
+from planning.api.views import actuals, imports, master, plan_rows, plans, records, reference, runs
 
 app_name = "api"
 
@@ -45,9 +45,9 @@ ROUTES = {
     f"{PLAN}/custodial-moves": plan_rows.CustodialMoves,
     f"{PLAN}/exceptions": plan_rows.Exceptions,
     f"{PLAN}/ledger": plan_rows.Ledger,
-    "actuals": books.Actuals,
-    "flows": books.Flows,
-    "openings": books.Openings,
+    "actuals": actuals.Actuals,
+    "flows": actuals.Flows,
+    "openings": actuals.Openings,
     "log": records.Log,
     "webhooks": records.Webhooks,
     "webhook-deliveries": records.Deliveries,
@@ -60,8 +60,8 @@ for prefix, view in ROUTES.items():
 
 of_a_bank = [
     path("", master.TheBank.as_view({"get": "retrieve", "patch": "partial_update"}, basename="bank")),
-    path("ledger/", books.BankLedger.as_view({"get": "retrieve"}, basename="ledger")),
-    path("safety-stock/", books.SafetyStock.as_view({"get": "retrieve", "post": "create"}, basename="safety-stock")),
+    path("ledger/", actuals.BankLedger.as_view({"get": "retrieve"}, basename="ledger")),
+    path("safety-stock/", actuals.SafetyStock.as_view({"get": "retrieve", "post": "create"}, basename="safety-stock")),
     *router.urls,
 ]
 

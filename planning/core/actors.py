@@ -23,11 +23,16 @@ class Actor:
 
     @classmethod
     def command(cls) -> Self:
-        """Whoever can run commands can open the database, so no role limits them."""
+        """The person at the command line. They can open the database, so no role limits them."""
         try:
             return cls(f"command:{getpass.getuser()}")
         except (KeyError, OSError):  # a container's user may have no name
             return cls("command")
+
+    @property
+    def is_operator(self) -> bool:
+        """Whether they are an admin of every bank, as superusers and commands are."""
+        return self.bank is None and self.role == Role.ADMIN
 
 
 @contextmanager

@@ -1,19 +1,17 @@
-"""Opening a bank, and giving people a role in it."""
+"""Opens a bank."""
 
 import datetime as dt
 from decimal import Decimal
 from typing import Any
 
-from django.contrib.auth.models import User
-from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
 from planning.core import log
-from planning.core.errors import Conflict, ServiceError
+from planning.core.actors import Actor, acting_as
+from planning.core.errors import Conflict, validate
 from planning.core.history import create_rows
-from planning.core.tenancy import find_bank, in_bank
-from planning.models import Bank, Denomination, Fee, FeePolicy, Membership
-from planning.models.banks import DEFAULT_TIME_ZONE
+from planning.core.tenancy import find_bank, in_bank, require_operator
+from planning.models import Bank, Denomination, Fee, FeePolicy
 
 NOTES = (1, 2, 5, 10, 20, 50, 100)
 RECIRCULATED = (10, 20)
@@ -21,30 +19,27 @@ RECIRCULATED = (10, 20)
 FED_FEE, FED_FEE_SINCE = Decimal("6.5"), dt.date(2024, 1, 1)
 
 
-def create_bank(
-    *, code: str, name: str = "", time_zone: str = DEFAULT_TIME_ZONE, defaults: bool = True, **settings: Any
-) -> Bank:
-    """`settings` are further fields of Bank."""
+def create_bank(*, actor: Actor, code: str, defaults: bool = True, **settings: Any) -> Bank:
+    """Open a bank, with the Fed's notes and fee unless `defaults` is off. `settings` are further fields of Bank."""
+    require_operator(actor)
     taken = Conflict(f"There is a bank with the code {code!r} already.", code="exists")
     if find_bank(code):
         raise taken
-    bank = Bank(code=code, name=name, time_zone=time_zone, **settings)
+    bank = Bank(code=code, **settings)
+    validate(bank)
     try:
-        bank.full_clean()
-        with transaction.atomic():
+        with acting_as(actor), transaction.atomic():
             bank.save()
             log.append(bank=bank, action="bank.created", subject=f"bank {code}")
             if defaults:
-                add_fed_defaults(bank=bank)
-    except ValidationError as error:
-        raise ServiceError.from_validation(error) from None
+                _add_fed_defaults(bank)
     except IntegrityError:
         raise taken from None
     return bank
 
 
-def add_fed_defaults(*, bank: Bank) -> None:
-    """The US notes and the Fed's fee, as ordinary rows that the bank can edit."""
+def _add_fed_defaults(bank: Bank) -> None:
+    """Add the US notes and the Fed's fee, as ordinary rows that the bank can edit."""
     with in_bank(bank):
         notes = create_rows(
             Denomination(bank=bank, code=str(note), brick_value=1000 * note, custodial_allowed=note in RECIRCULATED)
@@ -56,17 +51,3 @@ def add_fed_defaults(*, bank: Bank) -> None:
             for note in notes
             if note.custodial_allowed
         )
-
-
-def add_member(*, bank: Bank, user: User, role: str) -> Membership:
-    """Changes the role of someone who is a member already."""
-    with in_bank(bank):
-        member = Membership.objects.filter(user=user).first() or Membership(bank=bank, user=user)
-        if member.pk is None or member.role != role:
-            member.role = role
-            try:
-                member.full_clean()
-            except ValidationError as error:
-                raise ServiceError.from_validation(error) from None
-            member.save()
-    return member

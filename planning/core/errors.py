@@ -1,9 +1,9 @@
-"""How a service refuses. Each door turns these into its own form: a status, an exit code or a message on a page."""
+"""How a service refuses. Each interface turns these into a status, an exit code or a message on a page."""
 
-from collections.abc import Mapping
-from typing import Self
+from collections.abc import Collection, Mapping
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db.models import Model
 
 
 class ServiceError(Exception):
@@ -16,13 +16,6 @@ class ServiceError(Exception):
         self.message = message
         self.fields = dict(fields or {})
         self.code = code or self.default_code
-
-    @classmethod
-    def from_validation(cls, error: ValidationError) -> Self:
-        if not hasattr(error, "error_dict"):
-            return cls(" ".join(error.messages))
-        fields = dict(error.message_dict)
-        return cls(" ".join(fields.pop(NON_FIELD_ERRORS, ["Some values cannot be used."])), fields=fields)
 
     def __str__(self) -> str:
         details = [f"{field}: {cause}" for field, causes in self.fields.items() for cause in causes]
@@ -42,3 +35,13 @@ class NotFound(ServiceError):
 class Conflict(ServiceError):
     status = 409
     default_code = "conflict"
+
+
+def validate(row: Model, *, exclude: Collection[str] = ()) -> None:
+    """Run a row's own checks, and raise ServiceError with all that they find."""
+    try:
+        row.full_clean(exclude=exclude)
+    except ValidationError as error:
+        fields = dict(error.message_dict)
+        message = " ".join(fields.pop(NON_FIELD_ERRORS, ["Some values cannot be used."]))
+        raise ServiceError(message, fields=fields) from None

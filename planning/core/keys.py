@@ -4,14 +4,13 @@ import datetime as dt
 import hashlib
 import secrets
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from planning.core import log
 from planning.core.actors import Actor
-from planning.core.errors import ServiceError
+from planning.core.errors import validate
 from planning.core.tenancy import require_role
 from planning.models import ApiKey, Bank, Receipt, Role
 
@@ -35,10 +34,7 @@ def create_key(
         expires_at=expires_at,
         created_by=actor.user,
     )
-    try:
-        key.full_clean()
-    except ValidationError as error:
-        raise ServiceError.from_validation(error) from None
+    validate(key)
     key.save()
     details = {"role": role, "expires_at": expires_at and expires_at.isoformat()}
     log.append(bank=bank, actor=actor, action="key.created", subject=str(key), data=details)

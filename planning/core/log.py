@@ -61,6 +61,6 @@ def append(
     return entry
 
 
-def take_turn(bank: Bank) -> None:
-    """Until this transaction ends, the bank's other transactions that write to the log wait."""
+def lock_bank(bank: Bank) -> None:
+    """Make the bank's other transactions that write to the log wait until this one ends."""
     LogHead.objects.select_for_update().get_or_create(bank=bank)

@@ -54,11 +54,13 @@ def role_of(*, user: User | AnonymousUser, bank: Bank) -> Role | None:
     return Role(role) if role else None
 
 
-def actor_for(*, user: User | AnonymousUser, bank: Bank) -> Actor:
-    """To an outsider a bank does not exist."""
-    role = role_of(user=user, bank=bank)
+def actor_for(*, user: User | AnonymousUser, bank: Bank | None) -> Actor:
+    """The user with their role in the bank. An outsider gets NotFound, as if the bank did not exist."""
+    if isinstance(user, User) and user.is_active and user.is_superuser:
+        return Actor(user.get_username(), user=user)
+    role = role_of(user=user, bank=bank) if bank else None
     if role is None or not isinstance(user, User):
-        raise _no_such_bank(bank.code)
+        raise _no_such_bank(bank.code if bank else "")
     return Actor(user.get_username(), role, bank, user)
 
 
@@ -69,6 +71,11 @@ def has_role(*, actor: Actor, bank: Bank, role: str) -> bool:
 def require_role(*, actor: Actor, bank: Bank, role: str) -> None:
     if not has_role(actor=actor, bank=bank, role=role):
         raise Forbidden(f"This takes the {role} role in {bank}.")
+
+
+def require_operator(actor: Actor) -> None:
+    if not actor.is_operator:
+        raise Forbidden("Only an operator of the installation may do this.")
 
 
 def chosen_bank(request: HttpRequest) -> Bank | None:

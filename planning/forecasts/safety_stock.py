@@ -12,7 +12,13 @@ from planning.core.errors import ServiceError
 from planning.core.history import create_rows, update_rows
 from planning.core.tenancy import require_role
 from planning.forecasts.errors import forecast_errors
-from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL, FEWEST_ERRORS, HIGHEST, LOWEST, buffer_for
+from planning.forecasts.service_level import (
+    DEFAULT_SERVICE_LEVEL,
+    MAX_SERVICE_LEVEL,
+    MIN_ERRORS,
+    MIN_SERVICE_LEVEL,
+    buffer_for,
+)
 from planning.models import Bank, Denomination, Role, StockLevel, Vault
 from planning.models.fields import cents
 
@@ -49,16 +55,16 @@ def size_safety_stock(
     *, bank: Bank, service_level: float = DEFAULT_SERVICE_LEVEL, day: dt.date | None = None
 ) -> Sizing:
     """From the half year of recorded flows before `day`, by default the latest. Nothing is changed."""
-    if not LOWEST <= service_level <= HIGHEST:
-        advice = f"Give a share from {LOWEST} to {HIGHEST}."
+    if not MIN_SERVICE_LEVEL <= service_level <= MAX_SERVICE_LEVEL:
+        advice = f"Give a share from {MIN_SERVICE_LEVEL} to {MAX_SERVICE_LEVEL}."
         raise ServiceError("The service level cannot be used.", fields={"service_level": [advice]})
     errors = {
         cell: by_day
         for cell, by_day in forecast_errors(bank=bank, before=day, span=LOOK_BACK).items()
-        if len(by_day) >= FEWEST_ERRORS
+        if len(by_day) >= MIN_ERRORS
     }
     if not errors:
-        message = f"Sizing needs {FEWEST_ERRORS} days with both a forecast and recorded flows, and no vault has them."
+        message = f"Sizing needs {MIN_ERRORS} days with both a forecast and recorded flows, and no vault has them."
         raise ServiceError(message, code="not_ready")
     levels = StockLevel.objects.filter(bank=bank).values_list("vault__code", "denomination__code", "safety_stock")
     current = defaultdict(int, {(vault, code): bricks for vault, code, bricks in levels})

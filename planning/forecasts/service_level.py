@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from statistics import NormalDist, fmean, stdev
 
 DEFAULT_SERVICE_LEVEL = 0.99
-LOWEST, HIGHEST = 0.5, 0.9999
-FEWEST_ERRORS = 10
+MIN_SERVICE_LEVEL, MAX_SERVICE_LEVEL = 0.5, 0.9999
+MIN_ERRORS = 10
 
 
 def buffer_for(errors: Sequence[int], service_level: float) -> int:

@@ -8,9 +8,11 @@ from operator import itemgetter
 from django.db import transaction
 
 from planning.core import log
+from planning.core.actors import Actor
 from planning.core.database import insert
 from planning.core.errors import ServiceError
-from planning.models import Bank, Denomination, ForecastLine, ForecastVersion, Vault
+from planning.core.tenancy import in_bank, require_role
+from planning.models import Bank, Denomination, ForecastLine, ForecastVersion, Role, Vault
 from planning.models.history import LABEL_LENGTH
 
 Line = tuple[int, int, dt.date, int]
@@ -24,12 +26,13 @@ def latest_forecast(*, bank: Bank) -> ForecastVersion | None:
     return ForecastVersion.objects.filter(bank=bank).order_by("-number").first()
 
 
-def create_forecast_version(*, bank: Bank, lines: Iterable[Line], label: str = "") -> ForecastVersion:
+def create_forecast_version(*, bank: Bank, actor: Actor, lines: Iterable[Line], label: str = "") -> ForecastVersion:
+    require_role(actor=actor, bank=bank, role=Role.PLANNER)
     ordered = sorted(lines, key=itemgetter(*map(LINE_COLUMNS.index, LINE_ORDER)))
     _check(bank, ordered)
     digest = digest_of(ordered)
-    with transaction.atomic():
-        log.take_turn(bank)
+    with in_bank(bank, actor), transaction.atomic():
+        log.lock_bank(bank)
         latest = latest_forecast(bank=bank)
         version = ForecastVersion.objects.create(
             bank=bank,

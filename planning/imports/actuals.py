@@ -1,7 +1,7 @@
 """The actuals file: a row for each shipment and denomination, or a dispatch sheet with its loads put right."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,18 +9,23 @@ from pydantic import ValidationError
 
 from planning.actuals.entries import Entry
 from planning.actuals.recording import BadEntries, record
-from planning.core.actors import Actor
-from planning.models import Actual, Bank, Denomination, Vault
-from planning.models.cycle import CUSTODIAL
+from planning.imports.upload import Upload
+from planning.models import Actual, Denomination, Vault
+from planning.models.actuals import CUSTODIAL
 from planning.tabular.codes import Codes, DenominationCodes
 from planning.tabular.header import heading_key
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import ImportReport, Unreadable, listed, quoted
-from planning.tabular.table import Column, Row, Source, Table, read_table
+from planning.tabular.report import Unreadable, quoted
+from planning.tabular.table import Column, Row, Table
 from planning.tabular.units import unit_of
+from planning.tabular.writer import Rows
+from planning.text import listed
 from solvers import limits
 from solvers.problem import FED
 
+LAYOUT = (
+    "The columns are “date”, “from”, “to”, “denomination” and “bricks”, with FED for the Federal Reserve. A "
+    "dispatch sheet with its loads put right works too. A shipment already on the books is not counted twice."
+)
 HEADER = ["date", "from", "to", "arrives", "denomination", "bricks", "extra", "reference", "note"]
 COLUMNS = [
     Column("date", required=True, aliases=("day", "business date")),
@@ -44,10 +49,11 @@ class _Truck:
     bricks: dict[str, int] = field(default_factory=dict)
 
 
-def load(bank: Bank, actor: Actor, source: Source, options: ImportOptions, report: ImportReport) -> None:
+def load(upload: Upload) -> None:
+    bank, report = upload.bank, upload.report
     denominations = {each.code: each for each in Denomination.objects.filter(bank=bank)}
     own_columns = [Column(f"bricks of {code}", aliases=(code, f"{code} bricks")) for code in denominations]
-    table = read_table(source, [*COLUMNS, *own_columns], options=options, report=report)
+    table = upload.table([*COLUMNS, *own_columns])
     _check_layout(table, denominations)
     trucks = _trucks(table, denominations, Vault.objects.filter(bank=bank).values_list("code", flat=True))
     entries = {}
@@ -58,7 +64,8 @@ def load(bank: Bank, actor: Actor, source: Source, options: ImportOptions, repor
             for fault in error.errors():
                 report.error(truck.line, str(fault["loc"][0]), f"{fault['msg']}.")
     try:
-        recorded = record(bank=bank, actor=actor, entries=list(entries.values()))
+        with upload.saving():
+            recorded = record(bank=bank, actor=upload.actor, entries=list(entries.values()))
     except BadEntries as bad:
         lines = list(entries)
         for each in bad.faults:
@@ -71,7 +78,7 @@ def load(bank: Bank, actor: Actor, source: Source, options: ImportOptions, repor
             report.show([entry.day, entry.source, entry.target, entry.arrives, code, bricks])
 
 
-def export() -> tuple[list[str], Iterable[Sequence[object]]]:
+def export() -> tuple[list[str], Rows]:
     """The entries that stand."""
     standing = Actual.objects.filter(reverses=None, reversal=None).select_related("source", "target")
     no_load = dict.fromkeys(Denomination.objects.values_list("code", flat=True)[:1], 0)

@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from planning.forecasts.difference import Place
+from planning.imports.upload import Upload
 from planning.models import Denomination, Vault
 from planning.tabular.codes import Codes, DenominationCodes
 from planning.tabular.header import heading_key
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import ImportReport, Unreadable, counted, listed, quoted
+from planning.tabular.report import Unreadable, quoted
 from planning.tabular.rows import MAX_WHOLE
-from planning.tabular.table import Column, Row, Source, read_table
+from planning.tabular.table import Column, Row
 from planning.tabular.units import UNITS, numbers_in, unit_of
+from planning.text import counted, listed
 
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
 
@@ -39,11 +40,11 @@ NETTED = [measure("deposits", "deposit", "cash in"), measure("withdrawals", "wit
 class Amounts:
     """Amounts come out in `unit`, exactly as the file has them; `per_brick` converts."""
 
-    def __init__(self, source: Source, extra: Sequence[Column], options: ImportOptions, report: ImportReport) -> None:
+    def __init__(self, upload: Upload, extra: Sequence[Column]) -> None:
         self.denominations = {each.pk: each for each in Denomination.objects.all()}
         self.vaults: dict[int, str] = dict(Vault.objects.values_list("pk", "code"))
         own_columns = {pk: measure(each.code) for pk, each in self.denominations.items()}
-        self.table = read_table(source, [*_COLUMNS, *extra, *own_columns.values()], options=options, report=report)
+        self.table = upload.table([*_COLUMNS, *extra, *own_columns.values()])
         self._wide = {pk: column.name for pk, column in own_columns.items() if self.table.has(column.name)}
         self._columns = self._amount_columns()
         self.unit = unit_of(self.table, self._columns)

@@ -5,8 +5,9 @@ from typing import Any
 from planning.imports.master import Changes, checked
 from planning.models import Bank, Carrier, Contract
 from planning.tabular.codes import CodesOrNew
-from planning.tabular.report import ImportReport, listed, quoted
+from planning.tabular.report import ImportReport, quoted
 from planning.tabular.table import Column, Row
+from planning.text import listed
 
 COLUMNS = [Column("contract"), Column("carrier"), Column("valid_from"), Column("valid_to")]
 DEFAULT_CODE = "default"

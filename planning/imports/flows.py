@@ -1,31 +1,32 @@
 """The flows file: what customers really paid in and drew, in any layout of a forecast and under the same rules."""
 
-from collections.abc import Iterable, Sequence
-
 from planning.actuals.entries import Checker
 from planning.actuals.flows import Flow, record_flows
-from planning.core.actors import Actor
 from planning.imports.amounts import NETTED, Amounts
 from planning.imports.forecast import HEADER, read_lines
-from planning.models import ActualFlow, Bank
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import PREVIEW_ROWS, ImportReport
-from planning.tabular.table import Source
+from planning.imports.upload import Upload
+from planning.models import ActualFlow
+from planning.tabular.report import PREVIEW_ROWS
+from planning.tabular.writer import Rows
+
+LAYOUT = "What customers really paid in, or below 0 drew, in the columns “vault”, “date”, “denomination” and “bricks”."
 
 
-def load(bank: Bank, actor: Actor, source: Source, options: ImportOptions, report: ImportReport) -> None:
-    amounts = Amounts(source, NETTED, options, report)
+def load(upload: Upload) -> None:
+    bank, report = upload.bank, upload.report
+    amounts = Amounts(upload, NETTED)
     flows = [Flow(*amounts.name(place), bricks) for place, bricks in read_lines(bank, amounts).items()]
     checker = Checker(bank)
     for cause in filter(None, map(checker.day_fault, sorted({flow.day for flow in flows}))):
         report.error(None, "date", cause)
     if report.ok:
-        report.created, report.updated, report.unchanged = record_flows(bank=bank, actor=actor, flows=flows)
+        with upload.saving():
+            report.created, report.updated, report.unchanged = record_flows(bank=bank, actor=upload.actor, flows=flows)
         report.preview_header = HEADER
         for flow in flows[:PREVIEW_ROWS]:
             report.show(flow)
 
 
-def export() -> tuple[list[str], Iterable[Sequence[object]]]:
+def export() -> tuple[list[str], Rows]:
     flows = ActualFlow.objects.order_by("day", "vault__code", "denomination__brick_value", "denomination_id")
     return HEADER, flows.values_list("vault__code", "day", "denomination__code", "bricks")

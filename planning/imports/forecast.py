@@ -2,18 +2,18 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from planning.core.calendar import closed_days
 from planning.forecasts.difference import Place, lines_of
 from planning.forecasts.versions import create_forecast_version, latest_forecast
 from planning.imports.amounts import NETTED, Amounts
+from planning.imports.upload import Upload
 from planning.models import Bank, ForecastVersion, Vault
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import PREVIEW_ROWS, ImportReport, counted, listed
+from planning.tabular.report import PREVIEW_ROWS
 from planning.tabular.rows import MAX_WHOLE
-from planning.tabular.table import Source
+from planning.tabular.writer import Rows
+from planning.text import counted, dollars, listed
 
 LAYOUT = (
     "The columns are “vault”, “date”, “denomination” and “bricks”: above 0 cash comes in, below 0 it is paid out. "
@@ -25,20 +25,21 @@ _DAY = dt.timedelta(days=1)
 _SATURDAY = 5
 
 
-def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
-    amounts = Amounts(source, NETTED, options, report)
-    lines, latest = read_lines(bank, amounts), latest_forecast(bank=bank)
+def load(upload: Upload) -> None:
+    bank, report = upload.bank, upload.report
+    amounts = Amounts(upload, NETTED)
+    lines = read_lines(bank, amounts)
+    latest = latest_forecast(bank=bank)
     if report.ok:
         _describe(lines, latest, amounts)
-
-    def save(name: str) -> None:
-        if latest and report.unchanged == len(lines) == latest.line_count:
-            report.version = latest
-        else:
-            rows = ((vault, denomination, day, bricks) for (vault, day, denomination), bricks in lines.items())
-            report.version = create_forecast_version(bank=bank, lines=rows, label=name)
-
-    return save
+    if not upload.should_save:
+        return
+    if latest and report.unchanged == len(lines) == latest.line_count:
+        report.version = latest
+        return
+    rows = ((vault, denomination, day, bricks) for (vault, day, denomination), bricks in lines.items())
+    with upload.saving():
+        report.version = create_forecast_version(bank=bank, actor=upload.actor, lines=rows, label=upload.name)
 
 
 def read_lines(bank: Bank, amounts: Amounts) -> dict[Place, int]:
@@ -53,8 +54,9 @@ def read_lines(bank: Bank, amounts: Amounts) -> dict[Place, int]:
     return _whole_bricks(flows, amounts)
 
 
-def export(bank: Bank, version: ForecastVersion | None) -> tuple[list[str], Iterable[Sequence[object]]]:
-    if (version := version or latest_forecast(bank=bank)) is None:
+def export(version: ForecastVersion | None = None) -> tuple[list[str], Rows]:
+    """The lines of that version, or of the latest."""
+    if (version := version or ForecastVersion.objects.order_by("number").last()) is None:
         return HEADER, []
     lines = version.lines.order_by("vault__code", "day", "denomination__brick_value", "denomination_id")
     return HEADER, lines.values_list("vault__code", "day", "denomination__code", "bricks")
@@ -88,7 +90,7 @@ def _move_off_closed_days(bank: Bank, flows: dict[Place, Decimal], amounts: Amou
         amount = flows.pop(place)
         flows[vault, to, denomination] = flows.get((vault, to, denomination), 0) + amount
         moved[day, to] += amounts.in_dollars(amount, denomination)
-    moves = (f"{day} to {to} (net {_dollars(dollars)})" for (day, to), dollars in sorted(moved.items()))
+    moves = (f"{day} to {to} (net {_short(net)})" for (day, to), net in sorted(moved.items()))
     amounts.table.report.notes.append(f"Weekend and holiday amounts moved to a business day: {listed(moves)}.")
 
 
@@ -113,7 +115,7 @@ def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, 
         left = sum((amounts.in_dollars(rest, denomination) for (_, denomination), rest in carried.items()), Decimal(0))
         amounts.table.report.notes.append(
             f"{counted(rounded, 'amount')} rounded to whole bricks, with the rest carried to the next day. "
-            f"After the last day a net {_dollars(left)} is left, at most half a brick for each vault and denomination."
+            f"After the last day a net {_short(left)} is left, at most half a brick for each vault and denomination."
         )
     return lines
 
@@ -135,5 +137,5 @@ def _describe(lines: dict[Place, int], latest: ForecastVersion | None, amounts: 
         report.notes.append(f"A run needs a forecast for every vault, and this has none for {listed(absent)}.")
 
 
-def _dollars(amount: Decimal) -> str:
-    return f"{'-' if amount < 0 else ''}${abs(amount):,.2f}".removesuffix(".00")
+def _short(amount: Decimal) -> str:
+    return dollars(amount).removesuffix(".00")

@@ -1,54 +1,67 @@
-"""Imports and exports a bank's vaults, lanes, positions and forecast. Every door comes through here."""
+"""The kinds of table that a bank imports and exports. Every interface goes through `import_table`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-from django.db import IntegrityError, transaction
-
-from planning.core.tenancy import in_bank
-from planning.imports import forecast, lanes, positions, vaults
-from planning.imports.importing import reading
-from planning.models import Bank, ForecastVersion, Role
+from planning.core.actors import Actor
+from planning.core.tenancy import in_bank, require_role
+from planning.imports import actuals, flows, forecast, lanes, openings, positions, vaults
+from planning.imports.upload import Upload
+from planning.models import Bank, Role
 from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable
 from planning.tabular.table import Source
+from planning.tabular.writer import Rows
 
-_MODULES = {"vaults": vaults, "lanes": lanes, "positions": positions, "forecast": forecast}
-KINDS = tuple(_MODULES)
-ROLE_TO_IMPORT = {"vaults": Role.ADMIN, "lanes": Role.ADMIN, "positions": Role.PLANNER, "forecast": Role.PLANNER}
+
+class Kind(NamedTuple):
+    title: str
+    role: Role
+    """The least role that may import it. Any member may export it."""
+    layout: str
+    """A few sentences on its columns, for an upload page."""
+    load: Callable[[Upload], None]
+    export: Callable[..., tuple[list[str], Rows]]
+
+
+KINDS = {
+    "vaults": Kind("vaults", Role.ADMIN, vaults.LAYOUT, vaults.load, vaults.export),
+    "lanes": Kind("lanes", Role.ADMIN, lanes.LAYOUT, lanes.load, lanes.export),
+    "positions": Kind("positions", Role.PLANNER, positions.LAYOUT, positions.load, positions.export),
+    "forecast": Kind("a forecast", Role.PLANNER, forecast.LAYOUT, forecast.load, forecast.export),
+    "actuals": Kind("actual shipments", Role.PLANNER, actuals.LAYOUT, actuals.load, actuals.export),
+    "flows": Kind("customer flows", Role.PLANNER, flows.LAYOUT, flows.load, flows.export),
+    "openings": Kind("opening figures", Role.PLANNER, openings.LAYOUT, openings.load, openings.export),
+}
 
 
 def import_table(
     *,
     bank: Bank,
+    actor: Actor,
     kind: str,
     source: Source,
     name: str = "",
     options: ImportOptions | None = None,
     dry_run: bool = False,
 ) -> ImportReport:
-    """All or nothing. Bad input raises nothing: its errors are in the report."""
+    """Import all of a table, or none of it. Bad input raises nothing: its errors are in the report."""
+    require_role(actor=actor, bank=bank, role=KINDS[kind].role)
     report = ImportReport(dry_run=dry_run)
-    with in_bank(bank), reading(report):
-        # Reading comes before the transaction, which on SQLite keeps every other writer waiting.
-        save = _MODULES[kind].read(bank, source, options or ImportOptions(), report)
-        if report.ok and not dry_run:
-            try:
-                with transaction.atomic():
-                    save("".join(filter(str.isprintable, name))[:200])
-            except IntegrityError as error:
-                report.version = None
-                raise Unreadable("Someone changed the same data during the import. Import the file again.") from error
+    storable_name = "".join(filter(str.isprintable, name))[:200]
+    try:
+        with in_bank(bank, actor):
+            KINDS[kind].load(Upload(bank, actor, source, storable_name, options or ImportOptions(), report))
+    except Unreadable as fault:
+        report.error(fault.row, None, str(fault), fault.option)
+    report.errors.sort(key=lambda error: error.row or 0)
+    if not report.ok:
+        report.created = report.updated = report.unchanged = 0
+        report.version = None
     return report
 
 
-def export_table(
-    *, bank: Bank, kind: str, version: ForecastVersion | None = None
-) -> tuple[list[str], Iterable[Sequence[object]]]:
-    """The header and rows. A forecast is the latest version unless another is given."""
+def export_table(*, bank: Bank, kind: str, **which: Any) -> tuple[list[str], Rows]:
+    """The header and rows of a table that imports again unchanged. A forecast takes a `version`."""
     with in_bank(bank):
-        return forecast.export(bank, version) if kind == "forecast" else _MODULES[kind].export()
-
-
-def layout_of(kind: str) -> str:
-    """A few sentences on the file's columns, for an upload page."""
-    return str(_MODULES[kind].LAYOUT)
+        return KINDS[kind].export(**which)

@@ -2,20 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from planning.imports import contracts
 from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
+from planning.imports.upload import Upload
 from planning.imports.weekdays import name_weekdays, parse_weekdays
 from planning.models import Bank, Carrier, Contract, Denomination, DenominationPrice, Lane, Surcharge, Vault
 from planning.tabular.codes import Codes
 from planning.tabular.grid import Cell
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import ImportReport, Unreadable, quoted
-from planning.tabular.table import Column, Row, Source, Table, read_table
-from planning.tabular.writer import as_text
+from planning.tabular.report import Unreadable, quoted
+from planning.tabular.table import Column, Row, Table
+from planning.tabular.writer import Rows, as_text
 from solvers import limits
 from solvers.problem import FED
 
@@ -49,14 +49,14 @@ class Key(NamedTuple):
     code: str
 
 
-def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
+def load(upload: Upload) -> None:
     denominations = list(Denomination.objects.all())
     columns = COLUMNS + [Column(_price_column(each)) for each in denominations]
-    table = read_table(source, columns, options=options, report=report, may_be_empty=True)
-    return _Reader(bank, table, denominations).read().save
+    table = upload.table(columns, may_be_empty=True)
+    _Reader(upload.bank, table, denominations).read().save(upload)
 
 
-def export() -> tuple[list[str], Iterable[list[object]]]:
+def export() -> tuple[list[str], Rows]:
     denominations, rows = list(Denomination.objects.all()), []
     surcharges, prices = _surcharges(), _prices()
     for lane in _lanes():

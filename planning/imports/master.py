@@ -9,6 +9,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from planning.core.history import create_rows, update_rows
+from planning.imports.upload import Upload
 from planning.models.base import MasterRow
 from planning.tabular.report import ImportReport
 from planning.tabular.table import Row, Table
@@ -39,15 +40,17 @@ class Changes:
     def remove(self, record: MasterRow) -> None:
         self._removed.append(record)
 
-    def save(self, name: str) -> None:
-        reason = f"Imported from {name}" if name else "Imported"
-        for record in self._removed:
-            record._change_reason = reason  # type: ignore[attr-defined]
-            record.delete()
-        for model, records in self._new.items():
-            if records:
+    def save(self, upload: Upload) -> None:
+        """Store the changes, unless the import is a dry run or has errors."""
+        if not upload.should_save:
+            return
+        reason = f"Imported from {upload.name}" if upload.name else "Imported"
+        with upload.saving():
+            for record in self._removed:
+                record._change_reason = reason  # type: ignore[attr-defined]
+                record.delete()
+            for model, records in self._new.items():
                 create_rows(records, reason=reason)
-            if self._changed[model]:
                 update_rows(self._changed[model], sorted(self._fields[model]), reason=reason)
 
 

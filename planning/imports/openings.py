@@ -1,19 +1,18 @@
 """The openings file: how each zone stood one morning, with a row for each denomination dealt in that week."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from planning.actuals.openings import set_opening
-from planning.core.actors import Actor
 from planning.core.errors import ServiceError
-from planning.models import Bank, Denomination, Zone, ZoneOpening
+from planning.imports.upload import Upload
+from planning.models import Denomination, Zone, ZoneOpening
 from planning.tabular.codes import Codes, DenominationCodes
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import ImportReport
-from planning.tabular.table import Column, Source, Table, read_table
+from planning.tabular.table import Column, Table
+from planning.tabular.writer import Rows
 
+LAYOUT = "The columns are “zone”, “date” and “allowance_left”, then “denomination”, “orders” and “deposits” if any."
 HEADER = ["zone", "date", "allowance_left", "denomination", "orders", "deposits"]
 COLUMNS = [
     Column("zone", required=True),
@@ -33,17 +32,23 @@ class _Figures:
     line: int = field(default=0, compare=False)
 
 
-def load(bank: Bank, actor: Actor, source: Source, options: ImportOptions, report: ImportReport) -> None:
-    stored = _stored()
-    report.preview_header = HEADER
-    for (zone, day), figures in _read(read_table(source, COLUMNS, options=options, report=report)).items():
+def load(upload: Upload) -> None:
+    upload.report.preview_header = HEADER
+    openings = _read(upload.table(COLUMNS))
+    with upload.saving():
+        _save(upload, openings)
+
+
+def _save(upload: Upload, openings: dict[tuple[str, dt.date], _Figures]) -> None:
+    stored, report = _stored(), upload.report
+    for (zone, day), figures in openings.items():
         if stored.get((zone, day)) == figures:
             report.unchanged += 1
             continue
         try:
             set_opening(
-                bank=bank,
-                actor=actor,
+                bank=upload.bank,
+                actor=upload.actor,
                 zone=zone,
                 day=day,
                 allowance_left=figures.allowance_left,
@@ -57,7 +62,7 @@ def load(bank: Bank, actor: Actor, source: Source, options: ImportOptions, repor
         report.created += (zone, day) not in stored
 
 
-def export() -> tuple[list[str], Iterable[Sequence[object]]]:
+def export() -> tuple[list[str], Rows]:
     return HEADER, [
         [*key, figures.allowance_left, code, *volume]
         for key, figures in _stored().items()

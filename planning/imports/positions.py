@@ -1,18 +1,19 @@
 """The positions file: each vault's count on a morning."""
 
-from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
 from planning.core.calendar import is_business_day
 from planning.forecasts.difference import Place
 from planning.imports.amounts import Amounts
 from planning.imports.master import Changes, count
-from planning.models import Bank, Position
+from planning.imports.upload import Upload
+from planning.models import Position
 from planning.tabular.header import heading_key
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import ImportReport, Unreadable, counted, listed
+from planning.tabular.report import Unreadable
 from planning.tabular.rows import MAX_WHOLE
-from planning.tabular.table import Column, Row, Source
+from planning.tabular.table import Column, Row
+from planning.tabular.writer import Rows
+from planning.text import counted, listed
 
 LAYOUT = (
     "The columns are “vault”, “date”, “denomination” and “bricks” (or “dollars”), with “custodial_bricks” if any. "
@@ -22,8 +23,9 @@ HEADER = ["vault", "date", "denomination", "bricks", "custodial_bricks"]
 _CUSTODIAL = [Column("custodial_bricks", aliases=("custodial",)), Column("custodial_dollars")]
 
 
-def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
-    amounts = Amounts(source, _CUSTODIAL, options, report)
+def load(upload: Upload) -> None:
+    bank, report = upload.bank, upload.report
+    amounts = Amounts(upload, _CUSTODIAL)
     _require_custodial_in_bricks(amounts)
     own, custodial = _counts(amounts)
     days = sorted({day for _, day, _ in own})
@@ -47,10 +49,10 @@ def read(bank: Bank, source: Source, options: ImportOptions, report: ImportRepor
         )
     if closed := [day for day in days if not is_business_day(bank=bank, day=day)]:
         report.notes.append(f"No plan starts on a closed day, so these counts are kept as records: {listed(closed)}.")
-    return changes.save
+    changes.save(upload)
 
 
-def export() -> tuple[list[str], Iterable[Sequence[object]]]:
+def export() -> tuple[list[str], Rows]:
     positions = Position.objects.order_by("day", "vault__code", "denomination__brick_value", "denomination_id")
     return HEADER, positions.values_list("vault__code", "day", "denomination__code", "bricks", "custodial_bricks")
 

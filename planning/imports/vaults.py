@@ -1,14 +1,15 @@
 """The vaults file: a row for each vault, with its standing stock levels by denomination."""
 
-from collections.abc import Callable, Iterable
 from typing import Any
 
 from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
-from planning.models import Bank, Denomination, StockLevel, Vault, Zone
+from planning.imports.upload import Upload
+from planning.models import Denomination, StockLevel, Vault, Zone
 from planning.tabular.codes import Codes, CodesOrNew
-from planning.tabular.options import ImportOptions
-from planning.tabular.report import ImportReport, listed, quoted
-from planning.tabular.table import Column, Row, Source, read_table
+from planning.tabular.report import quoted
+from planning.tabular.table import Column, Row
+from planning.tabular.writer import Rows
+from planning.text import listed
 from solvers.problem import FED
 
 LAYOUT = (
@@ -30,10 +31,11 @@ LEVELS = ("process_balance", "safety_stock")
 Levels = dict[tuple[str, int], StockLevel]
 
 
-def read(bank: Bank, source: Source, options: ImportOptions, report: ImportReport) -> Callable[[str], None]:
+def load(upload: Upload) -> None:
+    bank, report = upload.bank, upload.report
     denominations = list(Denomination.objects.all())
     by_denomination = [Column(name) for name in _level_columns(denominations)]
-    table = read_table(source, COLUMNS + by_denomination, options=options, report=report, may_be_empty=True)
+    table = upload.table(COLUMNS + by_denomination, may_be_empty=True)
     changes, levels = Changes(Zone, Vault, StockLevel), _levels()
     stored = {vault.code: vault for vault in Vault.objects.select_related("zone")}
     vaults = CodesOrNew("vault", stored, lambda code: Vault(bank=bank, code=code))
@@ -61,10 +63,10 @@ def read(bank: Bank, source: Source, options: ImportOptions, report: ImportRepor
         changes.put(zone, {})
     if zones.new:
         report.notes.append(f"New zones, each with its own allowance: {listed(quoted(zone) for zone in zones.new)}.")
-    return changes.save
+    changes.save(upload)
 
 
-def export() -> tuple[list[str], Iterable[list[object]]]:
+def export() -> tuple[list[str], Rows]:
     denominations, levels = list(Denomination.objects.all()), _levels()
     rows = [
         _cells(vault)

@@ -2,9 +2,10 @@
 
 # ruff: noqa: F401
 
+from planning.models.actuals import Actual, ActualFlow, ActualLoad
 from planning.models.banks import Bank, Membership, Role
 from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
-from planning.models.cycle import Actual, ActualFlow, ActualLoad, Baseline, Decision
+from planning.models.decisions import Decision
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import ForecastLine, ForecastVersion
 from planning.models.keys import ApiKey, Receipt
@@ -23,6 +24,6 @@ from planning.models.plans import (
 from planning.models.positions import Arrival, Commitment, CommitmentLoad, Position
 from planning.models.prices import Closure, DayPrice, DenominationPrice
 from planning.models.running import Execution, Night, Task, Worker
-from planning.models.runs import Entrant, Run, RunState, Snapshot
+from planning.models.runs import Baseline, Entrant, Run, RunState, Snapshot
 from planning.models.vaults import CustodialCap, DatedStockLevel, StockLevel, Vault
 from planning.models.webhooks import Webhook, WebhookAttempt, WebhookDelivery

@@ -18,10 +18,9 @@ from planning.models.constraints import check, not_negative, one_of, positive, u
 from planning.models.fields import ExactDecimalField, name_field
 from planning.models.history import history
 from solvers import limits
-from solvers.options import STRATEGIES
+from solvers.options import MAX_TIME_LIMIT, STRATEGIES
 
 DEFAULT_TIME_ZONE = "America/New_York"
-LONGEST_RUN = 7 * 86_400
 
 _time_zones = cache(available_timezones)
 
@@ -73,7 +72,7 @@ class Bank(models.Model):
     )
     time_limit = models.PositiveIntegerField(
         default=60,
-        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_RUN)],
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_TIME_LIMIT)],
         help_text="Seconds that a run may solve for, unless it says otherwise.",
     )
     gap = ExactDecimalField(

@@ -18,6 +18,7 @@ from planning.models.fields import (
     weekdays_field,
 )
 from planning.models.vaults import Vault
+from planning.text import counted
 from solvers import limits
 from solvers.problem import FED
 
@@ -44,7 +45,7 @@ class Contract(CodedRow):
         constraints = [unique("bank", "code"), dates_in_order()]
 
 
-class Service(MasterRow):
+class TruckService(MasterRow):
     """What lanes and routes have in common."""
 
     fixed_cost = ExactDecimalField(help_text="Dollars for each truck.")
@@ -66,7 +67,7 @@ class Service(MasterRow):
         ]
 
 
-class Lane(Ends, Service):
+class Lane(Ends, TruckService):
     contract = models.ForeignKey(Contract, models.PROTECT, related_name="lanes")
     source = models.ForeignKey(
         Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="from", help_text=OR_THE_FED
@@ -89,7 +90,7 @@ class Lane(Ends, Service):
 
     class Meta:
         constraints = [
-            *Service.Meta.constraints,
+            *TruckService.Meta.constraints,
             unique("contract", "transit_days", "code", nullable=("source", "target")),
             ends_differ(),
             positive("truck_dollars", "max_trucks"),
@@ -101,7 +102,7 @@ class Lane(Ends, Service):
         ]
 
     def __str__(self) -> str:
-        details = [self.code, f"{self.transit_days} day{'s' * (self.transit_days > 1)}" if self.transit_days else ""]
+        details = [self.code, counted(self.transit_days, "day") if self.transit_days else ""]
         detail = ", ".join(filter(None, details))
         return f"{self.source_code} to {self.target_code}" + (f" ({detail})" if detail else "")
 
@@ -120,14 +121,14 @@ class Surcharge(MasterRow):
         return f"${self.cost:,} above ${self.above_dollars:,}"
 
 
-class Route(Service):
+class Route(TruckService):
     """One truck's same-day trip. Cash may go from any stop to any later stop."""
 
     contract = models.ForeignKey(Contract, models.PROTECT, related_name="routes")
     code = CodeField(help_text="What plans call it.")
 
     class Meta:
-        constraints = [*Service.Meta.constraints, unique("contract", "code"), positive("truck_dollars")]
+        constraints = [*TruckService.Meta.constraints, unique("contract", "code"), positive("truck_dollars")]
 
     def __str__(self) -> str:
         return self.code

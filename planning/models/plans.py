@@ -13,6 +13,7 @@ from planning.models.money import Denomination
 from planning.models.runs import Run
 from planning.models.vaults import Vault
 from solvers.plan import relative_gap
+from solvers.shipment_keys import ShipmentKey
 
 
 class Plan(FrozenRow):
@@ -96,6 +97,10 @@ class Shipment(Ends, PlanRow):
 
     def __str__(self) -> str:
         return f"{self.source_code} to {self.target_code} on {self.day}"
+
+    @property
+    def key(self) -> ShipmentKey:
+        return ShipmentKey(self.day, self.source_code, self.target_code, self.arrives, self.lane_code, self.route_code)
 
     @property
     def bricks(self) -> dict[str, int]:

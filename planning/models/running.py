@@ -50,6 +50,10 @@ class Execution(Changing, BankRow):
     def time_left(self, now: dt.datetime) -> dt.timedelta:
         return max(self.ends_at or now, now) - now
 
+    def rivals(self) -> "models.QuerySet[Task]":
+        """The tasks that share the time to the deadline: a race's entrants, or the present round's regions."""
+        return self.tasks.filter(round=self.round, kind=Task.Kind.REGION if self.rounds else Task.Kind.ENTRANT)
+
     def new_task(self, kind: str, *, name: str = "", **values: Any) -> "Task":
         return Task(bank_id=self.bank_id, execution=self, kind=kind, name=name or kind, round=self.round, **values)
 

@@ -94,3 +94,15 @@ class Entrant(FrozenRow):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Baseline(FrozenRow):
+    """What a run's problem costs when every vault deals with the Fed alone."""
+
+    run = models.OneToOneField("planning.Run", models.PROTECT, related_name="baseline")
+    total_cost = MoneyField()
+    penalties = MoneyField()
+    unmet_bricks = models.PositiveBigIntegerField(help_text="Shortfall and unplaced bricks of 1,000 notes.")
+
+    def __str__(self) -> str:
+        return f"Baseline of run {self.run_id}"

@@ -14,13 +14,13 @@ from functools import cache
 from django.db.models import F, Q, QuerySet
 
 from planning.models import Actual, ActualLoad, Bank, CustodialMove, Decision, Shipment, ShipmentLoad, Snapshot
-from planning.models.cycle import CUSTODIAL, outside_end
+from planning.models.actuals import CUSTODIAL, outside_end
 from solvers.problem import FED
+from solvers.problem import Shipment as Planned
+from solvers.shipment_keys import ShipmentKey, shipment_key
 
 Kind = Actual.Kind
 Trip = tuple[dt.date, str, str]
-Slot = tuple[str | None, ...]
-"""A shipment's day, ends, lane and route, as a problem file has them."""
 WITH_FED = (Kind.ORDER, Kind.DEPOSIT)
 
 
@@ -109,7 +109,9 @@ def unconfirmed(*, bank: Bank, day: dt.date) -> list[Released]:
     return [each for each in books(bank=bank, since=day, until=day).unconfirmed if each.day == day]
 
 
-def _released_as(entry: Booked, released: list[Released], commitments: Callable[[int], set[Slot]]) -> Released | None:
+def _released_as(
+    entry: Booked, released: list[Released], commitments: Callable[[int], set[ShipmentKey]]
+) -> Released | None:
     """The released shipment that an entry reports on. A reversed entry says that its shipment did not run."""
     if entry.extra:
         return None
@@ -123,8 +125,7 @@ def _released_as(entry: Booked, released: list[Released], commitments: Callable[
         if entry.kind in (Kind.TO_CUSTODIAL, Kind.FROM_CUSTODIAL):
             return True
         # A plan made after the entry knew of it. Unless it holds that truck as committed, it sends a further one.
-        slot = str(each.day), each.source, each.target, each.lane, each.route
-        return each.is_same_as(entry) and slot in commitments(each.run)
+        return each.is_same_as(entry) and shipment_key(each) in commitments(each.run)
 
     possible = list(filter(may_be, released))
     if not entry.stands:
@@ -132,10 +133,10 @@ def _released_as(entry: Booked, released: list[Released], commitments: Callable[
     return max(possible, key=lambda each: (each.is_same_as(entry), each.arrives == entry.arrives), default=None)
 
 
-def _commitments(run: int) -> set[Slot]:
+def _commitments(run: int) -> set[ShipmentKey]:
     """Read as plain JSON, since a quarter's books may ask this of many runs, and checking a whole problem is slow."""
     problem = json.loads(Snapshot.objects.values_list("problem", flat=True).get(run=run))
-    return {tuple(map(each.get, ("day", "from", "to", "lane", "route"))) for each in problem.get("committed", [])}
+    return {shipment_key(Planned.model_validate(record)) for record in problem.get("committed", [])}
 
 
 def _entries(bank: Bank, since: dt.date, until: dt.date, fed_only: bool) -> list[Booked]:

@@ -6,12 +6,13 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from planning.models import Bank
-from planning.positions.crossing import carried_into
+from planning.positions.carry_over import carried_into
 from planning.positions.movements import WITH_FED, Booked, Kind, Movement, books
 from planning.positions.volumes import Quarter
-from solvers.alterations import carries, on_day, slot_of
+from solvers.alterations import carries, on_day
 from solvers.plan import LedgerRow
 from solvers.problem import Lane, Problem, Route, Shipment, Vault, Zone
+from solvers.shipment_keys import shipment_key
 
 
 def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
@@ -27,8 +28,8 @@ def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
     kept = _still_carried(problem, left)
     gone: list[Movement] = [each for each in left if each not in kept]
     overtaken = {each.trip for each in left if each not in kept and not each.extra}
-    committed = {slot_of(each): each for each in problem.committed if slot_of(each)[:3] not in overtaken}
-    committed |= {slot_of(each): each for each in map(_as_shipment, kept)}
+    committed = {shipment_key(each): each for each in problem.committed if shipment_key(each)[:3] not in overtaken}
+    committed |= {shipment_key(each): each for each in map(_as_shipment, kept)}
 
     for movement in gone:
         if movement.source in vaults:
@@ -87,8 +88,8 @@ def _may_leave(vault: Vault, code: str) -> int:
 
 
 def _is_open(problem: Problem, shipment: Shipment) -> bool:
-    carriers: list[Lane | Route] = [*problem.routes] if shipment.route else [*problem.lanes]
-    return any(carries(each, problem, shipment) and on_day(each.fixed_cost, 0) is not None for each in carriers)
+    services: list[Lane | Route] = [*problem.routes] if shipment.route else [*problem.lanes]
+    return any(carries(each, problem, shipment) and on_day(each.fixed_cost, 0) is not None for each in services)
 
 
 def _less(vault: Vault, movement: Movement, problem: Problem) -> Vault:

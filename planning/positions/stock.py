@@ -11,10 +11,10 @@ from planning.core.calendar import closed_days
 from planning.forecasts.errors import by_vault_day
 from planning.models import ActualFlow, Arrival, Bank, Decision, Denomination, ForecastLine, Position
 from planning.positions.movements import Kind, books
-from planning.tabular.report import listed
+from planning.text import listed
 
-OLDEST_COUNT = dt.timedelta(92)
-MOST_ESTIMATED_DAYS = 5
+MAX_COUNT_AGE = dt.timedelta(92)
+MAX_ESTIMATED_DAYS = 5
 """For how many days since its count a vault's forecast may stand in for flows that were not recorded."""
 
 Stocks = dict[str, dict[str, tuple[int, int]]]
@@ -92,7 +92,7 @@ def computed_stock(*, bank: Bank, day: dt.date) -> dict[str, Computed]:
 
     A denomination that the last count leaves out comes from the last count that has it, where the records reach.
     """
-    earlier = Position.objects.filter(bank=bank, vault__active=True, day__gte=day - OLDEST_COUNT, day__lt=day)
+    earlier = Position.objects.filter(bank=bank, vault__active=True, day__gte=day - MAX_COUNT_AGE, day__lt=day)
     counted: defaultdict[str, dict[dt.date, list[str]]] = defaultdict(dict)
     for vault, code, when in earlier.values_list("vault__code", "denomination__code").annotate(Max("day")).order_by():
         counted[vault].setdefault(when, []).append(code)
@@ -162,7 +162,7 @@ def _with_flows(bank: Bank, vaults: dict[str, Computed], since: dt.date, day: dt
     for vault, each in vaults.items():
         its_days = [(vault, when) for when in days if when >= each.since]
         each.estimated_days = sum(key not in recorded for key in its_days)
-        if each.estimated_days <= MOST_ESTIMATED_DAYS and all(key in recorded or key in forecast for key in its_days):
+        if each.estimated_days <= MAX_ESTIMATED_DAYS and all(key in recorded or key in forecast for key in its_days):
             for key in its_days:
                 each.own.update(recorded.get(key) or forecast[key])
             complete[vault] = each

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 
 from planning.core.calendar import business_days
 from planning.forecasts.errors import versions_in_force
-from planning.forecasts.service_level import FEWEST_ERRORS
+from planning.forecasts.service_level import MIN_ERRORS
 from planning.models import ActualFlow, Bank, ForecastLine, Vault
 from planning.positions.rollforward import zones_so_far
 from planning.replay.forecasting import LOOK_BACK, weekday_means
@@ -17,7 +17,7 @@ from planning.snapshot import master_problem
 from solvers.network import Ints
 from solvers.problem import Problem
 
-LEAD_IN = 2 * FEWEST_ERRORS
+LEAD_IN = 2 * MIN_ERRORS
 """The fewest days before the pilot: half to forecast from, and half to measure those forecasts on."""
 
 
@@ -40,7 +40,7 @@ def history_pilot(*, bank: Bank, days: int | None, usual_days: int) -> Pilot:
 
     actual = np.zeros((len(problem.vaults), len(recorded), len(problem.denominations)), dtype=np.int64)
     _overlay(actual, ActualFlow.objects.filter(bank=bank), problem, recorded)
-    mornings = range(max(FEWEST_ERRORS, start - WARM_UP), len(recorded))
+    mornings = range(max(MIN_ERRORS, start - WARM_UP), len(recorded))
     versions = versions_in_force(bank=bank, days=[recorded[d] for d in mornings])
     forecasts = {d: weekday_means(actual, calendar, d) for d in mornings}
     for d, forecast in forecasts.items():

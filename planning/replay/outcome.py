@@ -4,11 +4,11 @@ import numpy as np
 
 from planning.replay.pilot import window, with_cells
 from planning.replay.simulation import EMERGENCY, Simulation
-from solvers.alterations import truck_of
 from solvers.audit import certify
 from solvers.network import FED_INDEX, Network
 from solvers.plan import Holding, Plan
 from solvers.problem import FED, Lane, Problem, Record
+from solvers.shipment_keys import truck_key
 
 EMERGENCY_PREMIUM = 3
 """A truck called out on the day costs this many times the vault's usual Fed truck."""
@@ -56,7 +56,7 @@ def outcome_of(simulation: Simulation) -> Outcome:
     emergency_cost = sum(prices[each.target if each.source == FED else each.source] for each in emergencies)
     return Outcome(
         average_inventory=round((held + in_transit) / len(problem.days), 2),
-        trucks=len({truck_of(each) for each in shipments}) - len(emergencies),
+        trucks=len({truck_key(each) for each in shipments}) - len(emergencies),
         transport_cost=round(plan.costs.trucks + plan.costs.surcharges + plan.costs.per_brick - emergency_cost, 2),
         carrying_cost=plan.costs.carrying,
         fees=plan.costs.fees,

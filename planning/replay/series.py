@@ -13,7 +13,7 @@ from planning.tabular.table import Column, read_table
 from solvers.network import Floats
 
 DATE = Column("date", required=True, aliases=("day",))
-FEWEST_WEEKS = 8
+MIN_WEEKS = 8
 _DEPOSITS = re.compile(r"deposit|cash[\W_]*in", re.IGNORECASE)
 
 
@@ -55,8 +55,8 @@ def read_series(content: bytes, *, name: str, options: ImportOptions) -> list[Se
 
     first = min(amounts) + dt.timedelta(-min(amounts).weekday() % 7)
     weeks = ((max(amounts) - first).days + 1) // 7
-    if weeks < FEWEST_WEEKS:
-        raise ReplayError(f"{name}: the dates must span at least {FEWEST_WEEKS} whole weeks.")
+    if weeks < MIN_WEEKS:
+        raise ReplayError(f"{name}: the dates must span at least {MIN_WEEKS} whole weeks.")
     missing = [np.nan] * len(headings)
     table = np.array([amounts.get(first + dt.timedelta(d), missing) for d in range(7 * weeks)])
     return [_series(column, heading, name) for column, heading in zip(table.T, headings, strict=True)]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from planning.positions.crossing import carried_into
+from planning.positions.carry_over import carried_into
 from planning.replay.pilot import HORIZON, Pilot, window, with_cells
 from solvers.ledger import Volume, monday_of, quarter_of, settle
 from solvers.network import Ints

@@ -16,13 +16,15 @@ from planning.runs.creating import create_run
 from planning.runs.stored import options_of, plan_of
 from planning.snapshot import build_problem
 from planning.text import load_text
-from solvers.alterations import slot_of, truck_of, without_truck
+from solvers import limits
+from solvers.alterations import without_truck
 from solvers.errors import ProblemError
 from solvers.options import Options
 from solvers.problem import Problem, Record, Shipment
+from solvers.shipment_keys import shipment_key, truck_key
 from solvers.validation import checked
 
-Bricks = Annotated[int, Field(ge=0, le=1_000_000_000)]
+Bricks = Annotated[int, Field(ge=0, le=limits.BRICKS)]
 
 
 class Adjustment(Record):
@@ -103,10 +105,10 @@ def _refuse_pins_of_trucks_gone(plan: Plan, problem: Problem, adjustments: Seque
     """The problem has taken such a truck out of stock already. A pin would send it again, unseen by the books."""
     entries = [each for each in books(bank=plan.bank, since=plan.day, until=plan.day).recorded if not each.extra]
     left = [(each.trip, each.arrives, each.bricks) for each in entries]
-    committed = set(map(slot_of, problem.committed))
+    committed = set(map(shipment_key, problem.committed))
     for pin in (each for each in adjustments if each.action == "pin"):
         has_left = ((pin.day, pin.source, pin.target), pin.arrives, pin.bricks) in left
-        if has_left and slot_of(_as_shipment(pin)) not in committed:
+        if has_left and shipment_key(pin) not in committed:
             cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
             raise _refusal(pin, cause)
 
@@ -118,10 +120,10 @@ def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:
         if shipment.day not in problem.days:
             raise _refusal(adjustment, "That day is no longer planned.")
         if adjustment.action == "forbid":
-            if any(truck_of(each) == truck_of(shipment) for each in problem.committed):
+            if any(truck_key(each) == truck_key(shipment) for each in problem.committed):
                 raise _refusal(adjustment, "That truck is committed, or has already left.")
             problem = without_truck(problem, shipment)
-        elif fixed := [each for each in problem.committed if slot_of(each) == slot_of(shipment)]:
+        elif fixed := [each for each in problem.committed if shipment_key(each) == shipment_key(shipment)]:
             if fixed[0].bricks != shipment.bricks:
                 raise _refusal(adjustment, f"It is committed, or has left, with bricks {load_text(fixed[0].bricks)}.")
         else:
@@ -136,8 +138,8 @@ def _spelt_out(adjustment: Adjustment, problem: Problem, planned: list[Shipment]
     ways = _ways(adjustment, problem)
     if not ways:
         raise _refusal(adjustment, "No lane or route goes that way.")
-    loads = {slot_of(each): each.bricks for each in planned}
-    used = [way for way in ways if slot_of(_as_shipment(way)) in loads]
+    loads = {shipment_key(each): each.bricks for each in planned}
+    used = [way for way in ways if shipment_key(way) in loads]
     lanes = [way for way in ways if not way.route]
     if adjustment.action == "forbid":
         if adjustment.bricks:
@@ -147,7 +149,7 @@ def _spelt_out(adjustment: Adjustment, problem: Problem, planned: list[Shipment]
     if len(choice) > 1:
         options = "; ".join(f"{way.route or way.lane or 'the lane'}, arriving {way.arrives}" for way in choice)
         raise _refusal(adjustment, f"Name the lane, route or arrival: {options}.")
-    asked = loads.get(slot_of(_as_shipment(choice[0]))) if adjustment.bricks is None else adjustment.bricks
+    asked = loads.get(shipment_key(choice[0])) if adjustment.bricks is None else adjustment.bricks
     if asked is None:
         raise _refusal(adjustment, "The plan has no such shipment. Give a load to add one.")
     if not (load := {code: bricks for code, bricks in asked.items() if bricks}):
@@ -175,8 +177,8 @@ def _ways(adjustment: Adjustment, problem: Problem) -> list[Adjustment]:
 
 
 def _overrides(new: Adjustment, old: Adjustment) -> bool:
-    same = slot_of if new.action == old.action == "pin" else truck_of
-    return same(_as_shipment(new)) == same(_as_shipment(old))
+    same = shipment_key if new.action == old.action == "pin" else truck_key
+    return same(new) == same(old)
 
 
 def _as_shipment(adjustment: Adjustment) -> Shipment:

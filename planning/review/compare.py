@@ -7,21 +7,13 @@ from decimal import Decimal
 from typing import Any
 
 from planning.core.errors import NotFound
+from planning.costs import COST_ITEMS
 from planning.models import Plan
 from planning.runs.stored import plan_of, problem_of
-from planning.tabular.report import listed
-from solvers.alterations import slot_of
+from planning.text import listed
 from solvers.problem import Problem, Shipment
+from solvers.shipment_keys import ShipmentKey, shipment_key
 
-COST_FIELDS = {
-    "trucks": "truck_cost",
-    "surcharges": "surcharge_cost",
-    "per_brick": "per_brick_cost",
-    "carrying": "carrying_cost",
-    "fees": "fee_cost",
-    "penalties": "penalty_cost",
-    "total": "total_cost",
-}
 _BANK_INPUTS = {
     "annual_rate": "The interest rate",
     "closing_nights": "The nights charged after the last day",
@@ -53,7 +45,10 @@ class CostChange:
     item: str
     before: Decimal
     after: Decimal
-    change: Decimal
+
+    @property
+    def change(self) -> Decimal:
+        return self.after - self.before
 
 
 @dataclass(frozen=True)
@@ -82,10 +77,8 @@ class Comparison:
 def compare(*, before: Plan, after: Plan) -> Comparison:
     if before.bank_id != after.bank_id:
         raise NotFound(f"There is no plan {after.pk}.")
-    costs = [
-        CostChange(item, old := getattr(before, name), new := getattr(after, name), new - old)
-        for item, name in COST_FIELDS.items()
-    ]
+    columns = {name: item.column for name, item in COST_ITEMS.items()} | {"total": "total_cost"}
+    costs = [CostChange(name, getattr(before, column), getattr(after, column)) for name, column in columns.items()]
     shipments = plan_of(before).shipments
     changes = shipment_changes(shipments, plan_of(after).shipments)
     return Comparison(
@@ -98,28 +91,18 @@ def compare(*, before: Plan, after: Plan) -> Comparison:
 
 
 def shipment_changes(before: Sequence[Shipment], after: Sequence[Shipment]) -> list[ShipmentChange]:
-    old, new = (
-        {slot_of(each): {code: n for code, n in each.bricks.items() if n} for each in side} for side in (before, after)
-    )
+    old, new = _loads(before), _loads(after)
     changes = []
-    for slot in sorted(old.keys() | new.keys()):
-        if old.get(slot) != new.get(slot):
-            day, source, target, arrives, lane, route = slot
-            change = "added" if slot not in old else "removed" if slot not in new else "changed"
-            changes.append(
-                ShipmentChange(
-                    change,
-                    day,
-                    arrives,
-                    source,
-                    target,
-                    lane or None,
-                    route or None,
-                    old.get(slot, {}),
-                    new.get(slot, {}),
-                )
-            )
+    for key in sorted(old.keys() | new.keys()):
+        if old.get(key) != new.get(key):
+            change = "added" if key not in old else "removed" if key not in new else "changed"
+            trip: dict[str, Any] = key._asdict() | {"lane": key.lane or None, "route": key.route or None}
+            changes.append(ShipmentChange(change=change, before=old.get(key, {}), after=new.get(key, {}), **trip))
     return changes
+
+
+def _loads(shipments: Sequence[Shipment]) -> dict[ShipmentKey, dict[str, int]]:
+    return {shipment_key(shipment): {code: n for code, n in shipment.bricks.items() if n} for shipment in shipments}
 
 
 def input_changes(before: Problem, after: Problem) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
 from planning.core import log, outbox
 from planning.core.actors import Actor
@@ -17,6 +18,7 @@ from planning.runs.stored import problem_of
 from planning.snapshot import build_problem
 
 State = Decision.State
+PLAN_STATES = ("proposed", *State.values, "what_if")
 CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed")
 MAX_REASON = 2_000
 
@@ -31,6 +33,20 @@ def state_of(plan: Plan) -> str:
     if decision := getattr(plan, "decision", None):
         return str(decision.state)
     return "what_if" if plan.run.what_if else "proposed"
+
+
+def in_state(plans: QuerySet[Plan], state: str) -> QuerySet[Plan]:
+    """Those of the plans for which `state_of` gives this state."""
+    undecided = Q(decision=None, run__what_if=state == "what_if")
+    return plans.filter(Q(decision__state=state) if state in State.values else undecided)
+
+
+def plan_in_force(*, bank: Bank, day: dt.date) -> Plan | None:
+    """The approved plan, or else the newest proposal, of `day`, of the next day that has one, or of the last."""
+    plans = Plan.objects.filter(bank=bank, run__what_if=False).select_related("bank", "decision", "run__baseline")
+    standing = plans.exclude(decision__state__in=[State.REJECTED, State.SUPERSEDED])
+    nearest = standing.filter(day__gte=day).order_by("day", "-pk").first() or standing.order_by("-day", "-pk").first()
+    return nearest and (standing.filter(day=nearest.day, decision__state=State.APPROVED).first() or nearest)
 
 
 def latest_approved(*, bank: Bank, day: dt.date | None = None) -> Plan | None:
@@ -97,7 +113,7 @@ def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
     require_role(actor=actor, bank=plan.bank, role=Role.APPROVER)
     if len(reason) > MAX_REASON or "\0" in reason:
         raise ServiceError("The reason cannot be kept.", fields={"reason": [f"Use up to {MAX_REASON:,} characters."]})
-    log.take_turn(plan.bank)
+    log.lock_bank(plan.bank)
     if plan.run.what_if:
         raise Conflict(f"Plan {plan.pk} is a what-if, which cannot be approved or rejected.", code="what_if")
     if earlier := Decision.objects.filter(plan=plan).first():

@@ -12,11 +12,11 @@ from planning.core.errors import NotFound, ServiceError
 from planning.core.tenancy import require_role
 from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, Plan, Role, Run
-from planning.review.adjust import inherited_options
+from planning.review.adjust import adjustments_of, inherited_options
 from planning.runs.creating import create_run
 from planning.runs.stored import problem_of
 from planning.snapshot import build_problem
-from solvers.alterations import Carrier, repriced
+from solvers.alterations import TruckService, repriced
 from solvers.errors import ProblemError
 from solvers.options import Options
 from solvers.problem import Lane, Problem, Record, Route
@@ -145,13 +145,13 @@ def _skipping(route: Route, closed: set[str]) -> Route | None:
     return route.model_copy(update={"stops": stops}) if len(set(stops)) > 1 else None
 
 
-def _scaled(carrier: Carrier, scale: float | None) -> Carrier:
+def _scaled(service: TruckService, scale: float | None) -> TruckService:
     if scale is None:
-        return carrier
-    update = {name: repriced(getattr(carrier, name), scale.__mul__) for name in ("fixed_cost", "cost_per_brick")}
-    if isinstance(carrier, Lane):
-        update["surcharges"] = [each.model_copy(update={"cost": each.cost * scale}) for each in carrier.surcharges]
-    return carrier.model_copy(update=update)
+        return service
+    update = {name: repriced(getattr(service, name), scale.__mul__) for name in ("fixed_cost", "cost_per_brick")}
+    if isinstance(service, Lane):
+        update["surcharges"] = [each.model_copy(update={"cost": each.cost * scale}) for each in service.surcharges]
+    return service.model_copy(update=update)
 
 
 def _lane_priced(lane: Lane, scenario: Scenario) -> Lane:
@@ -170,3 +170,9 @@ def _times(requirements: list[int], factor: float) -> list[int]:
 
 def _refusal(field: str, *causes: str) -> ServiceError:
     return ServiceError("This what-if cannot be run.", fields={field: list(causes)})
+
+
+def changes_asked(run: Run) -> list[str]:
+    """A run's scenario or adjustments, in words."""
+    scenario = scenario_of(run)
+    return [*(scenario.describe() if scenario else []), *(change.describe() for change in adjustments_of(run))]

@@ -22,8 +22,8 @@ from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, ForecastVersion, Plan, Role, Run, Snapshot, Vault
 from planning.runs.dispatch import submit
 from planning.snapshot import build_problem
-from planning.snapshot.horizon import some
 from planning.snapshot.references import References
+from planning.text import listed
 from solvers.errors import ProblemError
 from solvers.options import Options
 from solvers.problem import Problem
@@ -80,7 +80,7 @@ def create_run(
             problem = problem or build_problem(bank=bank, day=day, forecast=run.forecast, notes=run.notes)
             references, run.regions = References.of(bank, problem), _regions(problem)
         if unknown := references.unknown_in(problem):
-            raise Conflict(f"The problem names what the bank no longer has: {some(unknown)}.")
+            raise Conflict(f"The problem names what the bank no longer has: {listed(unknown)}.")
         _queue(run, problem, references.to_json())
     return run
 

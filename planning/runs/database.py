@@ -64,7 +64,7 @@ def is_outage(error: BaseException) -> bool:
     return isinstance(error, OUTAGE) or getattr(error.__cause__, "sqlstate", None) == "25P03"
 
 
-def patiently(work: Callable[[], T]) -> T:
+def retry_on_outage(work: Callable[[], T]) -> T:
     """Do work that is safe to repeat, reconnecting for as long as a lease lasts if the database goes away."""
     give_up_at = None
     while True:

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db import models
 
+from planning.costs import COST_ITEMS
 from planning.models import Carrier, Lane, Route
 from planning.models.fields import cents, exact
 from planning.snapshot.references import References
@@ -13,14 +14,6 @@ from solvers.problem import Problem, Shipment
 
 Row = dict[str, Any]
 
-COST_COLUMNS = {
-    "trucks": "truck_cost",
-    "surcharges": "surcharge_cost",
-    "per_brick": "per_brick_cost",
-    "carrying": "carrying_cost",
-    "fees": "fee_cost",
-    "penalties": "penalty_cost",
-}
 STOCK_COLUMNS = ("vault_id", "day", "denomination_id", "bricks", "custodial_bricks")
 
 
@@ -43,7 +36,7 @@ class PlanRows:
             "seconds": plan.seconds,
             "total_cost": cents(plan.total_cost),
             "lower_bound": None if plan.lower_bound is None else cents(plan.lower_bound),
-            **{column: cents(getattr(plan.costs, part)) for part, column in COST_COLUMNS.items()},
+            **{item.column: cents(getattr(plan.costs, name)) for name, item in COST_ITEMS.items()},
         }
 
     def shipments(self) -> list[Row]:

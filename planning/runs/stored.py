@@ -1,4 +1,4 @@
-"""Reads back what a run froze, and its plan file. Each file is checked against its hash."""
+"""Reads back what a run froze, and its plan file. Workers read these, and never master data."""
 
 from functools import lru_cache
 

@@ -12,16 +12,16 @@ from planning.site.trucks import Truck, trucks_of
 from planning.site.vault_stock import VaultStock
 from solvers.problem import FED, Problem
 
-MOST_NEIGHBOURS, FEWEST_NEIGHBOURS = 4, 2
+MAX_NEIGHBOURS, MIN_NEIGHBOURS = 4, 2
 
 
 def neighbours_of(code: str, problem: Problem, trucks: Sequence[Truck]) -> list[str]:
     """The vaults it trades most with, and if those are few, others to which it has a lane."""
     traded = Counter(end for truck in trucks for end in (truck.source, truck.target) if end not in (code, FED))
-    partners = [partner for partner, _ in traded.most_common(MOST_NEIGHBOURS)]
+    partners = [partner for partner, _ in traded.most_common(MAX_NEIGHBOURS)]
     lanes = ((lane.source, lane.target) for lane in problem.lanes if code in (lane.source, lane.target))
     reachable = [end for ends in lanes for end in ends if end not in (code, FED)]
-    return list(dict.fromkeys(partners + reachable))[: max(len(partners), FEWEST_NEIGHBOURS)]
+    return list(dict.fromkeys(partners + reachable))[: max(len(partners), MIN_NEIGHBOURS)]
 
 
 def neighbourhood(plan: Plan, problem: Problem, vault: Vault, trucks: Sequence[Truck], denomination: str | None) -> str:

@@ -21,13 +21,6 @@ def get_plan(pk: int) -> Plan:
     return get_object_or_404(plans(), pk=pk)
 
 
-def plan_in_force(day: dt.date) -> Plan | None:
-    """The approved plan, or else the newest proposal, of `day`, of the next day that has one, or of the last."""
-    standing = plans().filter(run__what_if=False).exclude(decision__state__in=["rejected", "superseded"])
-    nearest = standing.filter(day__gte=day).order_by("day", "-pk").first() or standing.order_by("-day", "-pk").first()
-    return nearest and (standing.filter(day=nearest.day, decision__state="approved").first() or nearest)
-
-
 def vaults_of(plan: Plan) -> QuerySet[Vault]:
     return Vault.objects.filter(pk__in=plan.stocks.filter(day=plan.day).values("vault")).order_by("name", "code")
 
@@ -64,28 +57,6 @@ class Summary:
 
 def summary_of(plan: Plan) -> Summary:
     return Summary(state_of(plan), saving_of(plan), proof_of(plan.total_cost, plan.lower_bound))
-
-
-COST_ITEMS = {
-    "trucks": "Trucks",
-    "surcharges": "Guards and surcharges",
-    "per_brick": "Per-brick charges",
-    "carrying": "Carrying idle cash",
-    "fees": "Cross-shipping fees",
-    "penalties": "Penalties",
-}
-
-
-def cost_lines(plan: Plan) -> dict[str, Decimal]:
-    costs = (
-        plan.truck_cost,
-        plan.surcharge_cost,
-        plan.per_brick_cost,
-        plan.carrying_cost,
-        plan.fee_cost,
-        plan.penalty_cost,
-    )
-    return dict(zip(COST_ITEMS.values(), costs, strict=True))
 
 
 def place_names() -> dict[str, str]:

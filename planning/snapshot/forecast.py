@@ -5,12 +5,13 @@ from collections import defaultdict
 
 from planning.models import Denomination, ForecastLine, ForecastVersion, Vault
 from planning.models.base import CodedRow
-from planning.snapshot.horizon import Horizon, some
+from planning.snapshot.horizon import Horizon
+from planning.text import listed
 
 Requirements = dict[int, dict[int, list[int]]]
 """By the IDs of vault and denomination, then by day."""
 
-MOST_GAPS = 20
+MAX_GAPS = 20
 
 
 def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requirements:
@@ -34,7 +35,7 @@ def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requireme
             bricks_by[vault][denomination][horizon.index_from(day)] += bricks
             closed.add(day)
     if closed:
-        horizon.notes.append(f"Amounts forecast for a closed day count on the next open one: {some(sorted(closed))}.")
+        horizon.notes.append(f"Amounts forecast for a closed day count on the next open one: {listed(sorted(closed))}.")
     _note_retired(horizon, retired)
     _refuse_gaps(horizon, version, covered)
     _note_holes(horizon, covered)
@@ -49,7 +50,7 @@ def _note_retired(horizon: Horizon, retired: set[tuple[type[CodedRow], int]]) ->
     ]
     if codes:
         horizon.notes.append(
-            f"The forecast has cash for retired vaults or denominations, which is left out: {some(codes)}."
+            f"The forecast has cash for retired vaults or denominations, which is left out: {listed(codes)}."
         )
 
 
@@ -59,12 +60,12 @@ def _refuse_gaps(horizon: Horizon, version: ForecastVersion, covered: dict[int, 
         given = set().union(*by_denomination.values())
         if gap := tuple(day for index, day in enumerate(horizon.days) if index not in given):
             vaults_without[gap].append(horizon.vaults[vault].code)
-    for gap, codes in list(vaults_without.items())[:MOST_GAPS]:
-        who = "any vault" if len(codes) == len(covered) > 1 else some(codes)
-        when = f"from {gap[0]} to {gap[-1]}" if len(gap) == len(horizon.days) > 1 else f"on {some(gap)}"
+    for gap, codes in list(vaults_without.items())[:MAX_GAPS]:
+        who = "any vault" if len(codes) == len(covered) > 1 else listed(codes)
+        when = f"from {gap[0]} to {gap[-1]}" if len(gap) == len(horizon.days) > 1 else f"on {listed(gap)}"
         horizon.missing["forecast"].append(f"{version} has nothing for {who} {when}.")
-    if rest := [code for codes in list(vaults_without.values())[MOST_GAPS:] for code in codes]:
-        horizon.missing["forecast"].append(f"It also has gaps for {some(rest)}.")
+    if rest := [code for codes in list(vaults_without.values())[MAX_GAPS:] for code in codes]:
+        horizon.missing["forecast"].append(f"It also has gaps for {listed(rest)}.")
     if vaults_without and not version.first_day <= horizon.days[0] <= horizon.days[-1] <= version.last_day:
         horizon.missing["forecast"].append(
             f"It runs from {version.first_day} to {version.last_day}, and the plan from {horizon.days[0]} to "
@@ -82,10 +83,10 @@ def _note_holes(horizon: Horizon, covered: dict[int, dict[int, set[int]]]) -> No
         if index not in given
     ]
     if holes:
-        horizon.notes.append(f"Taken as 0, because the forecast has other denominations only: {some(holes)}.")
+        horizon.notes.append(f"Taken as 0, because the forecast has other denominations only: {listed(holes)}.")
     named = set().union(*covered.values())
     if unnamed := [denomination for key, denomination in horizon.denominations.items() if key not in named]:
         horizon.notes.append(
-            f"Taken as 0, because the forecast leaves them out: denominations {some(unnamed)}. "
+            f"Taken as 0, because the forecast leaves them out: denominations {listed(unnamed)}. "
             "Retire any that the bank does not handle."
         )

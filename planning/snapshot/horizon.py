@@ -17,8 +17,6 @@ Dated = TypeVar("Dated", bound=DatedRow)
 Data = dict[str, Any]
 """A record of the problem format."""
 
-MOST_NAMED = 10
-
 
 class Horizon:
     def __init__(self, bank: Bank, days: list[dt.date]) -> None:
@@ -60,9 +58,3 @@ def compact(values: Sequence[Any]) -> Any:
     """A daily value: one number if every day has the same."""
     plain = [float(value) if isinstance(value, Decimal) else value for value in values]
     return plain[0] if plain.count(plain[0]) == len(plain) else plain
-
-
-def some(names: Iterable[object]) -> str:
-    texts = list(map(str, names))
-    hidden = len(texts) - MOST_NAMED
-    return ", ".join(texts[:MOST_NAMED]) + (f" and {hidden:,} more" if hidden > 0 else "")

@@ -4,7 +4,8 @@ from collections import defaultdict
 
 from planning.core.fees import FeeTerms
 from planning.models import CarryCost, Denomination, InterestRate, Zone
-from planning.snapshot.horizon import Data, Horizon, compact, number, some
+from planning.snapshot.horizon import Data, Horizon, compact, number
+from planning.text import listed
 
 
 def annual_rate(horizon: Horizon) -> float | list[float]:
@@ -31,7 +32,7 @@ def denominations(horizon: Horizon, terms: FeeTerms) -> list[Data]:
 def _carry(horizon: Horizon, denomination: Denomination, dated: list[CarryCost]) -> float | list[float] | None:
     costs = horizon.daily(denomination.carry_per_brick, dated, "carry_per_brick")
     if None in costs and dated:
-        bare = some(day for day, cost in zip(horizon.days, costs, strict=True) if cost is None)
+        bare = listed(day for day, cost in zip(horizon.days, costs, strict=True) if cost is None)
         horizon.missing["denominations"].append(
             f"{denomination} has a carrying cost on some days, but none on {bare}. Give it a standing one."
         )
@@ -48,7 +49,7 @@ def zones(horizon: Horizon, terms: FeeTerms) -> list[Data]:
         for zone in Zone.objects.filter(bank=horizon.bank, active=True).order_by("id")
     }
     if stranded := [vault for vault in horizon.vaults.values() if vault.zone and not vault.zone.active]:
-        horizon.missing["vaults"].append(f"In service, but in a retired zone: {some(stranded)}.")
+        horizon.missing["vaults"].append(f"In service, but in a retired zone: {listed(stranded)}.")
     if records and terms.policy is None:
         horizon.notes.append(f"No fee policy is in force on {horizon.days[0]}, so cross-shipping is taken to be free.")
     return list(records.values())

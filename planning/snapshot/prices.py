@@ -7,7 +7,7 @@ from typing import Any
 
 from planning.models import Closure, Contract, DayPrice, DenominationPrice
 from planning.snapshot.horizon import Data, Horizon, compact, number
-from planning.snapshot.services import Service, by_service
+from planning.snapshot.truck_services import TruckService, by_service
 
 Key = tuple[int | None, int | None]
 """The IDs of a lane and a route, one of which is None."""
@@ -27,7 +27,7 @@ class Prices:
                 self.vault_closures[closure.vault_id].add(horizon.index[closure.day])
         self._days_off = cache(self._find_days_off)
 
-    def of(self, key: Key, service: Service, calls: Iterable[tuple[int | None, int]]) -> Data:
+    def of(self, key: Key, service: TruckService, calls: Iterable[tuple[int | None, int]]) -> Data:
         """`calls` are the vaults that the truck calls at, each with the number of days since it left."""
         closed = {day - later for vault, later in calls for day in self.vault_closures.get(vault, ())}
         closed |= self._days_off(service.contract_id, service.weekdays)
@@ -46,11 +46,11 @@ class Prices:
             or not (contract.valid_from or day) <= day <= (contract.valid_to or day)
         }
 
-    def _fixed_cost(self, key: Key, service: Service, closed: set[int]) -> Any:
+    def _fixed_cost(self, key: Key, service: TruckService, closed: set[int]) -> Any:
         costs = self._daily(key, service.fixed_cost, "fixed_cost", None)
         return compact(self._without(costs, closed | self._closed(key, None)))
 
-    def _cost_per_brick(self, key: Key, service: Service) -> Any:
+    def _cost_per_brick(self, key: Key, service: TruckService) -> Any:
         usual = self._daily(key, service.cost_per_brick, "cost_per_brick", None)
         own = {price.denomination_id: price.cost_per_brick for price in self.by_denomination.get(key, ())}
         if not (own or any(row.denomination_id for row in (*self.by_day.get(key, ()), *self.closures.get(key, ())))):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Self
 
 from planning.models import Bank, Denomination, Vault, Zone
-from planning.snapshot.services import Service, services_of
+from planning.snapshot.truck_services import TruckService, services_of
 from solvers.problem import FED, Problem
 
 LaneKey = tuple[str, str, int, str]
@@ -31,7 +31,7 @@ class References:
         places = {None: FED, **{key: code for code, key in data["vaults"].items()}}
         contracts, lanes, routes = services_of(bank, problem.days)
 
-        def ids(service: Service) -> list[int]:
+        def ids(service: TruckService) -> list[int]:
             return [service.id, contracts[service.contract_id].carrier_id]
 
         data["lanes"] = [

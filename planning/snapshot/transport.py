@@ -3,9 +3,10 @@
 from collections import defaultdict
 
 from planning.models import Commitment, CommitmentLoad, RouteStop, Surcharge
-from planning.snapshot.horizon import Data, Horizon, some
+from planning.snapshot.horizon import Data, Horizon
 from planning.snapshot.prices import Prices
-from planning.snapshot.services import Services, services_of
+from planning.snapshot.truck_services import TruckServices, services_of
+from planning.text import listed
 from solvers.problem import FED
 
 
@@ -20,7 +21,7 @@ def transport(horizon: Horizon) -> Data:
     return {"lanes": list(lanes.values()), "routes": list(routes.values()), "committed": committed}
 
 
-def _lanes(horizon: Horizon, services: Services, prices: Prices, places: dict[int | None, str]) -> dict[int, Data]:
+def _lanes(horizon: Horizon, services: TruckServices, prices: Prices, places: dict[int | None, str]) -> dict[int, Data]:
     surcharges = defaultdict(list)
     rows = Surcharge.objects.filter(bank=horizon.bank).order_by("id")
     for lane_id, above, cost in rows.values_list("lane_id", "above_dollars", "cost"):
@@ -40,7 +41,9 @@ def _lanes(horizon: Horizon, services: Services, prices: Prices, places: dict[in
     }
 
 
-def _routes(horizon: Horizon, services: Services, prices: Prices, places: dict[int | None, str]) -> dict[int, Data]:
+def _routes(
+    horizon: Horizon, services: TruckServices, prices: Prices, places: dict[int | None, str]
+) -> dict[int, Data]:
     stops = defaultdict(list)
     for route_id, vault_id in RouteStop.objects.filter(bank=horizon.bank).values_list("route_id", "vault_id"):
         stops[route_id].append(vault_id)
@@ -54,7 +57,7 @@ def _routes(horizon: Horizon, services: Services, prices: Prices, places: dict[i
         if all(stop in places for stop in stops[route.id])
     }
     if dropped := [route.code for route in services.routes if route.id not in records]:
-        horizon.notes.append(f"Routes left out, because they call at a retired vault: {some(dropped)}.")
+        horizon.notes.append(f"Routes left out, because they call at a retired vault: {listed(dropped)}.")
     return records
 
 

@@ -8,7 +8,8 @@ from django.db.models import Max, Q
 from planning.core.calendar import previous_business_day
 from planning.models import Arrival, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
 from planning.snapshot.forecast import Requirements
-from planning.snapshot.horizon import Data, Horizon, compact, number, some
+from planning.snapshot.horizon import Data, Horizon, compact, number
+from planning.text import listed
 
 Opening = Mapping[str, Mapping[str, tuple[int, int]]]
 """Own and custodial bricks, by the codes of vault and denomination."""
@@ -103,7 +104,7 @@ def _refuse_stale(horizon: Horizon, opening: Opening) -> None:
         by_count[last_count.get(vault.pk)].append(vault)
     for last, group in by_count.items():
         since = f"The position is stale: the last count is of {last}." if last else "There is no earlier count either."
-        horizon.missing["positions"].append(f"No opening stock on {day} for {some(group)}. {since}")
+        horizon.missing["positions"].append(f"No opening stock on {day} for {listed(group)}. {since}")
     horizon.missing["positions"].append(
         "Import that morning's count" + (", or the customer flows since the last one." if last_count else ".")
     )
@@ -117,7 +118,7 @@ def _note_uncounted(horizon: Horizon, records: dict[int, Data], opening: Opening
         if code not in opening.get(record["code"], {})
     ]
     if uncounted:
-        horizon.notes.append(f"Opening stock taken as 0, because the count leaves it out: {some(uncounted)}.")
+        horizon.notes.append(f"Opening stock taken as 0, because the count leaves it out: {listed(uncounted)}.")
 
 
 def _note_retired(horizon: Horizon) -> None:
@@ -130,5 +131,5 @@ def _note_retired(horizon: Horizon) -> None:
         *arrivals.exclude(bricks=0).values_list(*names),
     }
     if left_out:
-        places = some(f"{code} at {vault}" for vault, code in sorted(left_out))
+        places = listed(f"{code} at {vault}" for vault, code in sorted(left_out))
         horizon.notes.append(f"Cash counted or arriving for retired vaults or denominations is left out: {places}.")

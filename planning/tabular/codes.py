@@ -7,7 +7,8 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Generic, TypeVar
 
-from planning.tabular.report import Unreadable, listed, quoted
+from planning.tabular.report import Unreadable, quoted
+from planning.text import listed
 
 T = TypeVar("T")
 

@@ -10,8 +10,9 @@ from itertools import islice
 from planning.tabular.codes import face_value
 from planning.tabular.grid import Cell, Grid
 from planning.tabular.limits import HEADER_SEARCH_ROWS, MAX_COLUMNS
-from planning.tabular.report import Unreadable, listed, quoted
+from planning.tabular.report import Unreadable, quoted
 from planning.tabular.writer import as_text
+from planning.text import listed
 
 _WORD = re.compile(r"\$?\d+(?:\.0+)?(?:['’]?s)?(?![^\W_])|[^\W_]+|\$")
 _DATE_FORMAT_HINT = re.compile(r"\([ymd]+[-/.][ymd]+[-/.][ymd]+\)")
@@ -82,7 +83,7 @@ class HeaderFinder:
         if not header.positions:
             expected = ", ".join(each.name for each in self._columns if each.required)
             return [f"No header was found in the first {HEADER_SEARCH_ROWS} rows. It must name: {expected}."]
-        seen = listed(map(quoted, filter(None, header.headings)), most=12)
+        seen = listed(map(quoted, filter(None, header.headings)), limit=12)
         return [
             *(f"The column {name!r} is missing. The header has {seen}." for name in header.missing),
             *(f"The columns {pair} mean the same. Keep one." for pair in header.repeated),

@@ -21,14 +21,14 @@ _BRICKS = re.compile(r"bricks?$")
 _NEGATIVE = re.compile(r"\((.*)\)|-(.*)|(.*)-")
 # Most numbers look like this, and need none of the tidying below.
 _USUAL = re.compile(r"(-?)\$?(\d[\d,.]*)|\(\$?(\d[\d,.]*)\)", re.ASCII)
-_LONGEST = 50
-_LARGEST = Decimal(10) ** 15
+_MAX_LENGTH = 50
+_MAX_NUMBER = Decimal(10) ** 15
 
 
 def parse_number(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
     """`mark` is given the digits of a number that has a point or comma, and says which is the decimal mark."""
     number = cell if isinstance(cell, Decimal) else _parse(str(cell), mark)
-    if not number.is_finite() or abs(number) >= _LARGEST:
+    if not number.is_finite() or abs(number) >= _MAX_NUMBER:
         raise Unreadable(f"{quoted(cell)} is too large.")
     return number
 
@@ -54,7 +54,7 @@ def names_dollars(cell: Cell) -> bool:
 
 def _unsigned(text: str) -> tuple[int, str]:
     """The sign, written as -300, (300) or 300-, and the digits without it or their unit."""
-    if len(text) > _LONGEST:
+    if len(text) > _MAX_LENGTH:
         return 1, ""
     if usual := _USUAL.fullmatch(text):
         return -1 if usual[1] or usual[3] else 1, usual[2] or usual[3]

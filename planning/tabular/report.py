@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from planning.tabular.writer import as_text
+from planning.text import counted
 
 MAX_ERRORS = 1_000
 PREVIEW_ROWS = 20
@@ -73,17 +74,6 @@ class ImportReport:
         """Add a row, as it was understood, to the preview."""
         if len(self.preview) < PREVIEW_ROWS:
             self.preview.append([as_text(value) for value in values])
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def listed(items: Iterable[object], most: int = 8) -> str:
-    """The first few items, and how many more there are."""
-    names = [str(item) for item in items]
-    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + rest
 
 
 def quoted(value: object) -> str:

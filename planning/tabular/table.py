@@ -10,9 +10,10 @@ from planning.tabular.header import Column, Header, HeaderFinder
 from planning.tabular.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MB
 from planning.tabular.numbers import is_number
 from planning.tabular.options import CHOICES, ImportOptions
-from planning.tabular.report import ImportReport, Unreadable, listed, quoted
+from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.rows import Row, Table
 from planning.tabular.workbook import is_workbook, workbook_grids
+from planning.text import listed
 
 __all__ = ["Column", "Row", "Source", "Table", "read_table"]
 

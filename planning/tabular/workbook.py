@@ -15,8 +15,9 @@ from defusedxml.ElementTree import fromstring
 from planning.tabular.dates import EXCEL_DAY_ZERO
 from planning.tabular.grid import Grid, NumberedRow
 from planning.tabular.limits import MAX_PART_BYTES, MAX_PARTS, MAX_UNPACKED_BYTES, MB
-from planning.tabular.report import Unreadable, listed, quoted
+from planning.tabular.report import Unreadable, quoted
 from planning.tabular.worksheet import Lookups, shared_text, sheet_rows
+from planning.text import listed
 
 _OLD_MAC_DAY_ZERO = dt.date(1904, 1, 1)
 

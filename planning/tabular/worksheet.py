@@ -16,7 +16,7 @@ from planning.tabular.grid import Cell, NumberedRow, as_cell
 _CHUNK_BYTES = 16_384
 _MAX_DEPTH = 50
 _LAST_COLUMN = 16_384
-_LONGEST_TEXT = 131_072
+_MAX_TEXT_LENGTH = 131_072
 _LAST_DAY = 100_000
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
@@ -80,7 +80,7 @@ class _Parser:
         while True:
             chunk = part.read(_CHUNK_BYTES)
             parser.Parse(chunk, not chunk)
-            if len(self._open) > _MAX_DEPTH or len(self._text) > _LONGEST_TEXT:
+            if len(self._open) > _MAX_DEPTH or len(self._text) > _MAX_TEXT_LENGTH:
                 _refuse()
             yield
             if not chunk:

@@ -10,8 +10,10 @@ from django.db.models import F, Min
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
+from planning.core.actors import Actor
 from planning.core.errors import Conflict
-from planning.models import WebhookAttempt, WebhookDelivery
+from planning.core.tenancy import require_role
+from planning.models import Role, WebhookAttempt, WebhookDelivery
 from planning.models.webhooks import DeliveryState
 from planning.webhooks import sending
 from planning.webhooks.signing import signed_headers
@@ -36,8 +38,9 @@ def deliver_due() -> int:
     return attempts
 
 
-def send_again(*, delivery: WebhookDelivery) -> None:
+def send_again(*, delivery: WebhookDelivery, actor: Actor) -> None:
     """Queue one more attempt, under the same event ID."""
+    require_role(actor=actor, bank=delivery.bank, role=Role.ADMIN)
     if not delivery.webhook.active:
         raise Conflict("This delivery's webhook is switched off.", code="webhook_inactive")
     delivery.state, delivery.next_attempt_at = DeliveryState.PENDING, timezone.now()

@@ -8,11 +8,11 @@ from django.conf import settings
 from django.core.mail import send_mail
 from django.db.models import F, Q
 from django.urls import reverse
+from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from planning.models import Bank, Membership, Night, Role, RunState
 from planning.models.runs import OPEN_STATES
-from planning.runs import database
 from planning.workers import logs
 from planning.workers.progress import progress_of
 
@@ -23,8 +23,8 @@ WORTH_TELLING = dt.timedelta(days=3)
 
 
 @scopes_disabled()
-def send_due(now: dt.datetime | None = None) -> None:
-    now = now or database.now()
+def send_due() -> None:
+    now = timezone.now()
     grace = dt.timedelta(minutes=settings.CASHOPS_LATE_MINUTES)
     nights = Night.objects.filter(due_at__gt=now - WORTH_TELLING).select_related("bank", "run")
     for night in nights.filter(Q(run=None) | Q(run__state=RunState.FAILED), told_failed_at=None):
@@ -57,7 +57,7 @@ def _tell_once(night: Night, mark: str, verdict: str, explain: Callable[[Night],
     body = f"The nightly run of {bank} was due at {due:%H:%M %Z} on {night.day}. {explain(night)}\n{_link(night)}"
     recipients = _recipients(bank)
     # Marking first keeps a second scheduler from sending too, without holding a lock while the mail server answers.
-    if not row.filter(**{mark: None}).update(**{mark: database.now()}):
+    if not row.filter(**{mark: None}).update(**{mark: timezone.now()}):
         return
     with logs.about(bank=bank.code, run=night.run_id):
         logger.warning("%s; telling %d recipient(s)", subject, len(recipients))

@@ -2,17 +2,18 @@
 
 import time
 from functools import partial
+from typing import Any
 
 from planning.models import Execution, Task
-from planning.runs.database import patiently
+from planning.runs.database import retry_on_outage
 from planning.workers.claims import Claim, ClaimLost
 from solvers.files import parse_plan
 from solvers.plan import Plan, Sample
 from solvers.race.board import Standing
-from solvers.race.result import is_credible
+from solvers.race.result import best_bound
 
 FRESH_SECONDS = 0.25
-MOST_SAMPLES = 200
+MAX_SAMPLES = 200
 
 
 class StoredBoard:
@@ -29,19 +30,19 @@ class StoredBoard:
         self._fresh_until = 0.0
 
     def post_plan(self, entrant: str, plan: Plan) -> None:
-        patiently(partial(self._post_plan, entrant, plan.total_cost, plan.to_json()))
+        retry_on_outage(partial(self._post_plan, entrant, plan.total_cost, plan.to_json()))
 
     def post_bound(self, entrant: str, bound: float) -> None:
-        patiently(partial(self._post_bound, bound))
+        retry_on_outage(partial(self._post_bound, bound))
 
     def standing(self) -> Standing:
         if time.monotonic() >= self._fresh_until:
-            self._standing = patiently(self._read_standing)
+            self._standing = retry_on_outage(self._read_standing)
             self._fresh_until = time.monotonic() + FRESH_SECONDS
         return self._standing
 
     def best_plan(self) -> Plan | None:
-        text = patiently(self._holder.values_list("plan", flat=True).get)
+        text = retry_on_outage(self._holder.values_list("plan", flat=True).get)
         return parse_plan(text) if text else None
 
     def _read_standing(self) -> Standing:
@@ -67,13 +68,11 @@ class StoredBoard:
 
     def _take_stock(self, execution: Execution) -> None:
         cost, bound, history = self._claim.row().values_list("cost", "bound", "history").get()
-        if len(history) >= MOST_SAMPLES:
+        if len(history) >= MAX_SAMPLES:
             history = history[::2]
         sample = Sample(seconds=round(self._claim.seconds(), 3), cost=cost, bound=bound)
         self._claim.row().update(history=[*history, sample.model_dump()])
         if self._shared:
-            best = self._holder.values_list("cost", flat=True).get()
-            bounds = [each for each in execution.tasks.values_list("bound", flat=True) if each is not None]
-            credible = [each for each in bounds if best is None or is_credible(each, best)]
-            execution.change(bound=max(credible, default=None))
+            bounds: Any = execution.tasks.exclude(bound=None).values_list("bound", flat=True)
+            execution.change(bound=best_bound(bounds, self._holder.values_list("cost", flat=True).get()))
         self._fresh_until = 0.0

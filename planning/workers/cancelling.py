@@ -1,18 +1,20 @@
 """Stopping a run on request."""
 
 from django.db import transaction
-from django_scopes import scope
 
+from planning.core.actors import Actor
 from planning.core.errors import Conflict
-from planning.models import Execution, Run, Task
+from planning.core.tenancy import in_bank, require_role
+from planning.models import Execution, Role, Run, Task
 from planning.runs import dispatch
 from planning.workers import lifecycle, logs
 from planning.workers.claims import lock_execution
 
 
-def cancel(*, run: Run, keep_best: bool = False) -> Run:
+def cancel(*, run: Run, actor: Actor, keep_best: bool = False) -> Run:
     """Cancel the run now, or with `keep_best` have its solvers stop and its best plan so far stored."""
-    with scope(bank=run.bank), logs.about(bank=run.bank.code, run=run.pk), transaction.atomic():
+    require_role(actor=actor, bank=run.bank, role=Role.PLANNER)
+    with in_bank(run.bank, actor), logs.about(bank=run.bank.code, run=run.pk), transaction.atomic():
         dispatch.enqueue(run)
         execution = lock_execution(run.pk) if Execution.objects.filter(pk=run.pk).exists() else None
         if execution is None or execution.run.ended:

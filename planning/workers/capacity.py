@@ -10,9 +10,12 @@ from planning.models import Execution, Task, Worker
 from planning.runs import database
 from planning.runs.stored import options_of
 from planning.workers.claims import task_cap
+from solvers.race.lineup import START
 
 # Starting a solver takes time of its own, so a retry gets at least this much, if the task was given as much.
-LEAST_RETRY_SECONDS = 5.0
+MIN_RETRY_SECONDS = 5.0
+# With no slot to spare, the rounds wait for the bound, so it must leave them most of the time.
+BOUND_SHARE_OF_ONE_SLOT = 0.3
 
 
 def live_workers() -> QuerySet[Worker]:
@@ -42,19 +45,33 @@ def allot_seconds(task: Task, execution: Execution) -> float:
     """
     assert execution.deadline is not None
     now = database.now()
-    fellows = execution.tasks.filter(round=task.round, kind__in=Task.SOLVING)
-    turns = math.ceil(fellows.filter(pk__gte=task.pk).count() / slots_for(execution))
+    slots = slots_for(execution)
+    if execution.rounds and task.kind == Task.Kind.ENTRANT:
+        seconds = execution.time_left(now).total_seconds() * _share_beside_rounds(task, slots)
+        task.change(allotted=task.seconds + seconds)
+        return seconds
+    rivals = execution.rivals()
+    if execution.rounds:
+        slots -= execution.tasks.filter(kind=Task.Kind.ENTRANT, state=Task.State.RUNNING).count()
+    turns = math.ceil(rivals.filter(pk__gte=task.pk).count() / max(1, slots))
     if task.allotted is not None:
-        seconds = max(task.allotted - task.seconds, min(task.allotted, LEAST_RETRY_SECONDS))
-        unheard = fellows.filter(state=Task.State.WAITING, allotted=None).exists()
+        seconds = max(task.allotted - task.seconds, min(task.allotted, MIN_RETRY_SECONDS))
+        unheard = rivals.filter(state=Task.State.WAITING, allotted=None).exists()
         needed = seconds + task.allotted * (turns - 1) * unheard
         _postpone(execution, now + dt.timedelta(seconds=needed) - execution.deadline)
         return seconds
-    if not fellows.filter(allotted__isnull=False).exists():
-        _postpone(execution, now - min(fellows.values_list("queued_at", flat=True)))
+    if not rivals.filter(allotted__isnull=False).exists():
+        _postpone(execution, now - min(rivals.values_list("queued_at", flat=True)))
     seconds = max(0.0, (execution.deadline - now).total_seconds() / turns)
     task.change(allotted=task.seconds + seconds)
     return seconds
+
+
+def _share_beside_rounds(task: Task, slots: int) -> float:
+    """The part of a regional run's remaining time that an entrant on the whole problem gets."""
+    if task.name == START.name:
+        return 0.0
+    return BOUND_SHARE_OF_ONE_SLOT if task.entrant["strategy"] == "bound_only" and slots == 1 else 1.0
 
 
 def _postpone(execution: Execution, delay: dt.timedelta) -> None:

@@ -11,7 +11,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from django.conf import settings
-from django.db import connection
 from django.db.models import Count, F, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django_scopes import scopes_disabled
@@ -60,10 +59,6 @@ class Claim:
     @contextmanager
     def kept_alive(self) -> Iterator[None]:
         """Renew the lease from another thread, since auditing or merging a large plan can outlast it."""
-        if connection.in_atomic_block:
-            # Nobody else can see the task yet, so nobody can take it away.
-            yield
-            return
         keeper = Ticker("lease keeper", self._renew_unless_hung, database.beat_seconds(), at_once=False)
         keeper.start()
         try:

@@ -12,6 +12,7 @@ from planning.models import Worker
 from planning.runs import database
 from planning.workers.sweeper import hand_back, sweep
 from planning.workers.ticker import Ticker
+from solvers.options import core_count
 
 logger = logging.getLogger(__name__)
 
@@ -22,8 +23,7 @@ def new_name() -> str:
 
 
 def default_slots() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return settings.CASHOPS_CONCURRENCY or cores or 1
+    return settings.CASHOPS_CONCURRENCY or core_count()
 
 
 def show_alive() -> None:
@@ -32,7 +32,7 @@ def show_alive() -> None:
         Path(settings.CASHOPS_HEARTBEAT_FILE).touch()
 
 
-class Presence:
+class WorkerHeartbeat:
     def __init__(self, name: str, *, slots: int, only_run: int | None = None) -> None:
         self._name = name
         self._slots = slots

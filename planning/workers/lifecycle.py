@@ -1,11 +1,9 @@
 """How a run moves from task to task. Every function here needs the run's execution locked.
 
-prepare ─▶ entrants ─────────────▶ store
-        └▶ regions ─▶ merge ─┬───▶ store
-              ▲──────────────┘
+a race:    prepare ─▶ entrants ─▶ store
+by region: prepare ─▶ start, if there is one ─▶ (regions ─▶ merge) for each round, beside the bound ─▶ store
 """
 
-import datetime as dt
 import logging
 from collections.abc import Iterable
 
@@ -16,41 +14,68 @@ from planning.runs import database
 from planning.runs.states import cancel_run, fail_run
 from planning.runs.stored import options_of
 from solvers.plan import EntrantResult
-from solvers.race.lineup import FALLBACK, Entrant
+from solvers.race.lineup import FALLBACK, START, Entrant, bound_entrants, region_entrants
 from solvers.race.result import is_proven
+from solvers.regions import Round, time_share
 
 logger = logging.getLogger(__name__)
 
 
 def advance(execution: Execution) -> None:
-    """Drop the solving tasks that are no longer needed, and once none is left, queue what follows them."""
+    """Drop the solving tasks that are no longer needed, and queue whatever can follow those that have ended."""
     if execution.phase != Execution.Phase.SOLVING:
         return
+    _drop_unneeded(execution)
+    unfinished = execution.tasks.filter(state__in=Task.OPEN)
+    merged_rounds = execution.tasks.filter(kind=Task.Kind.MERGE).count()
+    if execution.tasks.filter(kind=Task.Kind.REGION, round=merged_rounds).exists():
+        if not unfinished.filter(kind=Task.Kind.REGION).exists():
+            _queue_step(execution, Task.Kind.MERGE, Execution.Phase.MERGING)
+    elif _has_round_to_run(execution, merged_rounds):
+        if not unfinished.filter(name=START.name).exists():
+            _queue_round(execution, merged_rounds)
+    elif not unfinished.exists():
+        if _needs_fallback(execution):
+            queue_entrants(execution, [FALLBACK])
+        else:
+            _queue_step(execution, Task.Kind.STORE, Execution.Phase.STORING)
+
+
+def _is_over(execution: Execution) -> bool:
+    return execution.interrupted or is_proven(execution.cost, execution.bound, options_of(execution.run).gap)
+
+
+def _drop_unneeded(execution: Execution) -> None:
+    """Stop waiting tasks once the run is over, and those that never started once there is a plan and time is up."""
     now = database.now()
-    waiting = execution.tasks.filter(state=Task.State.WAITING)
-    if execution.interrupted or is_proven(execution.cost, execution.bound, options_of(execution.run).gap):
-        waiting.update(state=Task.State.STOPPED, finished_at=now)
-    elif _is_out_of_time(execution, now):
-        waiting.filter(attempt=0).update(state=Task.State.STOPPED, finished_at=now)
-    if execution.tasks.filter(state__in=Task.OPEN).exists():
-        return
-    if execution.rounds:
-        follow_with(execution, Task.Kind.MERGE, Execution.Phase.MERGING)
-    elif _needs_fallback(execution):
-        queue_entrants(execution, [FALLBACK])
-    else:
-        follow_with(execution, Task.Kind.STORE, Execution.Phase.STORING)
+    if _is_over(execution):
+        execution.tasks.filter(state=Task.State.WAITING).update(state=Task.State.STOPPED, finished_at=now)
+    elif execution.cost is not None and execution.deadline and now >= execution.deadline:
+        rivals = execution.rivals()
+        # A round's clock does not run until one of its tasks has.
+        if rivals.filter(attempt__gt=0).exists():
+            rivals.filter(state=Task.State.WAITING, attempt=0).update(state=Task.State.STOPPED, finished_at=now)
 
 
-def _is_out_of_time(execution: Execution, now: dt.datetime) -> bool:
-    """There is a plan, and the round has had its time. A round's clock does not run until one of its tasks has."""
-    if execution.cost is None or execution.deadline is None or now < execution.deadline:
-        return False
-    return execution.tasks.filter(round=execution.round, kind__in=Task.SOLVING, attempt__gt=0).exists()
+def _has_round_to_run(execution: Execution, number: int) -> bool:
+    has_time = number == 0 or bool(execution.time_left(database.now()))
+    return number < len(execution.rounds) and has_time and not _is_over(execution)
+
+
+def _queue_round(execution: Execution, number: int) -> None:
+    now, options = database.now(), options_of(execution.run)
+    rounds = [Round(**stored) for stored in execution.rounds]
+    execution.change(round=number, deadline=now + execution.time_left(now) * time_share(rounds, number))
+    entrants = region_entrants(rounds[number], number, options)
+    for entrant, vaults in zip(entrants, rounds[number].regions, strict=True):
+        _queue_solver(execution, Task.Kind.REGION, entrant, vaults=vaults)
+    if number == 0:
+        # After the first round's regions, which are brief, so that the run has a plan early.
+        queue_entrants(execution, bound_entrants(options))
 
 
 def _needs_fallback(execution: Execution) -> bool:
-    """The entrants crashed or ran out of time without a plan, and no search has been tried."""
+    """Whether the solvers ended without a plan, and no search of the whole problem has been tried."""
     if execution.cost is not None or execution.interrupted:
         return False
     tried = execution.tasks.filter(kind=Task.Kind.ENTRANT).values_list("entrant", flat=True)
@@ -58,14 +83,15 @@ def _needs_fallback(execution: Execution) -> bool:
 
 
 def queue_entrants(execution: Execution, entrants: Iterable[Entrant]) -> None:
-    now = database.now()
-    Task.objects.bulk_create(
-        execution.new_task(Task.Kind.ENTRANT, name=entrant.name, entrant=entrant.model_dump(), queued_at=now)
-        for entrant in entrants
-    )
+    for entrant in entrants:
+        _queue_solver(execution, Task.Kind.ENTRANT, entrant)
 
 
-def follow_with(execution: Execution, kind: str, phase: str) -> None:
+def _queue_solver(execution: Execution, kind: str, entrant: Entrant, **values: object) -> None:
+    execution.new_task(kind, name=entrant.name, entrant=entrant.model_dump(), queued_at=database.now(), **values).save()
+
+
+def _queue_step(execution: Execution, kind: str, phase: str) -> None:
     execution.new_task(kind, queued_at=database.now()).save()
     execution.change(phase=phase)
 
@@ -76,14 +102,14 @@ def requeue(execution: Execution, task: Task) -> None:
 
 
 def count_failure(execution: Execution, task: Task, reason: str) -> None:
-    """Try the task again, or give it up. A race or a later round can do without it; otherwise the run fails."""
+    """Try the task again, or give it up. The run can do without a solver, but fails without any other task."""
     task.change(failures=task.failures + 1, error=reason)
     if task.failures < settings.CASHOPS_TASK_TRIES:
         logger.warning("Try %d of %s failed: %s", task.failures, task.name, reason)
         requeue(execution, task)
         return
     task.change(state=Task.State.CRASHED, finished_at=database.now())
-    if task.kind == Task.Kind.ENTRANT or (task.kind == Task.Kind.REGION and execution.cost is not None):
+    if task.kind in Task.SOLVING:
         logger.error("%s", given_up(task))
         advance(execution)
     else:

@@ -4,6 +4,7 @@ import datetime as dt
 import logging
 
 from django.db import transaction
+from django.utils import timezone
 
 from planning.core.actors import Actor
 from planning.core.calendar import is_business_day
@@ -19,9 +20,9 @@ logger = logging.getLogger(__name__)
 NIGHTLY = Actor("nightly")
 
 
-def start_due(now: dt.datetime | None = None) -> None:
+def start_due() -> None:
     """Start every run whose time has come today, however long ago, so that a scheduler that was down catches up."""
-    now = now or database.now()
+    now = timezone.now()
     for bank in Bank.objects.filter(active=True, nightly_enabled=True):
         day = now.astimezone(bank.tzinfo).date()
         # In UTC, a time that the clocks skip falls an hour later, and one that they repeat is its first passing.

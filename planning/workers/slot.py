@@ -9,9 +9,10 @@ from planning.core.errors import ServiceError
 from planning.core.tenancy import in_bank
 from planning.models import Task
 from planning.runs import database, dispatch
-from planning.workers import lifecycle, logs, regional, solving, stages
+from planning.workers import lifecycle, logs, solving, stages
 from planning.workers.claims import Claim, ClaimLost, claim_next
 from solvers.errors import ProblemError
+from solvers.race.lineup import START
 
 logger = logging.getLogger(__name__)
 
@@ -20,7 +21,7 @@ STEPS: dict[str, Callable[[Claim], None]] = {
     Task.Kind.PREPARE: stages.prepare,
     Task.Kind.ENTRANT: solving.race,
     Task.Kind.REGION: solving.solve_region,
-    Task.Kind.MERGE: regional.merge_round,
+    Task.Kind.MERGE: stages.merge_round,
     Task.Kind.STORE: stages.store,
 }
 
@@ -32,7 +33,7 @@ def work_until_idle(worker: str, *, only_run: int | None = None) -> None:
 
 def work_once(worker: str, *, only_run: int | None = None) -> bool:
     """Do the next task. False if there is none that this worker may take."""
-    claim = database.patiently(partial(claim_next, worker, only_run=only_run))
+    claim = database.retry_on_outage(partial(claim_next, worker, only_run=only_run))
     if claim is None:
         return False
     task = claim.task
@@ -43,23 +44,23 @@ def work_once(worker: str, *, only_run: int | None = None) -> bool:
                 _perform(claim)
         except ClaimLost:
             logger.info("Dropping %s, which this worker no longer holds", task.name)
-        if task.kind in (Task.Kind.PREPARE, Task.Kind.MERGE):
+        if task.kind in (Task.Kind.PREPARE, Task.Kind.MERGE) or task.name == START.name:
             # This slot takes one of the new tasks itself.
-            dispatch.wake(database.patiently(task.execution.tasks.filter(state=Task.State.WAITING).count) - 1)
+            dispatch.wake(database.retry_on_outage(task.execution.tasks.filter(state=Task.State.WAITING).count) - 1)
     return True
 
 
 def _perform(claim: Claim) -> None:
     try:
         # Steps write only in fenced transactions, so one that loses its connection can simply start again.
-        database.patiently(partial(STEPS[claim.task.kind], claim))
+        database.retry_on_outage(partial(STEPS[claim.task.kind], claim))
     except ClaimLost:
         raise
     except (ProblemError, ServiceError) as refusal:
-        database.patiently(partial(_fail_run, claim, str(refusal)))
+        database.retry_on_outage(partial(_fail_run, claim, str(refusal)))
     except Exception as error:
         logger.exception("%s crashed", claim.task.name)
-        database.patiently(partial(_count_failure, claim, f"{type(error).__name__}: {error}"))
+        database.retry_on_outage(partial(_count_failure, claim, f"{type(error).__name__}: {error}"))
 
 
 def _fail_run(claim: Claim, reason: str) -> None:

@@ -6,12 +6,11 @@ from functools import partial
 from django.conf import settings
 
 from planning.runs import database
-from planning.runs.stored import options_of
+from planning.runs.stored import options_of, problem_of, start_of
 from planning.workers import lifecycle
 from planning.workers.board import StoredBoard
 from planning.workers.capacity import allot_seconds
 from planning.workers.claims import Claim
-from planning.workers.inputs import inputs_of
 from solvers.plan import EntrantResult, Plan
 from solvers.problem import Problem
 from solvers.race.lineup import Entrant
@@ -22,13 +21,13 @@ logger = logging.getLogger(__name__)
 
 
 def race(claim: Claim) -> None:
-    inputs = inputs_of(claim.task.execution.run)
-    _solve(claim, inputs.problem, StoredBoard(claim, claim.task.execution), inputs.start)
+    execution = claim.task.execution
+    _solve(claim, problem_of(execution.run), StoredBoard(claim, execution), start_of(execution.run))
 
 
 def solve_region(claim: Claim) -> None:
-    inputs = inputs_of(claim.task.execution.run)
-    part = carve(inputs.problem, claim.task.vaults, StoredBoard(claim, claim.task.execution).best_plan())
+    execution = claim.task.execution
+    part = carve(problem_of(execution.run), claim.task.vaults, StoredBoard(claim, execution).best_plan())
     _solve(claim, part.problem, StoredBoard(claim, claim.task), part.start)
 
 
@@ -45,7 +44,7 @@ def _solve(claim: Claim, problem: Problem, board: StoredBoard, start: Plan | Non
         start=start,
         memory_limit_mb=settings.CASHOPS_SOLVE_MEMORY_MB,
     )
-    database.patiently(partial(_record, claim, result))
+    database.retry_on_outage(partial(_record, claim, result))
 
 
 def _record(claim: Claim, result: EntrantResult) -> None:

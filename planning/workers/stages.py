@@ -1,4 +1,4 @@
-"""The first and last task of every run."""
+"""The tasks of a run that run no solver: preparing it, merging a round, and storing its plan."""
 
 import datetime as dt
 import logging
@@ -7,14 +7,16 @@ from planning.models import Execution, Task
 from planning.runs import database
 from planning.runs.baseline import record_baseline
 from planning.runs.states import start_run
+from planning.runs.stored import options_of, problem_of
 from planning.runs.storing import store_plan
-from planning.workers import lifecycle, regional
+from planning.workers import lifecycle
 from planning.workers.board import StoredBoard
 from planning.workers.capacity import slots_for
 from planning.workers.claims import Claim
-from planning.workers.inputs import inputs_of
-from solvers.race.lineup import lineup
+from solvers.files import parse_plan
+from solvers.race.lineup import START, bound_entrants, is_regional, lineup
 from solvers.race.result import conclude
+from solvers.regions import merge, schedule
 
 logger = logging.getLogger(__name__)
 
@@ -23,22 +25,40 @@ STORING_IDLE_SECONDS = 300
 
 
 def prepare(claim: Claim) -> None:
-    """Start the run's clock, and queue its entrants or its first round of regions."""
+    """Start the run's clock, and queue its entrants or begin its rounds."""
     started_at = database.now()
     with claim.writing() as execution:
         start_run(run=execution.run)
         execution.change(phase=Execution.Phase.PREPARING, started_at=started_at)
-    inputs = inputs_of(execution.run)
-    slots = slots_for(execution)
-    rounds = regional.rounds_for(inputs, slots)
+    run, slots = execution.run, slots_for(execution)
+    problem, options = problem_of(run), options_of(run)
+    if is_regional(problem, options, slots=slots, has_start=run.parent_id is not None):
+        region_slots = max(1, slots - len(bound_entrants(options)))
+        rounds = schedule(problem, slots=region_slots, seconds=options.time_limit, first=run.regions)
+        entrants = [START] if run.parent_id else []
+    else:
+        rounds, entrants = [], lineup(problem, options, slots)
     with claim.writing() as execution:
         claim.end(Task.State.FINISHED)
-        ends_at = started_at + dt.timedelta(seconds=inputs.options.time_limit)
-        execution.change(phase=Execution.Phase.SOLVING, ends_at=ends_at, deadline=ends_at, rounds=rounds)
-        if rounds:
-            regional.queue_round(execution, 0)
-        else:
-            lifecycle.queue_entrants(execution, lineup(inputs.problem, inputs.options, slots))
+        ends_at = started_at + dt.timedelta(seconds=options.time_limit)
+        execution.change(phase=Execution.Phase.SOLVING, ends_at=ends_at, deadline=ends_at, rounds=[*map(vars, rounds)])
+        lifecycle.queue_entrants(execution, entrants)
+        lifecycle.advance(execution)
+
+
+def merge_round(claim: Claim) -> None:
+    """Put the plans of the round's regions together as one audited plan of the whole bank."""
+    execution = claim.task.execution
+    found = [(task.vaults, parse_plan(task.plan) if task.plan else None) for task in execution.rivals().order_by("pk")]
+    board = StoredBoard(claim, execution)
+    if merged := merge(problem_of(execution.run), board.best_plan(), found):
+        board.post_plan(f"round {execution.round + 1}", merged)
+    with claim.writing() as execution:
+        claim.end(Task.State.FINISHED)
+        execution.tasks.exclude(plan="").update(plan="")
+        logger.info("After round %d the plan costs %s", execution.round + 1, execution.cost)
+        execution.change(phase=Execution.Phase.SOLVING)
+        lifecycle.advance(execution)
 
 
 def store(claim: Claim) -> None:
@@ -49,13 +69,13 @@ def store(claim: Claim) -> None:
         _end_without_plan(claim)
         return
     assert execution.started_at is not None
-    inputs = inputs_of(execution.run)
+    options = options_of(execution.run)
     plan = conclude(
-        inputs.problem,
+        problem_of(execution.run),
         best,
         bound=execution.bound,
-        options=inputs.options,
-        strategy=inputs.options.label,
+        options=options,
+        strategy=options.label,
         seconds=(database.now() - execution.started_at).total_seconds(),
         entrants=lifecycle.entrant_results(execution),
         interrupted=execution.interrupted,

@@ -9,38 +9,34 @@ from django.conf import settings
 from django.db import connection
 from django_scopes import scope
 
+from planning.core.actors import Actor
 from planning.core.errors import Conflict
 from planning.models import Run
 from planning.models.runs import OPEN_STATES
 from planning.runs import database, dispatch
 from planning.workers.cancelling import cancel
 from planning.workers.capacity import live_workers
-from planning.workers.heartbeat import new_name
 from planning.workers.pool import Pool
 from planning.workers.progress import RunProgress, progress_of
-from planning.workers.slot import work_until_idle
 
 POLL_SECONDS = 0.2
 
 
 def wait_for(
-    run: Run, *, timeout: float | None = None, on_progress: Callable[[RunProgress], None] | None = None
+    run: Run, *, actor: Actor, timeout: float | None = None, on_progress: Callable[[RunProgress], None] | None = None
 ) -> Run:
-    """The run, refreshed, once it has ended. Ctrl-C stops it and keeps the best plan; a second one gives up."""
+    """Wait until the run has ended, and refresh it. Ctrl-C stops it and keeps the best plan; a second one gives up."""
     with scope(bank=run.bank), ExitStack() as helping:
         dispatch.enqueue(run)
-        if connection.in_atomic_block:
-            # No other thread or process can see a run that is not committed.
-            work_until_idle(new_name(), only_run=run.pk)
         watch = _Watch(run, helping, timeout, on_progress)
         try:
             watch.until_ended()
         except KeyboardInterrupt:
             connection.close()  # The interrupt may have landed in the middle of a query.
             with suppress(Conflict):
-                cancel(run=run, keep_best=True)
+                cancel(run=run, actor=actor, keep_best=True)
             watch.until_ended()
-        database.patiently(run.refresh_from_db)
+        database.retry_on_outage(run.refresh_from_db)
     return run
 
 
@@ -56,12 +52,12 @@ class _Watch:
 
     def until_ended(self) -> None:
         unfinished = Run.objects.filter(pk=self._run.pk, state__in=OPEN_STATES)
-        while database.patiently(unfinished.exists):
+        while database.retry_on_outage(unfinished.exists):
             if self._give_up_at is not None and time.monotonic() > self._give_up_at:
                 raise TimeoutError(f"Run {self._run.pk} has not ended yet.")
-            if self._may_help and not database.patiently(lambda: live_workers().filter(only_run=None).exists()):
+            if self._may_help and not database.retry_on_outage(lambda: live_workers().filter(only_run=None).exists()):
                 self._helping.enter_context(Pool(only_run=self._run.pk))
                 self._may_help = False
             if self._on_progress:
-                self._on_progress(database.patiently(partial(progress_of, self._run)))
+                self._on_progress(database.retry_on_outage(partial(progress_of, self._run)))
             time.sleep(POLL_SECONDS)

@@ -1,12 +1,14 @@
-"""Who enters a race."""
+"""Which entrants a solve runs, in a race or in regional rounds. Local and stored runs both ask here."""
 
 from typing import Literal
 
 from solvers.options import Options
 from solvers.problem import Problem, Record
+from solvers.regions import Round
 
 # From this size one core no longer anneals the whole network well in minutes.
-REGIONAL_VAULTS = 400
+MIN_REGIONAL_VAULTS = 400
+MIN_REGIONAL_ZONES = 8
 
 
 class Entrant(Record):
@@ -25,6 +27,8 @@ class Entrant(Record):
 
 FALLBACK = Entrant(name="fallback", strategy="search")
 """Run when the others end with no plan. With no time left it returns its first, rough plan."""
+START = Entrant(name="start", strategy="search")
+"""Given no time, it makes the start plan valid for this problem. Regions need that, to hold their border shipments."""
 
 
 def lineup(problem: Problem, options: Options, slots: int) -> list[Entrant]:
@@ -44,7 +48,20 @@ def lineup(problem: Problem, options: Options, slots: int) -> list[Entrant]:
     return entrants
 
 
-def prefers_regions(problem: Problem, slots: int) -> bool:
-    """Whether `auto` should plan region by region."""
+def is_regional(problem: Problem, options: Options, *, slots: int, has_start: bool) -> bool:
+    """Whether to plan region by region: on request, or when `auto` meets a large network afresh on several slots."""
+    is_free_choice = options.strategy == "auto" and not options.race and not has_start
     zones = {vault.zone for vault in problem.vaults}
-    return slots > 1 and len(problem.vaults) >= REGIONAL_VAULTS and len(zones) >= 8
+    is_large = len(problem.vaults) >= MIN_REGIONAL_VAULTS and len(zones) >= MIN_REGIONAL_ZONES
+    return options.by_region or (is_free_choice and is_large and slots > 1)
+
+
+def region_entrants(round_: Round, number: int, options: Options) -> list[Entrant]:
+    """A search for each region of the round, which is counted from 0."""
+    names = (f"round {number + 1} region {region + 1}" for region in range(len(round_.regions)))
+    return [Entrant(name=name, strategy="search", seed=options.seed + number, heat=round_.heat) for name in names]
+
+
+def bound_entrants(options: Options) -> list[Entrant]:
+    """What runs beside all the rounds. Regions give no bound, and `auto` promises one."""
+    return [Entrant(name="bound", strategy="bound_only", seed=options.seed)] if options.strategy == "auto" else []

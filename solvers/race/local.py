@@ -13,7 +13,7 @@ from solvers.plan import EntrantResult, Plan
 from solvers.problem import Problem
 from solvers.race.board import Standing
 from solvers.race.lineup import FALLBACK, Entrant
-from solvers.race.result import is_credible, is_proven
+from solvers.race.result import best_bound, is_proven
 from solvers.race.supervisor import run_entrant
 
 Result = TypeVar("Result")
@@ -39,8 +39,7 @@ class MemoryBoard:
     def standing(self) -> Standing:
         with self._lock:
             cost = None if self._plan is None else self._plan.total_cost
-            bounds = [bound for bound in self._bounds.values() if cost is None or is_credible(bound, cost)]
-        return Standing(cost, max(bounds, default=None), self.stop.is_set())
+            return Standing(cost, best_bound(self._bounds.values(), cost), self.stop.is_set())
 
     def best_plan(self) -> Plan | None:
         return self._plan

@@ -5,50 +5,44 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from solvers.plan import EntrantResult, Plan
-from solvers.race.lineup import FALLBACK, Entrant
+from solvers.race.lineup import START, bound_entrants, region_entrants
 from solvers.race.local import LocalRace, MemoryBoard
 from solvers.race.supervisor import run_entrant
-from solvers.regions import Round, carve, merge, schedule
+from solvers.regions import Round, carve, merge, schedule, time_share
 
 
 def run_regions(race: LocalRace, start: Plan | None) -> list[EntrantResult]:
-    """Plan the regions round by round. Regions give no bound, so `auto` runs one entrant beside them that does."""
+    """Plan the regions round by round, with any entrant for the bound beside them."""
     with ThreadPoolExecutor(1) as pool:
-        prover = Entrant(name="bound", strategy="bound_only", seed=race.options.seed)
-        proof = pool.submit(race.run, [prover] if race.options.strategy == "auto" else [], None)
-        results: list[EntrantResult] = []
+        bounding = pool.submit(race.run, bound_entrants(race.options), None)
+        results = []
         if start is not None:
-            # Regions hold the shipments across their borders, so the start must first become a valid plan.
-            results.append(
-                run_entrant(race.problem, FALLBACK, race.board, options=race.options, seconds=0, start=start)
-            )
+            results.append(run_entrant(race.problem, START, race.board, options=race.options, seconds=0, start=start))
         rounds = schedule(race.problem, slots=race.slots, seconds=race.seconds_left())
-        for number, this in enumerate(rounds):
+        for number, round_ in enumerate(rounds):
             if race.is_over() or (number and not race.seconds_left()):
                 break
-            weights = [each.seconds * math.ceil(len(each.regions) / race.slots) for each in rounds[number:]]
-            share = weights[0] / sum(weights) if sum(weights) else 1
-            results += _run_round(race, number, this, time.monotonic() + race.seconds_left() * share)
-        return results + proof.result()
+            deadline = time.monotonic() + race.seconds_left() * time_share(rounds, number)
+            results += _run_round(race, number, round_, deadline)
+        return results + bounding.result()
 
 
-def _run_round(race: LocalRace, number: int, this: Round, deadline: float) -> list[EntrantResult]:
+def _run_round(race: LocalRace, number: int, round_: Round, deadline: float) -> list[EntrantResult]:
     plan = race.board.best_plan()
-    solved: list[tuple[list[str], Plan]] = []
+    entrants = region_entrants(round_, number, race.options)
+    boards = [MemoryBoard(race.board.stop) for _ in entrants]
 
     def solve_region(position: int) -> EntrantResult:
-        name, vaults = f"round {number + 1} region {position + 1}", this.regions[position]
+        entrant, board = entrants[position], boards[position]
         if race.is_over():
-            return EntrantResult(name=name, strategy="search", outcome="stopped", seconds=0)
-        part, board = carve(race.problem, vaults, plan), MemoryBoard(race.board.stop)
-        entrant = Entrant(name=name, strategy="search", seed=race.options.seed + number, heat=this.heat)
-        seconds = max(0.0, deadline - time.monotonic()) / math.ceil((len(this.regions) - position) / race.slots)
-        result = run_entrant(part.problem, entrant, board, options=race.options, seconds=seconds, start=part.start)
-        if (best := board.best_plan()) is not None:
-            solved.append((vaults, best))
-        return result
+            return EntrantResult(name=entrant.name, strategy=entrant.strategy, outcome="stopped", seconds=0)
+        part = carve(race.problem, round_.regions[position], plan)
+        turns_left = math.ceil((len(entrants) - position) / race.slots)
+        seconds = max(0.0, deadline - time.monotonic()) / turns_left
+        return run_entrant(part.problem, entrant, board, options=race.options, seconds=seconds, start=part.start)
 
-    results = race.in_parallel(solve_region, len(this.regions))
-    if plan is not None or len(solved) == len(this.regions):
-        race.board.post_plan(f"round {number + 1}", merge(race.problem, plan, solved))
+    results = race.in_parallel(solve_region, len(entrants))
+    found = [(vaults, board.best_plan()) for vaults, board in zip(round_.regions, boards, strict=True)]
+    if merged := merge(race.problem, plan, found):
+        race.board.post_plan(f"round {number + 1}", merged)
     return results

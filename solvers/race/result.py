@@ -1,7 +1,7 @@
 """Turns a race's best plan and bound into the plan that the user gets."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from solvers.audit import certify
 from solvers.options import Options
@@ -13,8 +13,13 @@ CENT = 0.0101
 
 
 def is_credible(bound: float, cost: float) -> bool:
-    """A bound above an audited plan's cost is a solver's mistake."""
+    """Whether the bound can be true. One above an audited plan's cost is a solver's mistake."""
     return bound <= cost + CENT + cost * 1e-9
+
+
+def best_bound(bounds: Iterable[float], cost: float | None) -> float | None:
+    """The highest of the bounds that a plan of this cost does not refute."""
+    return max((bound for bound in bounds if cost is None or is_credible(bound, cost)), default=None)
 
 
 def is_proven(cost: float | None, bound: float | None, gap: float) -> bool:

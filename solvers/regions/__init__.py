@@ -4,6 +4,6 @@ A zone is never split, since that would spend its allowance twice. A region's bo
 """
 
 from solvers.regions.parts import Part, carve, merge
-from solvers.regions.rounds import Round, schedule
+from solvers.regions.rounds import Round, schedule, time_share
 
-__all__ = ["Part", "Round", "carve", "merge", "schedule"]
+__all__ = ["Part", "Round", "carve", "merge", "schedule", "time_share"]

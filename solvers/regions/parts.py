@@ -7,6 +7,7 @@ from solvers.audit import Auditor
 from solvers.errors import InvalidPlan
 from solvers.plan import Holding, Plan
 from solvers.problem import FED, Lane, Problem, Shipment, Vault
+from solvers.shipment_keys import shipment_key
 
 HOLDINGS = ("custodial", "shortfalls", "unplaced")
 
@@ -92,8 +93,14 @@ def carve(problem: Problem, vaults: Sequence[str], plan: Plan | None) -> Part:
     return Part(part, Plan(problem=part.name, total_cost=0, shipments=shipments).model_copy(update=holdings))
 
 
-def merge(problem: Problem, plan: Plan | None, parts: Sequence[tuple[Sequence[str], Plan]]) -> Plan:
-    """The audited plan in which each region follows its own. With no earlier plan, every region is needed."""
+def merge(problem: Problem, plan: Plan | None, results: Sequence[tuple[Sequence[str], Plan | None]]) -> Plan | None:
+    """The audited plan in which each region follows its own, and one that found none keeps to the earlier `plan`.
+
+    With no earlier plan, there is a result only if every region found one.
+    """
+    parts = [(vaults, found) for vaults, found in results if found is not None]
+    if plan is None and len(parts) < len(results):
+        return None
     auditor = Auditor(problem)
     try:
         return auditor.certify(_spliced(problem, plan, parts))
@@ -120,5 +127,5 @@ def _spliced(problem: Problem, plan: Plan | None, parts: Sequence[tuple[Sequence
         for name, rows in holdings.items():
             holdings[name] = [row for row in rows if row.vault not in region.vaults]
             holdings[name] += [row for row in getattr(part, name) if row.vault in region.vaults]
-    shipments = sorted(shipments, key=lambda each: (each.day, each.source, each.target, each.arrives))
+    shipments = sorted(shipments, key=shipment_key)
     return Plan(problem=problem.name, total_cost=0, shipments=shipments).model_copy(update=holdings)

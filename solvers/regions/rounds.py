@@ -3,31 +3,32 @@
 import itertools
 import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solvers.problem import FED, Problem
 
-MOST_REGION_VAULTS = 750
+MAX_REGION_VAULTS = 750
 # Each round's share of the time, and how far it reheats the plan. The first is short, to have a plan early.
 LONG_RUN = ((0.04, 1.0), (0.36, 0.8), (0.33, 0.5), (0.27, 0.3))
 SHORT_RUN = ((0.4, 1.0), (0.6, 0.5))
 # Starting a region's process takes about a second, so rounds much shorter than this are mostly overhead.
 SECONDS_FOR_LONG_RUN = 30
-LONGEST_FIRST_ROUND = 6
+MAX_FIRST_TURN_SECONDS = 6
 
 
 @dataclass(frozen=True)
 class Round:
     regions: list[list[str]]
     seconds: float
-    """For each region."""
+    """Planned for the whole round. `time_share` says what it really gets."""
     heat: float
 
 
 def schedule(problem: Problem, *, slots: int, seconds: float, first: list[list[str]] | None = None) -> list[Round]:
     """The rounds of a run. `first` gives the first round's regions; vaults that it leaves out form one more."""
     zones = _Zones(problem)
-    turns = math.ceil(len(problem.vaults) / (slots * MOST_REGION_VAULTS))
+    turns = math.ceil(len(problem.vaults) / (slots * MAX_REGION_VAULTS))
     count = max(2, slots * turns)
     rounds: list[Round] = []
     for share, heat in LONG_RUN if seconds / turns >= SECONDS_FOR_LONG_RUN else SHORT_RUN:
@@ -39,9 +40,15 @@ def schedule(problem: Problem, *, slots: int, seconds: float, first: list[list[s
         else:
             regions = zones.split(count, rotation=len(rounds))
         zones.note_borders(regions)
-        each = seconds * share / math.ceil(len(regions) / slots)
-        rounds.append(Round(regions, each if rounds else min(each, LONGEST_FIRST_ROUND), heat))
+        limit = math.inf if rounds else MAX_FIRST_TURN_SECONDS * math.ceil(len(regions) / slots)
+        rounds.append(Round(regions, min(seconds * share, limit), heat))
     return rounds
+
+
+def time_share(rounds: Sequence[Round], number: int) -> float:
+    """The part of the time that is really left which a round gets, so that delays do not use up the last round."""
+    planned = sum(later.seconds for later in rounds[number:])
+    return rounds[number].seconds / planned if planned else 1.0
 
 
 class _Zones:

@@ -36,7 +36,7 @@ def forecast(bank, cells):
     """A new version from {(vault, day, denomination): bricks}."""
     vaults, denominations = (dict(model.objects.values_list("code", "pk")) for model in (Vault, Denomination))
     lines = [(vaults[vault], denominations[code], day, bricks) for (vault, day, code), bricks in cells.items()]
-    return create_forecast_version(bank=bank, lines=lines)
+    return create_forecast_version(actor=TESTER, bank=bank, lines=lines)
 
 
 def quiet_forecast(bank, days=20):

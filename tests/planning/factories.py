@@ -5,7 +5,7 @@ import datetime as dt
 from django.contrib.auth.models import User
 
 from planning.core.actors import Actor
-from planning.core.banks import add_member
+from planning.core.members import add_member
 from planning.core.tenancy import in_bank
 from planning.imports.problem import import_problem
 from planning.runs.creating import create_run
@@ -17,6 +17,11 @@ from solvers.problem import FED, Problem, Shipment
 DAY = dt.date(2027, 1, 11)
 DAYS = [DAY, DAY + dt.timedelta(1), DAY + dt.timedelta(2)]
 TESTER = Actor("test")
+
+
+def noon(day):
+    """A moment that is on this day in every US time zone."""
+    return dt.datetime.combine(day, dt.time(17), dt.UTC)
 
 
 def small_problem(**overrides):
@@ -62,12 +67,12 @@ def small_problem(**overrides):
 
 
 def make_bank(code, problem=None):
-    return import_problem(code=code, problem=problem or small_problem(), name=f"{code.title()} Bank").bank
+    return import_problem(actor=TESTER, code=code, problem=problem or small_problem(), name=f"{code.title()} Bank").bank
 
 
 def make_user(bank, role, username=None):
     user = User.objects.create_user(username or f"{bank.code}-{role}")
-    add_member(bank=bank, user=user, role=role)
+    add_member(actor=TESTER, bank=bank, user=user, role=role)
     return user
 
 
@@ -117,3 +122,14 @@ def fed_only_plan(problem):
 def _is_kept(vault, code):
     cap, days = vault.custodial_capacity.get(code), vault.requirements[code]
     return isinstance(cap, int) and min(days) >= 0 and sum(days) <= cap
+
+
+def coasts():
+    """All the cash to spare is in the east, and all the need in the west. Each vault is a zone of its own."""
+    needs = {"E1": 50, "E2": 30, "W1": -50, "W2": -30}
+    fed = [{"from": a, "to": b, "fixed_cost": 900} for code in needs for a, b in ((FED, code), (code, FED))]
+    return small_problem(
+        zones=[{"code": code} for code in needs],
+        vaults=[{"code": code, "zone": code, "requirements": {"20": [0, need, 0]}} for code, need in needs.items()],
+        lanes=[*fed, {"from": "E1", "to": "W1", "fixed_cost": 10}, {"from": "E2", "to": "W2", "fixed_cost": 10}],
+    )

@@ -116,7 +116,7 @@ def test_a_weak_password_makes_no_user(bank, password):
     assert not User.objects.exists()
 
 
-@pytest.mark.real_today
+@pytest.mark.django_db(transaction=True)
 def test_the_demo_plans_its_banks_once_however_often_it_is_run(monkeypatch):
     samples = [dataclasses.replace(sample, vaults=2, time_limit=1) for sample in demo.SAMPLES]
     monkeypatch.setattr(demo, "SAMPLES", samples)

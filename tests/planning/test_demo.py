@@ -3,16 +3,15 @@ import datetime as dt
 
 import pytest
 from django.contrib.auth.models import User
-from django.utils import timezone
 
 from planning import demo
 from planning.core.errors import Conflict
 from planning.core.tenancy import in_bank
 from planning.models import Bank, ForecastVersion, Zone
 from planning.snapshot import build_problem
-from tests.planning.factories import make_bank, make_user
+from tests.planning.factories import TESTER, make_bank, make_user
 
-pytestmark = [pytest.mark.django_db, pytest.mark.real_today]
+pytestmark = pytest.mark.django_db
 
 
 @pytest.fixture(autouse=True)
@@ -21,10 +20,10 @@ def one_small_sample(monkeypatch):
 
 
 @pytest.fixture
-def load_on(monkeypatch):
+def load_on(time_machine):
     def load(*date):
-        monkeypatch.setattr(timezone, "now", lambda: dt.datetime(*date, 17, tzinfo=dt.UTC))
-        [(bank, day)] = demo.load_samples()
+        time_machine.move_to(dt.datetime(*date, 17, tzinfo=dt.UTC))
+        [(bank, day)] = demo.load_samples(actor=TESTER)
         with in_bank(bank):
             assert build_problem(bank=bank).days[0] == day
             assert not Zone.objects.filter(region=None).exists()
@@ -40,8 +39,8 @@ def test_the_samples_can_be_planned_today_however_long_ago_they_were_loaded(load
 
 
 def test_each_demo_gives_its_users_a_new_password():
-    banks = [bank for bank, _ in demo.load_samples()]
-    first, second = demo.admit_users(banks), demo.admit_users(banks)
+    banks = [bank for bank, _ in demo.load_samples(actor=TESTER)]
+    first, second = demo.admit_users(actor=TESTER, banks=banks), demo.admit_users(actor=TESTER, banks=banks)
     user = User.objects.get(username="demo")
     assert (user.check_password(first), user.check_password(second), user.is_superuser) == (False, True, False)
 
@@ -49,10 +48,10 @@ def test_each_demo_gives_its_users_a_new_password():
 def test_a_real_bank_called_demo_is_left_alone():
     make_bank("demo")
     with pytest.raises(Conflict, match="not the demo's"):
-        demo.load_samples()
+        demo.load_samples(actor=TESTER)
 
 
 def test_a_real_user_called_demo_keeps_their_password():
     make_user(make_bank("real"), "admin", "demo")
     with pytest.raises(Conflict, match="not the demo's"):
-        demo.admit_users([bank for bank, _ in demo.load_samples()])
+        demo.admit_users(actor=TESTER, banks=[bank for bank, _ in demo.load_samples(actor=TESTER)])

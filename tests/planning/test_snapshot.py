@@ -14,7 +14,7 @@ from planning.core.tenancy import in_bank
 from planning.forecasts.versions import LINE_COLUMNS, create_forecast_version
 from planning.snapshot import build_problem
 from solvers import generate
-from tests.planning.factories import DAY, DAYS, make_bank, make_plan, make_run, small_problem
+from tests.planning.factories import DAY, DAYS, TESTER, make_bank, make_plan, make_run, small_problem
 
 
 def vault(code):
@@ -46,11 +46,11 @@ def refusal(bank, day=DAY):
 
 def forecast_without(bank, **lines):
     kept = models.ForecastLine.objects.exclude(pk__in=models.ForecastLine.objects.filter(**lines))
-    create_forecast_version(bank=bank, lines=kept.values_list(*LINE_COLUMNS))
+    create_forecast_version(actor=TESTER, bank=bank, lines=kept.values_list(*LINE_COLUMNS))
 
 
 def test_an_empty_bank_is_told_all_that_it_lacks(db):
-    bank = create_bank(code="new")
+    bank = create_bank(actor=TESTER, code="new")
     with in_bank(bank):
         assert set(refusal(bank)) == {"forecast", "vaults"}
 

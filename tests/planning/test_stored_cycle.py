@@ -14,7 +14,7 @@ from planning.review.decisions import approve
 from planning.runs.stored import plan_of, problem_of
 from planning.verify import verify
 from tests.planning.daily import count, enter, entry, flows, forecast, solved
-from tests.planning.factories import make_bank, make_run, small_problem
+from tests.planning.factories import make_bank, make_run, noon, small_problem
 
 # Christmas and New Year's Day are closed, and the week of 28 December is the old quarter's last.
 DAYS = [dt.date(2026, 12, d) for d in (22, 23, 24, 28, 29, 30, 31)] + [dt.date(2027, 1, d) for d in (4, 5, 6, 7, 8)]
@@ -129,7 +129,8 @@ def assert_morning_is_true(problem, world):
             assert zone.week_deposits.get(code, 0) == world.deposits[zone.code, week, code]
 
 
-def test_every_brick_and_fee_is_accounted_for_across_a_holiday_a_week_and_a_quarter(db, actor):
+def test_every_brick_and_fee_is_accounted_for_across_a_holiday_a_week_and_a_quarter(db, actor, time_machine):
+    time_machine.move_to(noon(DAYS[0]))
     bank, world, dice = the_bank(), World(), random.Random(1)
     seen = Counter()
     with in_bank(bank, actor):
@@ -143,6 +144,7 @@ def test_every_brick_and_fee_is_accounted_for_across_a_holiday_a_week_and_a_quar
             week_deposits={"10": 9},
         )
         for number, day in enumerate(MORNINGS):
+            time_machine.move_to(noon(day))
             ahead = DAYS[number : number + HORIZON]
             forecast(bank, {(v, d, code): n for v, load in USUAL.items() for code, n in load.items() for d in ahead})
             if number == 4:

@@ -9,7 +9,8 @@ from rest_framework import serializers
 from planning.api.fields import Bricks, Place
 from planning.api.serializers.rows import Row, RowWithEnds
 from planning.api.serializers.runs import check_time_limit
-from planning.models import Bank, Commitment, CommitmentLoad, Denomination, Membership, Route, RouteStop, Vault
+from planning.core.master_data import OPERATOR_FIELDS, check_stops
+from planning.models import Bank, Commitment, Denomination, Membership, Route, Vault
 from solvers.limits import STOPS
 
 
@@ -23,7 +24,7 @@ class BankSerializer(Row):
 
     class Meta:
         model = Bank
-        read_only_fields = ["code", "max_running_tasks", "active"]
+        read_only_fields = ["code", *OPERATOR_FIELDS]
         fields = [
             *read_only_fields,
             *("name", "time_zone", "annual_rate", "horizon_days", "closing_nights", "one_way_days"),
@@ -55,7 +56,6 @@ class Stops(serializers.ListField):
 
 class RouteSerializer(Row):
     stops = Stops(child=Place(queryset=Vault.objects), min_length=2, max_length=STOPS, help_text="In calling order.")
-    parts = ["stops"]
 
     class Meta:
         model = Route
@@ -65,16 +65,8 @@ class RouteSerializer(Row):
         ]
 
     def validate_stops(self, stops: list[Vault | None]) -> list[Vault | None]:
-        calls = stops[:-1] if len(stops) > 2 and stops[0] == stops[-1] else stops
-        if len(set(calls)) < len(calls):
-            raise ValidationError("Only the first and last stops of a round trip may be the same place.")
+        check_stops(stops)
         return stops
-
-    def save_parts(self, row: Route, **parts: Any) -> None:
-        if parts["stops"] != [stop.vault for stop in row.stops.all()]:
-            row.stops.all().delete()
-            for position, vault in enumerate(parts["stops"], start=1):
-                RouteStop.objects.create(bank=row.bank, route=row, position=position, vault=vault)
 
 
 class Loads(Bricks):
@@ -84,7 +76,6 @@ class Loads(Bricks):
 
 class CommitmentSerializer(RowWithEnds):
     bricks = Loads(allow_empty=False)
-    parts = ["bricks"]
 
     class Meta:
         model = Commitment
@@ -95,9 +86,3 @@ class CommitmentSerializer(RowWithEnds):
         if unknown := [code for code in bricks if code not in known]:
             raise ValidationError([f"This bank has no denomination {code!r}." for code in unknown])
         return {known[code]: count for code, count in bricks.items()}
-
-    def save_parts(self, row: Commitment, **parts: Any) -> None:
-        if parts["bricks"] != {load.denomination: load.bricks for load in row.loads.all()}:
-            row.loads.all().delete()
-            for denomination, bricks in parts["bricks"].items():
-                CommitmentLoad.objects.create(bank=row.bank, commitment=row, denomination=denomination, bricks=bricks)

@@ -7,9 +7,9 @@ from typing import Any
 from rest_framework import serializers
 
 from planning.api.fields import Bricks, Exact, Money, Strict, texts
+from planning.costs import COST_ITEMS
 from planning.models import Plan, PlanException
-
-PLAN_STATES = ("proposed", "approved", "rejected", "superseded", "what_if")
+from planning.review.decisions import PLAN_STATES
 
 
 class Values(Strict):
@@ -28,12 +28,8 @@ def code(relation: str, **options: Any) -> serializers.CharField:
 
 
 class CostsSerializer(serializers.Serializer):
-    trucks = Money(source="truck_cost")
-    surcharges = Money(source="surcharge_cost")
-    per_brick = Money(source="per_brick_cost")
-    carrying = Money(source="carrying_cost")
-    fees = Money(source="fee_cost")
-    penalties = Money(source="penalty_cost")
+    def get_fields(self) -> dict[str, serializers.Field]:
+        return {name: Money(source=item.column) for name, item in COST_ITEMS.items()}
 
 
 class SavingSerializer(serializers.Serializer):

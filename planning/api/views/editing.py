@@ -10,9 +10,15 @@ from rest_framework.response import Response
 from planning.api.base import BankView, Listing
 from planning.api.etags import etag_of, require_match
 from planning.api.operations import OwnSerializer, operation
+from planning.core.master_data import delete_row, role_to_edit, save_row
+from planning.models import Role
 
 
 class Changing(BankView):
+    @property
+    def write_role(self) -> Role:  # type: ignore[override]
+        return role_to_edit(self.model)
+
     @operation(headers=("ETag",))
     def retrieve(self, request: Request, **path: str) -> Response:
         return self.show_tagged(self.get_object())
@@ -21,9 +27,14 @@ class Changing(BankView):
     def partial_update(self, request: Request, **path: str) -> Response:
         changes = request.data  # read before the lock is taken
         with transaction.atomic():
-            writer = self.get_serializer(self.lock_as_read(), data=changes, partial=True)
-            writer.is_valid(raise_exception=True)
-            return self.show_tagged(self.find(writer.save().pk))
+            row = self.lock_as_read()
+            self.save(row, **self.get_serializer(row, partial=True).run_validation(changes))
+            return self.show_tagged(self.find(row.pk))
+
+    def save(self, row: Any, **values: Any) -> None:
+        for name, value in values.items():
+            setattr(row, name, value)
+        save_row(actor=self.actor, row=row)
 
     def lock_as_read(self) -> Any:
         """The row, held until the transaction ends, provided that it is still as the caller read it."""
@@ -40,14 +51,14 @@ class Changing(BankView):
 class Editing(Listing, Changing):
     @operation(body=OwnSerializer, status=201, headers=("ETag", "Location"))
     def create(self, request: Request, **path: str) -> Response:
-        writer = self.get_serializer(data=request.data)
-        writer.is_valid(raise_exception=True)
+        row, values = self.model(bank=self.bank), self.read_body()
         with transaction.atomic():
-            return self.show_tagged(self.find(writer.save(bank=self.bank).pk), at=self.basename)
+            self.save(row, **values)
+            return self.show_tagged(self.find(row.pk), at=self.basename)
 
     @operation(returns=None, status=204)
     def destroy(self, request: Request, **path: str) -> Response:
         """What a plan refers to cannot be deleted: set `active` to false instead."""
         with transaction.atomic():
-            self.lock_as_read().delete()
+            delete_row(actor=self.actor, row=self.lock_as_read())
         return Response(status=204)

@@ -16,12 +16,12 @@ from planning.api.filters import by_code, by_day, whole
 from planning.api.operations import JSON_OR_TABLES, TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import imports as shapes
-from planning.api.serializers.books import StockDifferenceSerializer
-from planning.api.serializers.cycle import AgainstSerializer, OnDateSerializer
+from planning.api.serializers.actuals import StockDifferenceSerializer
+from planning.api.serializers.review import AgainstSerializer, OnDateSerializer
 from planning.api.serializers.rows import row_serializer
 from planning.api.views.editing import Changing
 from planning.forecasts.difference import forecast_difference
-from planning.imports.kinds import export_table, import_table
+from planning.imports.kinds import KINDS, export_table, import_table
 from planning.models import Role
 from planning.positions.stock import stock_differences
 from planning.tabular.options import ImportOptions
@@ -39,6 +39,10 @@ IMPORT: dict[str, Any] = {
 class Importing(BankView):
     kind: str
 
+    @property
+    def write_role(self) -> Role:  # type: ignore[override]
+        return KINDS[self.kind].role
+
     def run_import(self) -> ImportReport:
         data: Any = self.request.data
         is_upload = isinstance(data, QueryDict) or isinstance(data.get("file"), UploadedFile)
@@ -49,7 +53,10 @@ class Importing(BankView):
             raise ValidationError({name: ["The address and the body disagree."] for name in clashes})
         given |= self.query
         upload = given.pop("file", None)
-        report = self.importer(
+        report = import_table(
+            bank=self.bank,
+            actor=self.actor,
+            kind=self.kind,
             source=upload.read() if upload else given.pop("rows"),
             name=given.pop("label", upload.name if upload else ""),
             dry_run=given.pop("dry_run", False),
@@ -64,9 +71,6 @@ class Importing(BankView):
         if report.dry_run:
             response.status_code = 200
         return response
-
-    def importer(self, **arguments: Any) -> ImportReport:
-        return import_table(bank=self.bank, kind=self.kind, **arguments)
 
 
 class Exporting(Importing):
@@ -90,7 +94,6 @@ class Positions(TableListing, Changing, Exporting):
     serializer_class = row_serializer(model, "vault day denomination bricks custodial_bricks")
     select = ["vault", "denomination"]
     filters = by_code("vault", "denomination") | by_day()
-    write_role = Role.PLANNER
     kind = "positions"
 
     @operation(**IMPORT)
@@ -111,7 +114,6 @@ class Forecasts(Listing, Reading, Importing):
     serializer_class = shapes.ForecastSerializer
     pagination_class = NewestFirst
     filters = {"number": whole("number", "The version's number in the bank.")}
-    write_role = Role.PLANNER
     kind = "forecast"
 
     @operation(**IMPORT | {"returns": shapes.ForecastReportSerializer}, headers=("Location",))

@@ -9,6 +9,7 @@ from planning.api.serializers.master import BankSerializer, CommitmentSerializer
 from planning.api.serializers.rows import RowWithEnds, row_serializer
 from planning.api.views.editing import Changing, Editing
 from planning.api.views.imports import BulkImporting, Exporting
+from planning.core.master_data import set_load, set_stops
 from planning.models import Role
 
 CODED = by_text("code") | by_flag("active")
@@ -156,6 +157,11 @@ class Routes(Editing):
     prefetch = ["stops__vault"]
     filters = CODED | by_code("contract")
 
+    def save(self, row: Any, stops: Any = None, **values: Any) -> None:
+        super().save(row, **values)
+        if stops:
+            set_stops(actor=self.actor, route=row, stops=stops)
+
 
 class DenominationPrices(Editing):
     model = models.DenominationPrice
@@ -183,7 +189,6 @@ class Arrivals(Editing):
     serializer_class = row_serializer(model, "vault day denomination bricks note")
     select = ["vault", "denomination"]
     filters = OF_VAULT | by_day()
-    write_role = Role.PLANNER
 
 
 class Commitments(Editing):
@@ -192,4 +197,8 @@ class Commitments(Editing):
     select = ["source", "target"]
     prefetch = ["loads__denomination"]
     filters = by_id("lane", "route") | by_ends() | by_day()
-    write_role = Role.PLANNER
+
+    def save(self, row: Any, bricks: Any = None, **values: Any) -> None:
+        super().save(row, **values)
+        if bricks:
+            set_load(actor=self.actor, commitment=row, bricks=bricks)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import Q, QuerySet
 from django.http import HttpResponse, HttpResponseBase
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound, ValidationError
@@ -16,11 +15,11 @@ from planning.api.base import Reading, TableListing
 from planning.api.filters import by_choice, by_day, by_id
 from planning.api.operations import JSON_OR_TABLES, operation
 from planning.api.pagination import NewestFirst
-from planning.api.serializers import cycle as shapes
-from planning.api.serializers.books import RecordedSerializer
-from planning.api.serializers.plans import PLAN_STATES, PlanSerializer
+from planning.api.serializers import review as shapes
+from planning.api.serializers.actuals import RecordedSerializer
+from planning.api.serializers.plans import PlanSerializer
 from planning.api.serializers.runs import options_given
-from planning.api.views.books import tally
+from planning.api.views.actuals import tally
 from planning.api.views.runs import QUEUED, with_progress
 from planning.models import Role
 from planning.review import adjust, decisions
@@ -28,10 +27,7 @@ from planning.review.compare import compare
 from planning.runs.baseline import saving_of
 from planning.runs.stored import plan_text
 
-
-def in_state(plans: QuerySet, name: str, state: str) -> QuerySet:
-    undecided = Q(decision=None, run__what_if=state == "what_if")
-    return plans.filter(undecided if state in ("proposed", "what_if") else Q(decision__state=state))
+BY_STATE = by_choice("state", decisions.PLAN_STATES, method=lambda plans, _, state: decisions.in_state(plans, state))
 
 
 class Plans(TableListing, Reading):
@@ -39,7 +35,7 @@ class Plans(TableListing, Reading):
     serializer_class = PlanSerializer
     pagination_class = NewestFirst
     select = ["decision", "run__baseline"]
-    filters = by_choice("state", PLAN_STATES, method=in_state) | by_day("date", "day") | by_id("run")
+    filters = BY_STATE | by_day("date", "day") | by_id("run")
     write_role = Role.PLANNER
 
     def complete(self, rows: list[Any]) -> list[Any]:

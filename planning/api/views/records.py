@@ -62,5 +62,5 @@ class Deliveries(Listing, Reading):
     def retry(self, request: Request, **path: str) -> Response:
         """Send it again now, under the same event ID."""
         delivery = self.get_object()
-        send_again(delivery=delivery)
+        send_again(delivery=delivery, actor=self.actor)
         return self.show(delivery)

@@ -13,10 +13,9 @@ from planning.api.filters import by_choice, by_day, by_flag, by_id
 from planning.api.operations import JSON_OR_TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import runs as shapes
-from planning.api.serializers.cycle import WhatIfSerializer
+from planning.api.serializers.review import WhatIfSerializer
 from planning.models import Role, RunState
-from planning.review.adjust import adjustments_of
-from planning.review.whatif import Scenario, scenario_of, what_if
+from planning.review.whatif import Scenario, changes_asked, what_if
 from planning.runs.creating import create_run
 from planning.runs.stored import problem_text
 from planning.workers.cancelling import cancel
@@ -34,9 +33,7 @@ def with_progress(runs: list[Any]) -> list[Any]:
     progress = progress_of_all(runs)
     for run in runs:
         run.progress = progress[run.pk]
-        scenario = scenario_of(run)
-        adjustments = [adjustment.describe() for adjustment in adjustments_of(run)]
-        run.described_changes = adjustments + (scenario.describe() if scenario else [])
+        run.described_changes = changes_asked(run)
     return runs
 
 
@@ -85,7 +82,7 @@ class Runs(Listing, Reading):
     @action(["post"], detail=True)
     @operation(body=shapes.CancelSerializer)
     def cancel(self, request: Request, **path: str) -> Response:
-        run = cancel(run=self.get_object(), **self.read_body())
+        run = cancel(run=self.get_object(), actor=self.actor, **self.read_body())
         return self.show_stored(run.pk)
 
     @action(detail=True)

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from django.db import transaction
 
+from planning.core.actors import Actor
 from planning.core.banks import create_bank
 from planning.core.calendar import require_known_year
 from planning.core.errors import ServiceError
@@ -14,10 +15,10 @@ from planning.imports.problem.transport import add_transport
 from planning.imports.problem.vaults import add_morning, add_vaults
 from planning.models import Bank
 from planning.models.fields import PLACES, SIGNIFICANT_DIGITS, exact
-from planning.snapshot.horizon import some
+from planning.text import listed
 from solvers.problem import Lane, Problem, Route
 
-MOST_YEARS = 10
+MAX_YEARS = 10
 
 
 class Imported(NamedTuple):
@@ -25,15 +26,15 @@ class Imported(NamedTuple):
     notes: list[str]
 
 
-def import_problem(*, code: str, problem: Problem, name: str = "", **settings: Any) -> Imported:
-    """All or nothing. `settings` are further fields of Bank."""
+def import_problem(*, actor: Actor, code: str, problem: Problem, name: str = "", **settings: Any) -> Imported:
+    """Create a bank that holds the whole problem, or nothing. `settings` are further fields of Bank."""
     _check(problem)
     decimal = Decimals()
     with transaction.atomic():
         settings = _planning_defaults(problem, decimal) | settings
-        bank = create_bank(code=code, name=name or text(problem.name), defaults=False, **settings)
-        with in_bank(bank):
-            into = Importer(bank, problem, decimal)
+        bank = create_bank(actor=actor, code=code, name=name or text(problem.name), defaults=False, **settings)
+        with in_bank(bank, actor):
+            into = Importer(bank, actor, problem, decimal)
             exceptions = fed.add_calendar(into)
             fed.add_denominations(into)
             fed.add_rates(into)
@@ -42,9 +43,9 @@ def import_problem(*, code: str, problem: Problem, name: str = "", **settings: A
             add_morning(into)
     notes = []
     if exceptions:
-        notes.append(f"The file's days differ from the Fed's, so the bank's calendar now has: {some(exceptions)}.")
+        notes.append(f"The file's days differ from the Fed's, so the bank's calendar now has: {listed(exceptions)}.")
     if decimal.rounded:
-        examples = some(f"{number!r} to {kept:f}" for number, kept in decimal.rounded.items())
+        examples = listed(f"{number!r} to {kept:f}" for number, kept in decimal.rounded.items())
         notes.append(f"Numbers keep {SIGNIFICANT_DIGITS} digits and {PLACES} decimal places. Rounded: {examples}.")
     return Imported(bank, notes)
 
@@ -63,8 +64,8 @@ def _planning_defaults(problem: Problem, decimal: Decimals) -> dict[str, Any]:
 
 def _check(problem: Problem) -> None:
     require_known_year(problem.days[0])
-    if problem.days[-1].year - problem.days[0].year > MOST_YEARS:
-        raise ServiceError(f"The days of a bank's problem must lie within {MOST_YEARS} years.")
+    if problem.days[-1].year - problem.days[0].year > MAX_YEARS:
+        raise ServiceError(f"The days of a bank's problem must lie within {MAX_YEARS} years.")
     services: list[Lane | Route] = [*problem.lanes, *problem.routes]
     limits = [each.truck_dollars for each in services if each.truck_dollars]
     if not exact(least := min([*limits, *(each.brick_value for each in problem.denominations)])):

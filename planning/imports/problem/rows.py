@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import Any, overload
 
+from planning.core.actors import Actor
 from planning.core.history import Row, create_rows
 from planning.models import Bank, Denomination, Vault
 from planning.models.fields import exact
@@ -31,8 +32,8 @@ class Decimals:
 
 
 class Importer:
-    def __init__(self, bank: Bank, problem: Problem, decimal: Decimals) -> None:
-        self.bank, self.problem, self.decimal = bank, problem, decimal
+    def __init__(self, bank: Bank, actor: Actor, problem: Problem, decimal: Decimals) -> None:
+        self.bank, self.actor, self.problem, self.decimal = bank, actor, problem, decimal
         self.days = problem.days
         self.denominations: dict[str, Denomination] = {}
         self.vaults: dict[str, Vault] = {}

@@ -21,7 +21,7 @@ from planning.models.base import MasterRow
 from planning.models.fields import EVERY_WEEKDAY
 from solvers import problem as file
 
-Service = file.Lane | file.Route
+TruckService = file.Lane | file.Route
 CODE = "main"
 
 
@@ -71,7 +71,7 @@ def _add_routes(into: Importer, contract: Contract) -> list[Route]:
     return routes
 
 
-def _standing_terms(into: Importer, service: Service) -> dict[str, Any]:
+def _standing_terms(into: Importer, service: TruckService) -> dict[str, Any]:
     fixed = into.daily(service.fixed_cost)
     per_brick = [0] if isinstance(service.cost_per_brick, dict) else into.daily(service.cost_per_brick)
     return {
@@ -98,7 +98,7 @@ def _weekdays(into: Importer, fixed: list[float | None]) -> str:
     return "".join(served) or EVERY_WEEKDAY
 
 
-def _departures(into: Importer, service: Service, row: Lane | Route) -> Iterator[MasterRow]:
+def _departures(into: Importer, service: TruckService, row: Lane | Route) -> Iterator[MasterRow]:
     """Wherever the file differs from the standing terms."""
     owner = {"lane" if isinstance(row, Lane) else "route": row}
     by_denomination = service.cost_per_brick

@@ -66,7 +66,7 @@ def add_morning(into: Importer) -> None:
         for vault, code, place in _cells(into)
         for day, bricks in zip(into.days, into.daily(vault.requirements.get(code, 0)), strict=True)
     )
-    create_forecast_version(bank=into.bank, lines=lines, label=text(into.problem.name))
+    create_forecast_version(bank=into.bank, actor=into.actor, lines=lines, label=text(into.problem.name))
 
 
 def _cells(into: Importer) -> Iterator[tuple[file.Vault, str, dict[str, int]]]:

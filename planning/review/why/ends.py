@@ -10,12 +10,12 @@ import numpy as np
 from planning.models import Shipment
 from planning.models.fields import cents
 from planning.runs.stored import plan_of, problem_of
-from planning.tabular.report import counted, listed
-from solvers.alterations import slot_of
+from planning.text import counted, listed
 from solvers.network import Ints, Network
 from solvers.plan import Plan
 from solvers.problem import FED, Problem
 from solvers.problem import Shipment as Planned
+from solvers.shipment_keys import shipment_key
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,7 @@ class Purpose:
     covers: list[Use]
     frees: list[Room]
     sentences: list[str]
+    is_committed: bool
 
 
 def purpose(*, shipment: Shipment) -> Purpose:
@@ -56,14 +57,15 @@ def purpose(*, shipment: Shipment) -> Purpose:
     names = {FED: "the Fed"} | {vault.code: vault.name or vault.code for vault in problem.vaults}
     covers: list[Use] = []
     frees: list[Room] = []
-    sentences = ["It was pinned or committed, so the plan had to include it."] * is_committed(problem, planned)
+    committed = is_committed(problem, planned)
+    sentences = ["It was pinned or committed, so the plan had to include it."] if committed else []
     if planned.target != FED:
         covers, said = _covers(network, plan, planned, load, names)
         sentences += said
     if planned.source != FED:
         frees, said = _frees(network, plan, planned, load, names)
         sentences += said
-    return Purpose(covers, frees, sentences)
+    return Purpose(covers, frees, sentences, committed)
 
 
 def _covers(
@@ -125,13 +127,12 @@ def _frees(
 
 
 def as_planned(shipment: Shipment, plan: Plan) -> Planned:
-    ends = shipment.source_code, shipment.target_code
-    slot = (shipment.day, *ends, shipment.arrives, shipment.lane_code, shipment.route_code)
-    return next(each for each in plan.shipments if slot_of(each) == slot)
+    key = shipment.key
+    return next(planned for planned in plan.shipments if shipment_key(planned) == key)
 
 
 def is_committed(problem: Problem, shipment: Planned) -> bool:
-    return any(slot_of(each) == slot_of(shipment) for each in problem.committed)
+    return shipment_key(shipment) in map(shipment_key, problem.committed)
 
 
 def _own_stock(network: Network, plan: Plan, vault: str) -> Ints:

@@ -11,7 +11,7 @@ from planning.models.fields import cents
 from planning.review.compare import ShipmentChange, shipment_changes
 from planning.review.why.ends import as_planned, is_committed
 from planning.runs.stored import plan_of, problem_of
-from planning.tabular.report import counted
+from planning.text import counted
 from solvers.alterations import without_truck
 from solvers.errors import SolveError
 from solvers.plan import Plan

@@ -11,7 +11,7 @@ from planning.site.charts import country
 from planning.site.charts.svg import Point
 
 WIDTH = 900
-LOWEST, TALLEST = 420, 720
+MIN_SERVICE_LEVEL, TALLEST = 420, 720
 SMALLEST_SPAN = 0.05
 """In Earth radii, about 300 km: a bank in one city still shows some of the land around it."""
 
@@ -63,7 +63,7 @@ def _fit(located: dict[str, Point], *, spacing: float) -> tuple[dict[str, Point]
     framed, margin = (np.vstack([positions, border]), 14) if nationwide else (positions, 40)
     span = np.maximum(np.ptp(framed, axis=0), SMALLEST_SPAN)
     scale = ((np.array([WIDTH, TALLEST]) - 2 * margin) / span).min()
-    height = max(LOWEST, float(np.ptp(framed[:, 1]) * scale + 2 * margin))
+    height = max(MIN_SERVICE_LEVEL, float(np.ptp(framed[:, 1]) * scale + 2 * margin))
     size = np.array([WIDTH, height])
     offset = size / 2 - scale * (framed.min(axis=0) + framed.max(axis=0)) / 2
     spread = _spread(positions * scale + offset, spacing).clip(12, size - 12)

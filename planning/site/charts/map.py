@@ -11,7 +11,7 @@ from planning.site.charts import svg
 from planning.site.charts.layout import WIDTH, LabelSpace, Layout, Place, lay_out
 from planning.site.trucks import Truck
 
-MOST_LABELS = 70
+MAX_LABELS = 70
 
 
 def truck_link(truck: Truck, *shapes: str) -> SafeString:
@@ -58,7 +58,7 @@ def _labels(
     space = LabelSpace(layout)
     space.keep_clear(arrow.at(step / 40) for arrow in arrows for step in range(41))
     labels = []
-    for place in places[:MOST_LABELS]:
+    for place in places[:MAX_LABELS]:
         words = svg.clipped(place.name.partition(",")[0], 16)  # the map itself tells which "Columbus" it is
         if spot := space.claim(place.code, words):
             labels.append(svg.text(words, *spot, "label" if place.code in busy else "label idle"))

@@ -10,7 +10,8 @@ from planning.models import Denomination, Vault
 from planning.site import figures
 from solvers.problem import FED
 
-MOST_BRICKS = 10_000_000
+MAX_BRICKS = 10_000_000
+MAX_TIME_LIMIT_ON_SITE = 3600
 
 
 class DayField(forms.DateField):
@@ -40,7 +41,7 @@ class SearchForm(forms.Form):
 
 
 def time_limit_field() -> forms.FloatField:
-    return forms.FloatField(label="Time limit, seconds", min_value=1, max_value=3600)
+    return forms.FloatField(label="Time limit, seconds", min_value=1, max_value=MAX_TIME_LIMIT_ON_SITE)
 
 
 def vault_choices(vaults: Iterable[Vault]) -> list[tuple[str, str]]:
@@ -70,7 +71,7 @@ class LoadForm(forms.Form):
                 label=figures.denomination(code),
                 initial=(load or {}).get(code),
                 min_value=0,
-                max_value=MOST_BRICKS,
+                max_value=MAX_BRICKS,
                 required=False,
             )
 

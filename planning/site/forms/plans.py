@@ -72,7 +72,7 @@ class ShipmentFilter(forms.Form):
             names = (f"{end}__{field}__icontains" for end in ("source", "target") for field in ("code", "name"))
             found = found.filter(Q(*((name, words) for name in names), _connector=Q.OR))
         key = self.order().removeprefix("-")
-        return found.alias(key=SORT_KEYS[key]).order_by("key" if key == self.order() else "-key", "pk")
+        return found.alias(rank=SORT_KEYS[key]).order_by("rank" if key == self.order() else "-rank", "pk")
 
 
 class AdjustShipmentForm(LoadForm):

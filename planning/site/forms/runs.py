@@ -18,7 +18,6 @@ ENTRANTS = {
     "bigm4": "heuristic limits, proves nothing",
 }
 MEANINGS = ENTRANTS | dict.fromkeys(["bound", "bound_only"], "proves how cheap a plan can be")
-PAPER_RACE = ["bigm1", "bigm2", "bigm3", "bigm4"]
 
 
 class RunForm(forms.Form):

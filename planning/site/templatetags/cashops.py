@@ -13,30 +13,17 @@ from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 
 from planning.actuals.sheets import Sheet
+from planning.costs import COST_ITEMS
 from planning.review.decisions import state_of
 from planning.site import figures
-from planning.site.summary import COST_ITEMS
 
 register = template.Library()
 
-for written in (
-    *(figures.cost, figures.cost_change, figures.cash, figures.number, figures.signed, figures.bricks, figures.percent),
-    *(
-        figures.seconds,
-        figures.day,
-        figures.full_day,
-        figures.denomination,
-        figures.load,
-        figures.place,
-        figures.words,
-        figures.gap,
-        figures.bound,
-        figures.plainly,
-    ),
-):
-    register.filter(written)
+FIGURES = "cost cost_change bound cash number signed bricks percent gap seconds day full_day denomination load place"
+for _name in [*FIGURES.split(), "words", "plainly"]:
+    register.filter(getattr(figures, _name))
 register.filter(state_of)
-register.filter("cost_item", lambda item: COST_ITEMS.get(item, figures.words(item)))
+register.filter("cost_item", lambda name: COST_ITEMS[name].label if name in COST_ITEMS else figures.words(name))
 
 
 @register.filter

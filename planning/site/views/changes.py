@@ -8,11 +8,12 @@ from django.shortcuts import redirect
 
 from planning.models import Plan, Role
 from planning.review import adjust, decisions
+from planning.review.whatif import changes_asked
 from planning.runs.stored import options_of
 from planning.site.forms.plans import DecisionForm, ReplanForm
 from planning.site.pages import BankRequest, bank_page, form_page, page, posted, refusals_on
 from planning.site.summary import get_plan
-from planning.site.views.plans import changes_asked, first_exceptions, plan_page
+from planning.site.views.plans import first_exceptions, plan_page
 
 REPLAN_SECONDS = 15
 """A warm start needs far less than a first solve, and the analyst is waiting."""

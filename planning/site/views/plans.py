@@ -5,17 +5,17 @@ from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from planning.actuals.sheets import sheets
-from planning.models import Plan, PlanException, Run
-from planning.review.adjust import adjustments_of
+from planning.costs import COST_ITEMS
+from planning.models import Plan, PlanException
 from planning.review.compare import compare
 from planning.review.decisions import state_of
-from planning.review.whatif import scenario_of
+from planning.review.whatif import changes_asked
 from planning.runs.stored import plan_text
 from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
 from planning.site.plan_map import map_of
-from planning.site.summary import cost_lines, days_of, get_plan, plans, summary_of
+from planning.site.summary import days_of, get_plan, plans, summary_of
 
 EXCEPTIONS_SHOWN = 5
 LEDGER_COLUMNS = ["orders", "deposits", "cross_shipped", "exempt", "billed", "fee", "allowance_left"]
@@ -39,11 +39,6 @@ def first_exceptions(plan: Plan) -> dict[str, object]:
     }
 
 
-def changes_asked(run: Run) -> list[str]:
-    scenario = scenario_of(run)
-    return [*(scenario.describe() if scenario else []), *(change.describe() for change in adjustments_of(run))]
-
-
 @bank_page()
 def index(request: BankRequest) -> HttpResponse:
     shown = paged(request, plans())
@@ -64,7 +59,7 @@ def overview(request: BankRequest, pk: int) -> HttpResponse:
         days={one: leaving.get(one, 0) for one in days},
         map=map_of(plan, day, request.GET.get("zone", "")),
         moved=plan.shipments.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
-        costs=cost_lines(plan),
+        costs={item.label: getattr(plan, item.column) for item in COST_ITEMS.values()},
         changes=changes_asked(plan.run),
         **first_exceptions(plan),
     )

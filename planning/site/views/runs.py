@@ -11,16 +11,18 @@ from planning.core.errors import ServiceError
 from planning.forecasts.versions import latest_forecast
 from planning.models import Role, Run, Task
 from planning.review import whatif
+from planning.review.decisions import plan_in_force
+from planning.review.whatif import changes_asked
 from planning.runs.creating import create_run, options_for
 from planning.runs.stored import options_of
 from planning.site.charts.race import draw_race
-from planning.site.forms.runs import ENTRANTS, MEANINGS, PAPER_RACE, RunForm, WhatIfForm
+from planning.site.forms.runs import ENTRANTS, MEANINGS, RunForm, WhatIfForm
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
-from planning.site.summary import get_plan, plan_in_force
+from planning.site.summary import get_plan
 from planning.site.views.changes import replan_seconds
-from planning.site.views.plans import changes_asked
 from planning.workers.cancelling import cancel
 from planning.workers.progress import progress_of, progress_of_all
+from solvers.options import DEFAULT_RACE
 
 
 @bank_page()
@@ -39,7 +41,7 @@ def new(request: BankRequest) -> HttpResponse:
         "time_limit": f"{float(bank.time_limit):g}",
         "gap": f"{float(bank.gap) * 100:g}",
         "method": "auto" if automatic else "race",
-        "strategies": PAPER_RACE if automatic else [bank.strategy],
+        "strategies": list(DEFAULT_RACE) if automatic else [bank.strategy],
     }
     form = RunForm(posted(request), initial=initial)
     if form.is_valid():
@@ -52,7 +54,7 @@ def new(request: BankRequest) -> HttpResponse:
 @form_page(Role.PLANNER)
 def what_if(request: BankRequest, pk: int | None = None) -> HttpResponse:
     bank = request.bank
-    plan = plan_in_force(next_business_day(bank=bank)) if pk is None else get_plan(pk)
+    plan = plan_in_force(bank=bank, day=next_business_day(bank=bank)) if pk is None else get_plan(pk)
     if plan is None:
         messages.info(request, "A what-if is measured against a plan, so make one first.")
         return redirect("site:new-run", bank.code)
@@ -95,7 +97,7 @@ def detail(request: BankRequest, pk: int) -> HttpResponse:
 @bank_page(Role.PLANNER, methods=["POST"])
 def stop(request: BankRequest, pk: int) -> HttpResponse:
     try:
-        cancel(run=get_object_or_404(Run, pk=pk), keep_best="keep_best" in request.POST)
+        cancel(run=get_object_or_404(Run, pk=pk), actor=request.actor, keep_best="keep_best" in request.POST)
     except ServiceError as error:
         messages.warning(request, str(error))
     return redirect("site:run", request.bank.code, pk)

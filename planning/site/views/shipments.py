@@ -10,7 +10,6 @@ from planning.core.errors import ServiceError
 from planning.core.tenancy import require_role
 from planning.models import Role
 from planning.review.why import Use, cost_without, purpose
-from planning.runs.stored import problem_of
 from planning.site.forms.plans import AdjustShipmentForm, ShipmentFilter
 from planning.site.pages import (
     BankRequest,
@@ -70,11 +69,6 @@ def why(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
         require_role(actor=request.actor, bank=request.bank, role=Role.PLANNER)
         with refusals_on(form):
             return start_replan(request, plan, [form.adjustment(truck)], seconds=form.cleaned_data["time_limit"])
-    pinned = any(
-        (fixed.source, fixed.target, fixed.day, fixed.arrives, fixed.route or "")
-        == (truck.source, truck.target, truck.day, truck.arrives, truck.route)
-        for fixed in problem_of(plan.run).committed
-    )
     reasons = purpose(shipment=shipment)
     return plan_page(
         request,
@@ -84,7 +78,7 @@ def why(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
         truck=truck,
         purpose=reasons,
         covered=_by_day(reasons.covers),
-        pinned=pinned,
+        pinned=reasons.is_committed,
         form=form,
     )
 

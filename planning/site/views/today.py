@@ -8,9 +8,10 @@ from django.shortcuts import render
 from planning.core.calendar import next_business_day
 from planning.core.tenancy import chosen_bank
 from planning.positions.ledger import bank_ledger
+from planning.review.decisions import plan_in_force
 from planning.site.attention import alerts, set_up_steps
 from planning.site.pages import BankRequest, bank_page, page
-from planning.site.summary import plan_in_force, summary_of
+from planning.site.summary import summary_of
 from planning.site.trucks import trucks_of
 from planning.site.views.plans import first_exceptions
 
@@ -27,7 +28,7 @@ def home(request: HttpRequest) -> HttpResponse:
 def today(request: BankRequest) -> HttpResponse:
     bank = request.bank
     day = next_business_day(bank=bank)
-    plan = plan_in_force(day)
+    plan = plan_in_force(bank=bank, day=day)
     if plan is None:
         return page(request, "today/set_up", day=day, alerts=alerts(bank, day, None), steps=set_up_steps(bank))
     truck_day = max(day, plan.day)

@@ -6,11 +6,12 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from planning.core.calendar import next_business_day
+from planning.review.decisions import plan_in_force
 from planning.runs.stored import problem_of
 from planning.site.forms.fields import SearchForm
 from planning.site.neighbours import neighbourhood
 from planning.site.pages import BankRequest, bank_page, paged
-from planning.site.summary import get_plan, plan_in_force, vaults_of
+from planning.site.summary import get_plan, vaults_of
 from planning.site.trucks import trucks_of
 from planning.site.vault_stock import VaultStock
 from planning.site.views.plans import plan_page, worst_first
@@ -18,7 +19,7 @@ from planning.site.views.plans import plan_page, worst_first
 
 @bank_page()
 def in_force(request: BankRequest) -> HttpResponse:
-    if plan := plan_in_force(next_business_day(bank=request.bank)):
+    if plan := plan_in_force(bank=request.bank, day=next_business_day(bank=request.bank)):
         return redirect("site:vaults", request.bank.code, plan.pk)
     messages.info(request, "Vault pages show a plan's stock, and there is no plan yet.")
     return redirect("site:today", request.bank.code)

@@ -19,7 +19,7 @@ def cashops(line, exit_code=0):
 
 
 @pytest.fixture
-def plan(db):
+def plan(transactional_db):
     return make_plan(make_bank("first"))
 
 

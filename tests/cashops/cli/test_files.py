@@ -2,6 +2,7 @@ import pytest
 from typer.testing import CliRunner
 
 from cashops.cli import build_app
+from cashops.cli.files import TABLES
 from planning.imports.kinds import KINDS
 from solvers import write_problem
 from tests.planning.factories import make_bank, small_problem
@@ -25,12 +26,16 @@ def bank(db):
 def test_a_problem_file_makes_a_bank_whose_exports_import_unchanged(cashops, tmp_path):
     write_problem(small_problem(), "problem.json")
     assert cashops("import", "problem", "problem.json").exit_code == 0
-    for kind in KINDS:
+    for kind in ("vaults", "lanes", "positions", "forecast"):
         (tmp_path / "printed.csv").write_bytes(cashops("export", kind).stdout_bytes)
         cashops("export", kind, "--out", "book.xlsx")
         assert (tmp_path / "book.xlsx").read_bytes().startswith(b"PK")
         for name in ("printed.csv", "book.xlsx"):
             assert "0 new, 0 changed" in cashops("import", kind, name).stdout
+
+
+def test_the_commands_name_every_kind_of_table():
+    assert tuple(KINDS) == TABLES
 
 
 def test_errors_end_with_code_2_and_name_the_row_and_the_flag(cashops, bank, tmp_path):

@@ -8,20 +8,20 @@ from django.utils import timezone
 
 from planning import models as m
 from planning.core.actors import Actor
-from planning.core.banks import add_member
+from planning.core.members import add_member
 from planning.core.tenancy import in_bank
 from planning.imports.problem import import_problem
 from solvers.problem import Problem
-from tests.planning.factories import DAY, make_plan, make_run, small_problem
+from tests.planning.factories import DAY, TESTER, make_plan, make_run, small_problem
 
 
 def populated_bank(code, word):
     """The bank and its admin."""
-    bank = import_problem(code=code, problem=_problem(word), name=f"{word} Bank").bank
+    bank = import_problem(actor=TESTER, code=code, problem=_problem(word), name=f"{word} Bank").bank
     user = User.objects.create_user(f"{word}-admin", email=f"{code}@example.com")
     actor = Actor(user.username, user=user)
     with in_bank(bank, actor):
-        add_member(bank=bank, user=user, role="admin")
+        add_member(actor=TESTER, bank=bank, user=user, role="admin")
         plan = make_plan(bank, make_run(bank, actor=actor))
 
         def add(model, **values):

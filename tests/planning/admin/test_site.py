@@ -2,10 +2,10 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from planning.core.banks import add_member
+from planning.core.members import add_member
 from planning.models import Bank, Carrier, Denomination, Membership, Vault
 from tests.planning.admin.pages import every_address, filled_in, url
-from tests.planning.factories import make_user
+from tests.planning.factories import TESTER, make_user
 
 
 def test_every_address_sends_a_stranger_to_the_sites_sign_in(client, db):
@@ -28,7 +28,7 @@ def test_a_member_without_the_admin_role_is_refused_everywhere(client, bank):
 
 
 def test_a_role_in_one_bank_opens_no_other(client, member, other_bank, row):
-    add_member(bank=other_bank, user=member, role="viewer")
+    add_member(actor=TESTER, bank=other_bank, user=member, role="viewer")
     assert client.post(reverse("admin:choose_bank"), {"bank": "second"}).status_code == 404
     session = client.session
     session["bank"] = "second"
@@ -37,7 +37,7 @@ def test_a_role_in_one_bank_opens_no_other(client, member, other_bank, row):
 
 
 def test_a_form_is_not_saved_into_a_bank_chosen_since(client, member, other_bank, row):
-    add_member(bank=other_bank, user=member, role="admin")
+    add_member(actor=TESTER, bank=other_bank, user=member, role="admin")
     form = filled_in(client, url(Carrier, "add")) | {"code": "ACME"}
     client.post(reverse("admin:choose_bank"), {"bank": "second"})
     assert client.post(url(Carrier, "add"), form).status_code == 409

@@ -1,13 +1,11 @@
 import hashlib
 import json
 
-from planning.models import Bank
 from tests.planning.api.client import DATE, body, faulty_fields, problem
-from tests.planning.factories import DAY, make_plan, make_run
+from tests.planning.factories import make_plan, make_run
 
 
-def test_an_empty_request_plans_today_from_the_latest_forecast(api, monkeypatch):
-    monkeypatch.setattr(Bank, "today", lambda bank: DAY)
+def test_an_empty_request_plans_today_from_the_latest_forecast(api):
     for response in (api.post("runs/", {}), api.generic("POST", "runs/")):
         run = body(response, 202)
         assert (run["state"], run["plan"], run["date"]) == ("queued", None, DATE)

@@ -1,7 +1,6 @@
 import datetime as dt
 
 import pytest
-from django.utils import timezone
 
 from planning.core.calendar import business_days, closed_days, is_business_day, next_business_day, previous_business_day
 from planning.models import CalendarDay
@@ -37,8 +36,7 @@ def test_a_bank_can_open_a_holiday_and_close_a_business_day(bank):
 
 
 @pytest.mark.parametrize(("zone", "day"), [("America/New_York", 19), ("Pacific/Honolulu", 15)])
-@pytest.mark.real_today
-def test_today_is_the_day_where_the_bank_is(bank, monkeypatch, zone, day):
-    monkeypatch.setattr(timezone, "now", lambda: dt.datetime(2027, 1, 16, 6, tzinfo=dt.UTC))
+def test_today_is_the_day_where_the_bank_is(bank, time_machine, zone, day):
+    time_machine.move_to(dt.datetime(2027, 1, 16, 6, tzinfo=dt.UTC))
     bank.time_zone = zone
     assert next_business_day(bank=bank) == dt.date(2027, 1, day)

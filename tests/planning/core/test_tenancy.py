@@ -7,7 +7,7 @@ from planning.core.errors import NotFound, ServiceError
 from planning.core.tenancy import actor_for, banks_of, has_role, in_bank
 from planning.forecasts.versions import create_forecast_version
 from planning.models import Role, Vault, Zone
-from tests.planning.factories import DAY, make_user
+from tests.planning.factories import DAY, TESTER, make_user
 
 
 def test_a_query_outside_a_scope_raises(other_bank):
@@ -33,7 +33,7 @@ def test_a_forecast_cannot_name_another_banks_vault(bank, other_bank):
     with in_bank(other_bank):
         position = Vault.objects.first().positions.first()
     with pytest.raises(ServiceError, match="does not have"):
-        create_forecast_version(bank=bank, lines=[(position.vault_id, position.denomination_id, DAY, 1)])
+        create_forecast_version(actor=TESTER, bank=bank, lines=[(position.vault_id, position.denomination_id, DAY, 1)])
 
 
 def test_a_role_includes_those_below_it_in_its_own_bank_alone(bank, other_bank):

@@ -3,12 +3,15 @@
 from planning.imports.kinds import export_table, import_table
 from planning.tabular.options import ImportOptions
 from planning.tabular.writer import write_table
+from tests.planning.factories import TESTER
 
 
 def attempt(bank, kind, source, *, dry_run=False, **options):
     source = source.encode() if isinstance(source, str) else source
     options = ImportOptions(**options)
-    return import_table(bank=bank, kind=kind, source=source, name="upload.csv", options=options, dry_run=dry_run)
+    return import_table(
+        actor=TESTER, bank=bank, kind=kind, source=source, name="upload.csv", options=options, dry_run=dry_run
+    )
 
 
 def load(bank, kind, source, **options):

@@ -1,13 +1,13 @@
 import pytest
 
 from planning.actuals.sheets import sheets
-from planning.imports.daily import EXPORTERS, IMPORTERS, import_actuals, import_flows, import_openings
+from planning.imports.kinds import export_table, import_table
 from planning.models import Actual, ActualFlow, LogEntry
 from planning.positions.movements import unconfirmed
 from planning.snapshot import build_problem
 from planning.tabular.options import ImportOptions
 from planning.tabular.writer import write_table
-from tests.planning.factories import DAY
+from tests.planning.factories import DAY, TESTER
 
 FILES = {
     "actuals": b"date,from,to,arrives,denomination,bricks,note\n"
@@ -24,37 +24,50 @@ def booked():
 @pytest.mark.parametrize("kind", FILES)
 def test_a_dry_run_saves_nothing_and_an_export_imports_unchanged(bank, kind):
     logged = LogEntry.objects.count()
-    trial = IMPORTERS[kind](bank=bank, source=FILES[kind], dry_run=True)
+    trial = import_table(actor=TESTER, kind=kind, bank=bank, source=FILES[kind], dry_run=True)
     assert (trial.errors, LogEntry.objects.count()) == ([], logged)
-    assert IMPORTERS[kind](bank=bank, source=FILES[kind]).created == trial.created > 0
+    assert import_table(actor=TESTER, kind=kind, bank=bank, source=FILES[kind]).created == trial.created > 0
     for format in ("csv", "xlsx"):
-        again = IMPORTERS[kind](bank=bank, source=write_table(*EXPORTERS[kind](), format))
+        again = import_table(
+            actor=TESTER, kind=kind, bank=bank, source=write_table(*export_table(bank=bank, kind=kind), format)
+        )
         assert (again.errors, again.created, again.updated) == ([], 0, 0)
 
 
 def test_rows_of_one_truck_make_one_entry(bank):
-    import_actuals(bank=bank, source=FILES["actuals"])
+    import_table(actor=TESTER, kind="actuals", bank=bank, source=FILES["actuals"])
     assert booked() == [("A", "C", {"20": 4, "100": 1}), ("FED", "B", {"20": 9})]
 
 
 def test_a_dispatch_sheet_with_a_load_put_right_imports_as_actuals(bank, approved):
     sheet = sheets(plan=approved)[1]
     sheet.rows[0][sheet.header.index("bricks of 20")] = 58
-    assert import_actuals(bank=bank, source=write_table(sheet.header, sheet.rows, "xlsx")).errors == []
+    assert (
+        import_table(
+            actor=TESTER, kind="actuals", bank=bank, source=write_table(sheet.header, sheet.rows, "xlsx")
+        ).errors
+        == []
+    )
     assert booked() == [("A", "FED", {"20": 58}), ("FED", "C", {"100": 20})]
     assert [each.target for each in unconfirmed(bank=bank, day=DAY)] == ["CUSTODIAL"]
 
 
 def test_a_file_saved_by_a_european_spreadsheet_reads_the_same(bank):
     text = "Shipments\r\n\r\nTO;From;Date;Denom;Dollars\r\n b ;fed;11.01.2027;$20;180.000,00\r\n"
-    report = import_actuals(bank=bank, source=text.encode("utf-16"), options=ImportOptions(date_order="day-first"))
+    report = import_table(
+        actor=TESTER,
+        kind="actuals",
+        bank=bank,
+        source=text.encode("utf-16"),
+        options=ImportOptions(date_order="day-first"),
+    )
     assert (report.errors, booked()) == ([], [("FED", "B", {"20": 9})])
 
 
 def test_every_bad_row_is_listed_and_nothing_is_recorded(bank):
     rows = ["11,A,B,20,20000", "11,A,Q,20,20000", "11,B,A,20,25000", "09,B,C,20,20000", "11,A,B,20,20000"]
     text = "date,from,to,denomination,dollars\n" + "".join(f"2027-01-{row}\n" for row in rows)
-    report = import_actuals(bank=bank, source=text.encode())
+    report = import_table(actor=TESTER, kind="actuals", bank=bank, source=text.encode())
     assert [(e.row, e.column, e.option) for e in report.errors] == [
         (3, "to", None),
         (4, "dollars", None),
@@ -75,22 +88,24 @@ def test_every_bad_row_is_listed_and_nothing_is_recorded(bank):
     ],
 )
 def test_a_load_is_never_guessed(bank, text, cause):
-    assert cause in str(import_actuals(bank=bank, source=text.encode()).errors[0])
+    assert cause in str(import_table(actor=TESTER, kind="actuals", bank=bank, source=text.encode()).errors[0])
 
 
 def test_flows_take_a_forecasts_layouts_and_its_weekend_rule(bank):
     text = b"vault,date,denomination,deposits ($),withdrawals ($)\nA,2027-01-09,20,40000,0\nA,2027-01-11,20,0,100000\n"
-    assert import_flows(bank=bank, source=text).errors == []
+    assert import_table(actor=TESTER, kind="flows", bank=bank, source=text).errors == []
     assert list(ActualFlow.objects.values_list("day", "bricks")) == [(DAY, -3)]
 
 
 def test_flows_of_a_day_to_come_are_refused(bank):
-    report = import_flows(bank=bank, source=b"vault,date,denomination,bricks\nA,2087-01-13,20,1\n")
+    report = import_table(
+        actor=TESTER, kind="flows", bank=bank, source=b"vault,date,denomination,bricks\nA,2087-01-13,20,1\n"
+    )
     assert "still to come" in str(report.errors[0])
 
 
 def test_imported_opening_figures_reach_the_problem(bank):
-    import_openings(bank=bank, source=FILES["openings"].replace(b"01-12", b"01-11"))
+    import_table(actor=TESTER, kind="openings", bank=bank, source=FILES["openings"].replace(b"01-12", b"01-11"))
     zone = build_problem(bank=bank, day=DAY).zones[0]
     assert (zone.de_minimis_left, zone.week_orders, zone.week_deposits) == (400, {"20": 30}, {"20": 12})
 
@@ -100,7 +115,7 @@ def test_imported_opening_figures_reach_the_problem(bank):
 )
 def test_a_blank_allowance_never_restores_what_was_used(bank, earlier, left):
     header = b"zone,date,allowance_left,denomination,orders,deposits\n"
-    assert import_openings(bank=bank, source=header + b"Z,2027-04-06,,20,1,1").errors == []
-    assert import_openings(bank=bank, source=header + earlier).errors == []
-    [error] = import_openings(bank=bank, source=header + b"Z,2027-01-19,,20,1,1").errors
+    assert import_table(actor=TESTER, kind="openings", bank=bank, source=header + b"Z,2027-04-06,,20,1,1").errors == []
+    assert import_table(actor=TESTER, kind="openings", bank=bank, source=header + earlier).errors == []
+    [error] = import_table(actor=TESTER, kind="openings", bank=bank, source=header + b"Z,2027-01-19,,20,1,1").errors
     assert error.column == "allowance_left" and f"the books have {left} left" in str(error)

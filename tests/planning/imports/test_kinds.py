@@ -4,8 +4,8 @@ from django.db import IntegrityError
 from planning.core.banks import create_bank
 from planning.core.tenancy import in_bank
 from planning.imports import master
-from planning.imports.kinds import KINDS
 from planning.models import ForecastVersion, StockLevel, Vault
+from tests.planning.factories import TESTER
 from tests.planning.imports.importing import attempt, exported, load, refusal
 
 AWKWARD = {
@@ -26,7 +26,7 @@ def load_awkward(bank):
 def test_an_export_imports_again_unchanged(bank, format):
     load_awkward(bank)
     Vault.objects.filter(code="A").update(longitude=-0.1 - 0.2)
-    for kind in KINDS:
+    for kind in AWKWARD:
         report = load(bank, kind, exported(bank, kind, format))
         assert (kind, report.created, report.updated, report.unchanged) == (kind, 0, 0, report.rows)
     assert ForecastVersion.objects.count() == 2
@@ -34,16 +34,16 @@ def test_an_export_imports_again_unchanged(bank, format):
 
 @pytest.mark.parametrize("format", ["csv", "xlsx"])
 def test_exports_rebuild_the_same_data_in_an_empty_bank(db, format):
-    original, copy = create_bank(code="original"), create_bank(code="copy")
+    original, copy = create_bank(actor=TESTER, code="original"), create_bank(actor=TESTER, code="copy")
     load_awkward(original)
-    for kind in KINDS:
+    for kind in AWKWARD:
         load(copy, kind, exported(original, kind, format))
         assert exported(copy, kind) == exported(original, kind)
 
 
 @pytest.mark.parametrize(("kind", "ok"), [("vaults", True), ("lanes", True), ("positions", False), ("forecast", False)])
 def test_a_bank_may_have_no_lanes_but_a_daily_file_without_rows_is_a_fault(db, kind, ok):
-    bank = create_bank(code="empty")
+    bank = create_bank(actor=TESTER, code="empty")
     assert attempt(bank, kind, exported(bank, kind)).ok is ok
 
 
@@ -62,7 +62,7 @@ def test_a_clash_while_saving_leaves_nothing_half_written(bank, monkeypatch):
     create_rows = master.create_rows
 
     def clash_on_levels(rows, reason):
-        if isinstance(rows[0], StockLevel):
+        if rows and isinstance(rows[0], StockLevel):
             raise IntegrityError
         create_rows(rows, reason=reason)
 
@@ -79,7 +79,7 @@ def test_another_banks_codes_are_neither_found_nor_suggested(bank, other_bank):
         assert Vault.objects.get(code="SECRET").name == ""
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", AWKWARD)
 def test_queries_do_not_grow_with_the_rows(bank, kind, django_assert_max_num_queries):
     codes = [f"V{number}" for number in range(40)]
     if kind != "vaults":

@@ -11,7 +11,7 @@ from planning.imports.problem import import_problem
 from planning.models import Bank, Closure, Lane
 from planning.snapshot import build_problem
 from solvers import generate
-from tests.planning.factories import DAY, small_problem
+from tests.planning.factories import DAY, TESTER, small_problem
 from tests.solvers.examples import RULES
 from tests.solvers.random_problems import random_problem
 
@@ -53,7 +53,7 @@ def meaning(problem):
 
 
 def assert_round_trip(problem):
-    bank, _ = import_problem(code="imported", problem=problem)
+    bank, _ = import_problem(actor=TESTER, code="imported", problem=problem)
     notes = []
     with in_bank(bank):
         assert meaning(build_problem(bank=bank, day=problem.days[0], notes=notes)) == meaning(problem)
@@ -96,21 +96,21 @@ def test_days_off_the_feds_calendar_survive_the_round_trip_and_are_reported():
     king_day = dt.date(2027, 1, 18)
     problem = small_problem(days=[dt.date(2027, 1, 14), king_day, dt.date(2027, 1, 19)])
     assert_round_trip(problem)
-    [note] = import_problem(code="again", problem=problem).notes
+    [note] = import_problem(actor=TESTER, code="again", problem=problem).notes
     assert "2027-01-15 closed, 2027-01-18 open" in note
 
 
 def test_a_weekday_closed_every_week_becomes_the_lanes_timetable():
     problem = generate(vaults=2, days=10, start=dt.date(2027, 2, 1))
     lane = problem.lanes[0].model_copy(update={"fixed_cost": [9, None, 9, None, 9, 9, None, 9, 9, 9]})
-    bank, _ = import_problem(code="weekly", problem=problem.model_copy(update={"lanes": [lane]}))
+    bank, _ = import_problem(actor=TESTER, code="weekly", problem=problem.model_copy(update={"lanes": [lane]}))
     with in_bank(bank):
         assert Lane.objects.get().weekdays == "1345"
         assert Closure.objects.get().day == dt.date(2027, 2, 4)
 
 
 def test_a_number_too_fine_to_store_is_rounded_and_reported():
-    bank, [note] = import_problem(code="fine", problem=small_problem(annual_rate=1 / 30))
+    bank, [note] = import_problem(actor=TESTER, code="fine", problem=small_problem(annual_rate=1 / 30))
     assert "0.03333333333333333 to 0.033333333333" in note
     with in_bank(bank):
         assert build_problem(bank=bank, day=DAY).annual_rate == 0.033333333333
@@ -118,17 +118,17 @@ def test_a_number_too_fine_to_store_is_rounded_and_reported():
 
 def test_a_bank_is_never_overwritten_in_any_letter_case(bank):
     with pytest.raises(Conflict, match="FIRST"):
-        import_problem(code="FIRST", problem=small_problem())
+        import_problem(actor=TESTER, code="FIRST", problem=small_problem())
 
 
 def test_a_code_that_cannot_be_in_an_address_is_refused():
     with pytest.raises(ServiceError) as refusal:
-        import_problem(code="a/b", problem=small_problem())
+        import_problem(actor=TESTER, code="a/b", problem=small_problem())
     assert list(refusal.value.fields) == ["code"]
 
 
 def test_an_import_that_fails_leaves_no_bank(monkeypatch):
     monkeypatch.setattr(problems, "add_morning", lambda into: 1 / 0)
     with pytest.raises(ZeroDivisionError):
-        import_problem(code="half", problem=small_problem())
+        import_problem(actor=TESTER, code="half", problem=small_problem())
     assert not Bank.objects.exists()

@@ -1,4 +1,4 @@
-"""Bad master data is refused by forms in words, and by the database whatever the door."""
+"""Bad master data is refused by forms in words, and by the database whatever the interface."""
 
 import datetime as dt
 from decimal import Decimal

@@ -6,13 +6,13 @@ from django.db import IntegrityError, connection
 from planning.core.actors import Actor
 from planning.core.errors import Conflict, Forbidden, ServiceError
 from planning.core.tenancy import actor_for, in_bank
-from planning.models import Bank, Decision, LogEntry, Plan, Role, Vault, Webhook, WebhookDelivery
+from planning.models import Decision, LogEntry, Plan, Role, Vault, Webhook, WebhookDelivery
 from planning.review.adjust import Adjustment, replan
 from planning.review.decisions import approve, concerns, latest_approved, reject, state_of
 from planning.review.whatif import Scenario, what_if
 from planning.verify.actuals import decision_and_entry_faults
 from tests.planning.daily import TUESDAY, count, quiet_forecast, solved
-from tests.planning.factories import DAY, make_bank, make_plan, make_run, make_user, small_problem
+from tests.planning.factories import DAY, make_bank, make_plan, make_run, make_user, noon, small_problem
 
 
 def test_a_plan_is_proposed_until_it_is_approved(bank, plan, actor):
@@ -152,10 +152,10 @@ def test_a_decision_altered_behind_the_log_is_found(bank, plan, actor):
     assert list(decision_and_entry_faults(bank=bank)) == [f"The decision on plan {plan.pk} differs from the log."]
 
 
-def test_a_plan_whose_day_has_passed_takes_an_acknowledgement(plan, actor, monkeypatch):
-    monkeypatch.setattr(Bank, "today", lambda bank: DAY)
+def test_a_plan_whose_day_has_passed_takes_an_acknowledgement(plan, actor, time_machine):
+    time_machine.move_to(noon(DAY))
     assert concerns(plan=plan) == []
-    monkeypatch.setattr(Bank, "today", lambda bank: TUESDAY)
+    time_machine.move_to(noon(TUESDAY))
     with pytest.raises(Conflict, match="day_passed: 2027-01-11 has passed"):
         approve(plan=plan, actor=actor)
     assert approve(plan=plan, actor=actor, acknowledge=["day_passed"]).acknowledged == ["day_passed"]

@@ -5,14 +5,9 @@ import pytest
 from planning.actuals.entries import Entry
 from planning.actuals.recording import record
 from planning.core.tenancy import in_bank
-from planning.models import Bank, Vault
+from planning.models import Vault
 from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_user
 from tests.planning.site.reading import Page, at, bank_routes
-
-
-@pytest.fixture(autouse=True)
-def the_first_day(monkeypatch):
-    monkeypatch.setattr(Bank, "today", lambda bank: DAY)
 
 
 @pytest.fixture
@@ -24,7 +19,9 @@ def bank(db):
 @pytest.fixture
 def sign_in(client):
     def as_member(bank, role):
-        client.force_login(make_user(bank, role))
+        user = make_user(bank, role)
+        client.force_login(user)
+        return user
 
     return as_member
 

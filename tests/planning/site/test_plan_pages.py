@@ -27,6 +27,7 @@ from tests.planning.factories import (
     make_plan,
     make_run,
     make_user,
+    noon,
     small_problem,
 )
 from tests.planning.site.reading import at
@@ -34,7 +35,7 @@ from tests.planning.site.reading import at
 
 @pytest.fixture
 def approver(bank, sign_in):
-    sign_in(bank, "approver")
+    return sign_in(bank, "approver")
 
 
 def state(bank, plan):
@@ -43,7 +44,7 @@ def state(bank, plan):
 
 
 def test_an_empty_bank_is_led_through_its_set_up(client, db, sign_in, read):
-    bank = create_bank(code="new", name="New Bank")
+    bank = create_bank(actor=TESTER, code="new", name="New Bank")
     sign_in(bank, "admin")
     page = read(bank, "today")
     assert "Upload your vaults" in page.text and not page.all("li", "done")
@@ -79,11 +80,12 @@ def test_today_keeps_to_the_approved_plan_and_points_to_a_newer_one(bank, plan, 
     assert f"Plan {plan.pk} Approved" in text and f"Plan {newer.pk} is newer" in text
 
 
-def test_today_names_what_is_stale_or_failed(bank, plan, approver, read, monkeypatch):
+def test_today_names_what_is_stale_or_failed(bank, plan, approver, read, time_machine, client):
     with in_bank(bank):
         approve(plan=plan, actor=TESTER)
         fail_run(run=make_run(bank), error="Out of memory.")
-    monkeypatch.setattr(Bank, "today", lambda bank: DAYS[1])
+    time_machine.move_to(noon(DAYS[1]))
+    client.force_login(approver)
     text = read(bank, "today").text
     for warning in (
         "failed: Out of memory.",
@@ -95,9 +97,10 @@ def test_today_names_what_is_stale_or_failed(bank, plan, approver, read, monkeyp
         assert warning in text
 
 
-def test_yesterdays_plan_does_not_pass_for_todays(bank, plan, approver, read, monkeypatch):
+def test_yesterdays_plan_does_not_pass_for_todays(bank, plan, approver, read, time_machine, client):
     assert "has passed" not in read(bank, "decide", plan).text
-    monkeypatch.setattr(Bank, "today", lambda bank: DAYS[1])
+    time_machine.move_to(noon(DAYS[1]))
+    client.force_login(approver)
     assert at(bank, "decide", plan) not in read(bank, "today").links
     assert read(bank, "decide", plan).text.count("has passed") == 1
     with in_bank(bank):
@@ -107,8 +110,8 @@ def test_yesterdays_plan_does_not_pass_for_todays(bank, plan, approver, read, mo
     assert "Jan 11, 2027 has passed" in read(bank, "sheets", plan).text
 
 
-def test_today_says_when_only_a_later_day_has_a_plan(bank, plan, approver, read, monkeypatch):
-    monkeypatch.setattr(Bank, "today", lambda bank: DAY.replace(day=8))
+def test_today_says_when_only_a_later_day_has_a_plan(bank, plan, approver, read, time_machine):
+    time_machine.move_to(noon(DAY.replace(day=8)))
     assert "Fri, Jan 8 has no plan. The one shown here starts on Mon, Jan 11." in read(bank, "today").text
 
 

@@ -22,21 +22,14 @@ def api(bank):
     return Api(bank)
 
 
+@pytest.fixture(autouse=True)
+def _clock_stands_still(time_machine):
+    time_machine.move_to(timezone.now(), tick=False)
+
+
 @pytest.fixture
 def webhook(api, receiver):
     return api.send("webhooks/", {"url": receiver.url}, 201)
-
-
-@pytest.fixture
-def clock(monkeypatch):
-    """Call it to move the time on."""
-
-    def advance(span):
-        now = timezone.now() + span
-        monkeypatch.setattr(timezone, "now", lambda: now)
-
-    advance(dt.timedelta(0))
-    return advance
 
 
 def test_each_ending_and_approval_reaches_the_receiver_signed_and_once(api, bank, webhook, receiver):
@@ -75,17 +68,17 @@ def test_a_webhook_hears_only_its_own_banks_events_that_it_chose_while_it_is_act
     assert deliver_due() == 0
 
 
-def test_a_failure_is_retried_ever_later_then_given_up_and_can_be_sent_again(api, run, webhook, receiver, clock):
+def test_a_failure_is_retried_ever_later_then_given_up_and_can_be_sent_again(api, run, webhook, receiver, time_machine):
     receiver.answer = lambda handler: handler.reply(503)
     cancel_run(run=run)
     assert deliver_due() == 1
     assert sorted(set(delivery.BACK_OFF)) == delivery.BACK_OFF
     for wait in delivery.BACK_OFF:
-        clock(wait - dt.timedelta(seconds=1))
+        time_machine.shift(wait - dt.timedelta(seconds=1))
         assert deliver_due() == 0
-        clock(dt.timedelta(seconds=1))
+        time_machine.shift(dt.timedelta(seconds=1))
         assert deliver_due() == 1
-    clock(dt.timedelta(days=30))
+    time_machine.shift(dt.timedelta(days=30))
     assert deliver_due() == 0
     [failed] = api.rows("webhook-deliveries/", state="failed")
     assert [attempt["status"] for attempt in failed["attempts"]] == [503] * 10
@@ -97,13 +90,13 @@ def test_a_failure_is_retried_ever_later_then_given_up_and_can_be_sent_again(api
     assert len({(notice.headers["webhook-id"], notice.body) for notice in receiver.notices}) == 1
 
 
-def test_what_a_dead_sender_had_claimed_is_sent_after_its_lease(run, webhook, receiver, clock, monkeypatch):
+def test_what_a_dead_sender_had_claimed_is_sent_after_its_lease(run, webhook, receiver, time_machine, monkeypatch):
     cancel_run(run=run)
     with monkeypatch.context() as dying, pytest.raises(TypeError):
         dying.setattr(delivery.sending, "post", None)
         deliver_due()
     assert deliver_due() == 0
-    clock(delivery.LEASE)
+    time_machine.shift(delivery.LEASE)
     assert (deliver_due(), len(receiver.notices)) == (1, 1)
 
 

@@ -60,3 +60,8 @@ def embedded(django_db_blocker, _compiled_search):
     with Installation(**SETTINGS) as installation, inside(installation, django_db_blocker):
         yield installation
         print(installation.log.read_text())
+
+
+@pytest.fixture
+def db(transactional_db):
+    """Rows are committed, as in production: a worker renews its lease from another thread, which must see them."""

@@ -10,7 +10,7 @@ from planning.runs.stored import plan_of, problem_of
 from planning.workers.cancelling import cancel
 from solvers.audit import audit
 from solvers.generate import generate
-from tests.planning.factories import DAY, make_bank, make_run
+from tests.planning.factories import DAY, TESTER, make_bank, make_run
 
 
 def make_busy_bank(code):
@@ -67,7 +67,7 @@ def assert_one_plan(run, processes):
 
 
 def stop_with_one_plan(run, processes):
-    cancel(run=run, keep_best=True)
+    cancel(actor=TESTER, run=run, keep_best=True)
     return assert_one_plan(run, processes)
 
 

@@ -2,11 +2,11 @@
 
 import datetime as dt
 
-from django.utils import timezone
 from django_scopes import scopes_disabled
 
 from planning.core.tenancy import in_bank
 from planning.models import Task, Worker
+from planning.runs import database
 from planning.runs.dispatch import submit
 from planning.runs.stored import problem_of
 from planning.workers import lifecycle
@@ -18,7 +18,7 @@ from tests.planning.factories import fed_only_plan, make_run
 
 
 def add_worker(name="worker", slots=1, **values):
-    return Worker.objects.create(name=name, slots=slots, **{"seen_at": timezone.now()} | values)
+    return Worker.objects.create(name=name, slots=slots, **{"seen_at": database.now()} | values)
 
 
 def queued(bank, **options):
@@ -59,7 +59,7 @@ def finish(claim):
 
 @scopes_disabled()
 def fall_silent(claim):
-    claim.row().update(heartbeat_at=timezone.now() - dt.timedelta(hours=1))
+    claim.row().update(heartbeat_at=database.now() - dt.timedelta(hours=1))
 
 
 def state_of(claim):

@@ -2,14 +2,14 @@ import datetime as dt
 
 import pytest
 from django.db.models import F
-from django.utils import timezone
 
 from planning.models import Bank, Execution, Plan, Task
+from planning.runs import database
 from planning.runs.dispatch import submit
 from planning.workers import stages
 from planning.workers.capacity import allot_seconds, slots_for
 from planning.workers.claims import ClaimLost, claim_next
-from planning.workers.heartbeat import Presence
+from planning.workers.heartbeat import WorkerHeartbeat
 from planning.workers.slot import work_once, work_until_idle
 from planning.workers.sweeper import sweep
 from tests.planning.factories import make_run
@@ -32,7 +32,8 @@ def test_a_run_submitted_twice_has_one_task_which_is_claimed_once(bank):
     assert claim_next("second") is None
 
 
-def test_the_sweeper_queues_a_run_whose_submission_was_lost(bank):
+def test_the_sweeper_queues_a_run_whose_submission_was_lost(bank, monkeypatch):
+    monkeypatch.setattr("planning.runs.creating.submit", lambda run: None)
     run = make_run(bank)
     assert claim_next("worker") is None
     sweep()
@@ -137,7 +138,7 @@ def test_a_bug_in_a_task_is_tried_again_and_then_reported(bank, monkeypatch):
 def test_a_stopping_worker_hands_its_task_back_at_no_cost_and_takes_no_more(bank):
     add_worker()
     _, claim = solving(bank)
-    Presence("worker", slots=1).retire()
+    WorkerHeartbeat("worker", slots=1).retire()
     assert claim_next("worker") is None
     again = claim_next("another").task
     assert (again.pk, again.failures) == (claim.task.pk, 0)
@@ -155,7 +156,7 @@ def test_four_entrants_on_two_slots_share_the_time(bank):
 def test_a_retry_gets_the_time_that_its_last_attempt_had_left(bank):
     _, claim = solving(bank)
     claim.row().update(allotted=60, seconds=20)
-    Execution.objects.update(deadline=timezone.now() - dt.timedelta(hours=1))
+    Execution.objects.update(deadline=database.now() - dt.timedelta(hours=1))
     fall_silent(claim)
     sweep()
     again = claim_next("another").task
@@ -175,7 +176,7 @@ def test_an_outage_before_the_first_entrant_starts_takes_none_of_the_time_limit(
 def test_entrants_still_waiting_when_time_is_up_do_not_hold_the_plan_back(bank):
     run, claim = solving(bank, race=[])
     finish(claim)
-    Execution.objects.update(deadline=timezone.now() - dt.timedelta(seconds=1))
+    Execution.objects.update(deadline=database.now() - dt.timedelta(seconds=1))
     sweep()
     work_until_idle("worker")
     assert list(run.entrants.order_by("pk").values_list("outcome", flat=True)) == ["finished", *["stopped"] * 3]
@@ -184,7 +185,7 @@ def test_entrants_still_waiting_when_time_is_up_do_not_hold_the_plan_back(bank):
 
 def test_a_run_counts_on_live_slots_that_no_other_run_needs(bank, other_bank):
     add_worker(slots=5)
-    add_worker("dead", slots=9, seen_at=timezone.now() - dt.timedelta(minutes=5))
+    add_worker("dead", slots=9, seen_at=database.now() - dt.timedelta(minutes=5))
     prepared(other_bank, race=["bigm1", "bigm2"])
     claim_next("worker")
     assert slots_for(Execution.objects.get(pk=queued(bank).pk)) == 3

@@ -1,6 +1,7 @@
 import datetime as dt
 
 import pytest
+import time_machine
 from django.core import mail
 
 from planning.models import Bank, Night, Run
@@ -17,6 +18,16 @@ DUE = utc("2027-01-11 10:00")
 LATER = DUE + dt.timedelta(hours=2)
 
 
+def start_due_at(moment):
+    with time_machine.travel(moment, tick=False):
+        nightly.start_due()
+
+
+def send_due_at(moment):
+    with time_machine.travel(moment, tick=False):
+        alerts.send_due()
+
+
 def configure(bank, **values):
     Bank.objects.filter(pk=bank.pk).update(**values)
 
@@ -27,15 +38,15 @@ def _in_chicago(bank):
 
 
 def test_a_bank_is_planned_at_four_by_its_own_clock_and_only_once():
-    nightly.start_due(DUE - dt.timedelta(seconds=1))
+    start_due_at(DUE - dt.timedelta(seconds=1))
     assert not Run.objects.exists()
     for moment in (DUE, DUE, LATER):
-        nightly.start_due(moment)
+        start_due_at(moment)
     assert list(Run.objects.values_list("day", "requested_by")) == [(DAY, "nightly")]
 
 
 def test_a_scheduler_that_was_down_at_four_catches_up():
-    nightly.start_due(LATER)
+    start_due_at(LATER)
     assert Night.objects.get().run.day == DAY
 
 
@@ -47,14 +58,14 @@ def test_a_second_scheduler_that_also_found_the_night_free_makes_no_second_run(b
 
 @pytest.mark.parametrize("day", ["2027-01-09", "2027-01-18"], ids=["Saturday", "Fed holiday"])
 def test_closed_days_have_no_run(day):
-    nightly.start_due(utc(f"{day} 15:00"))
+    start_due_at(utc(f"{day} 15:00"))
     assert not Night.objects.exists()
 
 
 @pytest.mark.parametrize("values", [{"nightly_enabled": False}, {"active": False}, {"created_at": LATER}])
 def test_a_bank_that_opted_out_retired_or_joined_after_four_has_no_run(bank, values):
     configure(bank, **values)
-    nightly.start_due(LATER)
+    start_due_at(LATER)
     assert not Night.objects.exists()
 
 
@@ -73,7 +84,7 @@ def test_a_clock_change_neither_skips_nor_repeats_a_night(bank, zone, time, star
     started = []
     for half_hours in range(30):
         moment = utc(start) + dt.timedelta(minutes=30 * half_hours)
-        nightly.start_due(moment)
+        start_due_at(moment)
         started += [moment] * (Night.objects.count() - len(started))
     assert started == [utc(expected)]
 
@@ -82,8 +93,8 @@ def test_a_night_that_cannot_start_is_mailed_once_with_its_reason(bank):
     configure(bank, name="")
     beyond_the_forecast = utc("2027-01-20 10:00")
     for _ in range(2):
-        nightly.start_due(beyond_the_forecast)
-        alerts.send_due(beyond_the_forecast)
+        start_due_at(beyond_the_forecast)
+        send_due_at(beyond_the_forecast)
     [message] = mail.outbox
     assert message.to == ["desk@bank.example"]
     assert message.subject.endswith("2027-01-20 failed")
@@ -99,10 +110,10 @@ def test_a_failed_run_is_mailed_to_those_who_can_start_another(bank, other_bank,
         user.email = f"{role}@bank.example"
         user.save()
     configure(other_bank, nightly_enabled=False)
-    nightly.start_due(DUE)
+    start_due_at(DUE)
     run = Run.objects.get()
     fail_run(run=run, error="Out of memory.")
-    alerts.send_due(LATER)
+    send_due_at(LATER)
     [message] = mail.outbox
     assert message.to == ["planner@bank.example"]
     assert "Out of memory." in message.body
@@ -110,21 +121,21 @@ def test_a_failed_run_is_mailed_to_those_who_can_start_another(bank, other_bank,
 
 
 def test_a_late_run_is_mailed_once_with_why_it_waits():
-    nightly.start_due(DUE)
-    alerts.send_due(DUE + dt.timedelta(minutes=59))
+    start_due_at(DUE)
+    send_due_at(DUE + dt.timedelta(minutes=59))
     assert not mail.outbox
-    alerts.send_due(LATER)
-    alerts.send_due(LATER)
+    send_due_at(LATER)
+    send_due_at(LATER)
     [message] = mail.outbox
     assert message.subject.endswith("is late")
     assert "No worker" in message.body
 
 
-def test_a_run_that_ended_in_time_sends_nothing(bank, monkeypatch):
-    nightly.start_due(DUE)
-    monkeypatch.setattr("django.utils.timezone.now", lambda: DUE + dt.timedelta(minutes=1))
-    make_plan(bank, Run.objects.get())
-    alerts.send_due(LATER)
+def test_a_run_that_ended_in_time_sends_nothing(bank):
+    start_due_at(DUE)
+    with time_machine.travel(DUE + dt.timedelta(minutes=1)):
+        make_plan(bank, Run.objects.get())
+    send_due_at(LATER)
     assert not mail.outbox
 
 
@@ -132,9 +143,9 @@ def test_an_alert_that_the_mail_server_refused_is_sent_later(monkeypatch):
     def refuse(*_):
         raise ConnectionRefusedError
 
-    nightly.start_due(DUE)
+    start_due_at(DUE)
     with monkeypatch.context() as down:
         down.setattr(alerts, "send_mail", refuse)
-        alerts.send_due(LATER)
-    alerts.send_due(LATER)
+        send_due_at(LATER)
+    send_due_at(LATER)
     assert len(mail.outbox) == 1

@@ -1,5 +1,5 @@
 import pytest
-from django.db import OperationalError, connection
+from django.db import OperationalError, connection, transaction
 from django.db.migrations.recorder import MigrationRecorder
 from prometheus_client.parser import text_string_to_metric_families
 
@@ -7,6 +7,7 @@ from planning.workers.cancelling import cancel
 from planning.workers.claims import claim_next
 from planning.workers.slot import work_until_idle
 from planning.workers.sweeper import sweep
+from tests.planning.factories import TESTER
 from tests.planning.workers.steps import add_worker, board_of, fall_silent, finish, queued, solving, valid_plan
 
 
@@ -25,8 +26,10 @@ def test_without_its_database_the_server_is_alive_but_not_ready(client, db):
 
 
 def test_with_migrations_to_apply_the_server_is_not_ready(client, db):
-    MigrationRecorder.Migration.objects.filter(app="planning").delete()
-    assert client.get("/readyz").status_code == 503
+    with transaction.atomic():
+        MigrationRecorder.Migration.objects.filter(app="planning").delete()
+        assert client.get("/readyz").status_code == 503
+        transaction.set_rollback(True)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +50,7 @@ def test_metrics_count_the_queue_outcomes_failures_times_and_gaps(client, bank, 
     sweep()
     finish(claim_next("worker"))
     work_until_idle("worker")
-    cancel(run=queued(bank))
+    cancel(actor=TESTER, run=queued(bank))
     queued(bank)
     text = client.get("/metrics", headers={"Authorization": "Bearer secret"}).text
     samples = [sample for family in text_string_to_metric_families(text) for sample in family.samples]

@@ -3,9 +3,9 @@ import datetime as dt
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
-from django.utils import timezone
 
 from planning.models import Bank, Task
+from planning.runs import database
 from planning.workers.claims import claim_next
 from planning.workers.progress import progress_of, progress_of_all
 from tests.planning.workers.steps import add_worker, board_of, fall_silent, queued, solving, valid_plan
@@ -26,7 +26,7 @@ def test_a_running_run_shows_its_phase_cost_bound_and_heartbeat(bank):
 @pytest.mark.parametrize(("redis", "command"), [("", "cashops serve"), ("redis://unused", "cashops worker")])
 def test_a_run_with_no_worker_says_what_to_start(run, settings, redis, command):
     settings.REDIS_URL = redis
-    add_worker(seen_at=timezone.now() - dt.timedelta(minutes=5))
+    add_worker(seen_at=database.now() - dt.timedelta(minutes=5))
     assert "No worker" in progress_of(run).wait_reason
     assert command in progress_of(run).wait_reason
 
@@ -48,7 +48,7 @@ def test_a_run_held_by_its_banks_cap_says_so(bank):
 def test_a_run_that_a_free_worker_does_not_take_points_to_redis(bank, settings):
     add_worker()
     run = queued(bank)
-    Task.objects.update(queued_at=timezone.now() - dt.timedelta(minutes=1))
+    Task.objects.update(queued_at=database.now() - dt.timedelta(minutes=1))
     settings.REDIS_URL = "redis://unused"
     assert "Redis" in progress_of(run).wait_reason
 

@@ -17,8 +17,7 @@ from planning.workers import nightly
 from planning.workers.cancelling import cancel
 from planning.workers.capacity import live_workers
 from solvers.generate import generate
-from solvers.problem import FED
-from tests.planning.factories import DAY, make_bank, make_run, small_problem
+from tests.planning.factories import DAY, TESTER, coasts, make_bank, make_run
 from tests.planning.workers.processes import (
     assert_gone,
     assert_one_plan,
@@ -55,7 +54,7 @@ def workers(cluster, compose, fleet):
     yield list(fleet.values())
     print(cluster.log.read_bytes()[logged:].decode())
     for task in Task.objects.filter(state__in=Task.OPEN).distinct("execution"):
-        cancel(run=task.execution.run)
+        cancel(actor=TESTER, run=task.execution.run)
 
 
 @pytest.fixture(scope="module")
@@ -82,30 +81,22 @@ def test_the_first_proof_stops_an_entrant_on_another_worker(workers, busy):
 
 
 def test_a_regional_run_uses_the_lanes_between_the_banks_regions(workers):
-    """All the cash to spare is in the east, and all the need in the west."""
-    needs = {"E1": 50, "E2": 30, "W1": -50, "W2": -30}
-    fed = [{"from": a, "to": b, "fixed_cost": 900} for code in needs for a, b in ((FED, code), (code, FED))]
-    problem = small_problem(
-        zones=[{"code": code} for code in needs],
-        vaults=[{"code": code, "zone": code, "requirements": {"20": [0, need, 0]}} for code, need in needs.items()],
-        lanes=[*fed, {"from": "E1", "to": "W1", "fixed_cost": 10}, {"from": "E2", "to": "W2", "fixed_cost": 10}],
-    )
-    bank = make_bank("regional", problem)
+    bank = make_bank("regional", coasts())
     with in_bank(bank):
         for side in "EW":
             Zone.objects.filter(code__startswith=side).update(region=Region.objects.create(bank=bank, code=side))
-    run = make_run(bank, options={"by_region": True, "time_limit": 28})
+    run = make_run(bank, options={"by_region": True, "time_limit": 28, "gap": 0})
     plan = assert_one_plan(run, workers)
     first_round = Task.objects.filter(execution=run.pk, kind="region", round=0).order_by("pk")
     assert [task.vaults for task in first_round] == [["E1", "E2"], ["W1", "W2"]]
     assert {(shipment.source, shipment.target) for shipment in plan.shipments} == {("E1", "W1"), ("E2", "W2")}
-    assert plan.lower_bound is None
+    assert 0 < plan.lower_bound <= plan.total_cost
 
 
 def test_cancelling_ends_the_solver(workers, busy):
     run = start_endless(busy)
     _, solver = solver_at_work(run, workers)
-    assert cancel(run=run).state == "cancelled"
+    assert cancel(actor=TESTER, run=run).state == "cancelled"
     assert_gone([solver])
 
 
@@ -171,7 +162,7 @@ def test_redis_restarted_empty_loses_neither_a_running_nor_a_waiting_run(cluster
     cluster.kill_redis()
     cluster.start_redis()
     for run in running:
-        cancel(run=run, keep_best=True)
+        cancel(actor=TESTER, run=run, keep_best=True)
     for run in (waiting, *running):
         assert_one_plan(run, workers)
 
@@ -246,7 +237,7 @@ def test_schedulers_that_wake_together_plan_a_night_once(workers):
     def schedule(_):
         together.wait()
         try:
-            nightly.start_due(dt.datetime.combine(DAY, dt.time(12), bank.tzinfo))
+            nightly.start_due()
         finally:
             connection.close()
 

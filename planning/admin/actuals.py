@@ -1,17 +1,7 @@
-"""Decisions and what really happened. They are made on the site, and only read here."""
+"""Actual shipments and customer flows. They are recorded on the site, and only read here."""
 
 from planning.admin.base import ReadOnlyAdmin, ReadOnlyInline, register
-from planning.models import Actual, ActualFlow, ActualLoad, Decision
-
-
-@register(Decision)
-class DecisionAdmin(ReadOnlyAdmin):
-    list_display = ["plan", "day", "state", "decided_by", "decided_at"]
-    list_select_related = ["plan"]
-    list_filter = ["state"]
-    search_fields = ["decided_by", "reason"]
-    date_hierarchy = "day"
-    ordering = ["-id"]
+from planning.models import Actual, ActualFlow, ActualLoad
 
 
 class ActualLoadInline(ReadOnlyInline):

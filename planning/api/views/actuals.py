@@ -14,16 +14,13 @@ from planning.actuals.openings import set_opening
 from planning.api.base import BankView, Listing, Reading, TableListing
 from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_text
 from planning.api.operations import JSON_OR_TABLES, OwnSerializer, operation
-from planning.api.serializers import books as shapes
-from planning.api.serializers.cycle import OnDateSerializer
+from planning.api.serializers import actuals as shapes
+from planning.api.serializers.review import OnDateSerializer
 from planning.api.serializers.rows import row_serializer
 from planning.api.views.imports import IMPORT, BulkImporting, Importing
 from planning.forecasts.safety_stock import Sizing, apply_safety_stock, size_safety_stock
-from planning.imports import daily as imports
-from planning.models import Role
 from planning.positions.ledger import bank_ledger
 from planning.positions.movements import unconfirmed
-from planning.tabular.report import ImportReport
 
 
 def tally(recorded: recording.Recorded, *, dry_run: bool = False) -> dict[str, object]:
@@ -37,10 +34,7 @@ class Actuals(TableListing, Reading, BulkImporting):
     select = ["source", "target", "reversal"]
     prefetch = ["loads__denomination"]
     filters = by_day() | by_choice("kind", models.Actual.Kind.values) | by_text("reference") | by_either_end()
-    write_role = Role.PLANNER
-
-    def importer(self, **arguments: Any) -> ImportReport:
-        return imports.import_actuals(bank=self.bank, **arguments)
+    kind = "actuals"
 
     @operation(body=shapes.EntriesSerializer, returns=shapes.RecordedSerializer)
     def create(self, request: Request, **path: str) -> Response:
@@ -72,10 +66,7 @@ class Flows(TableListing, Importing):
     serializer_class = row_serializer(model, "vault day denomination bricks")
     select = ["vault", "denomination"]
     filters = by_code("vault", "denomination") | by_day()
-    write_role = Role.PLANNER
-
-    def importer(self, **arguments: Any) -> ImportReport:
-        return imports.import_flows(bank=self.bank, **arguments)
+    kind = "flows"
 
     @operation(**IMPORT)
     def create(self, request: Request, **path: str) -> Response:
@@ -89,10 +80,7 @@ class Openings(Listing, Reading, BulkImporting):
     select = ["zone"]
     prefetch = ["volumes__denomination"]
     filters = by_code("zone") | by_day()
-    write_role = Role.PLANNER
-
-    def importer(self, **arguments: Any) -> ImportReport:
-        return imports.import_openings(bank=self.bank, **arguments)
+    kind = "openings"
 
     @operation(body=OwnSerializer, status=201, headers=("Location",))
     def create(self, request: Request, **path: str) -> Response:

@@ -10,19 +10,19 @@ from django.db.models import Q
 from planning.models import Bank, Contract, Lane, Route
 from solvers import limits
 
-Service = Any
+TruckService = Any
 """A lane's or route's columns, as a named tuple: thousands of model instances take too long to make."""
 
 _TERMS = ("id", "contract_id", "code", "fixed_cost", "cost_per_brick", "truck_dollars", "weekdays")
 
 
-class Services(NamedTuple):
+class TruckServices(NamedTuple):
     contracts: dict[int, Contract]
-    lanes: list[Service]
-    routes: list[Service]
+    lanes: list[TruckService]
+    routes: list[TruckService]
 
 
-def services_of(bank: Bank, days: Sequence[dt.date]) -> Services:
+def services_of(bank: Bank, days: Sequence[dt.date]) -> TruckServices:
     contracts = Contract.objects.filter(
         Q(valid_from__isnull=True) | Q(valid_from__lte=days[-1]),
         Q(valid_to__isnull=True) | Q(valid_to__gte=days[0]),
@@ -35,14 +35,16 @@ def services_of(bank: Bank, days: Sequence[dt.date]) -> Services:
     lanes = list(lane_rows.values_list(*_TERMS, "source_id", "target_id", "transit_days", "max_trucks", named=True))
     route_rows = Route.objects.filter(contract__in=contracts, active=True).order_by("id")
     routes = list(route_rows.values_list(*_TERMS, named=True))
-    return Services(
+    return TruckServices(
         by_id,
         _told_apart(lanes, [(each.source_id, each.target_id, each.transit_days, each.code) for each in lanes], by_id),
         _told_apart(routes, [each.code for each in routes], by_id),
     )
 
 
-def _told_apart(rows: list[Service], keys: Sequence[Hashable], contracts: dict[int, Contract]) -> list[Service]:
+def _told_apart(
+    rows: list[TruckService], keys: Sequence[Hashable], contracts: dict[int, Contract]
+) -> list[TruckService]:
     """Where two contracts offer the same lane or route, each gets its contract's code in front."""
     uses: Counter[Hashable] = Counter(keys)
     return [

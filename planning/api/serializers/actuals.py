@@ -3,7 +3,7 @@
 from rest_framework import serializers
 
 from planning.api.fields import Bricks, Exact, Money, Strict
-from planning.api.serializers.cycle import OnDateSerializer, TripSerializer, WithEnds
+from planning.api.serializers.review import OnDateSerializer, TripSerializer, WithEnds
 from planning.api.serializers.rows import Row
 from planning.models import Actual, ZoneOpening
 

@@ -1,59 +1,14 @@
-"""What becomes of a plan: the decision on it, its baseline, and what really happened."""
+"""What really happened: the cash that moved, and what customers paid in and drew."""
 
 from django.db import models
 from django.db.models import F, Q
 
 from planning.models.base import BankRow, FrozenRow
-from planning.models.fields import MoneyField
 from planning.models.history import LABEL_LENGTH
 from solvers.problem import FED
 
 CUSTODIAL = "CUSTODIAL"
 """Stands for a vault's own custodial area at the other end of a movement."""
-
-
-class Decision(BankRow):
-    """A plan with no decision is proposed."""
-
-    class State(models.TextChoices):
-        APPROVED = "approved"
-        REJECTED = "rejected"
-        SUPERSEDED = "superseded"
-
-    plan = models.OneToOneField("planning.Plan", models.PROTECT, related_name="decision")
-    day = models.DateField(help_text="The plan's first day.")
-    state = models.CharField(max_length=10, choices=State)
-    decided_by = models.CharField(max_length=LABEL_LENGTH)
-    decided_at = models.DateTimeField(auto_now_add=True)
-    reason = models.TextField(blank=True)
-    acknowledged = models.JSONField(default=list, blank=True, help_text="The concerns that the approver accepted.")
-    superseded_by = models.ForeignKey("planning.Plan", models.PROTECT, null=True, blank=True, related_name="+")
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["bank", "day"], condition=Q(state="approved"), name="one_approval_a_day"),
-            models.CheckConstraint(condition=~Q(state="rejected", reason=""), name="rejection_has_a_reason"),
-            models.CheckConstraint(
-                condition=Q(state="superseded", superseded_by__isnull=False)
-                | Q(state__in=["approved", "rejected"], superseded_by__isnull=True),
-                name="superseded_by_a_plan",
-            ),
-        ]
-
-    def __str__(self) -> str:
-        return f"Plan {self.plan_id} {self.state}"
-
-
-class Baseline(FrozenRow):
-    """What a run's problem costs when every vault deals with the Fed alone."""
-
-    run = models.OneToOneField("planning.Run", models.PROTECT, related_name="baseline")
-    total_cost = MoneyField()
-    penalties = MoneyField()
-    unmet_bricks = models.PositiveBigIntegerField(help_text="Shortfall and unplaced bricks of 1,000 notes.")
-
-    def __str__(self) -> str:
-        return f"Baseline of run {self.run_id}"
 
 
 class Actual(FrozenRow):

@@ -1,0 +1,41 @@
+"""One import under way: who sent which file for which bank, and what has come of it so far."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from django.db import IntegrityError, transaction
+
+from planning.core.actors import Actor
+from planning.models import Bank
+from planning.tabular.options import ImportOptions
+from planning.tabular.report import ImportReport, Unreadable
+from planning.tabular.table import Column, Source, Table, read_table
+
+
+@dataclass(frozen=True)
+class Upload:
+    bank: Bank
+    actor: Actor
+    source: Source
+    name: str
+    options: ImportOptions
+    report: ImportReport
+
+    def table(self, columns: Sequence[Column], *, may_be_empty: bool = False) -> Table:
+        return read_table(self.source, columns, options=self.options, report=self.report, may_be_empty=may_be_empty)
+
+    @property
+    def should_save(self) -> bool:
+        return self.report.ok and not self.report.dry_run
+
+    @contextmanager
+    def saving(self) -> Iterator[None]:
+        """A transaction that is undone after an error or a dry run. Read first: on SQLite it holds up other writers."""
+        try:
+            with transaction.atomic():
+                yield
+                if not self.should_save:
+                    transaction.set_rollback(True)
+        except IntegrityError as error:
+            raise Unreadable("Someone changed the same data during the import. Import the file again.") from error

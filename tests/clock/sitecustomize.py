@@ -1,0 +1,12 @@
+"""Sets the clock of every Python process that a test starts to that of the tests. Python imports it at start-up."""
+
+import os
+import sys
+import time
+
+# time-machine would import pytest, which slows every start.
+sys.modules["pytest"] = None
+import time_machine  # noqa: E402
+
+del sys.modules["pytest"]
+time_machine.travel(time.time() + float(os.environ["TEST_CLOCK_OFFSET"])).start()
