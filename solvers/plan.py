@@ -6,8 +6,8 @@ from typing import Literal
 from pydantic import ConfigDict
 
 from solvers.fields import Date, Number, PlanCount
-from solvers.layout import lay_out
-from solvers.problem import Record, Shipment
+from solvers.json_text import json_text
+from solvers.records import Record, Shipment
 
 
 class Holding(Record):
@@ -108,7 +108,7 @@ class Plan(Record):
     def to_json(self) -> str:
         """The text of the plan file. `lower_bound` is there even when it is null."""
         head = {"format": self.format, "problem": self.problem, "total_cost": None, "lower_bound": None}
-        return lay_out(head | self.model_dump(mode="json", exclude_none=True))
+        return json_text(head | self.model_dump(mode="json", exclude_none=True))
 
 
 def relative_gap(cost: float, bound: float) -> float:

@@ -5,14 +5,14 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solvers.audit.book import Book
 from solvers.audit.causes import Causes
+from solvers.audit.index import ProblemIndex
 from solvers.audit.transport import Transport, describe
 from solvers.audit.vaults import Stocks
 from solvers.errors import InvalidPlan
 from solvers.ledger import Volume, alternating_weeks, monday_of, quarter_of, settle, total_fee
 from solvers.plan import Costs, LedgerRow, Plan, PlanWarning
-from solvers.problem import Problem, Shipment
+from solvers.records import ProblemData, Shipment
 
 HALF_CENT = 0.005001
 """A claimed cost is right if it is the true one rounded to the cent, whichever way a tie was broken."""
@@ -31,21 +31,21 @@ class Audit:
     warnings: list[PlanWarning]
 
 
-def audit(problem: Problem, plan: Plan) -> Audit:
+def audit(problem: ProblemData, plan: Plan) -> Audit:
     """Check a plan, its claimed cost and bound included, against every rule."""
     return Auditor(problem).audit(plan)
 
 
-def certify(problem: Problem, plan: Plan, *, explain: bool = False) -> Plan:
+def certify(problem: ProblemData, plan: Plan, *, explain: bool = False) -> Plan:
     return Auditor(problem).certify(plan, explain=explain)
 
 
 class Auditor:
     """Reads a problem once, to judge many plans."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: ProblemData) -> None:
         self.problem = problem
-        self.book = Book(problem)
+        self.book = ProblemIndex(problem)
         self.zones = {zone.code: zone for zone in problem.zones}
         self.weeks = sorted({monday_of(day) for day in problem.days})
         self.committed_arrivals = Transport(self.book, problem.committed).arrivals

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solvers.audit.book import Book, Link, brick_price, on_day
+from solvers.audit.index import Link, ProblemIndex, brick_price, on_day
 from solvers.audit.transport import Transport, legs_between
 from solvers.audit.vaults import Stocks
 from solvers.plan import Holding, Plan, PlanWarning
-from solvers.problem import FED, Lane
+from solvers.records import FED, Lane
 
 Trip = tuple[Link, int]
 """A link and the day on which its truck leaves."""
@@ -22,7 +22,7 @@ class Cause(NamedTuple):
 
 
 class Causes:
-    def __init__(self, book: Book, transport: Transport, stocks: Stocks) -> None:
+    def __init__(self, book: ProblemIndex, transport: Transport, stocks: Stocks) -> None:
         self.book, self.transport, self.stocks = book, transport, stocks
 
     def warnings(self, plan: Plan) -> Iterator[PlanWarning]:

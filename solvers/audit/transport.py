@@ -4,9 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from solvers.audit.book import Book, brick_price, on_day
+from solvers.audit.index import ProblemIndex, brick_price, on_day
 from solvers.ledger import monday_of
-from solvers.problem import FED, Lane, Route, Shipment
+from solvers.records import FED, Lane, Route, Shipment
 
 DOLLAR_DUST = 1e-6
 """Brick values need not be whole dollars, so a load that exactly meets a limit can come out a hair above it."""
@@ -20,7 +20,7 @@ def describe(shipment: Shipment) -> str:
 class Transport:
     """What a list of shipments moves and costs. Each of `breaches` has the position of the shipment at fault."""
 
-    def __init__(self, book: Book, shipments: Sequence[Shipment]) -> None:
+    def __init__(self, book: ProblemIndex, shipments: Sequence[Shipment]) -> None:
         self.book, self.shipments = book, shipments
         self.breaches: list[tuple[int, str]] = []
         self.departures, self.arrivals = book.zeros(), book.zeros()

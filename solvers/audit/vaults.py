@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.audit.book import Book, Cells
+from solvers.audit.index import Cells, ProblemIndex
 from solvers.audit.transport import DOLLAR_DUST, Transport
 from solvers.plan import Holding, Plan
 
 
 class Stocks:
-    def __init__(self, book: Book, plan: Plan, transport: Transport) -> None:
+    def __init__(self, book: ProblemIndex, plan: Plan, transport: Transport) -> None:
         self.book = book
         self.unreadable: list[str] = []
         self.custodial = self._table("custodial", plan.custodial)

@@ -4,14 +4,10 @@ import math
 from dataclasses import replace
 
 from solvers.bounds.relaxation import Relaxation
-from solvers.generate import generate
 from solvers.job import Job
-from solvers.model.big_m import tight_limits
-from solvers.model.matrix import formulate
 from solvers.model.mip import branch_and_bound
 from solvers.model.program import Program
 from solvers.model.variables import Variables
-from solvers.network import Network
 
 PATIENCE = 6
 """Cutting ends when this many rounds gain less than the share `STALL`."""
@@ -32,15 +28,6 @@ BRANCHING = {
 NO_HEURISTICS = {"mip_heuristic_effort": 0.0} | {
     f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rins", "rens", "root_reduced_cost")
 }
-
-
-def load_kernel() -> None:
-    """Compile the cuts and the gradient steps, or load them from the cache."""
-    network = Network(generate(vaults=1, days=2))
-    variables = Variables(network, tight_limits(network))
-    relaxation = Relaxation(variables, formulate(variables))
-    relaxation.improve()
-    relaxation.cut(largest_group=1)
 
 
 def tighten(job: Job, x: Variables, program: Program, *, share: float = 1) -> Relaxation:

@@ -7,8 +7,8 @@ from typing import Any
 from solvers import limits
 from solvers.calendar import business_days
 from solvers.errors import Fault, ProblemError
-from solvers.generate.carriers import Carriers
 from solvers.generate.places import choose_places
+from solvers.generate.services import Carriers
 from solvers.generate.vaults import BILLED_NOTES, NOTE_SHARES, make_vault
 from solvers.problem import Problem
 

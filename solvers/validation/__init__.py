@@ -8,13 +8,13 @@ from pydantic import BaseModel, ValidationError
 
 from solvers import limits
 from solvers.errors import Fault, ProblemError
-from solvers.problem import Problem
+from solvers.records import ProblemData
 from solvers.validation.committed import committed_faults
 from solvers.validation.references import ends, items, records, reference_faults
 from solvers.validation.shapes import shape_faults
 from solvers.validation.wording import quoted
 
-P = TypeVar("P", bound=Problem)
+P = TypeVar("P", bound=ProblemData)
 
 _RECORD = re.compile(r"(\w+)\[(\d+)\]")
 _MOST = {
@@ -28,12 +28,13 @@ _MOST = {
 }
 
 
-def checked(problem: Problem) -> Problem:
+def checked(problem: P) -> P:
     """The problem after every check, for one that was changed by `model_copy` or in place, which check nothing."""
-    return Problem.model_validate(dict(problem))
+    return type(problem).model_validate(dict(problem))
 
 
 def build_problem(data: Any, build: Callable[[Any], P]) -> P:
+    """Run pydantic's `build` on the data, and every other check. Raises ProblemError with all the faults."""
     if not isinstance(data, Mapping):
         raise ProblemError.of("", "a problem must be an object")
     raw = _plain(data)
@@ -42,7 +43,7 @@ def build_problem(data: Any, build: Callable[[Any], P]) -> P:
     try:
         problem = build(raw)
     except ValidationError as error:
-        raise ProblemError(_by_record(shape_faults(error, Problem) + reference_faults(raw), raw)) from None
+        raise ProblemError(_by_record(shape_faults(error, ProblemData) + reference_faults(raw), raw)) from None
     raw = _plain(vars(problem))  # now with tuples, arrays and the like turned into lists
     if faults := reference_faults(raw):
         raise ProblemError(_by_record(faults, raw))

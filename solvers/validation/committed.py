@@ -5,23 +5,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.audit.book import Book, Cells
+from solvers.audit.index import Cells, ProblemIndex
 from solvers.audit.transport import Transport, describe
 from solvers.errors import Fault
-from solvers.problem import FED, Problem
+from solvers.records import FED, ProblemData
 
 
-def committed_faults(problem: Problem) -> list[Fault]:
+def committed_faults(problem: ProblemData) -> list[Fault]:
     if not problem.committed:
         return []
-    book = Book(problem)
+    book = ProblemIndex(problem)
     transport = Transport(book, problem.committed)
     if transport.breaches:
         return [Fault(f"committed[{index}]", breach) for index, breach in transport.breaches]
     return list(_departure_faults(book, transport))
 
 
-def _departure_faults(book: Book, transport: Transport) -> Iterator[Fault]:
+def _departure_faults(book: ProblemIndex, transport: Transport) -> Iterator[Fault]:
     received = transport.arrivals + book.arriving
     at_hand = _most_at_hand(book, transport.departures, received)
     for index, shipment in enumerate(book.problem.committed):
@@ -41,7 +41,7 @@ def _departure_faults(book: Book, transport: Transport) -> Iterator[Fault]:
             yield Fault(f"committed[{index}]", f"{describe(shipment)}: {cause}")
 
 
-def _most_at_hand(book: Book, departures: Cells, received: Cells) -> np.ndarray:
+def _most_at_hand(book: ProblemIndex, departures: Cells, received: Cells) -> np.ndarray:
     """An upper limit on what can leave: no deficit is paid, and a vault has plenty once a truck may have called."""
     surplus = np.maximum(book.requirement, 0)
     gained = surplus + received - departures

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from solvers.errors import Fault
-from solvers.problem import FED
+from solvers.records import FED
 from solvers.validation.wording import MOST_HINTS, Path, did_you_mean, field_name, quoted
 
 Raw = Mapping[str, Any]

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.problem import Lane, Problem, Route
+from solvers.records import Lane, ProblemData, Route
 
 Cells = NDArray[np.int64]
 T = TypeVar("T")
@@ -46,8 +46,8 @@ class Link(NamedTuple):
                 yield day
 
 
-class Book:
-    def __init__(self, problem: Problem) -> None:
+class ProblemIndex:
+    def __init__(self, problem: ProblemData) -> None:
         self.problem = problem
         self.vault = {vault.code: index for index, vault in enumerate(problem.vaults)}
         self.day = {day: index for index, day in enumerate(problem.days)}

@@ -7,7 +7,7 @@ from typing import Any
 _encode = json.JSONEncoder(allow_nan=False).encode
 
 
-def lay_out(document: Mapping[str, Any]) -> str:
+def json_text(document: Mapping[str, Any]) -> str:
     return "{\n" + ",\n".join(f"  {_encode(key)}: {_value(value)}" for key, value in document.items()) + "\n}\n"
 
 
@@ -15,5 +15,5 @@ def _value(value: Any) -> str:
     if value and isinstance(value, list) and isinstance(value[0], dict):
         return "[\n" + ",\n".join(f"    {_encode(record)}" for record in value) + "\n  ]"
     if value and isinstance(value, dict):
-        return "{\n" + ",\n".join(f"    {_encode(key)}: {_encode(each)}" for key, each in value.items()) + "\n  }"
+        return "{\n" + ",\n".join(f"    {_encode(key)}: {_encode(item)}" for key, item in value.items()) + "\n  }"
     return _encode(value)
