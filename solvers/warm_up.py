@@ -16,7 +16,7 @@ def warm_up() -> None:
     variables = Variables(network, tight_limits(network))
     relaxation = Relaxation(variables, formulate(variables))
     relaxation.improve()
-    relaxation.cut(largest_group=1)
+    relaxation.cut(max_group_size=1)
 
 
 if __name__ == "__main__":

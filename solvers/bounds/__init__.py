@@ -1,16 +1,12 @@
 """Lower bounds at every size, and proofs at small ones. docs/bounds.md says why each is valid."""
 
+from solvers.bounds import tuning
 from solvers.bounds.lot_sizing import lot_sizing_bounds
 from solvers.job import Job
 from solvers.model.big_m import tight_limits
 from solvers.model.commitments import require_a_plan
 from solvers.model.matrix import formulate
 from solvers.model.variables import Variables
-
-MOST_LOADS_FOR_PROOF = 2_500
-MOST_LOADS_FOR_TREE = 25_000
-MOST_LOADS_FOR_CUTS = 800_000
-"""Sizes count loads: arcs times denominations."""
 
 
 def run(job: Job) -> None:
@@ -21,19 +17,19 @@ def run(job: Job) -> None:
         if job.should_stop():
             return
     loads = network.arcs.unit_cost.size
-    if loads > MOST_LOADS_FOR_CUTS:
+    if loads > tuning.MAX_LOADS_FOR_CUTS:
         return
-    require_a_plan(network, seconds=job.seconds_left() / 2)
+    require_a_plan(network, seconds=job.seconds_left() * tuning.SIDE_SOLVE_SHARE)
 
-    from solvers.bounds import proof, tree  # after the first bound is out, because these may have to compile
+    from solvers.bounds import proof, tree  # Numba is slow to load, so the first bound goes out before it
 
     variables = Variables(network, tight_limits(network))
     program = formulate(variables)
-    if loads <= MOST_LOADS_FOR_PROOF:
+    if loads <= tuning.MAX_LOADS_FOR_PROOF:
         proof.solve_exactly(job, variables, program)
         return
     root = proof.tighten(job, variables, program)
-    if loads <= MOST_LOADS_FOR_TREE:
+    if loads <= tuning.MAX_LOADS_FOR_TREE:
         tree.branch(job, variables, root)
-    if not job.should_stop() and (tightened := proof.with_priced_cuts(root)):
+    if not job.should_stop() and (tightened := proof.with_active_cuts(root)):
         proof.close_gap(job, variables, tightened)

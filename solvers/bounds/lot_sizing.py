@@ -1,62 +1,69 @@
-"""A bound at any size in about the time it takes to read the problem: each vault alone, at a price per truck.
+"""A Lagrangian bound at any size, in about the time it takes to read the problem: each vault plans alone.
 
-Each trip's fixed cost is split among the vaults it serves. A vault then pays the cheapest share on every day that it
-receives, and carries what it must pay out until its next delivery. It pays likewise on every day that it sends, and
-carries what has come in since. Each of the two is a shortest path over days.
+A *visit* is a day on which a vault receives, or one on which it sends. Each trip's fixed cost is split among the visits
+that it makes, and a visit costs the least share that any trip gives it. That leaves each vault two lot-sizing problems,
+one for deliveries and one for collections, and each is a shortest path over days.
+
+Their holding costs are tables by [vault, 1 + the previous visit's day (0 if none), the next visit's day].
 """
 
 from collections.abc import Iterator
 
 import numpy as np
 
+from solvers.bounds import tuning
 from solvers.network import FED_INDEX, Floats, Ints, Network
-
-ROUNDS = 15
-FIRST_STEP, LAST_STEP = 0.5, 0.03
 
 
 def lot_sizing_bounds(network: Network) -> Iterator[float]:
-    """One valid bound for each way of splitting the fixed costs, tending upwards."""
+    """Yield a valid bound for each of several splits of the fixed costs. They tend upwards."""
     vaults, days, _ = network.shape
-    between = np.concatenate([_awaiting_delivery(network), _awaiting_collection(network)])
-    trip, door = _doors(network)
-    fixed_cost, appetite = network.trips.fixed_cost[trip], np.ones(2 * vaults * days)
-    for step in np.geomspace(FIRST_STEP, LAST_STEP, ROUNDS):
-        price = np.full(len(appetite), np.inf)
-        np.minimum.at(price, door, fixed_cost * appetite[door] / np.bincount(trip, appetite[door])[trip])
-        cost, used = _cheapest_schedules(between, price.reshape(-1, days))
-        yield cost
-        # Doors in use bid for a larger share. Bidding from the price also hands on shares that bind nowhere.
-        appetite = np.clip(price, 1e-6, 1e12) * np.exp(step * used.ravel())
+    holding_cost = np.concatenate([_holding_until_delivery(network), _holding_until_collection(network)])
+    trip, visit = _visits(network)
+    weights = np.ones(2 * vaults * days)
+    for step_size in np.geomspace(tuning.FIRST_STEP_SIZE, tuning.LAST_STEP_SIZE, tuning.LOT_SIZING_ROUNDS):
+        trip_weights = np.bincount(trip, weights[visit])
+        shares = network.trips.fixed_cost[trip] * weights[visit] / trip_weights[trip]
+        visit_cost = np.full(len(weights), np.inf)
+        np.minimum.at(visit_cost, visit, shares)
+        bound, used = _shortest_paths(holding_cost, visit_cost.reshape(-1, days))
+        yield bound
+        # Visits in use get a larger share. Weighing a visit by its cost also frees its shares above that cost.
+        weights = np.clip(visit_cost, 1e-6, 1e12) * np.exp(step_size * used.ravel())
 
 
-def _doors(network: Network) -> tuple[Ints, Ints]:
-    """Each trip with each door that it uses. A door is a vault's day, for receiving or for sending."""
+def _visits(network: Network) -> tuple[Ints, Ints]:
+    """The distinct pairs of a trip and a visit that it makes. Visits are numbered by [in or out, vault, day]."""
     vaults, days, _ = network.shape
-    arcs, count = network.arcs, 2 * vaults * days
-    inward, outward = arcs.target * days + arcs.arrives, (vaults + arcs.source) * days + arcs.day
-    ends = [
-        (arcs.trip * count + inward)[arcs.target != FED_INDEX],
-        (arcs.trip * count + outward)[arcs.source != FED_INDEX],
-    ]
-    pairs = np.sort(np.concatenate(ends))
-    return np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], count)
+    arcs = network.arcs
+    visits = 2 * vaults * days
+    deliveries = arcs.trip * visits + arcs.target * days + arcs.arrives
+    collections = arcs.trip * visits + (vaults + arcs.source) * days + arcs.day
+    pairs = np.sort(np.append(deliveries[arcs.target != FED_INDEX], collections[arcs.source != FED_INDEX]))
+    is_new = np.diff(pairs, prepend=-1) > 0
+    return np.divmod(pairs[is_new], visits)
 
 
 def _carry(network: Network, *, gaining: bool) -> Floats:
-    """[vault, day, denomination]. Stock is charged on one of the two paths only, and never above the penalty."""
+    """[vault, day, denomination]: the cost of holding a brick, never adding up to more than the penalty.
+
+    So that no stock is charged twice, cash that a vault gains overall counts for collections only, and the rest for
+    deliveries only.
+    """
     gains = (network.requirement + network.arriving).sum(axis=1) + network.opening > 0
     scale = np.minimum(1, network.problem.penalty_per_brick / np.maximum(network.carry.sum(axis=0), 1e-12))
     return (gains == gaining)[:, None] * (network.carry * scale)
 
 
-def _awaiting_delivery(network: Network) -> Floats:
-    """[vault, 1 + the last truck's day (0 if none), the next truck's day]: the least cost of the days between."""
+def _holding_until_delivery(network: Network) -> Floats:
+    """The cost of holding what must be paid out before the next delivery. Before the first, of falling short."""
     vaults, days, _ = network.shape
-    change, carry = network.requirement + network.arriving, _carry(network, gaining=False)
+    change = network.requirement + network.arriving
+    carry = _carry(network, gaining=False)
     cost = np.zeros((vaults, days + 1, days + 1))
-    lacking = np.maximum(-network.opening[:, None] - np.cumsum(change, axis=1), 0)
-    cost[:, 0, 1:] = network.problem.penalty_per_brick * np.maximum.accumulate(lacking, axis=1).sum(axis=2)
+    overdrawn = np.maximum(-network.opening[:, None] - np.cumsum(change, axis=1), 0)
+    shortfall = np.maximum.accumulate(overdrawn, axis=1)
+    cost[:, 0, 1:] = network.problem.penalty_per_brick * shortfall.sum(axis=2)
     for following in range(2, days + 1):
         stock = np.zeros(network.opening.shape)
         for day in reversed(range(following - 1)):
@@ -66,30 +73,35 @@ def _awaiting_delivery(network: Network) -> Floats:
     return cost
 
 
-def _awaiting_collection(network: Network) -> Floats:
-    """As `_awaiting_delivery`, for the trucks that take cash away."""
+def _holding_until_collection(network: Network) -> Floats:
+    """The cost of holding what has come in since the previous collection."""
     vaults, days, _ = network.shape
-    change, carry = network.requirement + network.arriving, _carry(network, gaining=True)
+    change = network.requirement + network.arriving
+    carry = _carry(network, gaining=True)
     cost = np.zeros((vaults, days + 1, days + 1))
-    for last in range(-1, days):
-        stock = network.opening if last < 0 else -np.maximum(network.requirement[:, last], 0)
-        for day in range(max(last, 0), days):
+    for previous in range(-1, days):
+        # A collection can take that day's surplus with it.
+        stock = network.opening if previous < 0 else -np.maximum(network.requirement[:, previous], 0)
+        for day in range(max(previous, 0), days):
             stock = np.maximum(stock + change[:, day], 0)
             own = np.maximum(stock - network.custodial_capacity[:, day], 0)
-            cost[:, last + 1, day + 1] = cost[:, last + 1, day] + (own * carry[:, day]).sum(axis=1)
+            cost[:, previous + 1, day + 1] = cost[:, previous + 1, day] + (own * carry[:, day]).sum(axis=1)
     return cost
 
 
-def _cheapest_schedules(between: Floats, price: Floats) -> tuple[float, Floats]:
-    """The cost of every path's cheapest schedule, added up, and the days on which each has a truck."""
-    paths, days = price.shape
-    price = np.column_stack([price, np.zeros(paths)])
-    reach, before = np.zeros((paths, days + 2)), np.zeros((paths, days + 2), dtype=np.int64)
+def _shortest_paths(holding_cost: Floats, visit_cost: Floats) -> tuple[float, Floats]:
+    """Solve every lot-sizing problem. Returns their total cost, and by [problem, day] a 1 for each visit in use."""
+    problems, days = visit_cost.shape
+    visit_cost = np.column_stack([visit_cost, np.zeros(problems)])  # every path ends in a free visit after the last day
+    distance = np.zeros((problems, days + 2))
+    predecessor = np.zeros((problems, days + 2), dtype=np.int64)
     for day in range(days + 1):
-        ways = reach[:, : day + 1] + between[:, : day + 1, day]
-        reach[:, day + 1], before[:, day + 1] = ways.min(axis=1) + price[:, day], ways.argmin(axis=1)
-    used, path, at = np.zeros((paths, days + 1)), np.arange(paths), before[:, -1]
-    while at.any():
-        used[path, at] = 1
-        at = before[path, at]
-    return float(reach[:, -1].sum()), used[:, 1:]
+        candidates = distance[:, : day + 1] + holding_cost[:, : day + 1, day]
+        distance[:, day + 1] = candidates.min(axis=1) + visit_cost[:, day]
+        predecessor[:, day + 1] = candidates.argmin(axis=1)
+    used = np.zeros((problems, days + 1))
+    visit = predecessor[:, -1]
+    while visit.any():
+        used[np.arange(problems), visit] = 1
+        visit = predecessor[np.arange(problems), visit]
+    return float(distance[:, -1].sum()), used[:, 1:]

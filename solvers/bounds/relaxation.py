@@ -1,142 +1,161 @@
-"""The linear relaxation, tightened round by round with cover cuts."""
+"""The linear relaxation, tightened round by round with flow cover cuts."""
 
 import copy
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from solvers.bounds.first_order import Stepper, priced_bound
+from solvers.bounds import tuning
+from solvers.bounds.first_order import PrimalDual, lagrangian_bound
 from solvers.bounds.separation import Separator
 from solvers.model import highs
 from solvers.model.program import Flags, Program
 from solvers.model.variables import Variables
 from solvers.network import Floats, Ints
 
-STEPS = 200
-SLACK = 0.02
-"""A cut with no price is dropped once it is met with this share of its need to spare."""
-WIDE = 4
-"""A column is wide if its upper bound is this many times its typical value."""
-
 
 class Row(NamedTuple):
+    """`coefficients @ x[columns] >= rhs`: a cut, or a branching row, which is never dropped."""
+
     columns: Ints
-    weights: Floats
-    at_least: float
-    lasting: bool = False
+    coefficients: Floats
+    rhs: float
+    is_branching: bool = False
 
 
 class Relaxation:
-    """A program's rows, further rows of its own, and where the first-order method stands on them."""
+    """A `base` program with added `rows`, the gradient method's `values` and `duals` on it, and its best `bound`."""
 
-    def __init__(self, x: Variables, program: Program) -> None:
-        self.base, self.rows = program, list[Row]()
-        self.values, self.prices = program.lower, np.zeros(len(program.row_lower))
+    def __init__(self, variables: Variables, program: Program) -> None:
+        self.base = program
+        self.values = program.lower
+        self._set_rows([], duals=np.zeros(len(program.row_lower)))
         self.bound = float(program.cost @ program.lower)
-        self._separator, self._unit = Separator(x), _typical_values(x)
-        self._wide = program.upper > WIDE * self._unit
-        fixed = x.network.trips.fixed_cost
-        self._balance = float(np.median(fixed[fixed > 0])) / 3 if fixed.any() else 1.0
-        self._margin, self._most_discount = self._balance / 200, _most_discounts(x)
-        self._built: tuple[Program, Stepper] | None = None
+        self._separator = Separator(variables)
+        self._scale = _column_scales(variables)
+        self._is_wide = program.upper > tuning.WIDE * self._scale
+        self._max_discount = _max_discounts(variables)
+        cost = variables.network.trips.fixed_cost
+        self._primal_weight = float(np.median(cost[cost > 0])) / tuning.PRIMAL_WEIGHT_DIVISOR if cost.any() else 1.0
+        self._margin = self._primal_weight / tuning.FIRST_MARGIN_DIVISOR
 
     @property
     def program(self) -> Program:
-        return replace(self._build()[0], lower=self.base.lower, upper=self.base.upper)
+        """The base program with the added rows."""
+        program, _ = self._build()
+        return replace(program, lower=self.base.lower, upper=self.base.upper)
 
     def improve(self) -> float:
-        """Take some steps, raise `bound` if they allow it, and return the bound that the new prices give."""
+        """Take a round of gradient steps and return the new duals' Lagrangian bound. `bound` keeps the highest.
+
+        A column whose reduced cost is just below 0 lowers that bound in proportion to its width. So the steps aim at
+        costs that are discounted by a margin on the wide columns, which leaves their true reduced costs above 0.
+        """
         program = self.program
-        # A wide column whose reduced cost is a hair below 0 takes its whole width off the bound.
-        # Aiming at costs that are lower by a margin leaves the true reduced costs above 0.
-        discount = np.minimum(self._margin * self._wide / self._unit, self._most_discount)
-        cost = program.cost - discount
-        self.values, self.prices = self._build()[1].advance(program, cost, self.values, self.prices, STEPS)
-        bound, reduced = priced_bound(program, self.prices)
-        lost_to_width = (np.maximum(-reduced, 0) * (program.upper - self.values))[self._wide].sum()
-        lost_to_margin = (discount * self.values).sum()
-        self._margin = min(self._margin * (1.25 if 3 * lost_to_width > lost_to_margin else 0.7), self._balance / 50)
+        _, method = self._build()
+        discount = np.minimum(self._margin * self._is_wide / self._scale, self._max_discount)
+        self.values, self.duals = method.advance(program, program.cost - discount, self.values, self.duals)
+        bound, reduced_cost = lagrangian_bound(program, self.duals)
         self.bound = max(self.bound, bound)
+
+        lost_to_width = (np.maximum(-reduced_cost, 0) * (program.upper - self.values))[self._is_wide].sum()
+        lost_to_margin = (discount * self.values).sum()
+        is_too_small = lost_to_margin < tuning.MARGIN_LOSS_RATIO * lost_to_width
+        self._margin *= tuning.MARGIN_GROWTH if is_too_small else tuning.MARGIN_DECAY
+        self._margin = min(self._margin, self._primal_weight / tuning.MAX_MARGIN_DIVISOR)
         return bound
 
-    def cut(self, largest_group: int) -> None:
-        """Swap the cuts that have gone slack for ones that are broken."""
-        program, first = self.program, len(self.base.row_lower)
-        binding = (self.prices != 0) | (program.matrix @ self.values < program.row_lower + SLACK)
-        self.keep(binding[first:])
-        matrix, at_least = self._separator.cuts(self.values, largest_group=largest_group)
-        columns, weights, starts = matrix.indices.astype(np.int32), matrix.data, matrix.indptr.tolist()
-        spans = map(slice, starts, starts[1:])
-        self._add([Row(columns[at].copy(), weights[at].copy(), side) for at, side in zip(spans, at_least, strict=True)])
+    def cut(self, max_group_size: int) -> None:
+        """Drop the cuts that have gone slack, and add ones that `values` violates."""
+        program = self.program
+        is_tight = program.matrix @ self.values < program.row_lower + tuning.MAX_SLACK
+        self.keep(is_tight | (self.duals != 0))
+        matrix, rhs = self._separator.cuts(self.values, max_group_size=max_group_size)
+        # Each row gets arrays of its own, so that one which lasts does not keep its whole round in memory.
+        cuts = [
+            Row(matrix.indices[start:end].astype(np.int32), matrix.data[start:end].copy(), rhs[row])
+            for row, (start, end) in enumerate(pairwise(matrix.indptr.tolist()))
+        ]
+        self._add_rows(*cuts)
 
     def keep(self, wanted: Flags) -> None:
-        kept = [position for position, row in enumerate(self.rows) if wanted[position] or row.lasting]
-        own, further = np.split(self.prices, [len(self.base.row_lower)])
-        self.rows, self.prices, self._built = [self.rows[at] for at in kept], np.append(own, further[kept]), None
+        """Drop the cuts that `wanted`, which has a flag for every row of `program`, does not mark."""
+        first = len(self.base.row_lower)
+        kept = [position for position, row in enumerate(self.rows) if wanted[first + position] or row.is_branching]
+        duals = np.append(self.duals[:first], self.duals[first:][kept])
+        self._set_rows([self.rows[position] for position in kept], duals)
 
     def start_from_simplex(self, seconds: float) -> None:
-        """Take the exact prices of the program without cuts. Steps would never climb to those of a penalty."""
-        solver = highs.load(replace(self.base, whole=np.zeros_like(self.base.whole)), seconds=seconds)
+        """Restart from the exact solution without cuts. Gradient steps never reach duals as large as a penalty."""
+        solver = highs.load(self.base.relaxed(), seconds=seconds)
         solver.run()
         if solver.getModelStatus() == highs.Status.kOptimal:
             exact = solver.getSolution()
-            self.values, self.prices = np.array(exact.col_value), np.array(exact.row_dual)
-            self.rows, self._built = [], None
-            self.bound = max(self.bound, priced_bound(self.base, self.prices)[0])
+            self.values = np.array(exact.col_value)
+            self._set_rows([], duals=np.array(exact.row_dual))
+            bound, _ = lagrangian_bound(self.base, self.duals)
+            self.bound = max(self.bound, bound)
 
     def split(self, columns: Ints) -> list["Relaxation"]:
-        """Two relaxations, in which the sum of these whole columns is rounded down and up."""
+        """Return two relaxations, in which the sum of these integer columns is rounded down and up."""
         down, up = copy.copy(self), copy.copy(self)  # no method changes an array or a list in place
-        floor, ones = float(np.floor(self.values[columns].sum())), np.ones(len(columns))
-        lower, upper = self.base.lower.copy(), self.base.upper.copy()
-        # A bound takes hold at once, where a row has to wait for its price.
+        floor = float(np.floor(self.values[columns].sum()))
+        ones = np.ones(len(columns))
+        # Column limits are used where they can be: they hold at once, while a row has to wait for its dual to grow.
         if len(columns) == 1 or floor == 0:
-            upper[columns] = floor
-            down.base = replace(self.base, upper=upper)
+            down.base = replace(self.base, upper=self.base.upper.copy())
+            down.base.upper[columns] = floor
         else:
-            down._add([Row(columns, -ones, -floor, lasting=True)])
+            down._add_rows(Row(columns, -ones, -floor, is_branching=True))
         if len(columns) == 1:
-            lower[columns] = floor + 1
-            up.base = replace(self.base, lower=lower)
+            up.base = replace(self.base, lower=self.base.lower.copy())
+            up.base.lower[columns] = floor + 1
         else:
-            up._add([Row(columns, ones, floor + 1, lasting=True)])
+            up._add_rows(Row(columns, ones, floor + 1, is_branching=True))
         return [down, up]
 
-    def shelve(self) -> None:
-        """Let go of all that can be built again."""
-        self._built = None
+    def clear_cache(self) -> None:
+        """Free the matrices, which are built again when they are next needed."""
+        self._cache: tuple[Program, PrimalDual] | None = None
 
-    def _add(self, rows: list[Row]) -> None:
-        self.rows, self.prices, self._built = self.rows + rows, np.append(self.prices, np.zeros(len(rows))), None
+    def _set_rows(self, rows: list[Row], duals: Floats) -> None:
+        self.rows = rows
+        self.duals = duals
+        self.clear_cache()
 
-    def _build(self) -> tuple[Program, Stepper]:
-        if self._built is None:
+    def _add_rows(self, *rows: Row) -> None:
+        self._set_rows([*self.rows, *rows], np.append(self.duals, np.zeros(len(rows))))
+
+    def _build(self) -> tuple[Program, PrimalDual]:
+        if self._cache is None:
             program = self.base
             if self.rows:
-                columns, weights, at_least, _ = zip(*self.rows, strict=True)
-                entries = np.concatenate(weights), np.concatenate(columns), np.cumsum([0, *map(len, columns)])
-                cuts = sparse.csr_array(entries, shape=(len(at_least), len(program.cost)))
-                program = program.with_cuts(cuts, np.array(at_least))
-            self._built = program, Stepper(program.matrix, self._unit, self._balance)
-        return self._built
+                columns, coefficients, rhs, _ = zip(*self.rows, strict=True)
+                nonzeros = np.concatenate(coefficients), np.concatenate(columns), np.cumsum([0, *map(len, columns)])
+                program = program.with_cuts(sparse.csr_array(nonzeros, (len(rhs), len(program.cost))), np.array(rhs))
+            self._cache = program, PrimalDual(program.matrix, self._scale, self._primal_weight)
+        return self._cache
 
 
-def _most_discounts(x: Variables) -> Floats:
-    """Deeper discounts would make it pay to fetch cash only to hold it."""
-    most = np.append(0.4 * x.cost, 0)
-    most[x.load] = most[x.priced] = np.maximum(most[x.load], 0.3 * x.network.carry.mean(axis=0))
-    return most[:-1]
+def _max_discounts(variables: Variables) -> Floats:
+    """The deepest discount on each column's cost. A deeper one would make it pay to fetch cash only to hold it."""
+    discount = np.append(tuning.MAX_COST_DISCOUNT * variables.cost, 0)  # absent columns use the spare last place
+    of_carrying = tuning.MAX_CARRY_DISCOUNT * variables.network.carry.mean(axis=0)
+    discount[variables.load] = discount[variables.priced] = np.maximum(discount[variables.load], of_carrying)
+    return discount[:-1]
 
 
-def _typical_values(x: Variables) -> Floats:
-    """Two days' requirement for a column of bricks, and 1 for a choice."""
-    typical = 2 * np.maximum(np.abs(x.network.requirement).mean(axis=1), 2)
-    unit = np.ones(len(x.cost) + 1)  # absent columns write to the spare last place
-    for cells in (x.own, x.custodial, x.shortfall, x.unplaced, x.below):
-        unit[cells] = typical[:, None]
-    by_place = np.vstack([typical, np.full(x.network.shape[2], np.inf)])
-    unit[x.load] = unit[x.priced] = np.minimum(by_place[x.source], by_place[x.target])
-    unit[x.billed] = unit[x.exempt] = 2 * typical.mean(axis=0)
-    return unit[:-1]
+def _column_scales(variables: Variables) -> Floats:
+    """A typical value of each column: a few days' requirement for bricks, and 1 for a choice."""
+    daily_bricks = np.abs(variables.network.requirement).mean(axis=1)
+    by_vault = tuning.SCALE_DAYS * np.maximum(daily_bricks, tuning.MIN_DAILY_BRICKS)
+    by_place = np.vstack([by_vault, np.full(by_vault.shape[1], np.inf)])  # FED_INDEX is the last row
+    scale = np.ones(len(variables.cost) + 1)  # absent columns use the spare last place
+    for cells in (variables.own, variables.custodial, variables.shortfall, variables.unplaced, variables.below):
+        scale[cells] = by_vault[:, None]
+    scale[variables.load] = scale[variables.priced] = np.minimum(by_place[variables.source], by_place[variables.target])
+    scale[variables.billed] = scale[variables.exempt] = tuning.FEE_SCALE * by_vault.mean(axis=0)
+    return scale[:-1]

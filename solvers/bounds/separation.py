@@ -1,107 +1,139 @@
-"""The model's columns laid out for the compiled hunt for cover cuts."""
+"""Separation: finding the flow cover cuts that a fractional plan violates.
+
+`groups` does the search. It is compiled and cannot allocate, so this module builds its tables and its working space.
+"""
+
+from functools import partial
 
 import numpy as np
 from scipy import sparse
 
-from solvers.bounds.covers import LOAD, OUTSIDE, TRUCKS, Cut, Group, Inflows, Tills
-from solvers.bounds.groups import Found, Hunt, find_covers
+from solvers.bounds import tuning
+from solvers.bounds.covers import HEAD, LANDS, LOAD, OUTSIDE, TRUCKS, Cut, Group, Inflows, Nodes
+from solvers.bounds.groups import CutPool, Separation, find_covers
 from solvers.model.program import ABSENT, read
 from solvers.model.variables import Variables
-from solvers.network import FED_INDEX, NO_ZONE, Floats, Ints
+from solvers.network import FED_INDEX, NO_ZONE, Floats, Ints, Network
+
+_ints = partial(np.zeros, dtype=np.int64)
+
+FORWARD, BACKWARD = range(2)
+"""The directions of time. Nodes are numbered by [direction, denomination, vault]."""
 
 
 class Separator:
-    def __init__(self, x: Variables) -> None:
-        committed = read(x.lower, x.load)
-        self._tills, self._inflows = _tills(x, committed), _inflows(x, committed)
-        self._zone_starts, self._zone_tills = _zones(x)
-        tills, half_days = self._tills.need.shape
-        arcs, columns = len(self._inflows.most), len(x.cost)
-        self._group = Group(_ints(tills), np.full(tills + 1, OUTSIDE), np.full(tills + 1, OUTSIDE))
+    def __init__(self, variables: Variables) -> None:
+        committed = read(variables.lower, variables.load)
+        self._nodes = _nodes(variables, committed)
+        self._inflows = _inflows(variables, committed)
+        self._zone_starts, self._zone_nodes = _zones(variables.network)
+        nodes, half_days = self._nodes.demand.shape
+        arcs = len(self._inflows.arcs)
+        columns = len(variables.cost)
+        self._group = Group(_ints(nodes), np.full(nodes + 1, OUTSIDE), np.full(nodes + 1, OUTSIDE))
         self._cut = Cut(
-            _ints(columns),
-            np.zeros(columns),
-            np.zeros(2),
-            _ints(1),
-            np.zeros((tills, half_days)),
-            _ints(arcs),
-            _ints(columns),
+            columns=_ints(columns),
+            coefficients=np.zeros(columns),
+            terms=_ints(1),
+            rhs=np.zeros(1),
+            demand=np.zeros(1),
+            residual=np.zeros((nodes, half_days)),
+            fee_arcs=_ints(arcs),
+            term_of=_ints(columns),
         )
-        rows, terms = 2 * tills * half_days, 10 * arcs + 10_000
-        self._found = Found(_ints(1), _ints(rows + 1), _ints(terms), np.zeros(terms), np.zeros(rows))
-        self._fingerprint = np.random.default_rng(0).random(columns)
+        max_cuts = 2 * nodes * half_days
+        max_terms = tuning.TERMS_PER_ARC * arcs + tuning.SPARE_TERMS
+        self._pool = CutPool(_ints(1), _ints(max_cuts + 1), _ints(max_terms), np.zeros(max_terms), np.zeros(max_cuts))
+        self._random_point = np.random.default_rng(0).random(columns)
 
-    def cuts(self, values: Floats, *, largest_group: int) -> tuple[sparse.csr_array, Floats]:
-        """Rows that every plan keeps at or above the given sides, and that `values` does not."""
-        found = self._found
-        found.rows[0] = 0
-        hunt = Hunt(self._tills, self._inflows, self._in_use(values), values, self._group, self._cut, found)
-        find_covers(hunt, self._zone_starts, self._zone_tills, largest_group)
-        count = found.rows[0]
-        starts, at_least = found.starts[: count + 1], found.at_least[:count]
-        matrix = sparse.csr_array((found.weights, found.columns, starts), shape=(count, len(values)))
-        distinct = np.unique(np.round(matrix @ self._fingerprint + at_least, 9), return_index=True)[1]
-        return matrix[distinct], at_least[distinct]
+    def cuts(self, values: Floats, *, max_group_size: int) -> tuple[sparse.csr_array, Floats]:
+        """Find distinct cuts `matrix @ x >= rhs` that every plan keeps and `values` violates. Returns both parts."""
+        pool = self._pool
+        pool.cuts[0] = 0
+        separation = Separation(self._nodes, self._inflows, self._in_use(values), values, self._group, self._cut, pool)
+        find_covers(separation, self._zone_starts, self._zone_nodes, max_group_size)
+        count = pool.cuts[0]
+        matrix = sparse.csr_array((pool.coefficients, pool.columns, pool.starts[: count + 1]), (count, len(values)))
+        rhs = pool.rhs[:count]
+        # Two groups can give the same cut. Only equal cuts agree at a random point.
+        fingerprints = np.round(matrix @ self._random_point + rhs, 9)
+        _, distinct = np.unique(fingerprints, return_index=True)
+        return matrix[distinct], rhs[distinct]
 
     def _in_use(self, values: Floats) -> Inflows:
-        first, arcs, most = self._inflows
-        used = (values[arcs[:, LOAD]] > 1e-2) & (values[arcs[:, TRUCKS]] > 1e-3)
-        return Inflows(np.append(0, np.cumsum(used))[first], arcs[used], most[used])
+        """The arcs that carry something under `values`."""
+        first, arcs, max_load = self._inflows
+        used = (values[arcs[:, LOAD]] > tuning.MIN_LOAD) & (values[arcs[:, TRUCKS]] > tuning.MIN_TRUCKS)
+        used_before = np.append(0, np.cumsum(used))
+        return Inflows(used_before[first], arcs[used], max_load[used])
 
 
-def _tills(x: Variables, committed: Floats) -> Tills:
-    """Tills are numbered by direction, then denomination, then vault."""
-    network = x.network
-    morning = x.sent(committed) - np.maximum(network.requirement, 0)
+def _nodes(variables: Variables, committed: Floats) -> Nodes:
+    """Each node's demands and columns. Committed loads count as part of the demand."""
+    network = variables.network
+    morning = variables.sent(committed) - np.maximum(network.requirement, 0)
     morning[:, 0] -= network.opening
-    evening = network.most_shortfall - network.arriving - x.received(committed)
-    none, zero = np.full(network.shape, ABSENT), np.zeros(network.shape)
-
-    def table(forward: tuple[np.ndarray, np.ndarray], backward: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
-        """From each direction's cells for (mornings, evenings), as the calendar has them."""
-        ahead, back = (np.stack(halves, axis=2).transpose(3, 0, 1, 2) for halves in (forward, backward))
-        return np.ascontiguousarray(np.stack([ahead, back[..., ::-1, ::-1]]).reshape(-1, 2 * network.shape[1]))
+    evening = network.most_shortfall - network.arriving - variables.received(committed)
+    absent = np.full(network.shape, ABSENT)
+    zero = np.zeros(network.shape)
 
     def stock(closing: Ints) -> Ints:
-        return table((np.concatenate([none[:, :1], closing[:, :-1]], axis=1), none), (none, closing))
+        """A day starts with the stock of the night before it or, backward, of the night after it."""
+        night_before = np.concatenate([absent[:, :1], closing[:, :-1]], axis=1)
+        return _by_node(forward=(night_before, absent), backward=(absent, closing))
 
-    return Tills(
-        need=table((morning, evening), (-morning, -evening)),
-        safety=table((zero, network.safety_stock), (zero, zero)),
-        excuse=table((none, x.shortfall), (none, x.unplaced)),
-        below=table((none, x.below), (none, none)),
-        own=stock(x.own),
-        custodial=stock(x.custodial),
+    return Nodes(
+        demand=_by_node(forward=(morning, evening), backward=(-morning, -evening)),
+        safety=_by_node(forward=(zero, network.safety_stock), backward=(zero, zero)),
+        unmet=_by_node(forward=(absent, variables.shortfall), backward=(absent, variables.unplaced)),
+        below=_by_node(forward=(absent, variables.below), backward=(absent, absent)),
+        own=stock(variables.own),
+        custodial=stock(variables.custodial),
     )
 
 
-def _inflows(x: Variables, committed: Floats) -> Inflows:
-    vaults, days, denominations = x.network.shape
-    arc, k = np.nonzero(x.limits.load > committed)
-    leaves, lands, last = 2 * x.day[arc], 2 * x.arrives[arc] + 1, 2 * days - 1
-    backward = np.repeat([0, 1], len(arc))
-    head, tail = np.append(x.target[arc], x.source[arc]), np.append(x.source[arc], x.target[arc])
-    leaves, lands = np.append(leaves, last - lands), np.append(lands, last - leaves)
-    arc, k = np.tile(arc, 2), np.tile(k, 2)
-    offset = (backward * denominations + k) * vaults
-    node = (offset + head) * (last + 2) + lands
-    kept = np.flatnonzero(head != FED_INDEX)
-    kept = kept[np.argsort(node[kept], kind="stable")]
-    columns = x.load[arc, k], x.trucks[x.trip[arc]], x.priced[arc, k], x.side_of_arc[arc, k]
-    fields = np.where(tail == FED_INDEX, FED_INDEX, offset + tail), leaves, offset + head, lands, *columns, backward
-    first = np.searchsorted(node[kept], np.arange(2 * denominations * vaults * (last + 2))).reshape(-1, last + 2)
-    return Inflows(first, np.column_stack([field[kept] for field in fields]), x.limits.load[arc[kept], k[kept]])
+def _by_node(forward: tuple[np.ndarray, np.ndarray], backward: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
+    """Make a table by [node, half-day] from each direction's cells for (mornings, evenings), in calendar order."""
+    table = np.einsum("rhvdk->rkvdh", np.array([forward, backward]))  # r is the direction, and h the half of the day
+    table = table.reshape(2, -1, 2 * table.shape[3])
+    return np.ascontiguousarray(np.vstack([table[FORWARD], table[BACKWARD, :, ::-1]]))
 
 
-def _zones(x: Variables) -> tuple[Ints, Ints]:
-    """The tills of each zone, denomination and direction: where each set starts, and the sets end to end."""
-    zone_of = x.network.zone_of
-    layer, vault = np.divmod(np.arange(2 * x.network.shape[2] * len(zone_of)), len(zone_of))
-    tills = np.flatnonzero(zone_of[vault] != NO_ZONE)
-    key = (layer * len(x.network.allowance) + zone_of[vault])[tills]
-    sizes = np.unique(key, return_counts=True)[1]
-    return np.append(0, np.cumsum(sizes)), tills[np.argsort(key, kind="stable")]
+def _inflows(variables: Variables, committed: Floats) -> Inflows:
+    """The arcs into each node, in order of landing. Each load that is not fixed gives one in each direction."""
+    vaults, days, denominations = variables.network.shape
+    arc, k = np.nonzero(variables.limits.load > committed)
+    trucks = variables.trucks[variables.trip[arc]]
+    columns = variables.load[arc, k], trucks, variables.priced[arc, k], variables.side_of_arc[arc, k]
+
+    def records(direction: int, tail: Ints, leaves: Ints, head: Ints, lands: Ints) -> Ints:
+        first_node = (direction * denominations + k) * vaults
+        tail, head = (np.where(place == FED_INDEX, FED_INDEX, first_node + place) for place in (tail, head))
+        spared_at = np.full(len(arc), direction)  # the Fed's arcs are orders forward, and deposits backward
+        return np.column_stack([tail, leaves, head, lands, *columns, spared_at])
+
+    source, target = variables.source[arc], variables.target[arc]
+    leaves, lands = 2 * variables.day[arc], 2 * variables.arrives[arc] + 1
+    last = 2 * days - 1
+    forward = records(FORWARD, source, leaves, target, lands)
+    backward = records(BACKWARD, target, last - lands, source, last - leaves)
+    arcs = np.vstack([forward, backward])
+    max_load = np.tile(variables.limits.load[arc, k], 2)
+
+    width = 2 * days + 1  # of `first`, whose last column marks the end of each node's arcs
+    landing = arcs[:, HEAD] * width + arcs[:, LANDS]
+    into_vaults = np.flatnonzero(arcs[:, HEAD] != FED_INDEX)
+    order = into_vaults[np.argsort(landing[into_vaults], kind="stable")]
+    first = np.searchsorted(landing[order], np.arange(2 * denominations * vaults * width))
+    return Inflows(first.reshape(-1, width), arcs[order], max_load[order])
 
 
-def _ints(count: int) -> Ints:
-    return np.zeros(count, dtype=np.int64)
+def _zones(network: Network) -> tuple[Ints, Ints]:
+    """Group the nodes by direction, denomination and zone. Returns where each group starts, and all end to end."""
+    vaults, _, denominations = network.shape
+    direction_and_denomination, vault = np.divmod(np.arange(2 * denominations * vaults), vaults)
+    zone = network.zone_of[vault]
+    nodes = np.flatnonzero(zone != NO_ZONE)
+    group = (direction_and_denomination * len(network.problem.zones) + zone)[nodes]
+    _, sizes = np.unique(group, return_counts=True)
+    return np.append(0, np.cumsum(sizes)), nodes[np.argsort(group, kind="stable")]

@@ -5,86 +5,88 @@ import itertools
 
 import numpy as np
 
+from solvers.bounds import tuning
 from solvers.bounds.relaxation import Relaxation
 from solvers.job import Job
 from solvers.model.program import ABSENT
 from solvers.model.variables import Variables
-from solvers.network import Ints
-
-ROUNDS = 4
-"""How often a node is improved before it is split."""
-LARGEST_GROUP = 3
-FIRST_PROBES, PROBES = 60, 2
-"""How many untried sums are probed at the root, and at each later node."""
-FRACTION = 0.05
-MOST_BYTES = 400e6
+from solvers.network import Floats, Ints
 
 
-def branch(job: Job, x: Variables, root: Relaxation) -> None:
-    """Work on the node with the lowest bound until the job stops, memory is spent or that node cannot be split."""
-    brancher, order = _Brancher(job, x), itertools.count()
-    nodes = [(root.bound, next(order), ROUNDS, root)]
-    most_nodes = MOST_BYTES / (8 * (4 * len(root.values) + 2 * len(root.prices)))
-    while nodes and len(nodes) < most_nodes and not job.should_stop():
-        bound, _, rounds, node = heapq.heappop(nodes)
+def branch(job: Job, variables: Variables, root: Relaxation) -> None:
+    """Work on the subproblem with the lowest bound until the job stops, memory is spent or it cannot be split."""
+    brancher = _Brancher(job, variables)
+    order = itertools.count()
+    heap = [(root.bound, next(order), tuning.ROUNDS_BEFORE_SPLIT, root)]
+    subproblem_bytes = 4 * root.values.nbytes + 2 * root.duals.nbytes
+    while heap and len(heap) * subproblem_bytes < tuning.MAX_TREE_BYTES and not job.should_stop():
+        bound, _, rounds, subproblem = heapq.heappop(heap)
         job.prove(bound)
-        # A node gets its rounds one at a time, so one that soon rises above the others costs little.
-        if rounds < ROUNDS:
+        # A subproblem gets its rounds one at a time, so one that soon rises above the others costs little.
+        if rounds < tuning.ROUNDS_BEFORE_SPLIT:
             if rounds == 0:
-                node.cut(LARGEST_GROUP)
-            node.improve()
-            successors, rounds = [node], rounds + 1
+                subproblem.cut(tuning.MAX_GROUP_SIZE_IN_TREE)
+            subproblem.improve()
+            successors = [subproblem]
+            rounds += 1
         else:
-            successors, rounds = brancher.children(node), 0
+            successors = brancher.children(subproblem)
+            rounds = 0
         if not successors:
             return
         for successor in successors:
-            successor.shelve()
-            heapq.heappush(nodes, (successor.bound, next(order), rounds, successor))
+            successor.clear_cache()
+            heapq.heappush(heap, (successor.bound, next(order), rounds, successor))
 
 
 class _Brancher:
-    """Splits on a side of the fee, or on how many trucks a vault sends or receives, in a day or in all.
+    """Splits by pseudocost on a side of the fee, or on how many trucks a vault sends or receives, in a day or in all.
 
-    Closing a single lane gains next to nothing, since the cash takes the one beside it.
+    Each such candidate is a sum of columns. Closing one lane gains next to nothing: the cash takes the one beside it.
     """
 
-    def __init__(self, job: Job, x: Variables) -> None:
-        sides = list(x.side[x.side != ABSENT][:, None])
-        self.job, self.sums = job, sides + _trucks_at_vaults(x)
-        self.is_side = np.arange(len(self.sums)) < len(sides)
-        self.gain, self.tries = np.zeros((2, len(self.sums))), np.zeros(len(self.sums))
+    def __init__(self, job: Job, variables: Variables) -> None:
+        self.job = job
+        sides = list(variables.side[variables.side != ABSENT][:, None])
+        self.candidates = sides + _trucks_at_vaults(variables)
+        self.is_side = np.arange(len(self.candidates)) < len(sides)
+        self.gain = np.zeros((2, len(self.candidates)))
+        self.tries = np.zeros(len(self.candidates))
 
-    def children(self, node: Relaxation) -> list[Relaxation]:
-        above = np.array([node.values[columns].sum() for columns in self.sums]) % 1
-        distance = np.array([above, 1 - above])
-        fractional = np.flatnonzero(distance.min(axis=0) > FRACTION)
+    def children(self, parent: Relaxation) -> list[Relaxation]:
+        """Split on the candidate that promises most both down and up. There are no children if none is fractional."""
+        fraction = np.array([parent.values[columns].sum() for columns in self.candidates]) % 1
+        distance = np.array([fraction, 1 - fraction])
+        fractional = np.flatnonzero(distance.min(axis=0) > tuning.MIN_FRACTION)
         if not len(fractional):
             return []
         untried = fractional[self.tries[fractional] == 0]
         untried = untried[np.argsort(-(distance.min(axis=0) + self.is_side)[untried], kind="stable")]
-        for chosen in untried[: PROBES if self.tries.any() else FIRST_PROBES]:
+        for chosen in untried[: tuning.PROBES if self.tries.any() else tuning.ROOT_PROBES]:
             if not self.job.should_stop():
-                self._split(node, chosen, distance[:, chosen])
-        expected = self.gain / np.maximum(self.tries, 1) * distance + 1e-6 * abs(node.bound)
+                self._split(parent, chosen, distance[:, chosen])
+        expected = self.gain / np.maximum(self.tries, 1) * distance + 1e-6 * abs(parent.bound)
         chosen = fractional[expected.prod(axis=0)[fractional].argmax()]
-        return self._split(node, chosen, distance[:, chosen])
+        return self._split(parent, chosen, distance[:, chosen])
 
-    def _split(self, node: Relaxation, chosen: int, distance: np.ndarray) -> list[Relaxation]:
-        children = node.split(self.sums[chosen])
+    def _split(self, parent: Relaxation, chosen: int, distance: Floats) -> list[Relaxation]:
+        children = parent.split(self.candidates[chosen])
         for direction, child in enumerate(children):
             child.improve()
-            # The cost of the values shows a gain well before the prices can prove it.
-            self.gain[direction, chosen] += max(node.base.cost @ (child.values - node.values), 0) / distance[direction]
+            # The cost of the values shows a gain well before the duals can prove it.
+            gain = max(parent.base.cost @ (child.values - parent.values), 0)
+            self.gain[direction, chosen] += gain / distance[direction]
         self.tries[chosen] += 1
         return children
 
 
-def _trucks_at_vaults(x: Variables) -> list[Ints]:
-    vaults, days, _ = x.network.shape
-    trucks, sums = x.trucks[x.trip], []
+def _trucks_at_vaults(variables: Variables) -> list[Ints]:
+    """The columns of the trucks that leave each vault, and of those that reach it: in all, and on each day."""
+    vaults, days, _ = variables.network.shape
+    trucks = variables.trucks[variables.trip]
+    sums = []
     for vault in range(vaults):
-        for place, day in ((x.source, x.day), (x.target, x.arrives)):
+        for place, day in ((variables.source, variables.day), (variables.target, variables.arrives)):
             here = (place == vault) & (trucks != ABSENT)
             sums += [np.unique(trucks[here])] + [np.unique(trucks[here & (day == today)]) for today in range(days)]
     return sums

@@ -21,11 +21,11 @@ class Terms:
     """The variables as Pyomo terms, in arrays shaped like their blocks. An absent variable is the number 0."""
 
     def __init__(self, model: pyo.ConcreteModel, x: Variables) -> None:
-        lower, upper, whole = x.lower.tolist(), x.upper.tolist(), x.whole.tolist()
+        lower, upper, is_integer = x.lower.tolist(), x.upper.tolist(), x.is_integer.tolist()
         model.column = pyo.Var(
             range(len(x.cost)),
             bounds=lambda _, j: (lower[j], upper[j]),
-            domain=lambda _, j: pyo.Integers if whole[j] else pyo.Reals,
+            domain=lambda _, j: pyo.Integers if is_integer[j] else pyo.Reals,
         )
         self.columns = np.fromiter([*model.column.values(), 0], dtype=object)
         self.load, self.trucks, self.guard = self[x.load], self[x.trucks], self[x.guard]
@@ -175,7 +175,7 @@ def _compile(model: pyo.ConcreteModel, x: Variables) -> Program:
     cost[column_of] = form.c.toarray()[0]
     sense, rhs = np.array([row.bound_type for row in form.rows]), np.array(form.rhs, dtype=float)
     row_lower, row_upper = np.where(sense <= 0, rhs, -np.inf), np.where(sense >= 0, rhs, np.inf)
-    return Program(cost, x.lower, x.upper, x.whole, matrix.astype(float), row_lower, row_upper)
+    return Program(cost, x.lower, x.upper, x.is_integer, matrix.astype(float), row_lower, row_upper)
 
 
 def _where(needed: Flags) -> list[tuple[int, ...]]:

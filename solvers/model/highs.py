@@ -34,7 +34,7 @@ def load(program: Program, *, seconds: float, **options: float | str) -> highspy
         matrix.indptr,
         matrix.indices,
         matrix.data,
-        program.whole.astype(np.int32),
+        program.is_integer.astype(np.int32),
     )
     if status == highspy.HighsStatus.kError:
         raise ValueError("HiGHS refuses the model: a cost or a quantity is too large")

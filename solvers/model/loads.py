@@ -35,13 +35,13 @@ def best_loads(network: Network, solution: Solution, *, seconds: float) -> Solut
 
     def loads_for(values: Floats) -> Floats | None:
         chosen = program.fixing(np.flatnonzero(choices), np.rint(values[choices]))
-        relaxed = _solve(replace(chosen, whole=np.zeros_like(choices)), deadline - time.monotonic())
+        relaxed = _solve(chosen.relaxed(), deadline - time.monotonic())
         return None if relaxed is None else _make_whole(x, chosen, relaxed, deadline)
 
     best = loads_for(given)
     if choices.any():
         share = SHARE_FOR_CHOICES * (deadline - time.monotonic())
-        rechosen = _solve(replace(program, whole=choices), share, start=best)
+        rechosen = _solve(replace(program, is_integer=choices), share, start=best)
         if rechosen is not None and (best is None or (np.rint(rechosen) != np.rint(best))[choices].any()):
             found = [values for values in (best, loads_for(rechosen)) if values is not None]
             best = min(found, key=lambda values: program.cost @ values, default=None)
@@ -60,7 +60,7 @@ def _variables(network: Network, solution: Solution) -> Variables:
 
 def _make_whole(x: Variables, program: Program, relaxed: Floats, deadline: float) -> Floats | None:
     """Solve again in whole bricks: on the arcs that split one, then around their vaults, and if need be everywhere."""
-    split = np.abs(relaxed - np.rint(relaxed)) * program.whole > 1e-6
+    split = np.abs(relaxed - np.rint(relaxed)) * program.is_integer > 1e-6
     if not split.any():
         return relaxed
     cells = np.stack([x.custodial, x.shortfall, x.unplaced], axis=1)

@@ -32,7 +32,7 @@ def formulate(variables: Variables) -> Program:
         family(rows, variables)
     weights, row, column = map(np.concatenate, zip(*rows.entries, strict=True))
     matrix = sparse.csr_array((weights, (row, column)), shape=(rows.count, len(variables.cost)))
-    columns = variables.cost, variables.lower, variables.upper, variables.whole
+    columns = variables.cost, variables.lower, variables.upper, variables.is_integer
     return Program(*columns, matrix, rows.collected("lower"), rows.collected("upper"))
 
 

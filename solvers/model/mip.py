@@ -42,9 +42,11 @@ def branch_and_bound(job: Job, x: Variables, program: Program, *, proves: bool =
         if repaired := best_loads(job.network, x.solution(exchange.leaked), seconds=seconds):
             job.offer(repaired)
     status, info = solver.getModelStatus(), solver.getInfo()
-    if status == highs.Status.kOptimal and not program.whole.any():
+    if status == highs.Status.kOptimal and not program.is_integer.any():
         exchange.report(info.objective_function_value)
-    elif status in (highs.Status.kOptimal, highs.Status.kTimeLimit, highs.Status.kInterrupt) and program.whole.any():
+    elif (
+        status in (highs.Status.kOptimal, highs.Status.kTimeLimit, highs.Status.kInterrupt) and program.is_integer.any()
+    ):
         exchange.report(info.mip_dual_bound)
     return exchange.bound
 

@@ -19,7 +19,7 @@ class Program:
     cost: Floats
     lower: Floats
     upper: Floats
-    whole: Flags
+    is_integer: Flags
     matrix: sparse.csr_array
     row_lower: Floats
     row_upper: Floats
@@ -27,15 +27,18 @@ class Program:
     def admits(self, values: Floats, tolerance: float = 1e-6) -> bool:
         activity = self.matrix @ values
         excess = (self.lower - values, values - self.upper, self.row_lower - activity, activity - self.row_upper)
-        return all((each <= tolerance).all() for each in excess)
+        return all((amounts <= tolerance).all() for amounts in excess)
 
-    def with_cuts(self, matrix: sparse.csr_array, at_least: Floats) -> "Program":
+    def with_cuts(self, matrix: sparse.csr_array, rhs: Floats) -> "Program":
         return replace(
             self,
             matrix=sparse.vstack([self.matrix, matrix], format="csr"),
-            row_lower=np.append(self.row_lower, at_least),
-            row_upper=np.append(self.row_upper, np.full(len(at_least), np.inf)),
+            row_lower=np.append(self.row_lower, rhs),
+            row_upper=np.append(self.row_upper, np.full(len(rhs), np.inf)),
         )
+
+    def relaxed(self) -> "Program":
+        return replace(self, is_integer=np.zeros_like(self.is_integer))
 
     def fixing(self, columns: Ints, values: ArrayLike) -> "Program":
         lower, upper = self.lower.copy(), self.upper.copy()

@@ -32,7 +32,7 @@ class Variables:
         self._add_stocks()
         self._add_fee()
         self.cost, self.lower, self.upper = map(self._columns.collected, ("cost", "lower", "upper"))
-        self.whole = self._columns.collected("whole").astype(bool)
+        self.is_integer = self._columns.collected("is_integer").astype(bool)
         self.choices = np.zeros(len(self.cost), dtype=bool)
         """The whole variables that are not bricks. Once they are set, the rest is nearly a network flow."""
         for block in (self.trucks, self.guard, self.sends, self.side):
@@ -100,15 +100,15 @@ class Variables:
         return values[:-1]
 
     def _add(
-        self, needed: Flags, upper: ArrayLike, *, cost: ArrayLike = 0, lower: ArrayLike = 0, whole: bool = False
+        self, needed: Flags, upper: ArrayLike, *, cost: ArrayLike = 0, lower: ArrayLike = 0, is_integer: bool = False
     ) -> Ints:
-        return self._columns.add(needed, cost=cost, lower=lower, upper=upper, whole=whole)
+        return self._columns.add(needed, cost=cost, lower=lower, upper=upper, is_integer=is_integer)
 
     def _add_shipments(self, running: Flags | None) -> None:
         network, limits, trips = self.network, self.limits, self.network.trips
         committed = np.isin(limits.arcs, list(network.committed))
         price, least = network.arcs.unit_cost[limits.arcs], limits.load * committed[:, None]
-        self.load = self._add(limits.load > 0, limits.load, cost=price, lower=least, whole=True)
+        self.load = self._add(limits.load > 0, limits.load, cost=price, lower=least, is_integer=True)
 
         self.most_worth = limits.load @ self.worth if limits.total is None else limits.total * self.worth.max()
         """[arc]"""
@@ -124,7 +124,7 @@ class Variables:
             np.minimum(enough, trips.max_trucks),
             cost=trips.fixed_cost,
             lower=self.paid_for,
-            whole=True,
+            is_integer=True,
         )
 
         guards = [
@@ -136,24 +136,24 @@ class Variables:
         arc, self.guard_dollars, cost = np.array(guards, dtype=float).reshape(-1, 3).T
         self.guard_arc = arc.astype(np.int64)
         reachable = self.most_worth[self.guard_arc] > self.in_units(self.guard_dollars)
-        self.guard = self._add(reachable, 1, cost=cost, whole=True)
+        self.guard = self._add(reachable, 1, cost=cost, is_integer=True)
 
     def _add_stocks(self) -> None:
         network, problem = self.network, self.network.problem
 
-        def up_to(most: Ints, cost: float, whole: bool = True) -> Ints:
-            return self._add(most > 0, most, cost=cost, whole=whole)
+        def up_to(most: Ints, cost: float, is_integer: bool = True) -> Ints:
+            return self._add(most > 0, most, cost=cost, is_integer=is_integer)
 
         self.own = self._add(np.ones(network.shape, dtype=bool), self.limits.stock, cost=network.carry)
         self.custodial = up_to(network.custodial_capacity, 0)
         self.shortfall = up_to(network.most_shortfall, problem.penalty_per_brick)
         self.unplaced = up_to(network.most_unplaced, problem.penalty_per_brick)
-        self.below = up_to(network.safety_stock, problem.safety_penalty_per_brick, whole=False)
+        self.below = up_to(network.safety_stock, problem.safety_penalty_per_brick, is_integer=False)
 
         self.most_sent = np.minimum(self.sent(self.limits.load), self.limits.ceiling)
         self.most_received = np.minimum(self.received(self.limits.load), self.limits.ceiling)
         both_ways = (self.most_sent > 0) & (self.most_received + network.arriving > 0)
-        self.sends = self._add(both_ways & problem.one_way_days, network.arriving == 0, whole=True)
+        self.sends = self._add(both_ways & problem.one_way_days, network.arriving == 0, is_integer=True)
 
     def _add_fee(self) -> None:
         network, limits = self.network, self.limits
@@ -166,7 +166,7 @@ class Variables:
         most = np.maximum(self.most_orders, self.most_deposits)
         crossable = (self.most_orders > 0) & (self.most_deposits > 0) & (network.fee > 0)
         allowance = network.allowance[:, network.quarter_of, None]
-        self.side = self._add(crossable, 1, whole=True)
+        self.side = self._add(crossable, 1, is_integer=True)
         """[zone, week, denomination]: 1 where the fee falls on orders, 0 where it falls on deposits."""
         self.billed = self._add(crossable, most, cost=network.fee)
         self.exempt = self._add(crossable & (allowance > 0), allowance)

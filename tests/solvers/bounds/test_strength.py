@@ -2,8 +2,8 @@
 
 import pytest
 
-from solvers import bounds, generate
-from solvers.bounds import proof, tree
+from solvers import generate
+from solvers.bounds import proof, tree, tuning
 from solvers.bounds.lot_sizing import lot_sizing_bounds
 from solvers.files import parse_problem
 from solvers.network import Network
@@ -45,19 +45,19 @@ def test_a_shortfall_that_no_plan_avoids_is_in_the_bound():
 
 def test_a_small_bank_is_proven_with_the_cuts_in_place():
     problem = generate(2, days=5, paper=True, denominations=4)
-    assert tight_model(Network(problem))[0].choices.sum() > proof.FEW_CHOICES
+    assert tight_model(Network(problem))[0].choices.sum() > tuning.MAX_CHOICES_WITHOUT_CUTS
     optimum = finished(problem, "bigm3").best_cost()
     assert_proves(finished(problem, "bounds"), optimum)
     assert_proves(finished(problem, "tight"), optimum)
 
 
 def test_a_bank_too_large_for_cuts_still_gets_a_bound(monkeypatch):
-    monkeypatch.setattr(bounds, "MOST_LOADS_FOR_CUTS", 0)
+    monkeypatch.setattr(tuning, "MAX_LOADS_FOR_CUTS", 0)
     job = finished(generate(20), "bounds")
     assert job.bound == max(lot_sizing_bounds(job.network)) > 0
 
 
 def test_highs_finishes_the_proof_when_branching_has_nothing_left_to_split(monkeypatch):
-    monkeypatch.setattr(bounds, "MOST_LOADS_FOR_PROOF", 0)
+    monkeypatch.setattr(tuning, "MAX_LOADS_FOR_PROOF", 0)
     problem, optimum = RULES["second-truck"]
     assert_proves(finished(problem, "bounds"), optimum)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solvers.bounds import proof, tree
-from solvers.bounds.first_order import priced_bound
+from solvers.bounds.first_order import lagrangian_bound
 from solvers.bounds.lot_sizing import lot_sizing_bounds
 from solvers.bounds.separation import Separator
 from solvers.model import highs
@@ -44,29 +44,29 @@ def test_no_lot_sizing_bound_exceeds_the_optimum(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_no_plan_breaks_a_cut_made_for_any_point(seed):
     x, program = tight_model(solved(seed).network)
-    dice, separator, count = np.random.default_rng(seed), Separator(x), len(program.cost)
+    rng, separator, count = np.random.default_rng(seed), Separator(x), len(program.cost)
     plans = []
     for _ in range(4):  # random costs lead to plans that no sensible cost would
         solver = highs.load(program, seconds=60, mip_rel_gap=0.5)
-        solver.changeColsCost(count, np.arange(count, dtype=np.int32), dice.uniform(-0.3, 1, count))
+        solver.changeColsCost(count, np.arange(count, dtype=np.int32), rng.uniform(-0.3, 1, count))
         solver.run()
         plans.append(highs.best_values(solver))
     cuts = 0
     for _ in range(20):
-        point = program.upper * dice.random(count) ** 3 * (dice.random(count) < dice.random())
-        matrix, at_least = separator.cuts(point, largest_group=3)
-        cuts += len(at_least)
-        assert (matrix @ point < at_least).all()
-        assert all((matrix @ plan >= at_least - 1e-5).all() for plan in plans)
+        point = program.upper * rng.random(count) ** 3 * (rng.random(count) < rng.random())
+        matrix, rhs = separator.cuts(point, max_group_size=3)
+        cuts += len(rhs)
+        assert (matrix @ point < rhs).all()
+        assert all((matrix @ plan >= rhs - 1e-5).all() for plan in plans)
     assert cuts > 0
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_any_prices_give_a_valid_bound(seed):
+def test_any_duals_give_a_valid_bound(seed):
     job = solved(seed)
     _, program = tight_model(job.network)
-    prices = np.random.default_rng(seed).normal(0, 0.1, len(program.row_lower))
-    assert priced_bound(program, prices)[0] <= job.best_cost() + CENT
+    duals = np.random.default_rng(seed).normal(0, 0.1, len(program.row_lower))
+    assert lagrangian_bound(program, duals)[0] <= job.best_cost() + CENT
 
 
 @pytest.mark.parametrize("seed", SEEDS)

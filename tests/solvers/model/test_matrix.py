@@ -1,4 +1,3 @@
-from dataclasses import replace
 
 import pytest
 
@@ -15,7 +14,7 @@ def optimum(program):
 
 
 def test_the_matrix_has_the_same_families_of_constraints_as_pyomo():
-    assert [each.__name__ for each in matrix.FAMILIES] == [each.__name__ for each in algebra.FAMILIES]
+    assert [family.__name__ for family in matrix.FAMILIES] == [family.__name__ for family in algebra.FAMILIES]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -23,7 +22,7 @@ def test_the_matrix_has_the_same_relaxation_as_pyomo_and_the_same_optimum_as_the
     job = solved(seed)
     x = Variables(job.network, tight_limits(job.network))
     direct, compiled = matrix.formulate(x), algebra.formulate(x)
-    relaxed = [optimum(replace(program, whole=program.whole & False)) for program in (direct, compiled)]
+    relaxed = [optimum(program.relaxed()) for program in (direct, compiled)]
     assert relaxed[0] == pytest.approx(relaxed[1])
     assert optimum(direct) == pytest.approx(job.best_cost(), abs=0.01)
 
