@@ -13,7 +13,7 @@ def fed_holidays(year: int) -> dict[dt.date, str]:
 
     federal = UnitedStates(years=year, observed=False, language="en_US")
     return {
-        day + dt.timedelta(day.weekday() == SUNDAY): name
+        day + dt.timedelta(1) if day.weekday() == SUNDAY else day: name
         for day, name in sorted(federal.items())
         if day.weekday() != SATURDAY
     }

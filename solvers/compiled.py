@@ -19,7 +19,7 @@ _config: Any = numba.config
 
 
 def kernel_entry(function: Function) -> Function:
-    """A function that Python calls, cached together with all that it calls.
+    """Compile a function that Python calls, and cache it together with all that it calls.
 
     It runs without reference counting, so it must not allocate.
     """
@@ -33,7 +33,7 @@ def kernel_entry(function: Function) -> Function:
 
 
 def kernel_part(function: Function) -> Function:
-    """A function that only a `kernel_entry` calls. Leaving out its Python wrapper halves the compile time."""
+    """Compile a function that only compiled code calls. Leaving out its Python wrapper halves the compile time."""
     options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     dispatcher = _njit(error_model="numpy", **options)(function)
     # Numba would compile one copy for each literal and each integer width that callers pass.

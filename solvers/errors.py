@@ -33,9 +33,8 @@ class ProblemError(Exception):
 
     @classmethod
     def from_pydantic(cls, error: ValidationError) -> Self:
-        return cls(
-            Fault(".".join(map(str, each["loc"])), each["msg"].removeprefix("Value error, ")) for each in error.errors()
-        )
+        details = [(detail["loc"], detail["msg"]) for detail in error.errors()]
+        return cls(Fault(".".join(map(str, path)), cause.removeprefix("Value error, ")) for path, cause in details)
 
     def __str__(self) -> str:
         return listing([str(fault) for fault in self.faults])
@@ -58,4 +57,4 @@ class SolveError(Exception):
 
 def listing(lines: list[str]) -> str:
     hidden = len(lines) - MAX_FAULTS_SHOWN
-    return "\n".join(lines[:MAX_FAULTS_SHOWN] + ([f"... and {hidden:,} more"] if hidden > 0 else []))
+    return "\n".join([*lines[:MAX_FAULTS_SHOWN], f"... and {hidden:,} more"] if hidden > 0 else lines)

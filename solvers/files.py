@@ -130,7 +130,7 @@ def _plan(document: dict[str, Any]) -> Plan:
         return Plan.model_validate(document, extra="ignore")
     except ValidationError as error:
         # Another tool may explain its plan under the same names as we do, but in its own way.
-        foreign = {each["loc"][0] for each in error.errors()} - _DECISIONS
+        foreign = {detail["loc"][0] for detail in error.errors()} - _DECISIONS
         if not foreign:
             raise
     return _plan({key: value for key, value in document.items() if key not in foreign})

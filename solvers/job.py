@@ -7,7 +7,7 @@ from solvers.solution import Solution
 
 
 class Job(Protocol):
-    """No method blocks on I/O, so each is safe to call from a HiGHS callback."""
+    """The problem, the time and the shared results. No method blocks on I/O, so a HiGHS callback may call any."""
 
     network: Network
     gap: float

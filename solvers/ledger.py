@@ -42,7 +42,7 @@ def quarter_of(monday: dt.date) -> dt.date:
 
 
 def total_fee(volumes: Iterable[Volume], allowance: Allowance) -> float:
-    """Not rounded, unlike the ledger's rows."""
+    """What the Fed bills for all the volumes. It is not rounded, unlike the ledger's rows."""
     return sum(
         (volume.cross_shipped - exempt) * volume.fee
         for _, exemptions in _quarters(volumes, allowance)
@@ -129,4 +129,4 @@ def _side(row: LedgerRow) -> int:
 def _dealing(row: LedgerRow) -> str:
     verb = "orders" if _side(row) > 0 else "deposits"
     bricks = max(row.orders, row.deposits)
-    return f"{verb} {bricks:,} brick{'s' * (bricks != 1)} in the week of {row.week}"
+    return f"{verb} {bricks:,} brick{'' if bricks == 1 else 's'} in the week of {row.week}"

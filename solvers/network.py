@@ -1,14 +1,15 @@
 """A problem as arrays, shared by the model and the search. The auditor does not use it.
 
-A *trip* is a lane or a route on a day. An *arc* is one pair of a trip's stops between which cash may go, so a
-lane's trip has one arc. Arcs are numbered trip by trip. The Fed is place `FED_INDEX`. Cells are indexed
-[vault, day, denomination].
+A *service* is a lane or a route, and a *trip* is a service on a day. An *arc* is one pair of a trip's stops between
+which cash may go, so a lane's trip has one arc. Arcs are numbered trip by trip. The Fed is place `FED_INDEX`. Cells
+are indexed [vault, day, denomination].
 """
 
 import datetime as dt
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -30,9 +31,9 @@ class Trips:
     day: Ints
     fixed_cost: Floats
     truck_dollars: Floats
-    """Infinite where there is no limit."""
+    """What one truck holds; infinite where there is no limit."""
     max_trucks: Floats
-    """Infinite where there is no limit; 1 on a route."""
+    """How many trucks may run: 1 on a route, and infinite where there is no limit."""
     is_route: NDArray[np.bool_]
     first_arc: Ints
     """Trip t has the arcs first_arc[t] to first_arc[t + 1] - 1."""
@@ -57,9 +58,9 @@ class Network:
         self.problem = problem
         self.vault_index = {vault.code: v for v, vault in enumerate(problem.vaults)}
         self.day_index = {day: d for d, day in enumerate(problem.days)}
-        self.denomination_index = {each.code: k for k, each in enumerate(problem.denominations)}
+        self.denomination_index = {denomination.code: k for k, denomination in enumerate(problem.denominations)}
         self.shape = (len(problem.vaults), len(problem.days), len(problem.denominations))
-        self.brick_value = np.array([each.brick_value for each in problem.denominations], dtype=float)
+        self.brick_value = np.array([denomination.brick_value for denomination in problem.denominations], dtype=float)
         self.carry = self._carry()
         """[day, denomination]: the cost of holding a brick until the next planning day."""
         self._read_vaults()
@@ -80,8 +81,8 @@ class Network:
         if day is None or arrives is None:
             return None
         key = shipment.route or (shipment.source, shipment.target, arrives - day, shipment.lane)
-        carrier = self._carrier_index.get(key)
-        if carrier is None or (trip := self.trip_at[carrier, day]) < 0:
+        service = self._service_index.get(key)
+        if service is None or (trip := self.trip_at[service, day]) < 0:
             return None
         for arc in range(self.trips.first_arc[trip], self.trips.first_arc[trip + 1]):
             ends = self.place_code(self.arcs.source[arc]), self.place_code(self.arcs.target[arc])
@@ -90,11 +91,10 @@ class Network:
         return None
 
     @cached_property
-    def _carrier_index(self) -> dict[object, int]:
-        return {
-            each.code if isinstance(each, Route) else (each.source, each.target, each.transit_days, each.code): c
-            for c, each in enumerate(self.carriers)
-        }
+    def _service_index(self) -> dict[object, int]:
+        lanes = [(lane.source, lane.target, lane.transit_days, lane.code) for lane in self.problem.lanes]
+        routes = [route.code for route in self.problem.routes]
+        return {key: s for s, key in enumerate([*lanes, *routes])}
 
     def _by_day(self, daily: Any) -> Floats:
         """A daily value as an array; closed days are NaN."""
@@ -133,14 +133,12 @@ class Network:
         """[vault, day]; infinite where there is no limit."""
 
     def _read_zones(self) -> None:
-        zones, codes = self.problem.zones, list(self.denomination_index)
+        problem, zones = self.problem, self.problem.zones
         zone_index = {zone.code: z for z, zone in enumerate(zones)}
-        self.zone_of = np.array(
-            [NO_ZONE if vault.zone is None else zone_index[vault.zone] for vault in self.problem.vaults], dtype=np.int64
-        )
-        self.fee = np.array([each.cross_shipping_fee or 0 for each in self.problem.denominations], dtype=float)
+        self.zone_of = np.array([zone_index[vault.zone] if vault.zone else NO_ZONE for vault in problem.vaults])
+        self.fee = np.array([float(denomination.cross_shipping_fee or 0) for denomination in problem.denominations])
 
-        monday_of = [day - dt.timedelta(day.weekday()) for day in self.problem.days]
+        monday_of = [day - dt.timedelta(day.weekday()) for day in problem.days]
         mondays = sorted(set(monday_of))
         self.week_of = np.array([mondays.index(monday) for monday in monday_of], dtype=np.int64)
         quarters = [monday.year * 4 + (monday.month - 1) // 3 for monday in mondays]
@@ -148,8 +146,8 @@ class Network:
         """[week]: 0 for the first week's quarter, and so on."""
 
         def by_denomination(values: list[Mapping[str, float]], default: float) -> Floats:
-            rows = [[each.get(code, default) for code in codes] for each in values]
-            return np.array(rows, dtype=float).reshape(len(zones), len(codes))
+            rows = [[by_code.get(code, default) for code in self.denomination_index] for by_code in values]
+            return np.array(rows, dtype=float).reshape(len(zones), self.shape[2])
 
         self.week_orders = by_denomination([zone.week_orders for zone in zones], 0)
         self.week_deposits = by_denomination([zone.week_deposits for zone in zones], 0)
@@ -165,59 +163,57 @@ class Network:
         _, days, denominations = self.shape
         count = len(self.carriers)
         fixed, price = np.zeros((count, days)), np.zeros((count, days, denominations))
-        transit, max_trucks = np.zeros(count, dtype=np.int64), np.ones(count)
+        transit = np.zeros(count, dtype=np.int64)
+        max_trucks = np.ones(count)
         pairs: list[tuple[int, int, int, int]] = []
         first_pair = np.zeros(count + 1, dtype=np.int64)
-        for c, carrier in enumerate(self.carriers):
-            fixed[c] = carrier.fixed_cost
-            if isinstance(carrier.cost_per_brick, dict):
-                for code, daily in carrier.cost_per_brick.items():
-                    price[c, :, self.denomination_index[code]] = daily
+        for s, service in enumerate(self.carriers):
+            fixed[s] = service.fixed_cost
+            if isinstance(service.cost_per_brick, dict):
+                for code, daily in service.cost_per_brick.items():
+                    price[s, :, self.denomination_index[code]] = daily
             else:
-                price[c].T[:] = carrier.cost_per_brick
-            if isinstance(carrier, Lane):
-                transit[c], max_trucks[c] = carrier.transit_days, _or_infinite(carrier.max_trucks)
-                stops = [self.place_index(carrier.source), self.place_index(carrier.target)]
+                price[s].T[:] = service.cost_per_brick
+            if isinstance(service, Lane):
+                transit[s] = service.transit_days
+                max_trucks[s] = _or_infinite(service.max_trucks)
+                stops = [self.place_index(service.source), self.place_index(service.target)]
             else:
-                stops = [self.place_index(stop) for stop in carrier.stops]
-            pairs += [
-                (stops[on], stops[off], on, off)
-                for on in range(len(stops))
-                for off in range(on + 1, len(stops))
-                if stops[on] != stops[off]
-            ]
-            first_pair[c + 1] = len(pairs)
+                stops = [self.place_index(stop) for stop in service.stops]
+            rides = combinations(range(len(stops)), 2)
+            pairs += [(stops[on], stops[off], on, off) for on, off in rides if stops[on] != stops[off]]
+            first_pair[s + 1] = len(pairs)
 
         runs = ~np.isnan(fixed) & (np.arange(days) + transit[:, None] < days)
-        carrier_of, day_of = np.nonzero(runs)
+        service_of, day_of = np.nonzero(runs)
         self.trip_at = np.full((count, days), -1, dtype=np.int64)
-        """[carrier, day]: the trip, or -1 where it is closed."""
+        """[service, day]: the trip, or -1 where it is closed."""
         self.trip_at[runs] = np.arange(len(day_of))
-        arc_count = np.diff(first_pair)[carrier_of]
+        arc_count = np.diff(first_pair)[service_of]
         trips = Trips(
-            carrier=carrier_of,
+            carrier=service_of,
             day=day_of,
             fixed_cost=fixed[runs],
-            truck_dollars=np.array([_or_infinite(each.truck_dollars) for each in self.carriers])[carrier_of],
-            max_trucks=max_trucks[carrier_of],
-            is_route=carrier_of >= len(self.problem.lanes),
+            truck_dollars=np.array([_or_infinite(service.truck_dollars) for service in self.carriers])[service_of],
+            max_trucks=max_trucks[service_of],
+            is_route=service_of >= len(self.problem.lanes),
             first_arc=np.append(0, np.cumsum(arc_count)),
         )
 
         trip = np.repeat(np.arange(len(day_of)), arc_count)
-        carrier_of, day_of = carrier_of[trip], day_of[trip]
-        pair = first_pair[carrier_of] + np.arange(len(trip)) - trips.first_arc[trip]
+        service_of, day_of = service_of[trip], day_of[trip]
+        pair = first_pair[service_of] + np.arange(len(trip)) - trips.first_arc[trip]
         source, target, first_leg, end_leg = np.array(pairs, dtype=np.int64).reshape(-1, 4)[pair].T.copy()
-        arrives = day_of + transit[carrier_of]
+        arrives = day_of + transit[service_of]
         carried = np.vstack([np.zeros(denominations), np.cumsum(self.carry, axis=0)])
-        unit_cost = price[carrier_of, day_of] + (carried[arrives] - carried[day_of])
+        unit_cost = price[service_of, day_of] + (carried[arrives] - carried[day_of])
         unit_cost[np.isnan(unit_cost)] = np.inf
         return trips, Arcs(trip, source, target, day_of, arrives, first_leg, end_leg, unit_cost)
 
     def _read_committed(self) -> None:
         self.committed: dict[int, Ints] = {}
         """By arc, the load by denomination that it must carry exactly."""
-        booked = np.zeros(self.shape, dtype=np.int64)
+        committed_arrivals = np.zeros(self.shape, dtype=np.int64)
         for shipment in self.problem.committed:
             arc = self.arc_of(shipment)
             if arc is None:
@@ -225,9 +221,9 @@ class Network:
             load = np.array([shipment.bricks.get(code, 0) for code in self.denomination_index], dtype=np.int64)
             self.committed[arc] = load
             if shipment.target != FED:
-                booked[self.arcs.target[arc], self.arcs.arrives[arc]] += load
+                committed_arrivals[self.arcs.target[arc], self.arcs.arrives[arc]] += load
         self.most_shortfall: Ints = np.maximum(-self.requirement, 0)
-        self.most_unplaced: Ints = np.maximum(self.requirement, 0) + self.arriving + booked
+        self.most_unplaced: Ints = np.maximum(self.requirement, 0) + self.arriving + committed_arrivals
         self.most_unplaced[:, 0] += self.opening
 
 

@@ -5,9 +5,8 @@ from typing import Literal
 
 from pydantic import ConfigDict
 
-from solvers.fields import Date, Number, PlanCount
 from solvers.json_text import json_text
-from solvers.records import Record, Shipment
+from solvers.records import Date, Number, PlanCount, Record, Shipment
 
 
 class Holding(Record):

@@ -29,8 +29,8 @@ def to_plan(network: Network, solution: Solution) -> Plan:
     for arc, load in zip(solution.arcs.tolist(), solution.loads.tolist(), strict=True):
         if arc in committed or not any(load):
             continue
-        carrier = network.carriers[network.trips.carrier[arcs.trip[arc]]]
-        on_route = isinstance(carrier, Route)
+        service = network.carriers[network.trips.carrier[arcs.trip[arc]]]
+        on_route = isinstance(service, Route)
         shipments.append(
             Shipment(
                 source=network.place_code(arcs.source[arc]),
@@ -38,17 +38,15 @@ def to_plan(network: Network, solution: Solution) -> Plan:
                 day=problem.days[arcs.day[arc]],
                 arrives=problem.days[arcs.arrives[arc]],
                 bricks={code: bricks for code, bricks in zip(codes, load, strict=True) if bricks},
-                lane=None if on_route else carrier.code,
-                route=carrier.code if on_route else None,
+                lane=None if on_route else service.code,
+                route=service.code if on_route else None,
             )
         )
     shipments.sort(key=lambda shipment: (shipment.day, shipment.source, shipment.target, shipment.arrives))
 
     def holdings(cells: Ints) -> list[Holding]:
         return [
-            Holding(
-                vault=problem.vaults[v].code, day=problem.days[d], denomination=codes[k], bricks=int(cells[v, d, k])
-            )
+            Holding(vault=network.place_code(v), day=problem.days[d], denomination=codes[k], bricks=int(cells[v, d, k]))
             for v, d, k in np.argwhere(cells).tolist()
         ]
 

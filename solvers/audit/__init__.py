@@ -4,9 +4,10 @@ import datetime as dt
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 from solvers.audit.causes import Causes
-from solvers.audit.index import ProblemIndex
+from solvers.audit.index import ProblemIndex, shipment_key
 from solvers.audit.transport import Transport, describe
 from solvers.audit.vaults import Stocks
 from solvers.errors import InvalidPlan
@@ -15,7 +16,7 @@ from solvers.plan import Costs, LedgerRow, Plan, PlanWarning
 from solvers.records import ProblemData, Shipment
 
 HALF_CENT = 0.005001
-"""A claimed cost is right if it is the true one rounded to the cent, whichever way a tie was broken."""
+"""How far a claimed cost may be from the true one: it is rounded to the cent, with a tie broken either way."""
 
 
 @dataclass(frozen=True)
@@ -45,10 +46,10 @@ class Auditor:
 
     def __init__(self, problem: ProblemData) -> None:
         self.problem = problem
-        self.book = ProblemIndex(problem)
+        self.index = ProblemIndex(problem)
         self.zones = {zone.code: zone for zone in problem.zones}
         self.weeks = sorted({monday_of(day) for day in problem.days})
-        self.committed_arrivals = Transport(self.book, problem.committed).arrivals
+        self.committed_arrivals = Transport(self.index, problem.committed).arrivals
 
     def audit(self, plan: Plan) -> Audit:
         review = _Review(self, plan)
@@ -71,23 +72,23 @@ class Auditor:
         return zone.de_minimis
 
     def volumes(self, transport: Transport) -> Iterator[Volume]:
-        fees = {each.code: each.cross_shipping_fee for each in self.problem.denominations if each.cross_shipping_fee}
-        for zone in self.problem.zones:
-            for week in self.weeks:
-                for code, fee in fees.items():
-                    key = zone.code, week, code
-                    orders, deposits = transport.orders.get(key, 0), transport.deposits.get(key, 0)
-                    if week == self.weeks[0]:
-                        orders += zone.week_orders.get(code, 0)
-                        deposits += zone.week_deposits.get(code, 0)
-                    yield Volume(*key, orders, deposits, fee, zone.fit_share.get(code, 1))
+        for zone, week, denomination in product(self.problem.zones, self.weeks, self.problem.denominations):
+            if fee := denomination.cross_shipping_fee:
+                code = denomination.code
+                key = zone.code, week, code
+                orders, deposits = transport.orders.get(key, 0), transport.deposits.get(key, 0)
+                if week == self.weeks[0]:
+                    orders += zone.week_orders.get(code, 0)
+                    deposits += zone.week_deposits.get(code, 0)
+                yield Volume(*key, orders, deposits, fee, zone.fit_share.get(code, 1))
 
 
 class _Review:
     def __init__(self, auditor: Auditor, plan: Plan) -> None:
-        self.auditor, self.plan = auditor, plan
-        self.transport = transport = Transport(auditor.book, plan.shipments)
-        self.stocks = stocks = Stocks(auditor.book, plan, transport)
+        self.auditor = auditor
+        self.plan = plan
+        self.transport = transport = Transport(auditor.index, plan.shipments)
+        self.stocks = stocks = Stocks(auditor.index, plan, transport)
         self.volumes = list(auditor.volumes(transport))
         self.faults = [
             *(breach for _, breach in transport.breaches),
@@ -112,7 +113,8 @@ class _Review:
                 yield f"Committed: {describe(shipment)}: the plan does not contain this shipment with its exact load"
 
     def false_claims(self) -> Iterator[str]:
-        plan, slack = self.plan, HALF_CENT + 1e-13 * abs(self.cost)
+        plan = self.plan
+        slack = HALF_CENT + 1e-13 * abs(self.cost)
         if not abs(plan.total_cost - self.cost) <= slack:
             yield f"Total cost: the plan claims ${plan.total_cost:,.2f}, but the rules give ${self.cost:,.2f}"
         if plan.lower_bound is not None and not plan.lower_bound <= self.cost + slack:
@@ -120,7 +122,7 @@ class _Review:
 
     def explain(self, faults: list[str]) -> Audit:
         ledger = settle(self.volumes, self.auditor.allowance)
-        causes = Causes(self.auditor.book, self.transport, self.stocks)
+        causes = Causes(self.auditor.index, self.transport, self.stocks)
         warnings = [] if self.faults else [*causes.warnings(self.plan), *alternating_weeks(ledger)]
         total = round(self.cost, 2)
         return Audit(faults, total, _in_cents(self.parts, total), ledger, self.stocks.by_code(), warnings)
@@ -128,7 +130,7 @@ class _Review:
 
 def _identity(shipment: Shipment) -> tuple[object, ...]:
     load = frozenset((code, bricks) for code, bricks in shipment.bricks.items() if bricks)
-    return shipment.source, shipment.target, shipment.day, shipment.arrives, shipment.lane, shipment.route, load
+    return shipment_key(shipment), load
 
 
 def _in_cents(parts: dict[str, float], total: float) -> Costs:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solvers.audit.index import Link, ProblemIndex, brick_price, on_day
+from solvers.audit.index import Link, ProblemIndex, brick_price, on_day, shipment_key
 from solvers.audit.transport import Transport, legs_between
 from solvers.audit.vaults import Stocks
 from solvers.plan import Holding, Plan, PlanWarning
@@ -22,8 +22,10 @@ class Cause(NamedTuple):
 
 
 class Causes:
-    def __init__(self, book: ProblemIndex, transport: Transport, stocks: Stocks) -> None:
-        self.book, self.transport, self.stocks = book, transport, stocks
+    def __init__(self, index: ProblemIndex, transport: Transport, stocks: Stocks) -> None:
+        self.index = index
+        self.transport = transport
+        self.stocks = stocks
 
     def warnings(self, plan: Plan) -> Iterator[PlanWarning]:
         for row in (row for row in plan.shortfalls if row.bricks):
@@ -32,18 +34,19 @@ class Causes:
             yield self._warning("unplaced", "cannot place", row, self._of_unplaced(row))
 
     def _warning(self, kind: Literal["shortfall", "unplaced"], verb: str, row: Holding, cause: Cause) -> PlanWarning:
-        dollars = row.bricks * self.book.value[row.denomination]
-        amount = f"{row.bricks:,} brick{'s' * (row.bricks != 1)} of denomination {row.denomination} (${dollars:,.0f})"
+        dollars = row.bricks * self.index.value[row.denomination]
+        noun = "brick" if row.bricks == 1 else "bricks"
+        amount = f"{row.bricks:,} {noun} of denomination {row.denomination} (${dollars:,.0f})"
         message = f"{row.vault} {verb} {amount} on {row.day}: {cause.detail}."
         return PlanWarning(kind=kind, message=message, cause=cause.name, dollars=dollars, **dict(row))
 
     def _of_shortfall(self, row: Holding) -> Cause:
-        day, code = self.book.day[row.day], row.denomination
-        trips = [(link, d) for link in self.book.links_into[row.vault] for d in link.open_days(code, day + 1)]
+        day, code = self.index.day[row.day], row.denomination
+        trips = [(link, d) for link in self.index.links_into[row.vault] for d in link.open_days(code, day + 1)]
         if not trips:
             return Cause("no open lane", "no open lane or route brings that denomination by then")
         trips = [(link, d) for link, d in trips if self._can_spare(link.source, d, code)]
-        if not trips and self._spare_somewhere[self.book.denomination[code]]:
+        if not trips and self._spare_somewhere[self.index.denomination[code]]:
             return Cause(
                 "no open lane", "no open lane or route comes in time from the Fed or a vault with cash to spare"
             )
@@ -55,20 +58,21 @@ class Causes:
         return self._of_unused(row, trips, blocked=self.stocks.sent)
 
     def _of_unplaced(self, row: Holding) -> Cause:
-        book = self.book
-        day, code, days = book.day[row.day], row.denomination, len(book.day)
+        index = self.index
+        day, code = index.day[row.day], row.denomination
+        days = len(index.day)
         if self._has_room(row.vault, code, range(day, days)):
-            if sum(night[book.denomination[code]] for night in book.carry[day:]) >= book.problem.penalty_per_brick:
+            if sum(night[index.denomination[code]] for night in index.carry[day:]) >= index.problem.penalty_per_brick:
                 return Cause("penalty is cheaper", "the penalty costs less than holding the cash")
             return Cause("unused room", "the vault has room for some of it, so the solve needs longer")
         last = next(d for d in range(day, days) if not self._has_room(row.vault, code, range(d, d + 1)))
-        cell = book.vault[row.vault], day, book.denomination[code]
+        cell = index.vault[row.vault], day, index.denomination[code]
         trips = [
-            (link, d) for link in book.links_out_of[row.vault] for d in link.open_days(code, days) if day <= d <= last
+            (link, d) for link in index.links_out_of[row.vault] for d in link.open_days(code, days) if day <= d <= last
         ]
         if not trips:
             return Cause("no open lane", "the vault has no room, and no open lane or route takes the cash away in time")
-        if self.stocks.sent[cell] >= self.stocks.morning[cell] + max(book.requirement[cell], 0):
+        if self.stocks.sent[cell] >= self.stocks.morning[cell] + max(index.requirement[cell], 0):
             trips = [(link, d) for link, d in trips if d > day]
         if not trips:
             return Cause("no room", "the vault has no room, and cash that arrives at noon cannot leave the same day")
@@ -79,15 +83,16 @@ class Causes:
 
     def _of_unused(self, row: Holding, trips: list[Trip], blocked: np.ndarray) -> Cause:
         """Why the plan passed over trips that had the cash and the room."""
-        book, code = self.book, row.denomination
+        index = self.index
+        code = row.denomination
         trips = [trip for trip in trips if not self._is_full(trip, code)]
         if not trips:
             return Cause("truck limit", "every truck that could carry it is at its limit or has a committed load")
-        if book.problem.one_way_days:
-            v, k = book.vault[row.vault], book.denomination[code]
-            if all(blocked[v, d + link.transit * (link.target == row.vault), k] for link, d in trips):
+        if index.problem.one_way_days:
+            v, k = index.vault[row.vault], index.denomination[code]
+            if all(blocked[v, d + link.transit if link.target == row.vault else d, k] for link, d in trips):
                 return Cause("one-way day", "the vault may not both receive and send that denomination on one day")
-        if row.bricks * book.problem.penalty_per_brick <= min(self._price(trip, row) for trip in trips):
+        if row.bricks * index.problem.penalty_per_brick <= min(self._price(trip, row) for trip in trips):
             return Cause("penalty is cheaper", "the penalty costs less than a truck")
         return Cause("unused lane", "a lane is open, but other rules or costs rule it out, or the solve needs longer")
 
@@ -96,28 +101,28 @@ class Causes:
         """Whether a vault has cash from a day on that it never pays out."""
         stocks = self.stocks
         never_needed = np.minimum.accumulate(stocks.closing[:, ::-1], axis=1)[:, ::-1] > 0
-        at_hand = stocks.morning + np.maximum(self.book.requirement, 0) > stocks.sent
+        at_hand = stocks.morning + np.maximum(self.index.requirement, 0) > stocks.sent
         return (never_needed & at_hand) | (stocks.unplaced > 0)
 
     @cached_property
     def _spare_somewhere(self) -> np.ndarray:
         deposited = {code for (*_, code), bricks in self.transport.deposits.items() if bricks}
-        return np.logical_or(self._spare.any(axis=(0, 1)), [code in deposited for code in self.book.denomination])
+        return np.logical_or(self._spare.any(axis=(0, 1)), [code in deposited for code in self.index.denomination])
 
     def _can_spare(self, place: str, day: int, code: str) -> bool:
-        return place == FED or bool(self._spare[self.book.vault[place], day, self.book.denomination[code]])
+        return place == FED or bool(self._spare[self.index.vault[place], day, self.index.denomination[code]])
 
     def _has_room(self, place: str, code: str, nights: range) -> bool:
         """Whether one more brick fits on each of those nights."""
         if place == FED:
             return True
-        book, stocks = self.book, self.stocks
-        v, k = book.vault[place], book.denomination[code]
+        index, stocks = self.index, self.stocks
+        v, k = index.vault[place], index.denomination[code]
         return all(
-            stocks.custodial[v, d, k] < book.custodial_capacity[v, d, k]
+            stocks.custodial[v, d, k] < index.custodial_capacity[v, d, k]
             or (
-                stocks.own[v, d].sum() + 1 <= book.room_bricks[v, d]
-                and stocks.own[v, d] @ book.values + book.value[code] <= book.room_dollars[v, d]
+                stocks.own[v, d].sum() + 1 <= index.room_bricks[v, d]
+                and stocks.own[v, d] @ index.values + index.value[code] <= index.room_dollars[v, d]
             )
             for d in nights
         )
@@ -125,27 +130,26 @@ class Causes:
     @cached_property
     def _loads(self) -> dict[tuple[object, ...], float]:
         """The dollars of each shipment; infinite where it is committed, since nothing can be added to it."""
-        book = self.book
-        loads: dict[tuple[object, ...], float] = {}
-        for shipments, fixed in ((self.transport.shipments, False), (book.problem.committed, True)):
-            for each in shipments:
-                key = each.source, each.target, each.lane, each.route, book.day[each.day], book.day[each.arrives]
-                loads[key] = np.inf if fixed else sum(book.value[code] * n for code, n in each.bricks.items())
-        return loads
+        index = self.index
+        loads = {
+            shipment_key(shipment): sum(index.value[code] * bricks for code, bricks in shipment.bricks.items())
+            for shipment in self.transport.shipments
+        }
+        return loads | dict.fromkeys(map(shipment_key, index.problem.committed), np.inf)
 
     def _is_full(self, trip: Trip, code: str) -> bool:
         link, day = trip
-        carrier = link.carrier
-        load = self._loads.get((link.source, link.target, *link.codes, day, day + link.transit), 0)
-        limit = carrier.truck_dollars or np.inf
-        if isinstance(carrier, Lane):
-            limit *= carrier.max_trucks or np.inf
-        elif on_board := self.transport.on_board.get((carrier.code, day)):
-            load = max(load, *(on_board[leg] for leg in legs_between(carrier, link.source, link.target)))
-        return load == np.inf or load + self.book.value[code] > limit
+        service = link.service
+        load = self._loads.get(self.index.key_on(link, day), 0)
+        limit = service.truck_dollars or np.inf
+        if isinstance(service, Lane):
+            limit *= service.max_trucks or np.inf
+        elif on_board := self.transport.on_board.get((service.code, day)):
+            load = max(load, *(on_board[leg] for leg in legs_between(service, link.source, link.target)))
+        return load == np.inf or load + self.index.value[code] > limit
 
     @staticmethod
     def _price(trip: Trip, row: Holding) -> float:
         link, day = trip
-        per_brick = brick_price(link.carrier, row.denomination, day) or 0
-        return (on_day(link.carrier.fixed_cost, day) or 0) + row.bricks * per_brick
+        per_brick = brick_price(link.service, row.denomination, day) or 0
+        return (on_day(link.service.fixed_cost, day) or 0) + row.bricks * per_brick

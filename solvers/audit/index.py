@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.records import Lane, ProblemData, Route
+from solvers.records import Lane, ProblemData, Route, Shipment
 
 Cells = NDArray[np.int64]
 T = TypeVar("T")
@@ -19,11 +19,16 @@ def on_day(daily: T | list[T], day: int) -> T:
     return daily[day] if isinstance(daily, list) else daily
 
 
-def brick_price(carrier: Lane | Route, denomination: str, day: int) -> float | None:
-    """None where the carrier does not take the denomination that day."""
-    prices = carrier.cost_per_brick
+def brick_price(service: Lane | Route, denomination: str, day: int) -> float | None:
+    """The price of carrying one brick, or None where the service does not take the denomination that day."""
+    prices = service.cost_per_brick
     daily = prices.get(denomination, 0) if isinstance(prices, dict) else prices
     return daily[day] if isinstance(daily, list) else daily
+
+
+def shipment_key(shipment: Shipment) -> tuple[object, ...]:
+    """All that tells one shipment from another, apart from its load."""
+    return shipment.source, shipment.target, shipment.day, shipment.arrives, shipment.lane, shipment.route
 
 
 class Link(NamedTuple):
@@ -32,27 +37,22 @@ class Link(NamedTuple):
     source: str
     target: str
     transit: int
-    carrier: Lane | Route
-
-    @property
-    def codes(self) -> tuple[str | None, str | None]:
-        """The `lane` and `route` of a shipment on this link."""
-        return (self.carrier.code, None) if isinstance(self.carrier, Lane) else (None, self.carrier.code)
+    service: Lane | Route
 
     def open_days(self, denomination: str, days: int) -> Iterator[int]:
         """The days on which the denomination can leave and arrive within the first `days` days."""
         for day in range(days - self.transit):
-            if None not in (on_day(self.carrier.fixed_cost, day), brick_price(self.carrier, denomination, day)):
+            if None not in (on_day(self.service.fixed_cost, day), brick_price(self.service, denomination, day)):
                 yield day
 
 
 class ProblemIndex:
     def __init__(self, problem: ProblemData) -> None:
         self.problem = problem
-        self.vault = {vault.code: index for index, vault in enumerate(problem.vaults)}
-        self.day = {day: index for index, day in enumerate(problem.days)}
-        self.denomination = {each.code: index for index, each in enumerate(problem.denominations)}
-        self.value = {each.code: each.brick_value for each in problem.denominations}
+        self.vault = {vault.code: v for v, vault in enumerate(problem.vaults)}
+        self.day = {day: d for d, day in enumerate(problem.days)}
+        self.denomination = {denomination.code: k for k, denomination in enumerate(problem.denominations)}
+        self.value = {denomination.code: denomination.brick_value for denomination in problem.denominations}
         self.values = np.array(list(self.value.values()), dtype=float)
         self.lanes = {(lane.source, lane.target, lane.transit_days, lane.code): lane for lane in problem.lanes}
         self.routes = {route.code: route for route in problem.routes}
@@ -70,12 +70,10 @@ class ProblemIndex:
     def zeros(self) -> Cells:
         return np.zeros((len(self.vault), len(self.day), len(self.denomination)), dtype=np.int64)
 
-    @cached_property
-    def links(self) -> list[Link]:
-        links = [Link(lane.source, lane.target, lane.transit_days, lane) for lane in self.problem.lanes]
-        for route in self.problem.routes:
-            links += [Link(on, off, 0, route) for on, off in combinations(route.stops, 2) if on != off]
-        return links
+    def key_on(self, link: Link, day: int) -> tuple[object, ...]:
+        """The `shipment_key` of a shipment that leaves on this link on that day."""
+        lane, route = (link.service.code, None) if isinstance(link.service, Lane) else (None, link.service.code)
+        return link.source, link.target, self.problem.days[day], self.problem.days[day + link.transit], lane, route
 
     @cached_property
     def links_into(self) -> dict[str, list[Link]]:
@@ -86,16 +84,19 @@ class ProblemIndex:
         return self._links_by("source")
 
     def _links_by(self, end: str) -> dict[str, list[Link]]:
+        links = [Link(lane.source, lane.target, lane.transit_days, lane) for lane in self.problem.lanes]
+        for route in self.problem.routes:
+            links += [Link(on, off, 0, route) for on, off in combinations(route.stops, 2) if on != off]
         grouped = defaultdict(list)
-        for link in self.links:
+        for link in links:
             grouped[getattr(link, end)].append(link)
         return grouped
 
     def _table(self, field: str) -> Cells:
         table = self.zeros()
-        for index, vault in enumerate(self.problem.vaults):
+        for v, vault in enumerate(self.problem.vaults):
             for code, daily in getattr(vault, field).items():
-                table[index, :, self.denomination[code]] = daily
+                table[v, :, self.denomination[code]] = daily
         return table
 
     def _capacity(self, field: str) -> NDArray[np.float64]:
@@ -108,10 +109,10 @@ class ProblemIndex:
         nights = [(later - day).days for day, later in pairwise(problem.days)] + [problem.closing_nights]
         return [
             [
-                each.brick_value * on_day(problem.annual_rate, day) * nights[day] / 360
-                if each.carry_per_brick is None
-                else on_day(each.carry_per_brick, day)
-                for each in problem.denominations
+                denomination.brick_value * on_day(problem.annual_rate, day) * nights[day] / 360
+                if denomination.carry_per_brick is None
+                else on_day(denomination.carry_per_brick, day)
+                for denomination in problem.denominations
             ]
             for day in range(len(nights))
         ]

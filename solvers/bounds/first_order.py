@@ -42,7 +42,7 @@ class Iterates(NamedTuple):
 
 class PrimalDual:
     def __init__(self, matrix: sparse.csr_array, scale: Floats, primal_weight: float) -> None:
-        """`scale` is a typical value of each column, and `primal_weight` the typical dual of a row of such values."""
+        """Scale the matrix. `scale` is each column's typical value, and `primal_weight` a scaled row's typical dual."""
         row = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
         data = matrix.data * scale[matrix.indices]
         self._scale = scale

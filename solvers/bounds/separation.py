@@ -78,7 +78,7 @@ def _nodes(variables: Variables, committed: Floats) -> Nodes:
     zero = np.zeros(network.shape)
 
     def stock(closing: Ints) -> Ints:
-        """A day starts with the stock of the night before it or, backward, of the night after it."""
+        """The columns of the stock that a day starts with: the night before's or, backward, the night after's."""
         night_before = np.concatenate([absent[:, :1], closing[:, :-1]], axis=1)
         return _by_node(forward=(night_before, absent), backward=(absent, closing))
 

@@ -111,26 +111,26 @@ class Place(NamedTuple):
         return self.longitude * MILES_PER_DEGREE * squeeze, self.latitude * MILES_PER_DEGREE
 
 
-def choose_places(count: int, dice: Random) -> list[Place]:
+def choose_places(count: int, rng: Random) -> list[Place]:
     """Cities while they last; a larger bank is scattered. The first place of each zone has its Fed office."""
     cities = [Place(*city, zone) for zone, group in _CITIES.items() for city in group]
-    return cities[:count] if count <= len(cities) else _scatter(count, dice)
+    return cities[:count] if count <= len(cities) else _scatter(count, rng)
 
 
-def _scatter(count: int, dice: Random) -> list[Place]:
+def _scatter(count: int, rng: Random) -> list[Place]:
     zones = round(count / VAULTS_PER_ZONE)
     rows = max(1, round(math.sqrt(zones / 3)))
     columns = math.ceil(zones / rows)
     height, width = (_NORTH - _SOUTH) / rows, (_EAST - _WEST) / columns
     places = []
-    for number, zone in enumerate(sorted([*range(zones), *dice.choices(range(zones), k=count - zones)]), 1):
+    for number, zone in enumerate(sorted([*range(zones), *rng.choices(range(zones), k=count - zones)]), 1):
         column, row = divmod(zone, rows)
         places.append(
             Place(
                 code=f"V{number:0{len(str(count))}}",
                 name=f"Vault {number}",
-                latitude=round(_SOUTH + (row + dice.random()) * height, 4),
-                longitude=round(_WEST + (column + dice.random()) * width, 4),
+                latitude=round(_SOUTH + (row + rng.random()) * height, 4),
+                longitude=round(_WEST + (column + rng.random()) * width, 4),
                 zone=f"Z{zone + 1:0{len(str(zones))}}",
             )
         )

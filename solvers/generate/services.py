@@ -14,14 +14,16 @@ COST_PER_BRICK = 0.05
 CHEAPEST, DEAREST = 200, 750
 NEXT_DAY_SHARE = 0.72
 SAME_DAY_REACH = 1.75
-"""In typical distances between neighbours."""
+"""The longest same-day lane, in typical distances between neighbours."""
 TRUCK_DOLLARS = 15_000_000
 THIRD_GUARD = {"above_dollars": 8_000_000, "cost": 150}
 
 
-class Carriers:
-    def __init__(self, places: list[Place], dice: Random, *, all_pairs: bool) -> None:
-        self.places, self.dice, self.all_pairs = places, dice, all_pairs
+class Services:
+    def __init__(self, places: list[Place], rng: Random, *, all_pairs: bool) -> None:
+        self.places = places
+        self.rng = rng
+        self.all_pairs = all_pairs
         self.points = [place.miles for place in places]
         near = self._pairs(NEIGHBOURS)
         self.typical = median(math.dist(self.points[a], self.points[b]) for a, b in near) if near else 1
@@ -43,7 +45,8 @@ class Carriers:
         for place, price in zip(self.places, self.fed_price, strict=True):
             yield from both_ways(FED, place.code, price)
         for a, b in self.pairs:
-            ends, distance = (self.places[a].code, self.places[b].code), self._distance(a, b)
+            ends = self.places[a].code, self.places[b].code
+            distance = self._distance(a, b)
             price = self._price(260 + 205 * distance)
             if self.all_pairs or distance <= SAME_DAY_REACH:
                 yield from both_ways(*ends, price)
@@ -73,4 +76,4 @@ class Carriers:
         return math.dist(self.points[a], self.points[b]) / self.typical
 
     def _price(self, usual: float) -> int:
-        return min(DEAREST, max(CHEAPEST, round(usual * self.dice.uniform(0.88, 1.12))))
+        return min(DEAREST, max(CHEAPEST, round(usual * self.rng.uniform(0.88, 1.12))))

@@ -14,25 +14,25 @@ BILLED_NOTES = (10, 20)
 WEEKDAY_LEAN = (0.9, 0.45, 0.0, -0.5, -0.9)
 
 
-def make_vault(place: Place, notes: list[int], days: list[dt.date], dice: Random) -> dict[str, Any]:
-    size = min(350.0, max(20.0, dice.lognormvariate(math.log(104), 0.55)))
+def make_vault(place: Place, notes: list[int], days: list[dt.date], rng: Random) -> dict[str, Any]:
+    size = min(350.0, max(20.0, rng.lognormvariate(math.log(104), 0.55)))
     usual = {str(note): size * NOTE_SHARES[note] for note in notes}
-    lean = dice.gauss(-1.35, 0.45) if dice.random() < 0.6 else dice.gauss(1.05, 0.55)
+    lean = rng.gauss(-1.35, 0.45) if rng.random() < 0.6 else rng.gauss(1.05, 0.55)
 
     def forecast(bricks: float) -> list[int]:
-        level = dice.gauss(lean, 0.72)
-        return [round(bricks * dice.gauss(level + WEEKDAY_LEAN[day.weekday()], 0.75)) for day in days]
+        level = rng.gauss(lean, 0.72)
+        return [round(bricks * rng.gauss(level + WEEKDAY_LEAN[day.weekday()], 0.75)) for day in days]
 
     vault = {
         **place._asdict(),
-        "capacity_bricks": round(size * dice.uniform(10, 16)),
-        "capacity_dollars": round(size * dice.uniform(160_000, 260_000), -5),
+        "capacity_bricks": round(size * rng.uniform(10, 16)),
+        "capacity_dollars": round(size * rng.uniform(160_000, 260_000), -5),
         "requirements": {code: forecast(bricks) for code, bricks in usual.items()},
-        "opening": {code: round(bricks * dice.uniform(0, 2.4)) for code, bricks in usual.items()},
+        "opening": {code: round(bricks * rng.uniform(0, 2.4)) for code, bricks in usual.items()},
         "process_balance": {code: round(bricks) for code, bricks in usual.items()},
     }
-    if dice.random() < 1 / 3:
+    if rng.random() < 1 / 3:
         caps = {code: round(4 * bricks) for code, bricks in usual.items() if int(code) in BILLED_NOTES}
         vault["custodial_capacity"] = caps
-        vault["custodial_opening"] = {code: dice.randint(0, cap // 2) for code, cap in caps.items()}
+        vault["custodial_opening"] = {code: rng.randint(0, cap // 2) for code, cap in caps.items()}
     return vault

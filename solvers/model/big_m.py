@@ -12,8 +12,6 @@ import numpy as np
 
 from solvers.network import FED_INDEX, Floats, Ints, Network
 
-PAPER_STRATEGIES = ("bigm1", "bigm2", "bigm3", "bigm4")
-
 
 @dataclass(frozen=True)
 class Limits:

@@ -15,12 +15,13 @@ from solvers.network import Network
 
 def require_a_plan(network: Network, *, seconds: float) -> None:
     """Raise ProblemError if the problem proves to have no plan, naming as few shipments as the time allows."""
-    problem, deadline = network.problem, time.monotonic() + seconds
+    problem = network.problem
+    deadline = time.monotonic() + seconds
 
     def leave_no_plan(positions: list[int]) -> bool:
         if not positions or time.monotonic() > deadline:
             return False
-        fewer = Network(problem.model_copy(update={"committed": [problem.committed[each] for each in positions]}))
+        fewer = Network(problem.model_copy(update={"committed": [problem.committed[kept] for kept in positions]}))
         program = formulate(Variables(fewer, tight_limits(fewer), running=np.ones(len(fewer.trips.day), dtype=bool)))
         solver = highs.load(replace(program, cost=np.zeros_like(program.cost)), seconds=deadline - time.monotonic())
         solver.run()

@@ -37,8 +37,9 @@ def run(job: Job, strategy: str) -> None:
 def size(network: Network, strategy: str) -> Size:
     """The model as Pyomo states it, before cuts and presolve."""
     program = algebra.formulate(_variables(network, strategy))
-    whole, binary = int(program.is_integer.sum()), int((program.is_integer & (program.upper <= 1)).sum())
-    return Size(program.matrix.shape[0], len(program.cost) - whole, binary, whole - binary, program.matrix.nnz)
+    integer = int(program.is_integer.sum())
+    binary = int((program.is_integer & (program.upper <= 1)).sum())
+    return Size(program.matrix.shape[0], len(program.cost) - integer, binary, integer - binary, program.matrix.nnz)
 
 
 def _variables(network: Network, strategy: str) -> Variables:

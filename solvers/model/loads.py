@@ -15,8 +15,8 @@ from solvers.solution import Solution
 
 GAP = 1e-5
 ROUNDING_GAP = 1e-4
-FEW_COLUMNS = 3_000
-"""A larger program settles for whole loads within `ROUNDING_GAP` of the split ones."""
+MAX_COLUMNS_FOR_GAP = 3_000
+"""The largest program whose whole loads must be within `GAP` of the split ones. Others settle for `ROUNDING_GAP`."""
 SHARE_FOR_CHOICES = 0.6
 """Of the time left, what trucks, guards and one-way days may take. Rounding the loads needs the rest."""
 
@@ -68,7 +68,7 @@ def _make_whole(x: Variables, program: Program, relaxed: Floats, deadline: float
     near = np.append(read(split, cells).any(axis=(1, 2, 3)), False)
     near[x.source[arcs]] = near[x.target[arcs]] = True
     near[FED_INDEX] = False
-    enough = (program.cost @ relaxed) * (1 + (ROUNDING_GAP if len(relaxed) > FEW_COLUMNS else GAP))
+    enough = (program.cost @ relaxed) * (1 + (ROUNDING_GAP if len(relaxed) > MAX_COLUMNS_FOR_GAP else GAP))
     best = None
     for free in (arcs, near[x.source] | near[x.target], np.ones_like(arcs)):
         settled = x.load[~free].ravel()

@@ -1,6 +1,6 @@
 """The tight model written straight into a matrix, for the loads and the bounds, which cannot wait for Pyomo.
 
-The functions mirror those of `algebra`, name for name, and a test holds the two together.
+The functions mirror those of `algebra`, which gives their inequalities, and a test holds the two together.
 """
 
 import numpy as np
@@ -15,23 +15,24 @@ from solvers.network import NO_ZONE, Ints
 class Rows(Numbering):
     def __init__(self) -> None:
         super().__init__()
-        self.entries: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
+        self.nonzeros: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
 
     def between(self, needed: Flags, lower: ArrayLike = -np.inf, upper: ArrayLike = np.inf) -> Ints:
         return self.add(needed, lower=lower, upper=upper)
 
-    def put(self, rows: Ints, columns: Ints, weights: ArrayLike = 1) -> None:
-        rows, columns, weights = np.broadcast_arrays(rows, columns, weights)
-        kept = (rows != ABSENT) & (columns != ABSENT) & (weights != 0)
-        self.entries.append((weights[kept].astype(float), rows[kept].astype(np.int32), columns[kept].astype(np.int32)))
+    def put(self, rows: Ints, columns: Ints, coefficients: ArrayLike = 1) -> None:
+        rows, columns, coefficients = np.broadcast_arrays(rows, columns, coefficients)
+        kept = (rows != ABSENT) & (columns != ABSENT) & (coefficients != 0)
+        position = rows[kept].astype(np.int32), columns[kept].astype(np.int32)
+        self.nonzeros.append((coefficients[kept].astype(float), *position))
 
 
 def formulate(variables: Variables) -> Program:
     rows = Rows()
     for family in FAMILIES:
         family(rows, variables)
-    weights, row, column = map(np.concatenate, zip(*rows.entries, strict=True))
-    matrix = sparse.csr_array((weights, (row, column)), shape=(rows.count, len(variables.cost)))
+    coefficients, row, column = map(np.concatenate, zip(*rows.nonzeros, strict=True))
+    matrix = sparse.csr_array((coefficients, (row, column)), shape=(rows.count, len(variables.cost)))
     columns = variables.cost, variables.lower, variables.upper, variables.is_integer
     return Program(*columns, matrix, rows.collected("lower"), rows.collected("upper"))
 
@@ -52,7 +53,7 @@ def balance(rows: Rows, x: Variables) -> None:
 def noon_arrivals(rows: Rows, x: Variables) -> None:
     surplus = np.maximum(x.network.requirement, 0)
     surplus[:, 0] += x.network.opening
-    row = rows.between(x.most_sent > 0, upper=surplus)
+    row = rows.between(x.max_sent > 0, upper=surplus)
     _departures(rows, x, row, 1)
     for stock in (x.own, x.custodial):
         rows.put(row[:, 1:], stock[:, :-1], -1)
@@ -61,15 +62,15 @@ def noon_arrivals(rows: Rows, x: Variables) -> None:
 def one_way_days(rows: Rows, x: Variables) -> None:
     row = rows.between(x.sends != ABSENT, upper=0)
     _departures(rows, x, row, 1)
-    rows.put(row, x.sends, -x.most_sent)
-    row = rows.between(x.sends != ABSENT, upper=x.most_received)
+    rows.put(row, x.sends, -x.max_sent)
+    row = rows.between(x.sends != ABSENT, upper=x.max_received)
     _arrivals(rows, x, row, 1)
-    rows.put(row, x.sends, x.most_received)
+    rows.put(row, x.sends, x.max_received)
 
 
 def room(rows: Rows, x: Variables) -> None:
-    for limit, weight in ((x.network.room_bricks, 1), (x.in_units(x.network.room_dollars), x.worth)):
-        rows.put(rows.between(np.isfinite(limit), upper=limit)[..., None], x.own, weight)
+    for limit, coefficient in ((x.network.room_bricks, 1), (x.in_units(x.network.room_dollars), x.worth)):
+        rows.put(rows.between(np.isfinite(limit), upper=limit)[..., None], x.own, coefficient)
 
 
 def safety_stock(rows: Rows, x: Variables) -> None:
@@ -86,10 +87,9 @@ def fixed_charge(rows: Rows, x: Variables) -> None:
 
 def truck_limit(rows: Rows, x: Variables) -> None:
     limit = x.truck_worth
-    first_leg, end_leg = x.network.arcs.first_leg[x.limits.arcs], x.network.arcs.end_leg[x.limits.arcs]
-    for leg in range(end_leg.max(initial=0)):
-        on_board = (first_leg <= leg) & (leg < end_leg)
-        most = np.bincount(x.trip[on_board], x.most_worth[on_board], len(limit))
+    for leg in range(x.end_leg.max(initial=0)):
+        on_board = (x.first_leg <= leg) & (leg < x.end_leg)
+        most = np.bincount(x.trip[on_board], x.max_worth[on_board], len(limit))
         row = rows.between(most > limit, upper=0)
         rows.put(row[x.trip[on_board], None], x.load[on_board], x.worth)
         rows.put(row, x.trucks, -limit)
@@ -99,11 +99,12 @@ def surcharges(rows: Rows, x: Variables) -> None:
     threshold = x.in_units(x.guard_dollars)
     row = rows.between(x.guard != ABSENT, upper=threshold)
     rows.put(row[:, None], x.load[x.guard_arc], x.worth)
-    rows.put(row, x.guard, threshold - x.most_worth[x.guard_arc])
+    rows.put(row, x.guard, threshold - x.max_worth[x.guard_arc])
 
 
 def priced_side(rows: Rows, x: Variables) -> None:
-    most, is_order = read(x.upper, x.priced), x.is_order[:, None]
+    most = read(x.upper, x.priced)
+    is_order = x.is_order[:, None]
     row = rows.between(x.priced != ABSENT, upper=most * is_order)
     rows.put(row, x.load)
     rows.put(row, x.priced, -1)

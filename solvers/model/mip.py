@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import highspy
 import numpy as np
@@ -29,38 +30,44 @@ def branch_and_bound(job: Job, x: Variables, program: Program, *, proves: bool =
     exchange = _Exchange(job, x, program, proves)
     if (start := exchange.better_plan()) is not None:
         highs.start_from(solver, start)
-    solver.cbMipImprovingSolution.subscribe(exchange.guarded(exchange.on_plan))
-    solver.cbMipUserSolution.subscribe(exchange.guarded(exchange.on_request))
-    solver.cbMipInterrupt.subscribe(exchange.guarded(exchange.on_pause))
+    solver.cbMipImprovingSolution.subscribe(exchange.catching(exchange.on_plan))
+    solver.cbMipUserSolution.subscribe(exchange.catching(exchange.on_request))
+    solver.cbMipInterrupt.subscribe(exchange.catching(exchange.on_pause))
     solver.run()
     if exchange.error:
         raise exchange.error
     if (values := highs.best_values(solver)) is not None:
         exchange.offer(values)
-    if exchange.leaked is not None:
+    if exchange.needs_repair is not None:
         seconds = min(max(job.seconds_left(), 1), REPAIR_SECONDS)
-        if repaired := best_loads(job.network, x.solution(exchange.leaked), seconds=seconds):
+        if repaired := best_loads(job.network, x.solution(exchange.needs_repair), seconds=seconds):
             job.offer(repaired)
-    status, info = solver.getModelStatus(), solver.getInfo()
+    status = solver.getModelStatus()
     if status == highs.Status.kOptimal and not program.is_integer.any():
-        exchange.report(info.objective_function_value)
+        exchange.report(solver.getInfo().objective_function_value)
     elif (
         status in (highs.Status.kOptimal, highs.Status.kTimeLimit, highs.Status.kInterrupt) and program.is_integer.any()
     ):
-        exchange.report(info.mip_dual_bound)
+        exchange.report(solver.getInfo().mip_dual_bound)
     return exchange.bound
 
 
+@dataclass
 class _Exchange:
-    def __init__(self, job: Job, x: Variables, program: Program, proves: bool) -> None:
-        self.job, self.x, self.program, self.proves = job, x, program, proves
-        self.known_cost, self.bound = math.inf, -math.inf
-        self.leaked: Floats | None = None
-        """The latest incumbent, if rounding it broke a rule or raised its cost."""
-        self.error: BaseException | None = None
+    """Passes plans and bounds between HiGHS's callbacks and the job."""
 
-    def guarded(self, action: Callable[[highspy.HighsCallbackEvent], None]) -> Callable[..., None]:
-        """An exception that escapes a callback destroys the solve without a word, so it is kept for afterwards."""
+    job: Job
+    x: Variables
+    program: Program
+    proves: bool
+    known_cost: float = math.inf
+    bound: float = -math.inf
+    needs_repair: Floats | None = None
+    """The latest incumbent, if rounding it broke a rule or raised its cost."""
+    error: BaseException | None = None
+
+    def catching(self, action: Callable[[highspy.HighsCallbackEvent], None]) -> Callable[..., None]:
+        """Wrap a callback so that its exception is kept for afterwards. One that escapes ends the solve silently."""
 
         def callback(event: highspy.HighsCallbackEvent) -> None:
             try:
@@ -93,7 +100,7 @@ class _Exchange:
         if claimed > self.job.best_cost():
             return
         cost = self.job.offer(self.x.solution(values))
-        self.leaked = values if cost is None or cost > claimed + 0.01 else None
+        self.needs_repair = values if cost is None or cost > claimed + 0.01 else None
         if cost is not None and cost > claimed - 0.01:
             self.known_cost = min(self.known_cost, cost)
 

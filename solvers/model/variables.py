@@ -11,16 +11,19 @@ from solvers.solution import Solution
 
 
 class Variables:
-    """Each block is an array of column numbers. Arrays by arc follow `limits.arcs`."""
+    """The model's columns, in blocks that are each an array of column numbers. Arrays by arc follow `limits.arcs`."""
 
     def __init__(self, network: Network, limits: Limits, *, running: Flags | None = None) -> None:
-        """`running` marks the trips that are taken as paid for."""
-        self.network, self.limits = network, limits
+        """Number the columns. `running` marks the trips that are taken as paid for."""
+        self.network = network
+        self.limits = limits
         every, arcs = network.arcs, limits.arcs
         self.trip, self.source, self.target = every.trip[arcs], every.source[arcs], every.target[arcs]
         self.day, self.arrives = every.day[arcs], every.arrives[arcs]
+        self.first_leg, self.end_leg = every.first_leg[arcs], every.end_leg[arcs]
         self.is_order, self.is_deposit = self.source == FED_INDEX, self.target == FED_INDEX
-        self.zone = np.where(self.is_order | self.is_deposit, network.zone_of[self.vault_end], NO_ZONE)
+        vault_end = np.where(self.is_order, self.target, self.source)
+        self.zone = np.where(self.is_order | self.is_deposit, network.zone_of[vault_end], NO_ZONE)
         """[arc]: the zone whose orders or deposits it counts towards."""
         self.week = network.week_of[self.day]
         self._unit = _common_divisor(network.brick_value)
@@ -34,13 +37,9 @@ class Variables:
         self.cost, self.lower, self.upper = map(self._columns.collected, ("cost", "lower", "upper"))
         self.is_integer = self._columns.collected("is_integer").astype(bool)
         self.choices = np.zeros(len(self.cost), dtype=bool)
-        """The whole variables that are not bricks. Once they are set, the rest is nearly a network flow."""
+        """The integer variables that are not bricks. Once they are set, the rest is nearly a network flow."""
         for block in (self.trucks, self.guard, self.sends, self.side):
             self.choices[block[block != ABSENT]] = True
-
-    @property
-    def vault_end(self) -> Ints:
-        return np.where(self.is_order, self.target, self.source)
 
     def in_units(self, dollars: Floats) -> Floats:
         """A limit in dollars, rounded down to what whole bricks can add up to, so that no tolerance can breach it."""
@@ -83,17 +82,21 @@ class Variables:
         dollars = np.bincount(self.trip, loads @ network.brick_value, len(self.trucks))
         trucks = np.maximum(np.ceil(dollars / network.trips.truck_dollars - 1e-9), dollars > 0)
         orders, deposits = self.fee_volumes(loads)
-        side, crossed = orders <= deposits, np.minimum(orders, deposits)
+        side = orders <= deposits
+        crossed = np.minimum(orders, deposits)
         exempt = self._exempt(crossed)
 
         values = np.zeros(len(self.cost) + 1)  # absent columns write to the spare last place
-        values[self.load], values[self.own], values[self.sends] = loads, own, sent > received
+        values[self.load] = loads
+        values[self.sends] = sent > received
         values[self.trucks] = np.where(network.trips.is_route, dollars > 0, trucks)
         values[self.trucks] = np.maximum(values[self.trucks], read(self.lower, self.trucks))
         values[self.guard] = dollars[self.trip[self.guard_arc]] > self.guard_dollars
-        values[self.custodial], values[self.below] = solution.custodial, np.maximum(network.safety_stock - own, 0)
+        values[self.own], values[self.custodial] = own, solution.custodial
+        values[self.below] = np.maximum(network.safety_stock - own, 0)
         values[self.shortfall], values[self.unplaced] = solution.shortfall, solution.unplaced
-        values[self.side], values[self.exempt], values[self.billed] = side, exempt, crossed - exempt
+        values[self.side] = side
+        values[self.exempt], values[self.billed] = exempt, crossed - exempt
         zoned = self.zone != NO_ZONE
         on_priced_side = side[self.zone[zoned], self.week[zoned]] == self.is_order[zoned, None]
         values[self.priced[zoned]] = loads[zoned] * on_priced_side
@@ -107,35 +110,32 @@ class Variables:
     def _add_shipments(self, running: Flags | None) -> None:
         network, limits, trips = self.network, self.limits, self.network.trips
         committed = np.isin(limits.arcs, list(network.committed))
-        price, least = network.arcs.unit_cost[limits.arcs], limits.load * committed[:, None]
+        price = network.arcs.unit_cost[limits.arcs]
+        least = limits.load * committed[:, None]
         self.load = self._add(limits.load > 0, limits.load, cost=price, lower=least, is_integer=True)
 
-        self.most_worth = limits.load @ self.worth if limits.total is None else limits.total * self.worth.max()
+        self.max_worth = limits.load @ self.worth if limits.total is None else limits.total * self.worth.max()
         """[arc]"""
         self.paid_for = np.zeros(len(trips.day), dtype=bool) if running is None else running.copy()
         self.paid_for[self.trip[committed]] = True
-        most = np.bincount(self.trip, self.most_worth, len(trips.day))
+        most = np.bincount(self.trip, self.max_worth, len(trips.day))
         shared = trips.truck_dollars / (self._unit or 1)  # several trucks may split a brick between them
         self.truck_worth = np.where(trips.max_trucks > 1, shared, self.in_units(trips.truck_dollars))
         """[trip]: what one truck holds."""
         enough = np.maximum(np.ceil(most / shared), 1)
-        self.trucks = self._add(
-            (most > 0) | self.paid_for,
-            np.minimum(enough, trips.max_trucks),
-            cost=trips.fixed_cost,
-            lower=self.paid_for,
-            is_integer=True,
-        )
+        max_trucks = np.minimum(enough, trips.max_trucks)
+        can_run = (most > 0) | self.paid_for
+        self.trucks = self._add(can_run, max_trucks, cost=trips.fixed_cost, lower=self.paid_for, is_integer=True)
 
         guards = [
             (arc, surcharge.above_dollars, surcharge.cost)
-            for arc, c in enumerate(trips.carrier[self.trip].tolist())
-            if isinstance(carrier := network.carriers[c], Lane)
-            for surcharge in carrier.surcharges
+            for arc, s in enumerate(trips.carrier[self.trip].tolist())
+            if isinstance(service := network.carriers[s], Lane)
+            for surcharge in service.surcharges
         ]
         arc, self.guard_dollars, cost = np.array(guards, dtype=float).reshape(-1, 3).T
         self.guard_arc = arc.astype(np.int64)
-        reachable = self.most_worth[self.guard_arc] > self.in_units(self.guard_dollars)
+        reachable = self.max_worth[self.guard_arc] > self.in_units(self.guard_dollars)
         self.guard = self._add(reachable, 1, cost=cost, is_integer=True)
 
     def _add_stocks(self) -> None:
@@ -150,21 +150,21 @@ class Variables:
         self.unplaced = up_to(network.most_unplaced, problem.penalty_per_brick)
         self.below = up_to(network.safety_stock, problem.safety_penalty_per_brick, is_integer=False)
 
-        self.most_sent = np.minimum(self.sent(self.limits.load), self.limits.ceiling)
-        self.most_received = np.minimum(self.received(self.limits.load), self.limits.ceiling)
-        both_ways = (self.most_sent > 0) & (self.most_received + network.arriving > 0)
+        self.max_sent = np.minimum(self.sent(self.limits.load), self.limits.ceiling)
+        self.max_received = np.minimum(self.received(self.limits.load), self.limits.ceiling)
+        both_ways = (self.max_sent > 0) & (self.max_received + network.arriving > 0)
         self.sends = self._add(both_ways & problem.one_way_days, network.arriving == 0, is_integer=True)
 
     def _add_fee(self) -> None:
         network, limits = self.network, self.limits
         earlier = self.fee_volumes(np.zeros(self.load.shape))
         self.earlier_orders, self.earlier_deposits = earlier
-        self.most_orders, self.most_deposits = (
+        self.max_orders, self.max_deposits = (
             np.minimum(most, before + limits.ceiling)
             for most, before in zip(self.fee_volumes(limits.load), earlier, strict=True)
         )
-        most = np.maximum(self.most_orders, self.most_deposits)
-        crossable = (self.most_orders > 0) & (self.most_deposits > 0) & (network.fee > 0)
+        most = np.maximum(self.max_orders, self.max_deposits)
+        crossable = (self.max_orders > 0) & (self.max_deposits > 0) & (network.fee > 0)
         allowance = network.allowance[:, network.quarter_of, None]
         self.side = self._add(crossable, 1, is_integer=True)
         """[zone, week, denomination]: 1 where the fee falls on orders, 0 where it falls on deposits."""
@@ -174,13 +174,13 @@ class Variables:
         zoned = self.zone != NO_ZONE
         self.side_of_arc = np.full(self.load.shape, ABSENT)
         self.side_of_arc[zoned] = self.side[self.zone[zoned], self.week[zoned]]
-        self.priced = self._add(
-            (self.side_of_arc != ABSENT) & (self.load != ABSENT) & (limits.total is None), limits.load
-        )
+        may_pay_fee = (self.side_of_arc != ABSENT) & (self.load != ABSENT)
+        self.priced = self._add(may_pay_fee & (limits.total is None), limits.load)
         """[arc, denomination]: the load if the fee falls on its side, else 0. Only with tight limits."""
 
     def _exempt(self, crossed: Floats) -> Floats:
-        exempt, left = np.zeros(crossed.shape), self.network.allowance.copy()
+        exempt = np.zeros(crossed.shape)
+        left = self.network.allowance.copy()
         for k in np.argsort(-self.network.fee)[: np.count_nonzero(self.network.fee)]:
             for week, quarter in enumerate(self.network.quarter_of):
                 exempt[:, week, k] = np.minimum(crossed[:, week, k], left[:, quarter])
@@ -188,7 +188,8 @@ class Variables:
         return exempt
 
     def _by_cell(self, place: Ints, day: Ints, loads: Floats) -> Floats:
-        cells, at_vault = np.zeros(self.network.shape), place != FED_INDEX
+        cells = np.zeros(self.network.shape)
+        at_vault = place != FED_INDEX
         np.add.at(cells, (place[at_vault], day[at_vault]), loads[at_vault])
         return cells
 

@@ -29,7 +29,8 @@ class ChildJob:
         self.channel = Channel(end, self._receive)
         self.assignment = assignment = self._assignments.get()
         self._deadline = assignment.deadline
-        self.gap, self.strong_branching = assignment.options.gap, assignment.options.strong_branching
+        self.gap = assignment.options.gap
+        self.strong_branching = assignment.options.strong_branching
         self.seed = assignment.entrant.seed
         self.network = Network(assignment.problem)
         self._auditor = Auditor(assignment.problem)

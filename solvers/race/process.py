@@ -16,7 +16,7 @@ ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_
 
 
 class EntrantProcess:
-    """A fresh interpreter: forking after a threaded solve hangs, and Celery's children may not use multiprocessing."""
+    """Starts a fresh interpreter. A fork hangs after a threaded solve, and Celery's children cannot multiprocess."""
 
     def __init__(self) -> None:
         ours, theirs = socket.socketpair()

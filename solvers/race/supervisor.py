@@ -17,7 +17,7 @@ from solvers.race.result import is_proven
 
 TICK_SECONDS = 0.05
 FIRST_PLAN_PATIENCE_SECONDS = 600
-MOST_SAMPLES = 400
+MAX_SAMPLES = 400
 
 Outcome = Literal["finished", "stopped", "crashed"]
 
@@ -46,7 +46,10 @@ def run_entrant(
 
 class _Supervisor:
     def __init__(self, process: EntrantProcess, assignment: Assignment, board: Board, memory_mb: float | None) -> None:
-        self.process, self.assignment, self.board, self.memory_limit_mb = process, assignment, board, memory_mb
+        self.process = process
+        self.assignment = assignment
+        self.board = board
+        self.memory_limit_mb = memory_mb
         self.began = self.next_relay = time.monotonic()
         self.deadline = assignment.deadline
         # HiGHS can go seconds without a callback, so an entrant that overstays this is killed.
@@ -90,7 +93,8 @@ class _Supervisor:
         name = self.assignment.entrant.name
         if "plan" in news:
             plan = cast(Plan, news["plan"])
-            self.cost, self.known_cost = plan.total_cost, min(self.known_cost, plan.total_cost)
+            self.cost = plan.total_cost
+            self.known_cost = min(self.known_cost, plan.total_cost)
             self.board.post_plan(name, plan)
         if "bound" in news:
             self.bound = max(0.0, cast(float, news["bound"]))
@@ -106,7 +110,7 @@ class _Supervisor:
             self.outcome, self.error = "crashed", self.process.cause_of_death()
 
     def _sample(self) -> None:
-        if len(self.history) >= MOST_SAMPLES:
+        if len(self.history) >= MAX_SAMPLES:
             self.history = self.history[::2]
         self.history.append(Sample(seconds=round(time.monotonic() - self.began, 3), cost=self.cost, bound=self.bound))
 

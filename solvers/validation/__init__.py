@@ -17,7 +17,7 @@ from solvers.validation.wording import quoted
 P = TypeVar("P", bound=ProblemData)
 
 _RECORD = re.compile(r"(\w+)\[(\d+)\]")
-_MOST = {
+_MAX_LENGTHS = {
     "days": limits.DAYS,
     "denominations": limits.DENOMINATIONS,
     "zones": limits.ZONES,
@@ -53,9 +53,9 @@ def build_problem(data: Any, build: Callable[[Any], P]) -> P:
 
 
 def _plain(data: Mapping[str, Any]) -> dict[str, Any]:
-    """With records as the data that they were made from, so that they are checked like a file's."""
+    """Turn records back into the data that they were made from, so that they are checked like a file's."""
     return {
-        key: [vars(each) if isinstance(each, BaseModel) else each for each in value]
+        key: [vars(item) if isinstance(item, BaseModel) else item for item in value]
         if isinstance(value, list | tuple)
         else value
         for key, value in data.items()
@@ -63,8 +63,8 @@ def _plain(data: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _by_record(faults: list[Fault], raw: Mapping[str, Any]) -> list[Fault]:
-    """The faults of each record together, and with its code, since nobody can count to the 400th vault of a file."""
-    sections = list(_MOST)
+    """Sort the faults by record and add its code to each, since nobody can count to the 400th vault of a file."""
+    sections = list(_MAX_LENGTHS)
     placed = []
     for field, cause in faults:
         match = _RECORD.match(field)
@@ -76,7 +76,7 @@ def _by_record(faults: list[Fault], raw: Mapping[str, Any]) -> list[Fault]:
         label = _label(record[0]) if record and isinstance(record[0], dict) else None
         suffix = f" (in {label})" if label and not field.endswith(".code") else ""
         placed.append(((sections.index(section), index), Fault(field, cause + suffix)))
-    return [fault for _, fault in sorted(placed, key=lambda each: each[0])]
+    return [fault for _, fault in sorted(placed, key=lambda pair: pair[0])]
 
 
 def _label(record: Mapping[str, Any]) -> str | None:
@@ -87,20 +87,20 @@ def _label(record: Mapping[str, Any]) -> str | None:
 
 
 def _size_faults(raw: Mapping[str, Any]) -> list[Fault]:
-    size = {key: len(items(raw.get(key))) for key in _MOST}
+    size = {key: len(items(raw.get(key))) for key in _MAX_LENGTHS}
     faults = [
-        Fault(key, f"has {size[key]:,} entries, over the limit of {most:,}")
-        for key, most in _MOST.items()
-        if size[key] > most
+        Fault(key, f"has {size[key]:,} entries, over the limit of {limit:,}")
+        for key, limit in _MAX_LENGTHS.items()
+        if size[key] > limit
     ]
     if faults:
         return faults
     stops = [min(len(items(route.get("stops"))), limits.STOPS) for _, route in records(raw, "routes")]
     pairs = size["lanes"] + sum(count * (count - 1) // 2 for count in stops)
-    for key, what, count, most in (
+    for key, what, count, limit in (
         ("vaults", "vaults", size["vaults"], limits.CELLS),
         ("lanes", "lanes and pairs of route stops", pairs, limits.LOADS),
     ):
-        if (total := count * size["days"] * size["denominations"]) > most:
-            faults.append(Fault(key, f"{what} x days x denominations is {total:,}, over the limit of {most:,}"))
+        if (total := count * size["days"] * size["denominations"]) > limit:
+            faults.append(Fault(key, f"{what} x days x denominations is {total:,}, over the limit of {limit:,}"))
     return faults

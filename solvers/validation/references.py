@@ -11,7 +11,7 @@ from typing import Any
 
 from solvers.errors import Fault
 from solvers.records import FED
-from solvers.validation.wording import MOST_HINTS, Path, did_you_mean, field_name, quoted
+from solvers.validation.wording import MAX_HINTS, Path, did_you_mean, field_name, quoted
 
 Raw = Mapping[str, Any]
 
@@ -35,7 +35,7 @@ def items(value: Any) -> list[Any]:
 
 
 def ends(record: Raw) -> tuple[Any, Any]:
-    """In Python, `from` and `to` are called `source` and `target`."""
+    """A record's `from` and `to`, which in Python are called `source` and `target`."""
     return record.get("from", record.get("source")), record.get("to", record.get("target"))
 
 
@@ -94,7 +94,7 @@ class _References:
 
     def known(self, path: Path, code: Any, kind: str, codes: Collection[str]) -> None:
         if isinstance(code, str) and code not in codes:
-            hint = did_you_mean(code, codes) if len(self.faults) < MOST_HINTS else ""
+            hint = did_you_mean(code, codes) if len(self.faults) < MAX_HINTS else ""
             self.fault(path, f"unknown {kind} {quoted(code)}{hint}")
 
     def daily(self, path: Path, record: Raw, key: str) -> None:
@@ -119,10 +119,10 @@ class _References:
         for key in _VAULT_DAILIES:
             self.by_denomination(path, vault, key, daily=True)
 
-    def check_prices(self, path: Path, carrier: Raw) -> None:
-        self.daily(path, carrier, "fixed_cost")
-        self.daily(path, carrier, "cost_per_brick")
-        self.by_denomination(path, carrier, "cost_per_brick", daily=True)
+    def check_prices(self, path: Path, service: Raw) -> None:
+        self.daily(path, service, "fixed_cost")
+        self.daily(path, service, "cost_per_brick")
+        self.by_denomination(path, service, "cost_per_brick", daily=True)
 
     def check_ends(self, path: Path, record: Raw) -> tuple[Any, Any]:
         source, target = ends(record)
@@ -142,10 +142,8 @@ class _References:
                 continue
             if transit > 0 and FED in (source, target):
                 self.fault((*path, "transit_days"), "must be 0 on a lane to or from the Fed")
-            if (
-                isinstance(code, str | None)
-                and (twin := first.setdefault((source, target, transit, code), path)) != path
-            ):
+            twin = first.setdefault((source, target, transit, code), path) if isinstance(code, str | None) else path
+            if twin != path:
                 self.fault(
                     (*path, "code"),
                     f"duplicate lane from {quoted(source)} to {quoted(target)}: {field_name(twin)} has the same "

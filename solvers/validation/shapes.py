@@ -6,10 +6,10 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from solvers.errors import Fault
-from solvers.fields import SHAPES
-from solvers.validation.wording import MOST_HINTS, Path, did_you_mean, field_name, quoted
+from solvers.records import SHAPES
+from solvers.validation.wording import MAX_HINTS, Path, did_you_mean, field_name, quoted
 
-MOST_FAULTS = 10_000
+MAX_FAULTS = 10_000
 
 _EXPECTED = {
     "bool_type": "true or false",
@@ -28,20 +28,21 @@ _EXPECTED = {
 
 def shape_faults(error: ValidationError, root: type[BaseModel]) -> list[Fault]:
     faults = []
-    for count, each in enumerate(error.errors(include_url=False)[:MOST_FAULTS]):
-        path = tuple(step for step in each["loc"] if step not in SHAPES)
-        if each["type"] == "extra_forbidden":
-            hint = did_you_mean(str(path[-1]), _fields_at(root, path[:-1])) if count < MOST_HINTS else ""
+    for count, detail in enumerate(error.errors(include_url=False)[:MAX_FAULTS]):
+        path = tuple(step for step in detail["loc"] if step not in SHAPES)
+        if detail["type"] == "extra_forbidden":
+            hint = did_you_mean(str(path[-1]), _fields_at(root, path[:-1])) if count < MAX_HINTS else ""
             faults.append(Fault(field_name(path), f"unknown field{hint}"))
         else:
-            faults.append(Fault(field_name(path), _cause(each)))
-    if (unread := error.error_count() - MOST_FAULTS) > 0:
+            faults.append(Fault(field_name(path), _cause(detail)))
+    if (unread := error.error_count() - MAX_FAULTS) > 0:
         faults.append(Fault("", f"{unread:,} further faulty values are not listed"))
     return faults
 
 
 def _cause(error: ErrorDetails) -> str:
-    kind, context, found = error["type"], error.get("ctx", {}), quoted(error["input"])
+    kind, context = error["type"], error.get("ctx", {})
+    found = quoted(error["input"])
     match kind:
         case "missing":
             return "is missing"

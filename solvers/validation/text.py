@@ -37,7 +37,8 @@ def load_document(source: bytes | str) -> tuple[Any, list[Fault]]:
         nonlocal repeats
         if len(plain := dict(pairs)) == len(pairs):
             return plain
-        repeats, marked = True, _Repeating(plain)
+        repeats = True
+        marked = _Repeating(plain)
         marked.repeated = [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]
         return marked
 
@@ -72,7 +73,8 @@ def _nesting(text: str) -> int:
         quoted = np.logical_xor.accumulate(chunk == ord('"')) ^ in_string
         steps = np.isin(chunk, list(b"[{")).astype(np.int64) - np.isin(chunk, list(b"]}"))
         depths = depth + np.cumsum(np.where(quoted, 0, steps))
-        depth, in_string, deepest = int(depths[-1]), bool(quoted[-1]), max(deepest, int(depths.max()))
+        depth, in_string = int(depths[-1]), bool(quoted[-1])
+        deepest = max(deepest, int(depths.max()))
         if deepest > limits.NESTING:
             break
     return deepest
@@ -95,5 +97,5 @@ def _repeated_keys(value: Any, path: Path) -> Iterator[Fault]:
     if isinstance(value, _Repeating):
         yield from (Fault(field_name((*path, key)), "is given more than once") for key in value.repeated)
     if isinstance(value, dict | list):
-        for key, each in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from _repeated_keys(each, (*path, key))
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _repeated_keys(item, (*path, key))

@@ -7,8 +7,8 @@ from typing import Any
 
 Path = tuple[str | int, ...]
 
-MOST_HINTS = 50
-"""Finding a near match is slow, and a file with more misspellings than this has some other trouble."""
+MAX_HINTS = 50
+"""How many faults get a suggestion. Finding one is slow, and a file with more misspellings has some other trouble."""
 
 
 def field_name(path: Path) -> str:
@@ -29,6 +29,6 @@ def quoted(value: Any) -> str:
 
 
 def did_you_mean(word: str, known: Collection[str]) -> str:
-    folded = {each.casefold(): each for each in known}
+    folded = {name.casefold(): name for name in known}
     close = difflib.get_close_matches(word[:100].strip().casefold(), folded, n=1, cutoff=0.7)
     return f"; did you mean {quoted(folded[close[0]])}?" if close else ""

@@ -56,7 +56,7 @@ class BruteForce:
     def __init__(self, problem):
         self.problem, self.days = problem, problem.days
         self.vaults = {vault.code: vault for vault in problem.vaults}
-        self.notes = {each.code: each for each in problem.denominations}
+        self.notes = {denomination.code: denomination for denomination in problem.denominations}
         self.evenings = cache(self.evenings)
 
     def solve(self):
@@ -71,8 +71,8 @@ class BruteForce:
         for day in range(len(self.days)):
             surplus = [(cell, max(0, self.given(*cell, "requirements", day))) for cell, _ in opening]
             states = [(state._replace(at_hand=plus(state.at_hand, surplus)), *rest) for state, *rest in states]
-            for carrier in [*self.problem.lanes, *self.problem.routes]:
-                states = self.dispatch(states, carrier, day)
+            for service in [*self.problem.lanes, *self.problem.routes]:
+                states = self.dispatch(states, service, day)
             for vault in self.vaults:
                 states = keep_cheapest(self.close(states, vault, day))
         if not states:
@@ -92,7 +92,7 @@ class BruteForce:
             for vault in self.vaults
             for day in range(len(self.days))
         )
-        return sum(needs) + sum(each.bricks.get(note, 0) for each in self.problem.committed if each.source != "FED")
+        return sum(needs) + sum(sent.bricks.get(note, 0) for sent in self.problem.committed if sent.source != "FED")
 
     def carry(self, note, day):
         if self.notes[note].carry_per_brick is not None:
@@ -107,67 +107,67 @@ class BruteForce:
     def monday(self, day):
         return self.days[day] - dt.timedelta(self.days[day].weekday())
 
-    def dispatch(self, states, carrier, day):
+    def dispatch(self, states, service, day):
         """Every way to load one lane or route on one day. The dollars on each leg ride along with the state."""
-        is_route = hasattr(carrier, "stops")
-        stops = carrier.stops if is_route else [carrier.source, carrier.target]
-        arrives = day if is_route else day + carrier.transit_days
-        if on(carrier.fixed_cost, day) is None or arrives >= len(self.days):
+        is_route = hasattr(service, "stops")
+        stops = service.stops if is_route else [service.source, service.target]
+        arrives = day if is_route else day + service.transit_days
+        if on(service.fixed_cost, day) is None or arrives >= len(self.days):
             return states
         loading = [((state, (0,) * (len(stops) - 1)), cost, story) for state, cost, story in states]
         for first, last in combinations(range(len(stops)), 2):
             if stops[first] != stops[last]:
                 way = {"source": stops[first], "target": stops[last], "day": self.days[day]}
                 way |= {"arrives": self.days[arrives], "lane": None, "route": None}
-                way["route" if is_route else "lane"] = carrier.code
-                loading = keep_cheapest(self.load(loading, carrier, way, range(first, last), day, arrives))
-        priced = ((state, cost + self.truck_cost(carrier, legs, day), story) for (state, legs), cost, story in loading)
-        return keep_cheapest(each for each in priced if each[1] < math.inf)
+                way["route" if is_route else "lane"] = service.code
+                loading = keep_cheapest(self.load(loading, service, way, range(first, last), day, arrives))
+        priced = ((state, cost + self.truck_cost(service, legs, day), story) for (state, legs), cost, story in loading)
+        return keep_cheapest(outcome for outcome in priced if outcome[1] < math.inf)
 
-    def truck_cost(self, carrier, legs, day):
-        dollars, fixed_cost = max(legs), on(carrier.fixed_cost, day)
+    def truck_cost(self, service, legs, day):
+        dollars, fixed_cost = max(legs), on(service.fixed_cost, day)
         if not dollars:
             return 0
-        trucks = math.ceil(dollars / carrier.truck_dollars) if carrier.truck_dollars else 1
-        if hasattr(carrier, "stops"):
+        trucks = math.ceil(dollars / service.truck_dollars) if service.truck_dollars else 1
+        if hasattr(service, "stops"):
             return fixed_cost if trucks == 1 else math.inf
-        if trucks > (carrier.max_trucks or math.inf):
+        if trucks > (service.max_trucks or math.inf):
             return math.inf
-        return trucks * fixed_cost + sum(each.cost for each in carrier.surcharges if dollars > each.above_dollars)
+        return trucks * fixed_cost + sum(fee.cost for fee in service.surcharges if dollars > fee.above_dollars)
 
-    def load(self, loading, carrier, way, ridden, day, arrives):
-        prices = carrier.cost_per_brick
+    def load(self, loading, service, way, ridden, day, arrives):
+        prices = service.cost_per_brick
         prices = {note: on(prices.get(note, 0) if isinstance(prices, dict) else prices, day) for note in self.notes}
         unit_cost = {
             note: price + sum(self.carry(note, night) for night in range(day, arrives))
             for note, price in prices.items()
             if price is not None
         }
-        booked = [each.bricks for each in self.problem.committed if way.items() <= dict(each).items()]
+        committed = [sent.bricks for sent in self.problem.committed if way.items() <= dict(sent).items()]
         for (state, legs), cost, story in loading:
             at_hand, may_order = dict(state.at_hand), dict(state.may_order)
             if way["source"] == "FED":
-                most = {note: math.inf if booked else may_order.get(note, 0) for note in unit_cost}
+                most = {note: math.inf if committed else may_order.get(note, 0) for note in unit_cost}
             else:
                 most = {note: at_hand.get((way["source"], note), 0) for note in unit_cost}
-            for load in booked or (
-                dict(zip(most, each, strict=True)) for each in product(*(range(n + 1) for n in most.values()))
+            for load in committed or (
+                dict(zip(most, counts, strict=True)) for counts in product(*(range(n + 1) for n in most.values()))
             ):
                 load = {note: bricks for note, bricks in load.items() if bricks}
                 if not load:
                     yield (state, legs), cost, story
                 elif all(bricks <= most.get(note, 0) for note, bricks in load.items()):
                     on_board = tuple(dollars + self.worth(load) * (leg in ridden) for leg, dollars in enumerate(legs))
-                    moved = self.move(state, way["source"], way["target"], load, day, arrives, bool(booked))
+                    moved = self.move(state, way["source"], way["target"], load, day, arrives, bool(committed))
                     price = sum(unit_cost[note] * bricks for note, bricks in load.items())
                     yield (moved, on_board), cost + price, (*story, ("shipments", {**way, "bricks": load}))
 
-    def move(self, state, source, target, load, day, arrives, booked):
+    def move(self, state, source, target, load, day, arrives, committed):
         at_hand, senders, inbound, fed, may_order = state
         if source != "FED":
             at_hand = plus(at_hand, (((source, note), -bricks) for note, bricks in load.items()))
             senders |= {(source, note) for note in load if self.problem.one_way_days}
-        elif not booked:
+        elif not committed:
             may_order = plus(may_order, ((note, -bricks) for note, bricks in load.items()))
         if target != "FED":
             inbound = plus(inbound, (((arrives, target, note), bricks) for note, bricks in load.items()))
@@ -204,10 +204,12 @@ class BruteForce:
         dollars = math.inf if limits.capacity_dollars is None else max(0, limits.capacity_dollars - self.worth(working))
         endings = []
         for choice in product(*(self.endings(vault, note, day, n) for note, n in zip(self.notes, held, strict=True))):
-            own = {note: each[0] for note, each in zip(self.notes, choice, strict=True)}
+            own = {note: option[0] for note, option in zip(self.notes, choice, strict=True)}
             if sum(own.values()) <= bricks and self.worth(own) <= dollars:
-                closing = tuple(((vault, note), each[1]) for note, each in zip(self.notes, choice, strict=True))
-                endings.append((closing, sum(each[2] for each in choice), sum((each[3] for each in choice), ())))
+                closing = tuple(((vault, note), option[1]) for note, option in zip(self.notes, choice, strict=True))
+                endings.append(
+                    (closing, sum(option[2] for option in choice), sum((option[3] for option in choice), ()))
+                )
         return keep_cheapest(endings)
 
     def endings(self, vault, note, day, held):
@@ -233,16 +235,16 @@ class BruteForce:
         fed, total = Counter(dict(state.fed)), 0.0
         mondays = sorted({self.monday(day) for day in range(len(self.days))})
         quarter = {monday: (monday.year, (monday.month - 1) // 3) for monday in mondays}
-        dearest_first = sorted(self.notes.values(), key=lambda each: -(each.cross_shipping_fee or 0))
+        dearest_first = sorted(self.notes.values(), key=lambda denomination: -(denomination.cross_shipping_fee or 0))
         for zone in self.problem.zones:
             left = dict.fromkeys(quarter.values(), zone.de_minimis)
             if zone.de_minimis_left is not None:
                 left[quarter[mondays[0]]] = zone.de_minimis_left
-            for each, monday in product(dearest_first, mondays):
-                first, note = monday == mondays[0], each.code
+            for denomination, monday in product(dearest_first, mondays):
+                first, note = monday == mondays[0], denomination.code
                 orders = fed["orders", zone.code, monday, note] + first * zone.week_orders.get(note, 0)
                 deposits = fed["deposits", zone.code, monday, note] + first * zone.week_deposits.get(note, 0)
                 crossed = min(orders, deposits * zone.fit_share.get(note, 1))
-                total += max(0, crossed - left[quarter[monday]]) * (each.cross_shipping_fee or 0)
+                total += max(0, crossed - left[quarter[monday]]) * (denomination.cross_shipping_fee or 0)
                 left[quarter[monday]] = max(0, left[quarter[monday]] - crossed)
         return total

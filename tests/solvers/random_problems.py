@@ -35,14 +35,14 @@ def idle_plan(problem):
     """Runs only committed trucks and keeps nothing overnight. Valid unless a committed load needs earlier stock."""
     shortfalls, unplaced = [], []
     for vault in problem.vaults:
-        for code in (each.code for each in problem.denominations):
+        for code in (denomination.code for denomination in problem.denominations):
             for index, day in enumerate(problem.days):
                 net = sum(table[code][index] for table in (vault.requirements, vault.arriving) if code in table)
                 if index == 0:
                     net += vault.opening.get(code, 0) + vault.custodial_opening.get(code, 0)
-                for each in problem.committed:
-                    net += each.bricks.get(code, 0) * ((each.target, each.arrives) == (vault.code, day))
-                    net -= each.bricks.get(code, 0) * ((each.source, each.day) == (vault.code, day))
+                for sent in problem.committed:
+                    net += sent.bricks.get(code, 0) * ((sent.target, sent.arrives) == (vault.code, day))
+                    net -= sent.bricks.get(code, 0) * ((sent.source, sent.day) == (vault.code, day))
                 if net:
                     row = Holding(vault=vault.code, day=day, denomination=code, bricks=abs(net))
                     (unplaced if net > 0 else shortfalls).append(row)
@@ -124,7 +124,7 @@ class Dice(Random):
 
         return {
             "code": code,
-            "requirements": {each: series(lambda: self.randint(-self.most, self.most)) for each in self.codes},
+            "requirements": {code: series(lambda: self.randint(-self.most, self.most)) for code in self.codes},
             **self.maybe(0.85, zone=self.choice(self.zones)),
             **self.maybe(0.4, capacity_bricks=self.randint(0, 2 * self.most)),
             **self.maybe(0.3, capacity_dollars=self.dollars()),
@@ -167,14 +167,14 @@ class Dice(Random):
         return {"code": code, "stops": stops + stops[:1] * (self.random() < 0.6), **self.terms()}
 
     def shipment(self, problem):
-        if not (carriers := [*problem.lanes, *problem.routes]):
+        if not (services := [*problem.lanes, *problem.routes]):
             return None
-        carrier, day = self.choice(carriers), self.randrange(self.days)
-        if carrier in problem.routes:
-            on, off = sorted(self.sample(range(len(carrier.stops)), 2))
-            transit, way = 0, {"from": carrier.stops[on], "to": carrier.stops[off], "route": carrier.code}
+        service, day = self.choice(services), self.randrange(self.days)
+        if service in problem.routes:
+            on, off = sorted(self.sample(range(len(service.stops)), 2))
+            transit, way = 0, {"from": service.stops[on], "to": service.stops[off], "route": service.code}
         else:
-            transit, way = carrier.transit_days, {"from": carrier.source, "to": carrier.target, "lane": carrier.code}
+            transit, way = service.transit_days, {"from": service.source, "to": service.target, "lane": service.code}
         if day + transit >= self.days:
             return None
         load = {self.choice(self.codes): self.randint(1, (self.most + 1) // 2)}

@@ -41,7 +41,7 @@ def test_contracts_are_added_to_the_same_bank():
 def test_the_papers_shape_is_one_zone_with_every_lane_for_seven_days():
     problem = generate(8, denominations=5, paper=True, one_way_days=True)
     assert (len(problem.zones), len(problem.days), len(problem.lanes)) == (1, 7, 2 * 8 + 2 * 8 * 7)
-    assert [each.code for each in problem.denominations] == ["1", "5", "10", "20", "100"]
+    assert [denomination.code for denomination in problem.denominations] == ["1", "5", "10", "20", "100"]
     assert problem.one_way_days
 
 

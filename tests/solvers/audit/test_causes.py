@@ -37,7 +37,7 @@ def warnings_of(vaults, lanes=(), **fields):
     ],
 )
 def test_a_warning_gives_the_cause(kind, cause, vaults, lanes, fields):
-    assert [(each.kind, each.cause) for each in warnings_of(vaults, lanes, **fields)] == [(kind, cause)]
+    assert [(warning.kind, warning.cause) for warning in warnings_of(vaults, lanes, **fields)] == [(kind, cause)]
 
 
 def test_a_warning_names_the_vault_day_and_dollars():

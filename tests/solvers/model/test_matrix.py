@@ -1,4 +1,3 @@
-
 import pytest
 
 from solvers.model import algebra, highs, matrix

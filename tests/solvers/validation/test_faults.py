@@ -89,8 +89,8 @@ def test_faults_of_values_and_of_references_are_reported_together():
 def places_in(value, path=()):
     yield path
     if isinstance(value, dict | list):
-        for key, each in value.items() if isinstance(value, dict) else enumerate(value):
-            yield from places_in(each, (*path, key))
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from places_in(item, (*path, key))
 
 
 def replaced(value, path, new):
