@@ -12,20 +12,23 @@ COMPILING_SECONDS = 5.0
 SECONDS_AFTER_COMPILING = 2.0
 SOLO_SEARCH_SHARE = 0.7
 
+Extend = Callable[[float], None]
 
-def run_strategy(job: Job, entrant: Entrant, start: Solution | None, extend: Callable[[float], None]) -> None:
+
+def run_strategy(job: Job, entrant: Entrant, start: Solution | None, extend: Extend) -> None:
     # A search repairs the start for itself, and its first plan is the sign that it has compiled.
     if start is not None and not entrant.always_plans:
         job.offer(start)
     if entrant.strategy == "search":
-        _search(job, start, entrant.heat, extend, share=1)
-    elif entrant.strategy == "solo":
-        _search(job, start, entrant.heat, extend, share=SOLO_SEARCH_SHARE)
-        _prove_then_search(job, start)
-    elif entrant.strategy == "bound":
-        _prove_then_search(job, start)
+        _search(job, start, extend, heat=entrant.heat)
     elif entrant.strategy == "bound_only":
         _prove(job)
+    elif entrant.strategy in ("bound", "solo"):
+        if entrant.strategy == "solo":
+            _search(job, start, extend, heat=entrant.heat, share=SOLO_SEARCH_SHARE)
+        _prove(job)
+        if not job.should_stop():
+            _search(job, start, extend, stream=1)
     else:
         from solvers.model import exact
 
@@ -33,15 +36,16 @@ def run_strategy(job: Job, entrant: Entrant, start: Solution | None, extend: Cal
 
 
 def _search(
-    job: Job, start: Solution | None, heat: float | None, extend: Callable[[float], None], share: float
+    job: Job, start: Solution | None, extend: Extend, *, heat: float | None = None, share: float = 1, stream: int = 0
 ) -> None:
+    """Search for a share of the time left, which is extended if the search had to compile first."""
     from solvers.search import run
 
     began = time.monotonic()
     run.load_kernel()
     if time.monotonic() - began > COMPILING_SECONDS:
         extend(SECONDS_AFTER_COMPILING)
-    run.search(job, seconds=job.seconds_left() * share, start=start, heat=heat)
+    run.search(job, seconds=job.seconds_left() * share, start=start, heat=heat, stream=stream)
 
 
 def _prove(job: Job) -> None:
@@ -49,11 +53,3 @@ def _prove(job: Job) -> None:
         from solvers import bounds
 
         bounds.run(job)
-
-
-def _prove_then_search(job: Job, start: Solution | None) -> None:
-    _prove(job)
-    if not job.should_stop():
-        from solvers.search import run
-
-        run.search(job, seconds=job.seconds_left(), start=start, stream=1)
