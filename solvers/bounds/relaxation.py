@@ -32,7 +32,8 @@ class Relaxation:
     def __init__(self, variables: Variables, program: Program) -> None:
         self.base = program
         self.values = program.lower
-        self._set_rows([], duals=np.zeros(len(program.row_lower)))
+        self.duals: Floats = np.zeros(len(program.row_lower))
+        self._set_rows([], self.duals)
         self.bound = float(program.cost @ program.lower)
         self._separator = Separator(variables)
         self._scale = _column_scales(variables)

@@ -3,8 +3,6 @@
 `groups` does the search. It is compiled and cannot allocate, so this module builds its tables and its working space.
 """
 
-from functools import partial
-
 import numpy as np
 from scipy import sparse
 
@@ -14,8 +12,6 @@ from solvers.bounds.groups import CutPool, Separation, find_covers
 from solvers.model.program import ABSENT, read
 from solvers.model.variables import Variables
 from solvers.network import FED_INDEX, NO_ZONE, Floats, Ints, Network
-
-_ints = partial(np.zeros, dtype=np.int64)
 
 FORWARD, BACKWARD = range(2)
 """The directions of time. Nodes are numbered by [direction, denomination, vault]."""
@@ -137,3 +133,7 @@ def _zones(network: Network) -> tuple[Ints, Ints]:
     group = (direction_and_denomination * len(network.problem.zones) + zone)[nodes]
     _, sizes = np.unique(group, return_counts=True)
     return np.append(0, np.cumsum(sizes)), nodes[np.argsort(group, kind="stable")]
+
+
+def _ints(count: int) -> Ints:
+    return np.zeros(count, dtype=np.int64)
