@@ -18,7 +18,7 @@ _njit: Any = numba.njit
 _config: Any = numba.config
 
 
-def kernel_entry(function: Function) -> Function:
+def kernel_entry_point(function: Function) -> Function:
     """Compile a function that Python calls, and cache it together with all that it calls.
 
     It runs without reference counting, so it must not allocate.

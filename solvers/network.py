@@ -26,8 +26,8 @@ NO_ZONE = -1
 
 @dataclass(frozen=True)
 class Trips:
-    carrier: Ints
-    """Index into `Network.carriers`: the lanes, then the routes."""
+    service: Ints
+    """Index into `Network.services`: the lanes, then the routes."""
     day: Ints
     fixed_cost: Floats
     truck_dollars: Floats
@@ -65,7 +65,7 @@ class Network:
         """[day, denomination]: the cost of holding a brick until the next planning day."""
         self._read_vaults()
         self._read_zones()
-        self.carriers: list[Lane | Route] = [*problem.lanes, *problem.routes]
+        self.services: list[Lane | Route] = [*problem.lanes, *problem.routes]
         self.trips, self.arcs = self._trips_and_arcs()
         self._read_committed()
 
@@ -161,13 +161,13 @@ class Network:
 
     def _trips_and_arcs(self) -> tuple[Trips, Arcs]:
         _, days, denominations = self.shape
-        count = len(self.carriers)
+        count = len(self.services)
         fixed, price = np.zeros((count, days)), np.zeros((count, days, denominations))
         transit = np.zeros(count, dtype=np.int64)
         max_trucks = np.ones(count)
         pairs: list[tuple[int, int, int, int]] = []
         first_pair = np.zeros(count + 1, dtype=np.int64)
-        for s, service in enumerate(self.carriers):
+        for s, service in enumerate(self.services):
             fixed[s] = service.fixed_cost
             if isinstance(service.cost_per_brick, dict):
                 for code, daily in service.cost_per_brick.items():
@@ -191,10 +191,10 @@ class Network:
         self.trip_at[runs] = np.arange(len(day_of))
         arc_count = np.diff(first_pair)[service_of]
         trips = Trips(
-            carrier=service_of,
+            service=service_of,
             day=day_of,
             fixed_cost=fixed[runs],
-            truck_dollars=np.array([_or_infinite(service.truck_dollars) for service in self.carriers])[service_of],
+            truck_dollars=np.array([_or_infinite(service.truck_dollars) for service in self.services])[service_of],
             max_trucks=max_trucks[service_of],
             is_route=service_of >= len(self.problem.lanes),
             first_arc=np.append(0, np.cumsum(arc_count)),
@@ -222,9 +222,9 @@ class Network:
             self.committed[arc] = load
             if shipment.target != FED:
                 committed_arrivals[self.arcs.target[arc], self.arcs.arrives[arc]] += load
-        self.most_shortfall: Ints = np.maximum(-self.requirement, 0)
-        self.most_unplaced: Ints = np.maximum(self.requirement, 0) + self.arriving + committed_arrivals
-        self.most_unplaced[:, 0] += self.opening
+        self.max_shortfall: Ints = np.maximum(-self.requirement, 0)
+        self.max_unplaced: Ints = np.maximum(self.requirement, 0) + self.arriving + committed_arrivals
+        self.max_unplaced[:, 0] += self.opening
 
 
 def _or_infinite(limit: float | None) -> float:

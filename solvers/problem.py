@@ -22,3 +22,8 @@ class Problem(ProblemData):
     def to_json(self) -> str:
         """The text of the problem file, with defaults left out."""
         return json_text(self.model_dump(mode="json", exclude_defaults=True))
+
+
+def checked(problem: Problem) -> Problem:
+    """The problem after every check, for one that was changed by `model_copy` or in place, which check nothing."""
+    return Problem.model_validate(dict(problem))

@@ -7,6 +7,7 @@ import numpy as np
 from solvers.network import Ints, Network
 from solvers.plan import Holding, Plan
 from solvers.problem import Route, Shipment
+from solvers.shipment_keys import shipment_key
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ def to_plan(network: Network, solution: Solution) -> Plan:
     for arc, load in zip(solution.arcs.tolist(), solution.loads.tolist(), strict=True):
         if arc in committed or not any(load):
             continue
-        service = network.carriers[network.trips.carrier[arcs.trip[arc]]]
+        service = network.services[network.trips.service[arcs.trip[arc]]]
         on_route = isinstance(service, Route)
         shipments.append(
             Shipment(
@@ -42,7 +43,7 @@ def to_plan(network: Network, solution: Solution) -> Plan:
                 route=service.code if on_route else None,
             )
         )
-    shipments.sort(key=lambda shipment: (shipment.day, shipment.source, shipment.target, shipment.arrives))
+    shipments.sort(key=shipment_key)
 
     def holdings(cells: Ints) -> list[Holding]:
         return [

@@ -11,12 +11,11 @@ from pydantic import ValidationError
 from solvers.errors import ProblemError, SolveError
 from solvers.options import Options, core_count
 from solvers.plan import EntrantResult, Plan
-from solvers.problem import Problem
+from solvers.problem import Problem, checked
 from solvers.race.lineup import is_regional, lineup
 from solvers.race.local import LocalRace, MemoryBoard
 from solvers.race.regional import run_regions
 from solvers.race.result import conclude
-from solvers.validation import checked
 
 PROGRESS_SECONDS = 0.1
 

@@ -65,7 +65,7 @@ def _case(instance: str, variant: str) -> Case:
 
 
 def _size_rows() -> Iterator[list[str]]:
-    from solvers.model.exact import size
+    from solvers.exact import size
 
     for instance, (vaults, notes, *theirs) in TABLE_10.items():
         yield [instance, f"{vaults} x {notes}", "paper", *(f"{count:,}" for count in theirs)]

@@ -91,7 +91,7 @@ def _fed_trucks(network: Network) -> Trucks:
     for arc in direct[np.argsort(-trips.fixed_cost[arcs.trip[direct]])]:
         trip = arcs.trip[arc]
         trucks[int(arcs.source[arc]), int(arcs.target[arc]), int(arcs.day[arc])] = Truck(
-            lane=network.problem.lanes[trips.carrier[trip]],
+            lane=network.problem.lanes[trips.service[trip]],
             price=float(trips.fixed_cost[trip]),
             carries=np.isfinite(arcs.unit_cost[arc]).astype(np.int64),
         )

@@ -20,9 +20,8 @@ from solvers import limits
 from solvers.alterations import without_truck
 from solvers.errors import ProblemError
 from solvers.options import Options
-from solvers.problem import Problem, Record, Shipment
+from solvers.problem import Problem, Record, Shipment, checked
 from solvers.shipment_keys import shipment_key, truck_key
-from solvers.validation import checked
 
 Bricks = Annotated[int, Field(ge=0, le=limits.BRICKS)]
 

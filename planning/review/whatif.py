@@ -19,8 +19,7 @@ from planning.snapshot import build_problem
 from solvers.alterations import TruckService, repriced
 from solvers.errors import ProblemError
 from solvers.options import Options
-from solvers.problem import Lane, Problem, Record, Route
-from solvers.validation import checked
+from solvers.problem import Lane, Problem, Record, Route, checked
 
 Price = Annotated[float, Field(ge=0, le=1e9, allow_inf_nan=False)]
 Scale = Annotated[float, Field(ge=0, le=100, allow_inf_nan=False)]

@@ -11,6 +11,7 @@ from planning.models.fields import cents, exact
 from planning.snapshot.references import References
 from solvers.plan import Plan
 from solvers.problem import Problem, Shipment
+from solvers.shipment_keys import shipment_key
 
 Row = dict[str, Any]
 
@@ -41,7 +42,8 @@ class PlanRows:
 
     def shipments(self) -> list[Row]:
         """`load` holds each one's bricks by the denomination's ID."""
-        order = sorted(self.plan.shipments, key=lambda each: (each.day, each.source, each.target, each.arrives))
+        # Ties keep the file's order. Stored rows are verified against this order, so it must never change.
+        order = sorted(self.plan.shipments, key=lambda shipment: shipment_key(shipment)[:4])
         rows = [self._shipment(shipment) for shipment in order]
         for column, model in (("lane_id", Lane), ("route_id", Route), ("carrier_id", Carrier)):
             _forget_deleted(rows, column, model)

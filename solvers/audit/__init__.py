@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from itertools import product
 
 from solvers.audit.causes import Causes
-from solvers.audit.index import ProblemIndex, shipment_key
+from solvers.audit.index import ProblemIndex
 from solvers.audit.transport import Transport, describe
 from solvers.audit.vaults import Stocks
 from solvers.errors import InvalidPlan
 from solvers.ledger import Volume, alternating_weeks, monday_of, quarter_of, settle, total_fee
 from solvers.plan import Costs, LedgerRow, Plan, PlanWarning
 from solvers.records import ProblemData, Shipment
+from solvers.shipment_keys import shipment_key
 
 HALF_CENT = 0.005001
 """How far a claimed cost may be from the true one: it is rounded to the cent, with a tie broken either way."""

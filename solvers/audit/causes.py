@@ -6,11 +6,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solvers.audit.index import Link, ProblemIndex, brick_price, on_day, shipment_key
+from solvers.audit.index import Link, ProblemIndex, brick_price, on_day
 from solvers.audit.transport import Transport, legs_between
 from solvers.audit.vaults import Stocks
 from solvers.plan import Holding, Plan, PlanWarning
 from solvers.records import FED, Lane
+from solvers.shipment_keys import shipment_key
 
 Trip = tuple[Link, int]
 """A link and the day on which its truck leaves."""

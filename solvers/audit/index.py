@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.records import Lane, ProblemData, Route, Shipment
+from solvers.records import Lane, ProblemData, Route
+from solvers.shipment_keys import ShipmentKey
 
 Cells = NDArray[np.int64]
 T = TypeVar("T")
@@ -24,11 +25,6 @@ def brick_price(service: Lane | Route, denomination: str, day: int) -> float | N
     prices = service.cost_per_brick
     daily = prices.get(denomination, 0) if isinstance(prices, dict) else prices
     return daily[day] if isinstance(daily, list) else daily
-
-
-def shipment_key(shipment: Shipment) -> tuple[object, ...]:
-    """All that tells one shipment from another, apart from its load."""
-    return shipment.source, shipment.target, shipment.day, shipment.arrives, shipment.lane, shipment.route
 
 
 class Link(NamedTuple):
@@ -70,10 +66,11 @@ class ProblemIndex:
     def zeros(self) -> Cells:
         return np.zeros((len(self.vault), len(self.day), len(self.denomination)), dtype=np.int64)
 
-    def key_on(self, link: Link, day: int) -> tuple[object, ...]:
-        """The `shipment_key` of a shipment that leaves on this link on that day."""
-        lane, route = (link.service.code, None) if isinstance(link.service, Lane) else (None, link.service.code)
-        return link.source, link.target, self.problem.days[day], self.problem.days[day + link.transit], lane, route
+    def key_on(self, link: Link, day: int) -> ShipmentKey:
+        """The key of a shipment that leaves on this link on that day."""
+        days, code = self.problem.days, link.service.code or ""
+        lane, route = (code, "") if isinstance(link.service, Lane) else ("", code)
+        return ShipmentKey(days[day], link.source, link.target, days[day + link.transit], lane, route)
 
     @cached_property
     def links_into(self) -> dict[str, list[Link]]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from solvers.bounds import tuning
-from solvers.compiled import kernel_entry, kernel_part
+from solvers.compiled import kernel_entry_point, kernel_part
 from solvers.model.program import Program
 from solvers.network import Floats
 
@@ -84,7 +84,7 @@ def _singles(*arrays: Floats) -> list[Singles]:
     return [np.clip(array, -HUGE, HUGE).astype(np.float32) for array in arrays]
 
 
-@kernel_entry
+@kernel_entry_point
 def _iterate(
     columns: Iterates, rows: Iterates, cost: Singles, gradient: Singles, activity: Singles, steps: int
 ) -> None:

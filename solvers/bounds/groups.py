@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from solvers.bounds import tuning
 from solvers.bounds.covers import LEAVES, NO_CUT, OUTSIDE, TAIL, Cut, Group, Inflows, Nodes, write_cover
-from solvers.compiled import kernel_entry, kernel_part
+from solvers.compiled import kernel_entry_point, kernel_part
 from solvers.network import Floats, Ints
 
 
@@ -28,7 +28,7 @@ class Separation(NamedTuple):
     pool: CutPool
 
 
-@kernel_entry
+@kernel_entry_point
 def find_covers(separation: Separation, zone_starts: Ints, zone_nodes: Ints, max_group_size: int) -> None:
     """Fill the pool. For each evening, try each node that has a demand, with its suppliers, and then each zone."""
     nodes, group = separation.nodes, separation.group

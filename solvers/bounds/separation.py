@@ -69,7 +69,7 @@ def _nodes(variables: Variables, committed: Floats) -> Nodes:
     network = variables.network
     morning = variables.sent(committed) - np.maximum(network.requirement, 0)
     morning[:, 0] -= network.opening
-    evening = network.most_shortfall - network.arriving - variables.received(committed)
+    evening = network.max_shortfall - network.arriving - variables.received(committed)
     absent = np.full(network.shape, ABSENT)
     zero = np.zeros(network.shape)
 

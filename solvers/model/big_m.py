@@ -58,14 +58,14 @@ def tight_limits(network: Network, arcs: Ints | None = None) -> Limits:
 
     room = np.minimum(network.room_bricks[..., None], _whole_bricks(network, network.room_dollars))
     stock: Floats = room + network.custodial_capacity
-    intake = np.maximum(stock + network.most_shortfall + network.most_unplaced - network.arriving, 0)
+    intake = np.maximum(stock + network.max_shortfall + network.max_unplaced - network.arriving, 0)
     inward = target != FED_INDEX
     load[inward] = np.minimum(load[inward], intake[target[inward], arrives[inward]])
 
     # Cash that would only lie idle after the last day might as well stay with a source that always has room for it.
     roomy = np.append(np.isinf(room).all(axis=(1, 2)), True)  # FED_INDEX is the last place
     closing = inward & roomy[source] & (arrives == network.shape[1] - 1)
-    useful = network.most_shortfall + network.most_unplaced + network.safety_stock + network.custodial_capacity
+    useful = network.max_shortfall + network.max_unplaced + network.safety_stock + network.custodial_capacity
     load[closing] = np.minimum(load[closing], useful[target[closing], -1])
 
     committed = np.isin(arcs, list(network.committed))
@@ -88,7 +88,7 @@ def _surplus_and_deficit(network: Network) -> tuple[Ints, Ints]:
     """[day, denomination], over the whole bank, without safety stock."""
     surplus = (np.maximum(network.requirement, 0) + network.arriving).sum(axis=0)
     surplus[0] += network.opening.sum(axis=0)
-    deficit = network.most_shortfall.sum(axis=0)
+    deficit = network.max_shortfall.sum(axis=0)
     for arc, bricks in network.committed.items():
         if network.arcs.target[arc] != FED_INDEX:
             surplus[network.arcs.arrives[arc]] += bricks

@@ -129,8 +129,8 @@ class Variables:
 
         guards = [
             (arc, surcharge.above_dollars, surcharge.cost)
-            for arc, s in enumerate(trips.carrier[self.trip].tolist())
-            if isinstance(service := network.carriers[s], Lane)
+            for arc, s in enumerate(trips.service[self.trip].tolist())
+            if isinstance(service := network.services[s], Lane)
             for surcharge in service.surcharges
         ]
         arc, self.guard_dollars, cost = np.array(guards, dtype=float).reshape(-1, 3).T
@@ -146,8 +146,8 @@ class Variables:
 
         self.own = self._add(np.ones(network.shape, dtype=bool), self.limits.stock, cost=network.carry)
         self.custodial = up_to(network.custodial_capacity, 0)
-        self.shortfall = up_to(network.most_shortfall, problem.penalty_per_brick)
-        self.unplaced = up_to(network.most_unplaced, problem.penalty_per_brick)
+        self.shortfall = up_to(network.max_shortfall, problem.penalty_per_brick)
+        self.unplaced = up_to(network.max_unplaced, problem.penalty_per_brick)
         self.below = up_to(network.safety_stock, problem.safety_penalty_per_brick, is_integer=False)
 
         self.max_sent = np.minimum(self.sent(self.limits.load), self.limits.ceiling)

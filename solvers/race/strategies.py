@@ -30,7 +30,7 @@ def run_strategy(job: Job, entrant: Entrant, start: Solution | None, extend: Ext
         if not job.should_stop():
             _search(job, start, extend, stream=1)
     else:
-        from solvers.model import exact
+        from solvers import exact
 
         exact.run(job, entrant.strategy)
 

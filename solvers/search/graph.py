@@ -105,8 +105,8 @@ class Graph:
             (layout.OWN, evening, tomorrow, room, network.carry),
             (layout.SAFETY, evening, tomorrow, np.minimum(network.safety_stock, room), safety_price),
             (layout.CUSTODIAL, evening, tomorrow, network.custodial_capacity, 0.0),
-            (layout.SHORTFALL, root, evening, network.most_shortfall, problem.penalty_per_brick),
-            (layout.UNPLACED, evening, root, network.most_unplaced, problem.penalty_per_brick),
+            (layout.SHORTFALL, root, evening, network.max_shortfall, problem.penalty_per_brick),
+            (layout.UNPLACED, evening, root, network.max_unplaced, problem.penalty_per_brick),
             (layout.CONJURED, root, morning, self.sent, self.breach_price),
         ]
         owners = [np.flatnonzero(self._cells(caps).any(axis=1)) for _, _, _, caps, _ in kinds]
@@ -163,7 +163,7 @@ class Graph:
 
     def _books(self, terms: Table) -> Books:
         network, trips = self.network, self.network.trips
-        surcharges = [each.surcharges if isinstance(each, Lane) else [] for each in network.carriers]
+        surcharges = [each.surcharges if isinstance(each, Lane) else [] for each in network.services]
         first_surcharge = np.append(0, np.cumsum([len(each) for each in surcharges]))
         weight = (np.abs(network.requirement) * (network.carry + network.fee)).sum(axis=(0, 1))
         return Books(
@@ -178,8 +178,8 @@ class Graph:
                 end_link=trips.first_arc[1:],
                 first_leg=self.first_leg[:-1],
                 end_leg=self.first_leg[1:],
-                first_surcharge=first_surcharge[trips.carrier],
-                end_surcharge=first_surcharge[trips.carrier + 1],
+                first_surcharge=first_surcharge[trips.service],
+                end_surcharge=first_surcharge[trips.service + 1],
                 committed=self.committed_trips,
             ),
             leg_dollars=self.leg_dollars,

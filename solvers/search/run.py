@@ -134,6 +134,6 @@ class _Search:
         """The flows still break a rule. HiGHS mends the loads, or shows that the committed shipments leave no plan."""
         self._polish(max(10.0, self.job.seconds_left() / 2))
         if not self.has_plan:
-            from solvers.model import exact
+            from solvers import exact
 
             exact.run(self.job, "tight")

@@ -28,11 +28,6 @@ _MAX_LENGTHS = {
 }
 
 
-def checked(problem: P) -> P:
-    """The problem after every check, for one that was changed by `model_copy` or in place, which check nothing."""
-    return type(problem).model_validate(dict(problem))
-
-
 def build_problem(data: Any, build: Callable[[Any], P]) -> P:
     """Run pydantic's `build` on the data, and every other check. Raises ProblemError with all the faults."""
     if not isinstance(data, Mapping):

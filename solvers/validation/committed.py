@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.audit.index import Cells, ProblemIndex, shipment_key
+from solvers.audit.index import Cells, ProblemIndex
 from solvers.audit.transport import Transport, describe
 from solvers.errors import Fault
 from solvers.records import FED, ProblemData
+from solvers.shipment_keys import shipment_key
 
 
 def committed_faults(problem: ProblemData) -> list[Fault]:

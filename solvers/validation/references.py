@@ -11,6 +11,7 @@ from typing import Any
 
 from solvers.errors import Fault
 from solvers.records import FED
+from solvers.stops import repeated_stops
 from solvers.validation.wording import MAX_HINTS, Path, did_you_mean, field_name, quoted
 
 Raw = Mapping[str, Any]
@@ -153,16 +154,12 @@ class _References:
     def check_route(self, path: Path, route: Raw) -> None:
         self.check_prices(path, route)
         stops = items(route.get("stops"))
-        seen = set()
+        repeated = set(repeated_stops([stop if isinstance(stop, str) else index for index, stop in enumerate(stops)]))
         for index, stop in enumerate(stops):
-            if not isinstance(stop, str):
-                continue
             self.known((*path, "stops", index), stop, "vault", self.places)
-            closes_loop = index == len(stops) - 1 and index > 1 and stop == stops[0]
-            if stop in seen and not closes_loop:
+            if index in repeated:
                 cause = f"{quoted(stop)} is visited twice; only the first and last stop of a loop may be the same"
                 self.fault((*path, "stops", index), cause)
-            seen.add(stop)
 
     def check_committed(self, path: Path, shipment: Raw) -> None:
         self.check_ends(path, shipment)

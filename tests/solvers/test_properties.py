@@ -10,10 +10,9 @@ from functools import cache
 
 import pytest
 
-from solvers import audit, bounds
+from solvers import audit, bounds, exact
 from solvers.audit import Auditor
 from solvers.errors import InvalidPlan
-from solvers.model import exact
 from solvers.network import Network
 from solvers.search.quick import quick_plan
 from solvers.solution import from_plan, to_plan

@@ -2,7 +2,7 @@
 
 import math
 
-from solvers.compiled import kernel_entry, kernel_part
+from solvers.compiled import kernel_entry_point, kernel_part
 from solvers.search.kernel.books import book
 from solvers.search.kernel.chance import between, uniform
 from solvers.search.kernel.flows import begin_move, reduced_price, undo_flows
@@ -136,7 +136,7 @@ def move_caps(net: Flows, books: Books, moves: Moves, vault: int, tolerance: flo
     return judge(net, books, moves, True, tolerance)
 
 
-@kernel_entry
+@kernel_entry_point
 def anneal(net: Flows, books: Books, moves: Moves, trail: Trail, vaults: Table, burst: int, temperature: float) -> None:
     """Try `burst` moves at each of `vaults` in turn. Staying at a vault keeps its part of the graph in cache."""
     tally = moves.tally[0]

@@ -2,7 +2,7 @@
 
 import math
 
-from solvers.compiled import kernel_entry
+from solvers.compiled import kernel_entry_point
 from solvers.search.kernel.anneal import MOST_CUTS, begin, change_toll, keep
 from solvers.search.kernel.books import book, recost_trip, recost_vault_day, recost_zone
 from solvers.search.kernel.flows import begin_move, log_flow, revise, settle
@@ -13,7 +13,7 @@ from solvers.search.kernel.trail import mark_trail, retrace
 from solvers.search.kernel.trips import change_trips
 
 
-@kernel_entry
+@kernel_entry_point
 def pin(net: Flows, books: Books, moves: Moves, trail: Trail, zone: int, week: int, k: int, side: int) -> None:
     books.fed_weeks[zone, week, k].pinned = side
     recost_zone(books, zone)
@@ -22,19 +22,19 @@ def pin(net: Flows, books: Books, moves: Moves, trail: Trail, zone: int, week: i
         mark_trail(net, books, trail)
 
 
-@kernel_entry
+@kernel_entry_point
 def reprice(books: Books, trips: Table, fixed_costs: Table) -> None:
     for i in range(len(trips)):
         books.trips[trips[i]].fixed_cost = fixed_costs[i]
         recost_trip(books, trips[i])
 
 
-@kernel_entry
+@kernel_entry_point
 def retreat(net: Flows, books: Books, trail: Trail) -> None:
     retrace(net, books, trail)
 
 
-@kernel_entry
+@kernel_entry_point
 def open_books(net: Flows, books: Books) -> None:
     """Find the flows with no trucks at all, from the imbalances that the graph was built with."""
     for trip in range(len(books.trips)):
@@ -54,7 +54,7 @@ def open_books(net: Flows, books: Books) -> None:
         keep(net, books)
 
 
-@kernel_entry
+@kernel_entry_point
 def impose(net: Flows, books: Books, moves: Moves, trips: Table) -> None:
     """Open trips whatever they cost, as one move, so that none goes home empty before those that feed it run."""
     begin_move(net)

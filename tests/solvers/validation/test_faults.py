@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from solvers import Problem, ProblemError, limits, parse_problem
-from solvers.problem import Denomination, Lane, Vault
-from solvers.validation import checked
+from solvers.problem import Denomination, Lane, Vault, checked
 from tests.solvers.sketches import MON, TUE, WED, lane, problem_data, shipment, vault
 
 TWENTY = {"code": "20", "brick_value": 20_000}

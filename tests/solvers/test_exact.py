@@ -2,10 +2,9 @@ import math
 
 import pytest
 
-from solvers import generate
+from solvers import exact, generate
 from solvers.errors import ProblemError
 from solvers.files import parse_problem
-from solvers.model import exact
 from solvers.network import Network
 from solvers.search.quick import quick_plan
 from solvers.solution import to_plan
