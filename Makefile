@@ -38,8 +38,10 @@ lock: ## Pin the indirect dependencies anew, after a change to pyproject.toml
 	.venv-lock/bin/pip freeze --exclude-editable > constraints.txt
 	rm -rf .venv-lock
 
-schemas: .venv-test/ready ## Write the JSON Schemas of the file formats
+schemas: .venv-test/ready ## Write the schemas of the file formats and of the API
 	for kind in problem plan; do $(TEST)/cashops schema $$kind > docs/schemas/$$kind.schema.json; done
+	data=$$(mktemp -d) && trap 'rm -rf "$$data"' EXIT && export CASHOPS_DATA_DIR="$$data" && unset DATABASE_URL \
+		&& $(TEST)/python manage.py spectacular --validate --fail-on-warn --file docs/openapi.yaml
 
 clean: ## Remove environments and caches, but no data
 	rm -rf .venv-demo .venv-test .venv-lock .venv-release-* build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache

@@ -21,4 +21,5 @@ def clock_of_the_test_data():
         environment.setenv("TEST_CLOCK_OFFSET", str(START.timestamp() - time.time()))
         environment.setenv("PYTHONPATH", str(Path(__file__).parent / "clock"), prepend=os.pathsep)
         with time_machine.travel(START.timestamp()):
+            time.time()  # the clock starts to tick when it is first read
             yield

@@ -1,4 +1,4 @@
-"""Sets the clock of every Python process that a test starts to that of the tests. Python imports it at start-up."""
+"""Sets the clock of every Python process that a test starts. Python imports it by itself, from PYTHONPATH."""
 
 import os
 import sys
@@ -10,3 +10,4 @@ import time_machine  # noqa: E402
 
 del sys.modules["pytest"]
 time_machine.travel(time.time() + float(os.environ["TEST_CLOCK_OFFSET"])).start()
+time.time()  # the clock starts to tick when it is first read

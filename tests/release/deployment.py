@@ -35,7 +35,7 @@ class Deployment:
         self.log = folder / "log"
         self._environment = {
             **{name: os.environ[name] for name in INHERITED if name in os.environ},
-            "PYTHONPATH": os.pathsep.join(map(str, [HERE / "inside", *version.import_path])),
+            "PYTHONPATH": os.pathsep.join(map(str, [HERE / "inside", HERE.parent / "clock", *version.import_path])),
             "PYTHONUTF8": "1",
             "TEST_CLOCK_OFFSET": str(NOW.timestamp() - _first_used(folder)),
             "CASHOPS_DATA_DIR": str(folder / "data"),

@@ -42,7 +42,7 @@ def test_the_committed_schema_is_the_one_served(client, document):
     served = json.loads(client.get("/api/v1/schema/", {"format": "json"}).content)
     assert not GENERATOR_STATS, "the schema has warnings"
     if served != document:
-        pytest.fail("The API has drifted from docs/openapi.yaml. docs/api.md says how to write it again.")
+        pytest.fail("The API has drifted from docs/openapi.yaml. `make schemas` writes it again.")
 
 
 def test_the_docs_page_needs_no_key_and_loads_only_local_files(client):
