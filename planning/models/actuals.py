@@ -3,8 +3,10 @@
 from django.db import models
 from django.db.models import F, Q
 
-from planning.models.base import BankRow, FrozenRow
+from planning.models.base import BankRow, FrozenRow, optional_key
+from planning.models.fed import Zone
 from planning.models.history import LABEL_LENGTH
+from planning.models.vaults import Vault
 from solvers.problem import FED
 
 CUSTODIAL = "CUSTODIAL"
@@ -26,14 +28,11 @@ class Actual(FrozenRow):
     kind = models.CharField(max_length=14, choices=Kind)
     day = models.DateField()
     arrives = models.DateField()
-    source = models.ForeignKey("planning.Vault", models.PROTECT, null=True, blank=True, related_name="+")
-    target = models.ForeignKey("planning.Vault", models.PROTECT, null=True, blank=True, related_name="+")
-    zone = models.ForeignKey(
-        "planning.Zone",
+    source = optional_key(Vault, models.PROTECT)
+    target = optional_key(Vault, models.PROTECT)
+    zone = optional_key(
+        Zone,
         models.PROTECT,
-        null=True,
-        blank=True,
-        related_name="+",
         help_text="Where an order or deposit was booked; it stays there if the vault changes zone.",
     )
     extra = models.BooleanField(default=False, help_text="A further truck, beside the one released for the same trip.")
@@ -93,7 +92,7 @@ class ActualLoad(FrozenRow):
 class ActualFlow(BankRow):
     """What customers really paid in or drew on a day: the figure that a forecast tried to foresee."""
 
-    vault = models.ForeignKey("planning.Vault", models.PROTECT, related_name="+")
+    vault = models.ForeignKey(Vault, models.PROTECT, related_name="+")
     day = models.DateField()
     denomination = models.ForeignKey("planning.Denomination", models.PROTECT, related_name="+")
     bricks = models.IntegerField(help_text="Bricks of 1,000 notes: above 0 a surplus, below 0 a deficit.")

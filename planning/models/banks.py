@@ -129,7 +129,7 @@ class Bank(models.Model):
 
 
 class Role(models.TextChoices):
-    """Each role may do all that those before it may."""
+    """What a member or a key may do. Each role may do all that those before it may."""
 
     VIEWER = "viewer"
     PLANNER = "planner"

@@ -24,6 +24,12 @@ else:
     _Scoped = type(ScopedManager(bank="bank"))
 
 
+def optional_key(to: type[Row], on_delete: Any, **options: Any) -> "models.ForeignKey[Any, Row | None]":
+    """A foreign key that may be empty. It has no reverse accessor unless `related_name` gives one."""
+    options.setdefault("related_name", "+")
+    return models.ForeignKey(to, on_delete, null=True, blank=True, **options)
+
+
 class BankManager(_Scoped[Row]):
     """The manager of django-scopes, under a name that type checks can follow."""
 
@@ -126,7 +132,7 @@ class FrozenManager(BankManager[Row]):
 
 
 class FrozenRow(BankRow):
-    """Written once."""
+    """A record that is written once, and never changed or deleted."""
 
     objects: ClassVar[FrozenManager[Self]] = FrozenManager()
 
@@ -143,7 +149,7 @@ class FrozenRow(BankRow):
 
 
 class Ends:
-    """For rows with a `source` and a `target` vault, where none means the Fed."""
+    """Gives the codes of a row's `source` and `target` vault, where none means the Fed."""
 
     @property
     def source_code(self: Any) -> str:

@@ -24,9 +24,9 @@ def one_of(field: str, values: list[str]) -> models.CheckConstraint:
 
 
 def exactly_one(*fields: str) -> models.CheckConstraint:
-    each_alone = (Q(**{f"{other}__isnull": other != field for other in fields}) for field in fields)
+    alternatives = (Q(**{f"{other}__isnull": other != field for other in fields}) for field in fields)
     message = f"Choose exactly one of: {', '.join(fields)}."
-    return check("one_subject", Q(*each_alone, _connector=Q.OR), message)
+    return check("one_subject", Q(*alternatives, _connector=Q.OR), message)
 
 
 def dates_in_order() -> models.CheckConstraint:
@@ -34,14 +34,14 @@ def dates_in_order() -> models.CheckConstraint:
 
 
 def ends_differ() -> models.CheckConstraint:
-    """A null end is the Fed."""
+    """The rule that source and target are different places. A null end is the Fed."""
     condition = Q(source__isnull=True, target__isnull=False) | Q(source__isnull=False, target__isnull=True)
     condition |= Q(source__isnull=False, target__isnull=False) & ~Q(source=F("target"))
     return check("ends_differ", condition, "The two ends must differ. An empty end is the Fed.")
 
 
 def unique(*fields: str, nullable: tuple[str, ...] = (), name: str = "once") -> models.UniqueConstraint:
-    """SQL lets rows that hold a null repeat, so the `nullable` keys are compared with 0 in its place."""
+    """A uniqueness rule. SQL lets rows with a null repeat, so `nullable` keys are compared with 0 in its place."""
     if not nullable:
         return models.UniqueConstraint(fields=fields, name=f"%(class)s_{name}")
     keys = [Coalesce(field, 0, output_field=models.BigIntegerField()) for field in nullable]

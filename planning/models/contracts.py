@@ -2,32 +2,25 @@
 
 from decimal import Decimal
 
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.db.models import Q
 
-from planning.models.base import CodedRow, Ends, MasterRow
+from planning.models import fields
+from planning.models.base import CodedRow, Ends, MasterRow, optional_key
 from planning.models.constraints import check, dates_in_order, ends_differ, not_negative, positive, unique
-from planning.models.fields import (
-    WEEKDAYS_PATTERN,
-    CodeField,
-    ExactDecimalField,
-    active_field,
-    name_field,
-    validate_positive,
-    weekdays_field,
-)
 from planning.models.vaults import Vault
 from planning.text import counted
 from solvers import limits
 from solvers.problem import FED
 
 OR_THE_FED = "Leave it empty for the Fed."
+WEEKDAYS_PATTERN = r"^1?2?3?4?5?$"
 
 
 class Carrier(CodedRow):
-    name = name_field()
-    active = active_field()
+    name = fields.name_field()
+    active = fields.active_field()
 
     class Meta:
         ordering = ["code"]
@@ -38,7 +31,7 @@ class Contract(CodedRow):
     carrier = models.ForeignKey(Carrier, models.PROTECT, related_name="contracts")
     valid_from = models.DateField(null=True, blank=True, help_text="The first day on which a truck may leave.")
     valid_to = models.DateField(null=True, blank=True, help_text="The last such day. Leave it empty for no end.")
-    active = active_field()
+    active = fields.active_field()
 
     class Meta:
         ordering = ["code"]
@@ -48,16 +41,21 @@ class Contract(CodedRow):
 class TruckService(MasterRow):
     """What lanes and routes have in common."""
 
-    fixed_cost = ExactDecimalField(help_text="Dollars for each truck.")
-    cost_per_brick = ExactDecimalField(default=Decimal(0), help_text="Dollars for each brick carried.")
-    truck_dollars = ExactDecimalField(
+    fixed_cost = fields.ExactDecimalField(help_text="Dollars for each truck.")
+    cost_per_brick = fields.ExactDecimalField(default=Decimal(0), help_text="Dollars for each brick carried.")
+    truck_dollars = fields.ExactDecimalField(
         null=True,
         blank=True,
-        validators=[validate_positive],
+        validators=[fields.validate_positive],
         help_text="The most that one truck may hold, in dollars. Leave it empty for no limit.",
     )
-    weekdays = weekdays_field()
-    active = active_field()
+    weekdays = models.CharField(
+        max_length=5,
+        default=fields.EVERY_WEEKDAY,
+        validators=[RegexValidator(WEEKDAYS_PATTERN, "List the digits 1 (Monday) to 5 (Friday) in order, as in 135.")],
+        help_text="The days on which trucks leave, from 1 for Monday to 5 for Friday: 135 is every other day.",
+    )
+    active = fields.active_field()
 
     class Meta:
         abstract = True
@@ -69,13 +67,11 @@ class TruckService(MasterRow):
 
 class Lane(Ends, TruckService):
     contract = models.ForeignKey(Contract, models.PROTECT, related_name="lanes")
-    source = models.ForeignKey(
-        Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="from", help_text=OR_THE_FED
+    source = optional_key(Vault, models.PROTECT, verbose_name="from", help_text=OR_THE_FED)
+    target = optional_key(Vault, models.PROTECT, verbose_name="to", help_text=OR_THE_FED)
+    code = fields.CodeField(
+        blank=True, help_text="Needed only to tell apart lanes with the same ends and transit days."
     )
-    target = models.ForeignKey(
-        Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="to", help_text=OR_THE_FED
-    )
-    code = CodeField(blank=True, help_text="Needed only to tell apart lanes with the same ends and transit days.")
     transit_days = models.PositiveIntegerField(
         default=0,
         validators=[MaxValueValidator(limits.BRICKS)],
@@ -108,11 +104,11 @@ class Lane(Ends, TruckService):
 
 
 class Surcharge(MasterRow):
-    """The third guard, and the like."""
+    """An extra charge on a shipment worth more than a threshold, such as for a third guard."""
 
     lane = models.ForeignKey(Lane, models.CASCADE, related_name="surcharges")
-    above_dollars = ExactDecimalField(help_text="A shipment worth more than this pays the surcharge.")
-    cost = ExactDecimalField(help_text="Dollars, paid once by the shipment.")
+    above_dollars = fields.ExactDecimalField(help_text="A shipment worth more than this pays the surcharge.")
+    cost = fields.ExactDecimalField(help_text="Dollars, paid once by the shipment.")
 
     class Meta:
         constraints = [not_negative("above_dollars", "cost")]
@@ -125,7 +121,7 @@ class Route(TruckService):
     """One truck's same-day trip. Cash may go from any stop to any later stop."""
 
     contract = models.ForeignKey(Contract, models.PROTECT, related_name="routes")
-    code = CodeField(help_text="What plans call it.")
+    code = fields.CodeField(help_text="What plans call it.")
 
     class Meta:
         constraints = [*TruckService.Meta.constraints, unique("contract", "code"), positive("truck_dollars")]
@@ -137,7 +133,7 @@ class Route(TruckService):
 class RouteStop(MasterRow):
     route = models.ForeignKey(Route, models.CASCADE, related_name="stops")
     position = models.PositiveSmallIntegerField(help_text="The truck calls in this order.")
-    vault = models.ForeignKey(Vault, models.PROTECT, null=True, blank=True, related_name="+", help_text=OR_THE_FED)
+    vault = optional_key(Vault, models.PROTECT, help_text=OR_THE_FED)
 
     class Meta:
         ordering = ["position", "id"]

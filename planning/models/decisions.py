@@ -8,7 +8,7 @@ from planning.models.history import LABEL_LENGTH
 
 
 class Decision(BankRow):
-    """A plan with no decision is proposed."""
+    """A plan's approval or rejection. A plan with no decision is proposed."""
 
     class State(models.TextChoices):
         APPROVED = "approved"

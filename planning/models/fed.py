@@ -6,7 +6,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.db.models import Q
 
-from planning.models.base import CodedRow, MasterRow
+from planning.models.base import CodedRow, MasterRow, optional_key
 from planning.models.constraints import check, not_negative, unique
 from planning.models.fields import BricksField, ExactDecimalField, active_field, name_field
 from planning.models.money import Denomination
@@ -77,7 +77,7 @@ class Zone(CodedRow):
     """A Federal Reserve zone or sub-zone."""
 
     name = name_field()
-    region = models.ForeignKey(Region, models.PROTECT, null=True, blank=True, related_name="zones")
+    region = optional_key(Region, models.PROTECT, related_name="zones")
     de_minimis = ExactDecimalField(
         null=True, blank=True, help_text="Bricks a quarter that are free. Leave it empty for the fee policy's."
     )

@@ -12,7 +12,6 @@ from solvers import limits
 PLACES = 12
 SIGNIFICANT_DIGITS = 15  # what SQLite keeps of a decimal
 EVERY_WEEKDAY = "12345"
-WEEKDAYS_PATTERN = r"^1?2?3?4?5?$"
 
 
 def plain(number: Decimal) -> Decimal:
@@ -82,12 +81,3 @@ def name_field() -> "models.CharField[str, str]":
 
 def active_field() -> "models.BooleanField[bool, bool]":
     return models.BooleanField(default=True, help_text="Clear this to retire it: new plans leave it out.")
-
-
-def weekdays_field() -> "models.CharField[str, str]":
-    return models.CharField(
-        max_length=5,
-        default=EVERY_WEEKDAY,
-        validators=[RegexValidator(WEEKDAYS_PATTERN, "List the digits 1 (Monday) to 5 (Friday) in order, as in 135.")],
-        help_text="The days on which trucks leave, from 1 for Monday to 5 for Friday: 135 is every other day.",
-    )

@@ -29,7 +29,7 @@ class ForecastVersion(FrozenRow):
 
 
 class ForecastLine(FrozenRow):
-    """The largest table, always read by version, so it has one index."""
+    """One vault's forecast for a day and denomination. This large table is read by version, so it has one index."""
 
     bank = models.ForeignKey("planning.Bank", models.PROTECT, related_name="+", db_index=False)
     version = models.ForeignKey(ForecastVersion, models.PROTECT, related_name="lines", db_index=False)

@@ -26,7 +26,7 @@ def _author_user(**_: object) -> Any:
 
 
 class Authored(models.Model):
-    """Keys and commands have no user, so a history row also names its author in words."""
+    """Adds the author's label to a history row, since keys and commands have no user."""
 
     history_actor = models.CharField(max_length=LABEL_LENGTH, default=author_label)
 
@@ -35,7 +35,7 @@ class Authored(models.Model):
 
 
 class ScopedHistory(HistoryManager):
-    """A row's own history is open to whoever holds the row. A whole table's needs a bank's scope."""
+    """Limits a table's history to the bank in scope. A row's own history is open to whoever holds the row."""
 
     def get_super_queryset(self) -> Any:
         records, scope = super().get_super_queryset(), get_scope()
@@ -46,9 +46,10 @@ class ScopedHistory(HistoryManager):
         return records.filter(bank=scope["bank"])
 
 
-def history(*, scoped: bool = True) -> Any:
+def history(*, scoped: bool = True, excluded_fields: list[str] | None = None) -> Any:
     return HistoricalRecords(
         inherit=True,
+        excluded_fields=excluded_fields,
         bases=[Authored],
         get_user=_author_user,
         history_id_field=models.BigAutoField(primary_key=True),

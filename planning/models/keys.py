@@ -12,7 +12,7 @@ from planning.models.fields import CodeField
 
 
 class ApiKey(BankRow):
-    """Never edited, so that its name means one thing throughout the log. It can only be revoked."""
+    """A system's access to one bank. It can be revoked but not edited, so its name means one thing in the log."""
 
     name = CodeField(max_length=100, help_text="The system that uses it, as history and the log will call it.")
     role = models.CharField(max_length=10, choices=Role, default=Role.VIEWER)

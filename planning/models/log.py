@@ -27,7 +27,7 @@ class LogEntry(FrozenRow):
 
 
 class LogHead(BankRow):
-    """The end of a bank's chain. Writers take turns on this row, and it shows when the newest entries are gone."""
+    """The end of a bank's chain. Writers take turns on this row, and it shows when the newest log entries are gone."""
 
     sequence = models.PositiveBigIntegerField(default=0)
     hash = models.CharField(max_length=64, blank=True)

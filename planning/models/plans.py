@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
 
-from planning.models.base import Ends, FrozenRow
+from planning.models.base import Ends, FrozenRow, optional_key
 from planning.models.constraints import check, ends_differ, not_negative, unique
 from planning.models.contracts import Carrier, Lane, Route
 from planning.models.fed import Zone
@@ -54,7 +54,7 @@ class Plan(FrozenRow):
 
 
 class PlanFile(FrozenRow):
-    """Apart from its plan, so that lists of plans stay light."""
+    """A plan's file. It is stored apart from the plan, so that lists of plans stay light."""
 
     plan = models.OneToOneField(Plan, models.PROTECT, primary_key=True, related_name="file")
     text = models.TextField()
@@ -64,7 +64,7 @@ class PlanFile(FrozenRow):
 
 
 class PlanRow(FrozenRow):
-    """Read by plan, never by bank alone, so `bank` needs no index."""
+    """A row of a plan's content. It is read by plan, never by bank alone, so `bank` needs no index."""
 
     part_of_plan = True
 
@@ -76,13 +76,13 @@ class PlanRow(FrozenRow):
 
 class Shipment(Ends, PlanRow):
     plan = models.ForeignKey(Plan, models.PROTECT, related_name="shipments")
-    source = models.ForeignKey(Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="from")
-    target = models.ForeignKey(Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="to")
+    source = optional_key(Vault, models.PROTECT, verbose_name="from")
+    target = optional_key(Vault, models.PROTECT, verbose_name="to")
     day = models.DateField()
     arrives = models.DateField()
-    lane = models.ForeignKey(Lane, models.PROTECT, null=True, blank=True, related_name="+")
-    route = models.ForeignKey(Route, models.PROTECT, null=True, blank=True, related_name="+")
-    carrier = models.ForeignKey(Carrier, models.PROTECT, null=True, blank=True, related_name="+")
+    lane = optional_key(Lane, models.PROTECT)
+    route = optional_key(Route, models.PROTECT)
+    carrier = optional_key(Carrier, models.PROTECT)
     lane_code = CodeField(blank=True)
     route_code = CodeField(blank=True)
     total_bricks = models.PositiveBigIntegerField()
@@ -162,10 +162,10 @@ class PlanException(PlanRow):
     kind = models.CharField(max_length=20, choices=Kind)
     message = models.TextField()
     cause = models.TextField(blank=True)
-    vault = models.ForeignKey(Vault, models.PROTECT, null=True, blank=True, related_name="+")
-    zone = models.ForeignKey(Zone, models.PROTECT, null=True, blank=True, related_name="+")
+    vault = optional_key(Vault, models.PROTECT)
+    zone = optional_key(Zone, models.PROTECT)
     day = models.DateField(null=True, blank=True)
-    denomination = models.ForeignKey(Denomination, models.PROTECT, null=True, blank=True, related_name="+")
+    denomination = optional_key(Denomination, models.PROTECT)
     bricks = models.BigIntegerField(null=True, blank=True)
     dollars = MoneyField(null=True, blank=True)
 

@@ -3,7 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from planning.models.base import Ends, MasterRow
+from planning.models.base import Ends, MasterRow, optional_key
 from planning.models.constraints import ends_differ, exactly_one, unique
 from planning.models.contracts import OR_THE_FED, Lane, Route
 from planning.models.fields import BricksField
@@ -45,14 +45,10 @@ class Arrival(MasterRow):
 class Commitment(Ends, MasterRow):
     """A shipment that every plan which covers its day must contain exactly."""
 
-    lane = models.ForeignKey(Lane, models.PROTECT, null=True, blank=True, related_name="commitments")
-    route = models.ForeignKey(Route, models.PROTECT, null=True, blank=True, related_name="commitments")
-    source = models.ForeignKey(
-        Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="from", help_text=OR_THE_FED
-    )
-    target = models.ForeignKey(
-        Vault, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="to", help_text=OR_THE_FED
-    )
+    lane = optional_key(Lane, models.PROTECT, related_name="commitments")
+    route = optional_key(Route, models.PROTECT, related_name="commitments")
+    source = optional_key(Vault, models.PROTECT, verbose_name="from", help_text=OR_THE_FED)
+    target = optional_key(Vault, models.PROTECT, verbose_name="to", help_text=OR_THE_FED)
     day = models.DateField(help_text="When the truck leaves.")
     note = models.CharField(max_length=200, blank=True)
 

@@ -3,7 +3,7 @@
 from django.db import models
 from django.db.models import Q
 
-from planning.models.base import MasterRow
+from planning.models.base import MasterRow, optional_key
 from planning.models.constraints import check, exactly_one, not_negative, unique
 from planning.models.contracts import Lane, Route
 from planning.models.fields import ExactDecimalField
@@ -12,8 +12,8 @@ from planning.models.vaults import Vault
 
 
 class DenominationPrice(MasterRow):
-    lane = models.ForeignKey(Lane, models.CASCADE, null=True, blank=True, related_name="denomination_prices")
-    route = models.ForeignKey(Route, models.CASCADE, null=True, blank=True, related_name="denomination_prices")
+    lane = optional_key(Lane, models.CASCADE, related_name="denomination_prices")
+    route = optional_key(Route, models.CASCADE, related_name="denomination_prices")
     denomination = models.ForeignKey(Denomination, models.CASCADE, related_name="+")
     cost_per_brick = ExactDecimalField(
         null=True, blank=True, help_text="Dollars for each brick. Leave it empty if this denomination is not carried."
@@ -33,16 +33,11 @@ class DenominationPrice(MasterRow):
 class DayPrice(MasterRow):
     """Prices for one day. An empty figure leaves its price as it is."""
 
-    lane = models.ForeignKey(Lane, models.CASCADE, null=True, blank=True, related_name="day_prices")
-    route = models.ForeignKey(Route, models.CASCADE, null=True, blank=True, related_name="day_prices")
+    lane = optional_key(Lane, models.CASCADE, related_name="day_prices")
+    route = optional_key(Route, models.CASCADE, related_name="day_prices")
     day = models.DateField()
-    denomination = models.ForeignKey(
-        Denomination,
-        models.CASCADE,
-        null=True,
-        blank=True,
-        related_name="+",
-        help_text="Leave it empty for every denomination that has no price of its own.",
+    denomination = optional_key(
+        Denomination, models.CASCADE, help_text="Leave it empty for every denomination that has no price of its own."
     )
     fixed_cost = ExactDecimalField(null=True, blank=True, help_text="Dollars for each truck.")
     cost_per_brick = ExactDecimalField(null=True, blank=True, help_text="Dollars for each brick carried.")
@@ -65,19 +60,14 @@ class DayPrice(MasterRow):
 
 
 class Closure(MasterRow):
-    """No truck leaves on a closed lane or route, and none calls at a closed vault. Its forecast still holds."""
+    """A day on which no truck uses a lane or route, or calls at a vault. A closed vault's forecast still holds."""
 
-    vault = models.ForeignKey(Vault, models.CASCADE, null=True, blank=True, related_name="closures")
-    lane = models.ForeignKey(Lane, models.CASCADE, null=True, blank=True, related_name="closures")
-    route = models.ForeignKey(Route, models.CASCADE, null=True, blank=True, related_name="closures")
+    vault = optional_key(Vault, models.CASCADE, related_name="closures")
+    lane = optional_key(Lane, models.CASCADE, related_name="closures")
+    route = optional_key(Route, models.CASCADE, related_name="closures")
     day = models.DateField()
-    denomination = models.ForeignKey(
-        Denomination,
-        models.CASCADE,
-        null=True,
-        blank=True,
-        related_name="+",
-        help_text="Closes a lane or route to this denomination alone.",
+    denomination = optional_key(
+        Denomination, models.CASCADE, help_text="Closes a lane or route to this denomination alone."
     )
     reason = models.CharField(max_length=200, blank=True)
 

@@ -12,7 +12,7 @@ from planning.models.base import BankRow
 
 
 class Changing:
-    """Rows that several processes update, each its own columns."""
+    """Adds `change`, which writes only the given columns, for rows that several processes update."""
 
     def change(self: Any, **values: Any) -> None:
         for name, value in values.items():

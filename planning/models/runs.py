@@ -5,7 +5,7 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
-from planning.models.base import BankRow, FrozenRow
+from planning.models.base import BankRow, FrozenRow, optional_key
 from planning.models.constraints import check, one_of
 from planning.models.fields import MoneyField
 from planning.models.forecasts import ForecastVersion
@@ -30,7 +30,7 @@ class Run(BankRow):
     requested_by_user = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )
-    forecast = models.ForeignKey(ForecastVersion, models.PROTECT, null=True, blank=True, related_name="runs")
+    forecast = optional_key(ForecastVersion, models.PROTECT, related_name="runs")
     options = models.JSONField(default=dict)
     regions = models.JSONField(default=list, blank=True, help_text="The vault codes of each of the bank's regions.")
     software = models.JSONField(default=dict, help_text="The versions in use when it was asked for.")
@@ -67,7 +67,7 @@ class Run(BankRow):
 
 
 class Snapshot(FrozenRow):
-    """Apart from its run, so that lists of runs stay light."""
+    """The problem that a run froze. It is stored apart from the run, so that lists of runs stay light."""
 
     run = models.OneToOneField(Run, models.PROTECT, primary_key=True, related_name="snapshot")
     problem = models.TextField(help_text="The problem file.")
@@ -81,7 +81,7 @@ class Entrant(FrozenRow):
     run = models.ForeignKey(Run, models.PROTECT, related_name="entrants")
     name = models.CharField(max_length=200)
     strategy = models.CharField(max_length=50)
-    outcome = models.CharField(max_length=10, choices=[(each, each) for each in ("finished", "stopped", "crashed")])
+    outcome = models.CharField(max_length=10, choices=[(name, name) for name in ("finished", "stopped", "crashed")])
     cost = MoneyField(null=True, blank=True)
     bound = MoneyField(null=True, blank=True)
     seconds = models.FloatField()

@@ -5,7 +5,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 
-from planning.models.base import CodedRow, DatedRow, MasterRow
+from planning.models.base import CodedRow, DatedRow, MasterRow, optional_key
 from planning.models.constraints import check, dates_in_order, not_negative, unique
 from planning.models.fed import Zone
 from planning.models.fields import BricksField, ExactDecimalField, active_field, name_field
@@ -18,9 +18,7 @@ SAFETY_STOCK = "Bricks to keep at the close of each day, where possible."
 
 class Vault(CodedRow):
     name = name_field()
-    zone = models.ForeignKey(
-        Zone, models.PROTECT, null=True, blank=True, related_name="vaults", help_text="Without one it pays no fee."
-    )
+    zone = optional_key(Zone, models.PROTECT, related_name="vaults", help_text="Without one it pays no fee.")
     latitude = models.FloatField(
         null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)], help_text="Degrees north."
     )

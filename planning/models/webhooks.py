@@ -2,7 +2,6 @@
 
 import base64
 import secrets
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -38,19 +37,13 @@ def every_event() -> list[str]:
     return list(Event.values)
 
 
-def _history_without_secret() -> Any:
-    records = history()
-    records.excluded_fields = ["secret"]
-    return records
-
-
 class Webhook(BankRow):
     url = models.CharField("URL", max_length=URL_LENGTH, help_text="On a host that the operator has listed.")
     events = models.JSONField(default=every_event, help_text="What it is told of.")
     secret = models.CharField(max_length=64, default=new_secret, editable=False, help_text="Signs each delivery.")
     active = models.BooleanField(default=True, help_text="While this is clear, new events pass it by.")
 
-    history = _history_without_secret()
+    history = history(excluded_fields=["secret"])
 
     def __str__(self) -> str:
         # Not the URL, which may hold a token that only admins should see.
