@@ -1,6 +1,5 @@
 """Changed copies of a problem, for baselines, adjustments and what-ifs. A truck service is a lane or a route."""
 
-import datetime as dt
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -28,15 +27,10 @@ def on_day(daily: Any, number: int) -> Any:
 def repriced(price: Any, change: Callable[[float], float]) -> Any:
     """A price of any shape with `change` applied to each amount. What was closed stays closed."""
     if isinstance(price, dict):
-        return {code: repriced(each, change) for code, each in price.items()}
+        return {code: repriced(part, change) for code, part in price.items()}
     if isinstance(price, list):
-        return [repriced(each, change) for each in price]
+        return [repriced(part, change) for part in price]
     return None if price is None else change(price)
-
-
-def closed_on(service: TruckService, problem: Problem, day: dt.date) -> TruckService:
-    prices = [None if each == day else on_day(service.fixed_cost, d) for d, each in enumerate(problem.days)]
-    return service.model_copy(update={"fixed_cost": prices})
 
 
 def carries(service: Lane | Route, problem: Problem, shipment: Shipment) -> bool:
@@ -54,12 +48,15 @@ def without_truck(problem: Problem, shipment: Shipment) -> Problem:
     """The problem with the shipment's lane or route closed on its day, and nothing committed to that truck."""
 
     def close(service: TruckService) -> TruckService:
-        return closed_on(service, problem, shipment.day) if carries(service, problem, shipment) else service
+        if not carries(service, problem, shipment):
+            return service
+        prices = [None if day == shipment.day else on_day(service.fixed_cost, d) for d, day in enumerate(problem.days)]
+        return service.model_copy(update={"fixed_cost": prices})
 
     return problem.model_copy(
         update={
             "lanes": [close(lane) for lane in problem.lanes],
             "routes": [close(route) for route in problem.routes],
-            "committed": [each for each in problem.committed if truck_key(each) != truck_key(shipment)],
+            "committed": [other for other in problem.committed if truck_key(other) != truck_key(shipment)],
         }
     )

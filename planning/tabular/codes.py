@@ -14,6 +14,7 @@ T = TypeVar("T")
 
 # Looking for a near miss compares against every code, which a file full of wrong codes must not multiply.
 _MAX_SUGGESTIONS = 20
+_MAX_CHOICES_LISTED = 8
 _FACE_VALUE = re.compile(r"\$? ?(\d{1,9}(?:\.0+)?|\d(?:\.\d{1,9})?e\+0?\d)(?:['’]?s| ?\$| ?usd)?")
 _SPELT_OUT = {
     "ones": "1",
@@ -27,7 +28,7 @@ _SPELT_OUT = {
 
 
 class Codes(Generic[T]):
-    """An exact code wins. Failing that, letter case and the zeros that Excel drops from 007 do not matter."""
+    """Looks up codes. An exact one wins; failing that, case and the zeros that Excel drops from 007 do not matter."""
 
     def __init__(self, noun: str, by_code: Mapping[str, T]) -> None:
         self.noun = noun
@@ -59,7 +60,7 @@ class Codes(Generic[T]):
         return found
 
     def _suggest(self, text: str) -> str:
-        if 0 < len(self._by_code) <= 8:
+        if 0 < len(self._by_code) <= _MAX_CHOICES_LISTED:
             return f" The choices are {listed(self._by_code)}."
         if text not in self._suggestions and len(self._suggestions) < _MAX_SUGGESTIONS:
             near = difflib.get_close_matches(self.fold(text[:100]), self._alike, n=1, cutoff=0.7)
@@ -68,7 +69,7 @@ class Codes(Generic[T]):
 
 
 class CodesOrNew(Codes[T]):
-    """For a column in which an unknown code stands for something new."""
+    """Looks up codes in a column where an unknown one stands for something new, which `make` then makes."""
 
     def __init__(self, noun: str, by_code: Mapping[str, T], make: Callable[[str], T]) -> None:
         super().__init__(noun, by_code)
@@ -85,7 +86,7 @@ class CodesOrNew(Codes[T]):
 
 
 class DenominationCodes(Codes[T]):
-    """Also takes $20, 20s, 20.00 and twenties for 20."""
+    """Looks up denominations, and also takes $20, 20s, 20.00 and twenties for 20."""
 
     def __init__(self, by_code: Mapping[str, T]) -> None:
         super().__init__("denomination", by_code)

@@ -28,7 +28,7 @@ _YEARS = range(1990, 2100)
 
 
 def parse_date(cell: Cell, order: Callable[[], str | None]) -> dt.date:
-    """`order` is asked only for a date that has its year last."""
+    """Read a cell as a date. `order` says whether day or month is first, and is asked only if the year is last."""
     try:
         day = cell if isinstance(cell, dt.date) else _parse(cell, order)
     except ValueError:

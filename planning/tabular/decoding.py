@@ -36,7 +36,7 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def _is_mostly_utf8(content: bytes) -> bool:
-    """Then a stray byte is the fault, and a code page would garble the rest."""
+    """Whether the bytes are UTF-8 but for a few strays. A code page would then garble the rest."""
     text = content.decode(errors="replace")
     return len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * text.count("\ufffd")
 

@@ -17,6 +17,7 @@ from planning.text import listed
 _WORD = re.compile(r"\$?\d+(?:\.0+)?(?:['’]?s)?(?![^\W_])|[^\W_]+|\$")
 _DATE_FORMAT_HINT = re.compile(r"\([ymd]+[-/.][ymd]+[-/.][ymd]+\)")
 _UNITS = {"$": "dollars", "usd": "dollars", "dollar": "dollars", "brick": "bricks", "in": ""}
+_MIN_LIKENESS = 0.88  # of an unknown heading to a column's, for it to count as a misspelling
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def heading_key(heading: str) -> str:
 
 class HeaderFinder:
     def __init__(self, columns: Sequence[Column]) -> None:
-        self._columns = columns
+        self._required = [column.name for column in columns if column.required]
         self._by_key = {heading_key(alias): column.name for column in columns for alias in column.aliases}
         self._by_key |= {heading_key(column.name): column.name for column in columns}
 
@@ -62,10 +63,11 @@ class HeaderFinder:
             name = self._by_key.get(key)
             # A column's own name beats an alias: beside `date`, `day` is the day of the week.
             if name is None or (key != heading_key(name) and heading_key(name) in keys):
-                header.ignored += [heading] if heading else []
+                if heading:
+                    header.ignored.append(heading)
             elif header.positions.setdefault(name, position) != position:
                 header.repeated.append(f"{quoted(header.headings[header.positions[name]])} and {quoted(heading)}")
-        header.missing = [each.name for each in self._columns if each.required and each.name not in header.positions]
+        header.missing = [name for name in self._required if name not in header.positions]
         return header
 
     def find(self, grids: Sequence[Grid]) -> tuple[Grid, Header]:
@@ -73,15 +75,15 @@ class HeaderFinder:
         found = [(grid, header) for grid in grids if (header := self._best_row(grid))]
         if not found:
             raise Unreadable("The file is empty.")
-        grid, header = max(found, key=lambda each: each[1].fit)
-        rivals = [each.sheet for each, other in found if each.sheet and self._is_rival(other, header)]
+        grid, header = max(found, key=lambda candidate: candidate[1].fit)
+        rivals = [candidate.sheet for candidate, other in found if candidate.sheet and self._is_rival(other, header)]
         if len(rivals) > 1:
             raise Unreadable(f"Several sheets hold such a table: {listed(map(quoted, rivals))}.", option="sheet")
         return grid, header
 
     def faults(self, header: Header) -> list[str]:
         if not header.positions:
-            expected = ", ".join(each.name for each in self._columns if each.required)
+            expected = ", ".join(self._required)
             return [f"No header was found in the first {HEADER_SEARCH_ROWS} rows. It must name: {expected}."]
         seen = listed(map(quoted, filter(None, header.headings)), limit=12)
         return [
@@ -110,10 +112,10 @@ class HeaderFinder:
         return best
 
     def _misspellings(self, header: Header) -> list[str]:
-        """Ignoring `capacty_bricks` would quietly drop what the file meant to say."""
+        """Errors for headings that nearly name a column. Ignoring `capacty_bricks` would quietly drop its values."""
         absent = {key: name for key, name in self._by_key.items() if name not in header.positions}
         return [
             f"The column {quoted(heading)} is unknown. Did you mean {absent[near[0]]!r}?"
             for heading in header.ignored
-            if (near := difflib.get_close_matches(heading_key(heading), absent, n=1, cutoff=0.88))
+            if (near := difflib.get_close_matches(heading_key(heading), absent, n=1, cutoff=_MIN_LIKENESS))
         ]

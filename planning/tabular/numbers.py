@@ -26,7 +26,7 @@ _MAX_NUMBER = Decimal(10) ** 15
 
 
 def parse_number(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
-    """`mark` is given the digits of a number that has a point or comma, and says which is the decimal mark."""
+    """Read a cell as a number. If it has a point or comma, `mark` gets its digits and names the decimal mark."""
     number = cell if isinstance(cell, Decimal) else _parse(str(cell), mark)
     if not number.is_finite() or abs(number) >= _MAX_NUMBER:
         raise Unreadable(f"{quoted(cell)} is too large.")

@@ -23,7 +23,7 @@ HELP = {
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
-    """An option left at None is worked out from the file; where it cannot be, the import stops and asks."""
+    """How to read a file. An option left at None is worked out from the file, or else the import stops and asks."""
 
     date_order: str | None = None
     decimal_mark: str | None = None

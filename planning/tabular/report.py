@@ -9,6 +9,7 @@ from planning.text import counted
 
 MAX_ERRORS = 1_000
 PREVIEW_ROWS = 20
+_MAX_QUOTED = 60
 
 
 class Unreadable(Exception):
@@ -79,4 +80,4 @@ class ImportReport:
 def quoted(value: object) -> str:
     """A user's value for a message: short, and with control characters spelt out."""
     text = as_text(value)
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    return repr(text if len(text) <= _MAX_QUOTED else text[: _MAX_QUOTED - 3] + "...")

@@ -25,7 +25,7 @@ _FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1", "x"], True) | dict.fromkey
 
 
 class Table:
-    """Knows what only the whole file can tell: the order of its dates and its decimal mark."""
+    """A file's rows, with what only the whole file can tell: the order of its dates and its decimal mark."""
 
     def __init__(
         self,
@@ -135,7 +135,7 @@ class Row:
         return self.read(column, _as_flag, required=required)
 
     def number(self, column: str, *, required: bool = True, fine: bool = False) -> Decimal | None:
-        """`fine` is for a column, such as latitude, in which three decimals are nothing unusual."""
+        """Read a number. `fine` is for a column, such as latitude, in which three decimals are nothing unusual."""
         if required and self.is_blank(column):
             if self._table.options.blank == "zero":
                 return Decimal(0)

@@ -31,7 +31,7 @@ def read_table(
     report: ImportReport,
     may_be_empty: bool = False,
 ) -> Table:
-    """Raises Unreadable when no row can be read; faults of single rows go to the report."""
+    """Read a table with these columns. Raises Unreadable if no row can be read; a row's faults go to the report."""
     _check_options(options)
     finder = HeaderFinder(columns)
     delimiter = None
@@ -74,7 +74,7 @@ def _open_file(
 
 
 def _within_limits(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
-    """The rows that are not blank."""
+    """Yield the rows that are not blank, and raise Unreadable once the table is too large."""
     filled = cell_count = 0
     for number, cells in rows:
         cell_count += len(cells)
@@ -108,7 +108,7 @@ def _data_rows(rows: Iterable[NumberedRow], header: Header, report: ImportReport
 
 
 def _stray_value(cells: Sequence[Cell], header: Header, named_width: int) -> Cell:
-    """The sign that a comma inside a value has pushed the rest of the row to the right."""
+    """The cell, if any, which shows that a comma inside a value has pushed the rest of the row to the right."""
     for cell in cells[named_width:]:
         if cell != "":
             return cell

@@ -11,14 +11,14 @@ from planning.tabular.table import Table
 
 UNITS = ("bricks", "dollars")
 # Ten thousand bricks of $20s are $200 million, so that large a figure with no unit may well be dollars.
-_TOO_MANY_TO_ASSUME_BRICKS = 10_000
+_MAX_ASSUMED_BRICKS = 10_000
 _SCALED = re.compile(
     r"\b(in )?(thousands|millions)\b(?! of notes)|(\$|\busd) ?('?000|(k|mm?)\b)|\b000'?s", re.IGNORECASE
 )
 
 
 def unit_of(table: Table, columns: list[str]) -> str:
-    """Of the amounts in these columns. It is never guessed where a wrong guess is likely."""
+    """The unit of the amounts in these columns. It is never guessed where a wrong guess is likely."""
     cells = table.distinct(columns)
     headings = [heading_key(table.heading(column)) for column in columns]
     said = {unit: "a heading" for unit in UNITS if any(unit in heading for heading in headings)}
@@ -34,7 +34,7 @@ def unit_of(table: Table, columns: list[str]) -> str:
         raise Unreadable(f"The title says {quoted(scale[0])}. Write the amounts in full, as dollars or bricks.")
     if said:
         return next(iter(said))
-    if (largest := max(map(abs, numbers_in(table, columns)), default=0)) >= _TOO_MANY_TO_ASSUME_BRICKS:
+    if (largest := max(map(abs, numbers_in(table, columns)), default=0)) >= _MAX_ASSUMED_BRICKS:
         raise Unreadable(f"Amounts as large as {largest:,f} could be bricks or dollars. Set the unit.", option="unit")
     table.report.notes.append("The file names no unit, so its amounts were read as bricks of 1,000 notes.")
     return "bricks"

@@ -37,10 +37,10 @@ def workbook_grids(content: bytes, sheet: str | None) -> list[Grid]:
         archive = ZipFile(io.BytesIO(content))
         _check_parts(archive.infolist())
         (main,) = (link.part for link in _links(archive, "").values() if link.kind == "officeDocument")
-        book, links = _tree(archive, main), _links(archive, main)
-        lookups = _lookups(archive, book, {link.kind: link.part for link in links.values()})
+        workbook, links = _tree(archive, main), _links(archive, main)
+        lookups = _lookups(archive, workbook, {link.kind: link.part for link in links.values()})
         grids, names = {}, []
-        for element in book.iterfind("{*}sheets/{*}sheet"):
+        for element in workbook.iterfind("{*}sheets/{*}sheet"):
             name, visible = element.attrib["name"], element.get("state", "visible") == "visible"
             (link,) = (links[value] for key, value in element.items() if key.endswith("}id"))
             names.append(name)
@@ -66,7 +66,7 @@ def _reading() -> Iterator[None]:
 
 
 def _check_parts(parts: list[ZipInfo]) -> None:
-    """zipfile reads no further than a part's declared size, so a part cannot lie its way past these limits."""
+    """Refuse a workbook that unpacks to too much. zipfile stops at a part's declared size, so a part cannot lie."""
     if len(parts) > MAX_PARTS:
         raise Unreadable(f"The workbook has more than {MAX_PARTS:,} parts.")
     if any(part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for part in parts):
@@ -75,7 +75,7 @@ def _check_parts(parts: list[ZipInfo]) -> None:
         raise Unreadable(f"The workbook unpacks to more than {MAX_UNPACKED_BYTES // MB} MB. Save the table as CSV.")
 
 
-def _small(archive: ZipFile, part: str) -> bytes:
+def _read_part(archive: ZipFile, part: str) -> bytes:
     if (size := archive.getinfo(part).file_size) > MAX_PART_BYTES:
         raise Unreadable(f"The workbook's part {quoted(part)} unpacks to more than {MAX_PART_BYTES // MB} MB.")
     with archive.open(part) as opened:
@@ -83,7 +83,7 @@ def _small(archive: ZipFile, part: str) -> bytes:
 
 
 def _tree(archive: ZipFile, part: str) -> Element:
-    return fromstring(_small(archive, part), forbid_dtd=True)
+    return fromstring(_read_part(archive, part), forbid_dtd=True)
 
 
 def _links(archive: ZipFile, part: str) -> dict[str, _Link]:
@@ -98,24 +98,24 @@ def _links(archive: ZipFile, part: str) -> dict[str, _Link]:
     }
 
 
-def _lookups(archive: ZipFile, book: Element, parts: dict[str, str]) -> Lookups:
+def _lookups(archive: ZipFile, workbook: Element, parts: dict[str, str]) -> Lookups:
     text, styles = (
         parts[kind] if parts.get(kind) in archive.namelist() else None for kind in ("sharedStrings", "styles")
     )
-    from_1904 = any(each.get("date1904") in ("1", "true") for each in book.iterfind("{*}workbookPr"))
+    from_1904 = any(setting.get("date1904") in ("1", "true") for setting in workbook.iterfind("{*}workbookPr"))
     return Lookups(
-        shared_text=shared_text(io.BytesIO(_small(archive, text))) if text else [],
+        shared_text=shared_text(io.BytesIO(_read_part(archive, text))) if text else [],
         date_styles=_date_styles(_tree(archive, styles)) if styles else frozenset(),
         day_zero=_OLD_MAC_DAY_ZERO if from_1904 else EXCEL_DAY_ZERO,
     )
 
 
 def _date_styles(styles: Element) -> frozenset[str]:
-    """A date is a number whose cell is formatted as one."""
+    """The styles that format a number as a date, which is all that marks a date in a workbook."""
     from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
     formats = {str(number): code for number, code in BUILTIN_FORMATS.items()}
-    formats |= {each.attrib["numFmtId"]: each.attrib["formatCode"] for each in styles.iterfind("{*}numFmts/*")}
+    formats |= {own.attrib["numFmtId"]: own.attrib["formatCode"] for own in styles.iterfind("{*}numFmts/*")}
     codes = (formats.get(style.get("numFmtId", "0"), "") for style in styles.iterfind("{*}cellXfs/*"))
     return frozenset(str(index) for index, code in enumerate(codes) if is_date_format(code))
 

@@ -15,9 +15,9 @@ from planning.tabular.grid import Cell, NumberedRow, as_cell
 
 _CHUNK_BYTES = 16_384
 _MAX_DEPTH = 50
-_LAST_COLUMN = 16_384
+_MAX_COLUMN = 16_384
 _MAX_TEXT_LENGTH = 131_072
-_LAST_DAY = 100_000
+_MAX_DAY_NUMBER = 100_000
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
@@ -37,7 +37,7 @@ class Lookups:
                 return as_cell(text.strip() == "1")
             case "n" | None:
                 number = float(text)
-                if style in self.date_styles and 0 < number < _LAST_DAY:
+                if style in self.date_styles and 0 < number < _MAX_DAY_NUMBER:
                     return self.day_zero + dt.timedelta(days=int(number))
                 return as_cell(number)
         return _text_cell(text)
@@ -58,7 +58,10 @@ def sheet_rows(part: IO[bytes], lookups: Lookups) -> Iterator[NumberedRow]:
 
 
 class _Parser:
-    """Rows hold cells (`c`), and these a value (`v`), text (`t`) or a formula (`f`). Shared text (`si`) holds `t`."""
+    """Collects rows and shared text from a part's XML.
+
+    Rows hold cells (`c`), and these a value (`v`), text (`t`) or a formula (`f`). Shared text (`si`) holds `t`.
+    """
 
     def __init__(self, lookups: Lookups) -> None:
         self.rows: list[NumberedRow] = []
@@ -122,7 +125,7 @@ class _Parser:
             cell = self._formula  # never calculated, and it must not pass for a blank
         else:
             return
-        if (gap := self._column - 1 - len(self._cells)) < 0 or self._column > _LAST_COLUMN:
+        if (gap := self._column - 1 - len(self._cells)) < 0 or self._column > _MAX_COLUMN:
             _refuse()
         self._cells += [""] * gap
         self._cells.append(cell)

@@ -47,7 +47,8 @@ def carve(problem: Problem, vaults: Sequence[str], plan: Plan | None) -> Part:
     Cash from outside becomes `arriving`. Any other such shipment becomes a committed one on a free lane of its
     own, which for cash that leaves the region goes to a stand-in vault.
     """
-    region, mark = _Region(problem, vaults), _border_mark(problem)
+    region = _Region(problem, vaults)
+    mark = _border_mark(problem)
     inside = {vault.code: vault for vault in problem.vaults if vault.code in region.vaults}
     lanes = [lane for lane in problem.lanes if lane.source in region.places and lane.target in region.places]
     day_index = {day: d for d, day in enumerate(problem.days)}

@@ -15,6 +15,7 @@ SHORT_RUN = ((0.4, 1.0), (0.6, 0.5))
 # Starting a region's process takes about a second, so rounds much shorter than this are mostly overhead.
 SECONDS_FOR_LONG_RUN = 30
 MAX_FIRST_TURN_SECONDS = 6
+CUT_TIE_FACTOR = 8
 
 
 @dataclass(frozen=True)
@@ -62,8 +63,8 @@ class _Zones:
         self.zone_of = {code: zone for zone, codes in enumerate(self.members) for code in codes}
         self.ties: list[dict[int, float]] = [defaultdict(float) for _ in self.members]
         for stops in [*((lane.source, lane.target) for lane in problem.lanes), *(r.stops for r in problem.routes)]:
-            for one, other in itertools.permutations({self.zone_of[stop] for stop in stops if stop != FED}, 2):
-                self.ties[one][other] += 1
+            for zone, other in itertools.permutations({self.zone_of[stop] for stop in stops if stop != FED}, 2):
+                self.ties[zone][other] += 1
 
     def complete(self, regions: list[list[str]]) -> list[list[str]]:
         """The given regions, made of whole zones and covering every vault."""
@@ -83,7 +84,7 @@ class _Zones:
         for zone, ties in enumerate(self.ties):
             for other in ties:
                 if region_of[zone] != region_of[other]:
-                    ties[other] *= 8
+                    ties[other] *= CUT_TIE_FACTOR
 
     def split(self, count: int, rotation: int) -> list[list[str]]:
         """Grow regions of about equal size, each time by the zone that is most tied to the region."""
@@ -93,7 +94,8 @@ class _Zones:
         unseeded, vaults_left = iter(seeds), len(self.zone_of)
         regions: list[list[str]] = []
         while free:
-            size, region = vaults_left / max(1, count - len(regions)), list[str]()
+            size = vaults_left / max(1, count - len(regions))
+            region: list[str] = []
             pull: Counter[int] = Counter()
             while free and len(region) < size:
                 zone = max(pull, key=lambda z: pull[z] / total[z]) if pull else next(z for z in unseeded if z in free)
