@@ -27,11 +27,11 @@ from solvers.calendar import business_days
 from solvers.generate import generate
 from solvers.problem import Problem
 
-MARK = "demo.loaded"
+LOADED_ACTION = "demo.loaded"
 USERS = {"demo": Role.ADMIN, "demo-approver": Role.APPROVER}
 HORIZON_DAYS, FORECAST_DAYS = 10, 20
 REGIONS = {"WEST": -104, "CENTRAL": -85, "EAST": 180}
-"""The longitude at which each ends."""
+"""The longitude of each region's eastern edge."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
     )
     with in_bank(bank, actor):
         _add_regions(bank)
-        log.append(bank=bank, action=MARK, subject=f"bank {bank.code}")
+        log.append(bank=bank, action=LOADED_ACTION, subject=f"bank {bank.code}")
     return bank, day
 
 
@@ -85,7 +85,8 @@ def _add_regions(bank: Bank) -> None:
         longitudes[key].append(longitude or 0)
     code_of = {zone: next(code for code, end in REGIONS.items() if fmean(at) <= end) for zone, at in longitudes.items()}
     rows = create_rows(Region(bank=bank, code=code, name=code.title()) for code in sorted(set(code_of.values())))
-    regions, zones = {region.code: region for region in rows}, list(Zone.objects.all())
+    regions = {region.code: region for region in rows}
+    zones = list(Zone.objects.all())
     for zone in zones:
         zone.region = regions[code_of[zone.pk]]
     update_rows(zones, ["region"])
@@ -93,14 +94,14 @@ def _add_regions(bank: Bank) -> None:
 
 def _refresh(actor: Actor, sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:
     with in_bank(bank, actor):
-        if not LogEntry.objects.filter(action=MARK).exists():
-            raise _in_the_way(f"The bank {bank.code!r}")
+        if not LogEntry.objects.filter(action=LOADED_ACTION).exists():
+            raise _not_the_demos(f"The bank {bank.code!r}")
         day = next_business_day(bank=bank)
         if not Position.objects.filter(day=day).exists():
             into = Importer(bank, actor, sample.problem(day), Decimals())
             into.vaults = {vault.code: vault for vault in Vault.objects.all()}
-            denominations = Denomination.objects.filter(code__in=[each.code for each in into.problem.denominations])
-            into.denominations = {denomination.code: denomination for denomination in denominations}
+            codes = [denomination.code for denomination in into.problem.denominations]
+            into.denominations = {row.code: row for row in Denomination.objects.filter(code__in=codes)}
             add_morning(into)
     return bank, day
 
@@ -111,12 +112,12 @@ def plan_for(*, bank: Bank, day: dt.date) -> Plan | None:
 
 @transaction.atomic
 def admit_users(*, actor: Actor, banks: list[Bank]) -> str:
-    """Gives the sample users a new password, and returns it."""
+    """Give the sample users a new password, and returns it."""
     password = random_password()
     for username, role in USERS.items():
         user = User.objects.filter(username=username).first()
         if user and not _is_only_a_sample(user, banks):
-            raise _in_the_way(f"The user {username!r}")
+            raise _not_the_demos(f"The user {username!r}")
         user = save_user(actor=actor, user=user or User(username=username), password=password)
         for bank in banks:
             add_member(bank=bank, actor=actor, user=user, role=role)
@@ -129,5 +130,5 @@ def _is_only_a_sample(user: User, banks: list[Bank]) -> bool:
     return bool(theirs) and theirs <= {bank.pk for bank in banks} and not user.is_superuser
 
 
-def _in_the_way(what: str) -> Conflict:
+def _not_the_demos(what: str) -> Conflict:
     return Conflict(f"{what} is not the demo's. Run the demo elsewhere: set CASHOPS_DATA_DIR, and no DATABASE_URL.")

@@ -15,6 +15,7 @@ from planning.models import ActualFlow, Bank, Role
 from solvers import limits
 
 MAX_FAULTS = 1_000
+BATCH = 5_000
 
 
 class Flow(NamedTuple):
@@ -41,22 +42,17 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
     span = min(day for _, day, _ in given), max(day for _, day, _ in given)
     stored = ActualFlow.objects.filter(bank=bank, day__range=span)
     known = {row[:3]: row[3] for row in stored.values_list("vault__code", "day", "denomination__code", "bricks")}
-    news = {cell: bricks for cell, bricks in given.items() if known.get(cell) != bricks}
-    ActualFlow.objects.bulk_create(
-        [
-            ActualFlow(
-                bank=bank, vault=checker.vaults[vault], day=day, denomination=checker.denominations[code], bricks=n
-            )
-            for (vault, day, code), n in news.items()
-        ],
-        batch_size=5_000,
-        update_conflicts=True,
-        unique_fields=["vault", "day", "denomination"],
-        update_fields=["bricks"],
-    )
-    corrections = [[*cell, known[cell], bricks] for cell, bricks in news.items() if cell in known]
-    tally = Tally(len(news) - len(corrections), len(corrections), len(given) - len(news))
-    if news:
+    changed = {cell: bricks for cell, bricks in given.items() if known.get(cell) != bricks}
+    vaults, denominations = checker.vaults, checker.denominations
+    rows = [
+        ActualFlow(bank=bank, vault=vaults[vault], day=day, denomination=denominations[code], bricks=bricks)
+        for (vault, day, code), bricks in changed.items()
+    ]
+    unique = ["vault", "day", "denomination"]
+    ActualFlow.objects.bulk_create(rows, BATCH, update_conflicts=True, unique_fields=unique, update_fields=["bricks"])
+    corrections = [[*cell, known[cell], bricks] for cell, bricks in changed.items() if cell in known]
+    tally = Tally(len(changed) - len(corrections), len(corrections), len(given) - len(changed))
+    if changed:
         data = {"new": tally.created, "corrections": corrections}
         log.append(bank=bank, action="flows.recorded", subject=f"flows {span[0]} to {span[1]}", data=data, actor=actor)
     return tally

@@ -13,6 +13,7 @@ from planning.core.tenancy import require_role
 from planning.models import Bank, Denomination, Role, WeekVolume, Zone, ZoneOpening
 from planning.positions.movements import books
 from planning.positions.volumes import Quarter
+from solvers.calendar import SATURDAY
 from solvers.ledger import monday_of
 
 
@@ -27,17 +28,17 @@ def set_opening(
     week_orders: Mapping[str, int] = {},
     week_deposits: Mapping[str, int] = {},
 ) -> ZoneOpening:
-    """How the zone stood on the morning of `day`. Its movements before that day no longer count towards the fee.
+    """Record how the zone stood on the morning of `day`. Its earlier movements no longer count towards the fee.
 
     `allowance_left` is as it stood before that week's Monday. None is all of it, unless the books say otherwise.
     """
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
-    denominations = {each.code: each for each in Denomination.objects.filter(bank=bank)}
+    denominations = {row.code: row for row in Denomination.objects.filter(bank=bank)}
     row = Zone.objects.filter(bank=bank, code=zone).first()
     left = None if allowance_left is None else Decimal(str(allowance_left))
     allowance = fee_policy_on(bank=bank, day=day).allowances.get(zone)
     faults = {} if row else {"zone": [f"There is no zone {zone!r}."]}
-    if day.weekday() > 4:
+    if day.weekday() >= SATURDAY:
         faults["day"] = [f"{day} is a {day:%A}. Give the business day on whose morning the figures stood."]
     if left is not None and allowance is not None and not (left.is_finite() and 0 <= left <= allowance):
         faults["allowance_left"] = [f"Give from 0 to the zone's allowance of {allowance:,} bricks."]
@@ -57,7 +58,7 @@ def set_opening(
         opening.allowance_left = left
         validate(opening)
         opening.save()
-        known = {each.denomination.code: each for each in opening.volumes.select_related("denomination")}
+        known = {volume.denomination.code: volume for volume in opening.volumes.select_related("denomination")}
         for code in sorted({*known, *week_orders, *week_deposits}):
             volume = known.get(code) or WeekVolume(bank=bank, opening=opening, denomination=denominations[code])
             volume.orders, volume.deposits = week_orders.get(code, 0), week_deposits.get(code, 0)
@@ -67,8 +68,9 @@ def set_opening(
 
 
 def _left_on_the_books(bank: Bank, zone: str, day: dt.date) -> float:
-    """Before the Monday of that day's week."""
-    quarter, monday = Quarter(bank=bank, day=day, openings_until=day), monday_of(day)
+    """The allowance that the books leave the zone before the Monday of that day's week."""
+    quarter = Quarter(bank=bank, day=day, openings_until=day)
+    monday = monday_of(day)
     earlier = books(bank=bank, since=quarter.start, until=monday - dt.timedelta(1), fed_only=True).movements
     rows = [row for row in quarter.settle(quarter.volumes(earlier)) if row.zone == zone and row.week < monday]
     return quarter.opening_allowance(zone) - sum(row.exempt for row in rows)

@@ -22,10 +22,10 @@ class Sheet:
 
 
 def sheets(*, plan: Plan) -> list[Sheet]:
-    """A shipment that has an entry says so, lest a replacement plan's sheets send it a second time."""
+    """Make an approved plan's sheets. A shipment that has an entry is marked, so that nobody sends it twice."""
     require_approved(plan)
     problem = problem_of(plan.run)
-    codes = [each.code for each in problem.denominations]
+    codes = [denomination.code for denomination in problem.denominations]
     vaults = {vault.code: vault for vault in problem.vaults}
     stops = {route.code: route.stops for route in problem.routes}
     waiting = set(map(shipment_key, unconfirmed(bank=plan.bank, day=plan.day)))
@@ -46,26 +46,26 @@ def sheets(*, plan: Plan) -> list[Sheet]:
     today = plan.shipments.filter(day=plan.day).select_related("source", "target", "carrier")
     fed_rows: list[list[object]] = []
     dispatch: defaultdict[Carrier | None, list[list[object]]] = defaultdict(list)
-    for each in sorted(today.prefetch_related("loads__denomination"), key=loading_order):
-        source, target = each.source_code, each.target_code
-        if not (each.source and each.target):
-            kind, vault = ("deposit", source) if each.source else ("order", target)
-            carrier = each.carrier.code if each.carrier else ""
-            fed_rows.append([each.day, vaults[vault].zone or "", kind, vault, name_of(vault), carrier, *load(each)])
-        path = " > ".join(stops.get(each.route_code, []))
+    for shipment in sorted(today.prefetch_related("loads__denomination"), key=loading_order):
+        source, target = shipment.source_code, shipment.target_code
+        cells = load(shipment)
+        if not (shipment.source and shipment.target):
+            kind, vault = ("deposit", source) if shipment.source else ("order", target)
+            carrier_code = shipment.carrier.code if shipment.carrier else ""
+            fed_rows.append([shipment.day, vaults[vault].zone or "", kind, vault, name_of(vault), carrier_code, *cells])
+        service = shipment.route_code or shipment.lane_code
+        path = " > ".join(stops.get(shipment.route_code, []))
         ends = [source, name_of(source), target, name_of(target)]
-        dispatch[each.carrier].append(
-            [each.day, each.arrives, *ends, each.route_code or each.lane_code, path, *load(each)]
-        )
+        dispatch[shipment.carrier].append([shipment.day, shipment.arrives, *ends, service, path, *cells])
 
     fed_header = ["date", "zone", "transaction", "vault", "vault name", "carrier", *load_header]
     header = ["date", "arrives", "from", "from name", "to", "to name", "lane or route", "stops", *load_header]
     unit = f"{plan.day}, plan {plan.pk} (a brick is 1,000 notes, the Fed's bundle)"
     made = [Sheet("fed", f"Fed orders and deposits, {unit}", fed_header, sorted(fed_rows, key=lambda row: row[:4]))]
-    for haulier in sorted(dispatch, key=lambda each: each.code if each else ""):
-        name = f"carrier-{slugify(haulier.code)[:100]}".rstrip("-") if haulier else "carrier"
+    for carrier in sorted(dispatch, key=lambda carrier: carrier.code if carrier else ""):
+        name = f"carrier-{slugify(carrier.code)[:100]}".rstrip("-") if carrier else "carrier"
         while any(sheet.name == name for sheet in made):
             name += "_"
-        title = f"Dispatch for {(haulier.name or haulier.code) if haulier else 'no named carrier'}, {unit}"
-        made.append(Sheet(name, title, header, dispatch[haulier]))
+        title = f"Dispatch for {(carrier.name or carrier.code) if carrier else 'no named carrier'}, {unit}"
+        made.append(Sheet(name, title, header, dispatch[carrier]))
     return made

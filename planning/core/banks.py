@@ -13,6 +13,7 @@ from planning.core.history import create_rows
 from planning.core.tenancy import find_bank, in_bank, require_operator
 from planning.models import Bank, Denomination, Fee, FeePolicy
 
+BRICK = 1000  # notes
 NOTES = (1, 2, 5, 10, 20, 50, 100)
 RECIRCULATED = (10, 20)
 """The only notes that the Fed bills for cross-shipping, or lets a vault hold as custodial stock."""
@@ -42,7 +43,7 @@ def _add_fed_defaults(bank: Bank) -> None:
     """Add the US notes and the Fed's fee, as ordinary rows that the bank can edit."""
     with in_bank(bank):
         notes = create_rows(
-            Denomination(bank=bank, code=str(note), brick_value=1000 * note, custodial_allowed=note in RECIRCULATED)
+            Denomination(bank=bank, code=str(note), brick_value=BRICK * note, custodial_allowed=note in RECIRCULATED)
             for note in NOTES
         )
         policy = FeePolicy.objects.create(bank=bank, name="Fed schedule of 2024", valid_from=FED_FEE_SINCE)

@@ -27,8 +27,13 @@ def business_days(*, bank: Bank, start: dt.date, count: int) -> list[dt.date]:
     return list(itertools.islice(_open_days(bank, itertools.count(start.toordinal())), count))
 
 
+def business_days_between(*, bank: Bank, first: dt.date, last: dt.date) -> list[dt.date]:
+    """The business days from `first` to `last`, both included."""
+    return list(_open_days(bank, range(first.toordinal(), last.toordinal() + 1)))
+
+
 def next_business_day(*, bank: Bank, day: dt.date | None = None) -> dt.date:
-    """`day` itself if it is open. None is today, where the bank is."""
+    """The first business day from `day` on, which by default is today where the bank is."""
     return business_days(bank=bank, start=day or bank.today(), count=1)[0]
 
 

@@ -9,7 +9,7 @@ from django.db import connection, models, transaction
 
 
 def insert(model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Inserts rows of whole numbers and dates, many times faster than `bulk_create`."""
+    """Insert rows of whole numbers and dates, many times faster than `bulk_create`."""
     quote = connection.ops.quote_name
     table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     with connection.cursor() as cursor, connection.wrap_database_errors:
@@ -24,7 +24,7 @@ def insert(model: type[models.Model], columns: Sequence[str], rows: Iterable[Seq
 
 @contextmanager
 def consistent_read() -> Iterator[None]:
-    """All queries see the database as of one moment, and hold up no writer. An open transaction is left as it is."""
+    """Show all queries the database as of one moment, holding up no writer. An open transaction is left as it is."""
     if connection.in_atomic_block:
         yield
     elif connection.vendor == "postgresql":

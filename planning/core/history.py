@@ -9,6 +9,7 @@ from planning.models.base import MasterRow
 
 Row = TypeVar("Row", bound=MasterRow)
 BATCH = 1000
+UPDATE_BATCH = 100
 
 
 class Change(NamedTuple):
@@ -18,7 +19,7 @@ class Change(NamedTuple):
 
 
 def create_rows(rows: Iterable[Row], *, reason: str = "") -> list[Row]:
-    """The rows are of one model, and the caller has checked them."""
+    """Insert rows of one model, each with a history record. The caller must have validated them."""
     rows = list(rows)
     if rows:
         model = type(rows[0])
@@ -33,7 +34,7 @@ def update_rows(rows: Iterable[Row], fields: Sequence[str], *, reason: str = "")
     if rows:
         model = type(rows[0])
         with transaction.atomic(savepoint=False):
-            model.objects.bulk_update(rows, fields, batch_size=BATCH // 10)
+            model.objects.bulk_update(rows, fields, batch_size=UPDATE_BATCH)
             model.history.bulk_history_create(rows, batch_size=BATCH, update=True, default_change_reason=reason)
     return rows
 

@@ -1,7 +1,6 @@
 """Making, finding and revoking API keys."""
 
 import datetime as dt
-import hashlib
 import secrets
 
 from django.db import transaction
@@ -25,15 +24,9 @@ def create_key(
     require_role(actor=actor, bank=bank, role=Role.ADMIN)
     prefix = secrets.token_hex(6)
     secret = f"cashops_{prefix}_{secrets.token_hex(32)}"
-    key = ApiKey(
-        bank=bank,
-        name=name,
-        role=role,
-        prefix=prefix,
-        digest=_digest(secret),
-        expires_at=expires_at,
-        created_by=actor.user,
-    )
+    key = ApiKey(bank=bank, name=name, role=role, expires_at=expires_at, created_by=actor.user)
+    # A secret is 256 random bits, so a slow password hash would add nothing but time to every request.
+    key.prefix, key.digest = prefix, log.sha256(secret)
     validate(key)
     key.save()
     details = {"role": role, "expires_at": expires_at and expires_at.isoformat()}
@@ -52,19 +45,14 @@ def find_key(secret: str) -> ApiKey | None:
     # It is the key that tells which bank is asking, so this one query has no scope yet.
     with scopes_disabled():
         keys = ApiKey.objects.select_related("bank", "created_by")
-        return keys.filter(digest=_digest(secret)).first()
+        return keys.filter(digest=log.sha256(secret)).first()
 
 
 def actor_of(key: ApiKey) -> Actor:
-    """A key's maker has seen its secret, so for the four-eyes rule the key is that person too."""
+    """The actor that a key stands for. Its maker has seen the secret, so the four-eyes rule counts it as them."""
     return Actor(label=str(key), role=Role(key.role), bank=key.bank, user=key.created_by)
 
 
 @scopes_disabled()
 def delete_old_receipts() -> None:
     Receipt.objects.filter(created_at__lt=timezone.now() - RECEIPTS_KEPT_FOR).delete()
-
-
-def _digest(secret: str) -> str:
-    # A secret is 256 random bits, so a slow password hash would add nothing but time to every request.
-    return hashlib.sha256(secret.encode()).hexdigest()

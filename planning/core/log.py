@@ -21,7 +21,7 @@ def sha256(text: str) -> str:
 
 
 def canonical(data: object) -> str:
-    """One text for one value, however a database ordered its keys or wrote its numbers."""
+    """The value as JSON text that is the same however a database ordered its keys or wrote its numbers."""
     plain = json.loads(json.dumps(data, cls=DjangoJSONEncoder), parse_float=_number)
     return json.dumps(plain, sort_keys=True, separators=(",", ":"))
 
@@ -31,21 +31,20 @@ def _number(text: str) -> int | float:
     return int(number) if number == number.to_integral_value() else float(number)
 
 
-def hash_of(entry: LogEntry) -> str:
-    """Entries of every earlier release are checked with this, so it must never change."""
-    at = entry.at.astimezone(dt.UTC).isoformat(timespec="microseconds")
-    return sha256(
-        canonical([entry.previous_hash, entry.sequence, at, entry.actor, entry.action, entry.subject, entry.data])
-    )
+def hash_of(log_entry: LogEntry) -> str:
+    """A log entry's hash. The logs of every earlier release are checked with this, so it must never change."""
+    at = log_entry.at.astimezone(dt.UTC).isoformat(timespec="microseconds")
+    event = [log_entry.actor, log_entry.action, log_entry.subject, log_entry.data]
+    return sha256(canonical([log_entry.previous_hash, log_entry.sequence, at, *event]))
 
 
 def append(
     *, bank: Bank, action: str, subject: str = "", data: Mapping[str, Any] | None = None, actor: Actor | None = None
 ) -> LogEntry:
-    """Call it in the transaction of the event, so that both are kept or neither."""
+    """Add a log entry. Call it in the transaction of the event, so that both are kept or neither."""
     with scope(bank=bank), transaction.atomic(savepoint=False):
         head, _ = LogHead.objects.select_for_update().get_or_create(bank=bank)
-        entry = LogEntry(
+        log_entry = LogEntry(
             bank=bank,
             sequence=head.sequence + 1,
             at=timezone.now(),
@@ -55,10 +54,10 @@ def append(
             data=json.loads(canonical(data or {})),
             previous_hash=head.hash,
         )
-        entry.hash = hash_of(entry)
-        entry.save()
-        LogHead.objects.update(sequence=entry.sequence, hash=entry.hash)
-    return entry
+        log_entry.hash = hash_of(log_entry)
+        log_entry.save()
+        LogHead.objects.update(sequence=log_entry.sequence, hash=log_entry.hash)
+    return log_entry
 
 
 def lock_bank(bank: Bank) -> None:

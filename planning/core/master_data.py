@@ -7,43 +7,32 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db import models, transaction
+from django.db import transaction
 
+from planning import models
 from planning.core.actors import Actor, acting_as
 from planning.core.errors import Forbidden
 from planning.core.tenancy import require_operator, require_role
-from planning.models import (
-    Arrival,
-    Bank,
-    Commitment,
-    CommitmentLoad,
-    Membership,
-    Position,
-    Role,
-    Route,
-    RouteStop,
-    Vault,
-)
 from solvers.stops import repeated_stops
 
-DAILY_DATA = (Position, Arrival, Commitment, CommitmentLoad)
+DAILY_DATA = (models.Position, models.Arrival, models.Commitment, models.CommitmentLoad)
 OPERATOR_FIELDS = ("max_running_tasks", "active")
 """The settings of a bank that its own admins may not change."""
 
 
-def role_to_edit(model: type[models.Model]) -> Role:
-    return Role.PLANNER if model in DAILY_DATA else Role.ADMIN
+def role_to_edit(model: type) -> models.Role:
+    return models.Role.PLANNER if model in DAILY_DATA else models.Role.ADMIN
 
 
 def is_own_membership(*, actor: Actor, row: object) -> bool:
     """Whether the row is the actor's own membership. They may not edit that, so that a bank always keeps an admin."""
-    return isinstance(row, Membership) and row.user == actor.user and not actor.is_operator
+    return isinstance(row, models.Membership) and row.user == actor.user and not actor.is_operator
 
 
 def save_row(*, actor: Actor, row: Any) -> None:
     _require_right_to_edit(actor, row)
-    if isinstance(row, Bank):
-        unchanged = Bank.objects.filter(pk=row.pk, **{name: getattr(row, name) for name in OPERATOR_FIELDS})
+    if isinstance(row, models.Bank):
+        unchanged = models.Bank.objects.filter(pk=row.pk, **{name: getattr(row, name) for name in OPERATOR_FIELDS})
         if not unchanged.exists():
             require_operator(actor)
     row.full_clean()
@@ -59,12 +48,12 @@ def delete_row(*, actor: Actor, row: Any) -> None:
 
 
 def _require_right_to_edit(actor: Actor, row: Any) -> None:
-    require_role(actor=actor, bank=row if isinstance(row, Bank) else row.bank, role=role_to_edit(type(row)))
+    require_role(actor=actor, bank=row if isinstance(row, models.Bank) else row.bank, role=role_to_edit(type(row)))
     if is_own_membership(actor=actor, row=row):
         raise Forbidden("You cannot change or remove your own membership.")
 
 
-def check_stops(stops: Sequence[Vault | None]) -> None:
+def check_stops(stops: Sequence[models.Vault | None]) -> None:
     """Raise ValidationError unless a truck can call at these places in this order. None is the Fed."""
     if len(set(stops)) < 2:
         raise ValidationError("A route needs stops at two places or more.")
@@ -73,21 +62,22 @@ def check_stops(stops: Sequence[Vault | None]) -> None:
 
 
 @transaction.atomic
-def set_stops(*, actor: Actor, route: Route, stops: Sequence[Vault | None]) -> None:
+def set_stops(*, actor: Actor, route: models.Route, stops: Sequence[models.Vault | None]) -> None:
     check_stops(stops)
     if list(stops) != [stop.vault for stop in route.stops.all()]:
         for stop in route.stops.all():
             delete_row(actor=actor, row=stop)
         for position, vault in enumerate(stops, start=1):
-            save_row(actor=actor, row=RouteStop(bank=route.bank, route=route, position=position, vault=vault))
+            save_row(actor=actor, row=models.RouteStop(bank=route.bank, route=route, position=position, vault=vault))
 
 
 @transaction.atomic
-def set_load(*, actor: Actor, commitment: Commitment, bricks: Mapping[Any, int]) -> None:
+def set_load(*, actor: Actor, commitment: models.Commitment, bricks: Mapping[Any, int]) -> None:
     """Replace a committed shipment's load. `bricks` is by Denomination."""
+    bank = commitment.bank
     if bricks != {load.denomination: load.bricks for load in commitment.loads.all()}:
         for load in commitment.loads.all():
             delete_row(actor=actor, row=load)
         for denomination, count in bricks.items():
-            load = CommitmentLoad(bank=commitment.bank, commitment=commitment, denomination=denomination, bricks=count)
+            load = models.CommitmentLoad(bank=bank, commitment=commitment, denomination=denomination, bricks=count)
             save_row(actor=actor, row=load)

@@ -16,10 +16,11 @@ from planning.models import Bank, Membership, Role
 
 # Without the characters that are mistaken for each other on a screen.
 _ALPHABET = "abcdefghijkmnpqrstuvwxyzACDEFGHJKLMNPQRTUVWXY34679"
+_PASSWORD_LENGTH = 20
 
 
 def random_password() -> str:
-    return "".join(secrets.choice(_ALPHABET) for _ in range(20))
+    return "".join(secrets.choice(_ALPHABET) for _ in range(_PASSWORD_LENGTH))
 
 
 def save_user(*, actor: Actor, user: User, password: str | None = None) -> User:

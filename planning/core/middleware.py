@@ -9,7 +9,7 @@ View = Callable[[HttpRequest], HttpResponse]
 
 
 def acting_as_user(respond: View) -> View:
-    """Puts whatever a request changes down to the signed-in user, even if its view forgets to say who acts."""
+    """Attribute whatever a request changes to the signed-in user, even if its view forgets to say who acts."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if not request.user.is_authenticated:

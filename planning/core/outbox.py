@@ -1,4 +1,4 @@
-"""Events, written in the transaction of the change that they report: never lost, and never sent for a rollback."""
+"""Queues webhook events in the transaction of the change they report: never lost, and never sent for a rollback."""
 
 import json
 import uuid
@@ -29,10 +29,10 @@ def plan_approved(*, plan: Plan) -> None:
 
 
 def _announce(bank: Bank, event: Event, data: dict[str, object]) -> None:
-    now, event_id = timezone.now(), uuid.uuid4()
-    body = json.dumps(
-        {"id": str(event_id), "type": event, "timestamp": now.isoformat(), "bank": bank.code, "data": data}
-    )
+    now = timezone.now()
+    event_id = uuid.uuid4()
+    payload = {"id": str(event_id), "type": event, "timestamp": now.isoformat(), "bank": bank.code, "data": data}
+    body = json.dumps(payload)
     WebhookDelivery.objects.bulk_create(
         WebhookDelivery(bank=bank, webhook=webhook, event=event, event_id=event_id, body=body, next_attempt_at=now)
         for webhook in Webhook.objects.filter(bank=bank, active=True)

@@ -16,7 +16,7 @@ SESSION_KEY = "bank"
 
 @contextmanager
 def in_bank(bank: Bank, actor: Actor | None = None) -> Iterator[None]:
-    """Queries see this bank alone, and changes are put down to the actor."""
+    """Limit queries to this bank, and attribute changes to the actor."""
     with scope(bank=bank), acting_as(actor) if actor else nullcontext():
         yield
 
@@ -80,7 +80,8 @@ def require_operator(actor: Actor) -> None:
 
 def chosen_bank(request: HttpRequest) -> Bank | None:
     """The bank that the user last worked in, or else their first."""
-    banks, chosen = banks_of(request.user), request.session.get(SESSION_KEY)
+    banks = banks_of(request.user)
+    chosen = request.session.get(SESSION_KEY)
     return next((bank for bank in banks if bank.code == chosen), banks[0] if banks else None)
 
 

@@ -11,7 +11,7 @@ Place = tuple[int, dt.date, int]
 
 @dataclass(frozen=True)
 class Change:
-    """Bricks before and after. None means that the version has no such line."""
+    """A line's bricks before and after. None means that the version has no such line."""
 
     vault: str
     date: dt.date
@@ -25,7 +25,7 @@ class Change:
 
 
 def forecast_difference(*, old: ForecastVersion, new: ForecastVersion) -> list[Change]:
-    """By vault, date and denomination."""
+    """The lines that differ, in order of vault, date and denomination."""
     before, after = lines_of(old), lines_of(new)
     vaults = dict(Vault.objects.values_list("pk", "code"))
     denominations = dict(Denomination.objects.values_list("pk", "code"))
@@ -39,7 +39,5 @@ def forecast_difference(*, old: ForecastVersion, new: ForecastVersion) -> list[C
 
 
 def lines_of(version: ForecastVersion) -> dict[Place, int]:
-    lines = version.lines.values_list("vault_id", "day", "denomination_id", "bricks")
-    return {
-        (vault, day, denomination): bricks for vault, day, denomination, bricks in lines.iterator(chunk_size=10_000)
-    }
+    lines = version.lines.values_list("vault_id", "day", "denomination_id", "bricks").iterator(chunk_size=10_000)
+    return {(vault, day, denomination): bricks for vault, day, denomination, bricks in lines}

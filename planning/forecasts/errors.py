@@ -1,17 +1,19 @@
-"""What a bank foresaw on past mornings, beside what came."""
+"""Measures forecast errors: what a bank forecast on past mornings, beside the flows that it then recorded."""
 
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
 
-from django.db.models import Max, Q
+from django.db.models import Max, Q, QuerySet
 
 from planning.models import ActualFlow, Bank, Decision, ForecastLine, ForecastVersion
 
 Errors = dict[tuple[str, str], dict[dt.date, int]]
-"""What came less its forecast, by vault and denomination, then by day."""
+"""The actual flow less its forecast, by vault and denomination, then by day."""
 
-_DAYS_A_QUERY = 50
+FLOW_COLUMNS = ("vault__code", "day", "denomination__code", "bricks")
+_DAYS_PER_QUERY = 50
 
 
 def versions_in_force(*, bank: Bank, days: Iterable[dt.date]) -> dict[dt.date, int]:
@@ -30,33 +32,31 @@ def versions_in_force(*, bank: Bank, days: Iterable[dt.date]) -> dict[dt.date, i
 
 
 def forecast_errors(*, bank: Bank, before: dt.date | None, span: dt.timedelta) -> Errors:
-    """For each vault-day that has both. Within one, a denomination that either side leaves out is 0 there."""
+    """The errors of each vault-day that has flows and a forecast. A denomination that either leaves out is 0 there."""
     flows = ActualFlow.objects.filter(bank=bank, vault__active=True, denomination__active=True)
     if before is None:
         before = (flows.aggregate(day=Max("day"))["day"] or bank.today()) + dt.timedelta(1)
-    fields = ("vault__code", "day", "denomination__code", "bricks")
-    came = by_vault_day(
-        flows.filter(day__gte=max(before, dt.date.min + span) - span, day__lt=before).values_list(*fields)
-    )
-    versions = list(versions_in_force(bank=bank, days={day for _, day in came}).items())
-    foreseen: dict[tuple[str, dt.date], dict[str, int]] = {}
-    for start in range(0, len(versions), _DAYS_A_QUERY):
-        mornings = Q(*(Q(version=pk, day=day) for day, pk in versions[start : start + _DAYS_A_QUERY]), _connector=Q.OR)
-        foreseen |= by_vault_day(ForecastLine.objects.filter(mornings, denomination__active=True).values_list(*fields))
+    actual = by_vault_day(flows.filter(day__gte=max(before, dt.date.min + span) - span, day__lt=before))
+    versions = list(versions_in_force(bank=bank, days={day for _, day in actual}).items())
+    forecast: dict[tuple[str, dt.date], dict[str, int]] = {}
+    for start in range(0, len(versions), _DAYS_PER_QUERY):
+        batch = versions[start : start + _DAYS_PER_QUERY]
+        mornings = Q(*(Q(version=pk, day=day) for day, pk in batch), _connector=Q.OR)
+        forecast |= by_vault_day(ForecastLine.objects.filter(mornings, denomination__active=True))
 
-    both = sorted(came.keys() & foreseen.keys())
+    both = sorted(actual.keys() & forecast.keys())
     handled: defaultdict[str, set[str]] = defaultdict(set)
     for key in both:
-        handled[key[0]] |= {*came[key], *foreseen[key]}
+        handled[key[0]] |= {*actual[key], *forecast[key]}
     errors: Errors = defaultdict(dict)
     for vault, day in both:
         for code in handled[vault]:
-            errors[vault, code][day] = came[vault, day].get(code, 0) - foreseen[vault, day].get(code, 0)
+            errors[vault, code][day] = actual[vault, day].get(code, 0) - forecast[vault, day].get(code, 0)
     return dict(errors)
 
 
-def by_vault_day(rows: Iterable[tuple[str, dt.date, str, int]]) -> dict[tuple[str, dt.date], dict[str, int]]:
+def by_vault_day(rows: QuerySet[Any]) -> dict[tuple[str, dt.date], dict[str, int]]:
     flows: defaultdict[tuple[str, dt.date], dict[str, int]] = defaultdict(dict)
-    for vault, day, code, bricks in rows:
+    for vault, day, code, bricks in rows.values_list(*FLOW_COLUMNS):
         flows[vault, day][code] = bricks
     return dict(flows)

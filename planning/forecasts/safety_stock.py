@@ -23,6 +23,7 @@ from planning.models import Bank, Denomination, Role, StockLevel, Vault
 from planning.models.fields import cents
 
 LOOK_BACK = dt.timedelta(182)
+BUSINESS_DAYS_A_YEAR = 251
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,9 @@ class Buffer:
 
 @dataclass(frozen=True)
 class Sizing:
-    """An emergency is a vault-day on which the error in some denomination was more than its safety stock.
+    """Proposed safety stock, with its yearly cost and the emergencies that it would have prevented.
 
+    An emergency is a vault-day on which the error in some denomination was more than its safety stock.
     That is the most there could have been, since a vault often holds more than its safety stock.
     """
 
@@ -54,7 +56,7 @@ class Sizing:
 def size_safety_stock(
     *, bank: Bank, service_level: float = DEFAULT_SERVICE_LEVEL, day: dt.date | None = None
 ) -> Sizing:
-    """From the half year of recorded flows before `day`, by default the latest. Nothing is changed."""
+    """Propose safety stock from the half year of flows before `day`, by default the latest. Nothing is changed."""
     if not MIN_SERVICE_LEVEL <= service_level <= MAX_SERVICE_LEVEL:
         advice = f"Give a share from {MIN_SERVICE_LEVEL} to {MAX_SERVICE_LEVEL}."
         raise ServiceError("The service level cannot be used.", fields={"service_level": [advice]})
@@ -69,7 +71,7 @@ def size_safety_stock(
     levels = StockLevel.objects.filter(bank=bank).values_list("vault__code", "denomination__code", "safety_stock")
     current = defaultdict(int, {(vault, code): bricks for vault, code, bricks in levels})
     proposed = {cell: buffer_for(list(by_day.values()), service_level) for cell, by_day in errors.items()}
-    denominations = {each.code: each for each in Denomination.objects.filter(bank=bank)}
+    denominations = {row.code: row for row in Denomination.objects.filter(bank=bank)}
 
     def yearly_cost(buffers: dict[tuple[str, str], int]) -> Decimal:
         return cents(sum(buffers[cell] * _carry_a_year(bank, denominations[cell[1]]) for cell in errors))
@@ -93,12 +95,11 @@ def size_safety_stock(
 
 @transaction.atomic
 def apply_safety_stock(*, bank: Bank, actor: Actor, sizing: Sizing) -> None:
-    """Makes the proposed figures the vaults' standing safety stock."""
+    """Make the proposed figures the vaults' standing safety stock."""
     require_role(actor=actor, bank=bank, role=Role.ADMIN)
-    vaults, denominations = (
-        dict(each.objects.filter(bank=bank).values_list("code", "pk")) for each in (Vault, Denomination)
-    )
-    levels = {(each.vault_id, each.denomination_id): each for each in StockLevel.objects.filter(bank=bank)}
+    vaults = dict(Vault.objects.filter(bank=bank).values_list("code", "pk"))
+    denominations = dict(Denomination.objects.filter(bank=bank).values_list("code", "pk"))
+    levels = {(level.vault_id, level.denomination_id): level for level in StockLevel.objects.filter(bank=bank)}
     new: list[StockLevel] = []
     changed: list[StockLevel] = []
     for row in sizing.rows:
@@ -114,7 +115,7 @@ def apply_safety_stock(*, bank: Bank, actor: Actor, sizing: Sizing) -> None:
 
 
 def _carry_a_year(bank: Bank, denomination: Denomination) -> float:
-    """A denomination's own carrying cost is for each business day, and the rate for each night on a 360-day year."""
+    """The cost of holding a brick for a year: its own cost each business day, or else interest at actual/360."""
     if denomination.carry_per_brick is not None:
-        return float(denomination.carry_per_brick) * 251
+        return float(denomination.carry_per_brick) * BUSINESS_DAYS_A_YEAR
     return float(denomination.brick_value * bank.annual_rate) * 365 / 360

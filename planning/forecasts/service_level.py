@@ -10,7 +10,7 @@ MIN_ERRORS = 10
 
 
 def buffer_for(errors: Sequence[int], service_level: float) -> int:
-    """The bricks that cover a day's error on that share of days. An error is what came less its forecast.
+    """The bricks that cover a day's error on that share of days. An error is the actual flow less its forecast.
 
     A normal curve is fitted because a few weeks of errors say little about their own 99th percentile.
     """

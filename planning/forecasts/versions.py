@@ -45,14 +45,13 @@ def create_forecast_version(*, bank: Bank, actor: Actor, lines: Iterable[Line], 
         )
         owner = bank.pk, version.pk
         insert(ForecastLine, ("bank_id", "version_id", *LINE_COLUMNS), ((*owner, *line) for line in ordered))
-        log.append(
-            bank=bank, action="forecast.imported", subject=f"forecast {version.number}", data=forecast_facts(version)
-        )
+        facts = forecast_facts(version)
+        log.append(bank=bank, action="forecast.imported", subject=f"forecast {version.number}", data=facts)
     return version
 
 
 def forecast_facts(version: ForecastVersion) -> dict[str, object]:
-    """What the log vouches for."""
+    """The facts about a version that the log records, and `verify` checks."""
     return {name: getattr(version, name) for name in ("label", "created_by", "line_count", "digest")}
 
 

@@ -51,7 +51,7 @@ class _Truck:
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
-    denominations = {each.code: each for each in Denomination.objects.filter(bank=bank)}
+    denominations = {row.code: row for row in Denomination.objects.filter(bank=bank)}
     own_columns = [Column(f"bricks of {code}", aliases=(code, f"{code} bricks")) for code in denominations]
     table = upload.table([*COLUMNS, *own_columns])
     _check_layout(table, denominations)
@@ -68,8 +68,8 @@ def load(upload: Upload) -> None:
             recorded = record(bank=bank, actor=upload.actor, entries=list(entries.values()))
     except BadEntries as bad:
         lines = list(entries)
-        for each in bad.faults:
-            report.error(lines[each.position], "date" if each.field == "day" else each.field, each.cause)
+        for refused in bad.faults:
+            report.error(lines[refused.position], "date" if refused.field == "day" else refused.field, refused.cause)
         return
     report.created, report.unchanged = len(recorded.created), recorded.repeated
     report.preview_header = HEADER[:6]
@@ -79,20 +79,20 @@ def load(upload: Upload) -> None:
 
 
 def export() -> tuple[list[str], Rows]:
-    """The entries that stand."""
+    """The entries that have not been reversed, with a row for each denomination."""
     standing = Actual.objects.filter(reverses=None, reversal=None).select_related("source", "target")
     no_load = dict.fromkeys(Denomination.objects.values_list("code", flat=True)[:1], 0)
     return HEADER, [
-        [each.day, each.source_code, each.target_code, each.arrives, *load, each.extra, each.reference, each.note]
-        for each in standing.prefetch_related("loads__denomination").order_by("day", "pk")
-        for load in (each.bricks or no_load).items()
+        [row.day, row.source_code, row.target_code, row.arrives, *load, row.extra, row.reference, row.note]
+        for row in standing.prefetch_related("loads__denomination").order_by("day", "pk")
+        for load in (row.bricks or no_load).items()
     ]
 
 
 def _check_layout(table: Table, denominations: dict[str, Denomination]) -> None:
     header = table.header
     wide = any(table.has(f"bricks of {code}") for code in denominations)
-    if unknown := [each for each in header.ignored if _LOOKS_LIKE_A_DENOMINATION.fullmatch(heading_key(each))]:
+    if unknown := [text for text in header.ignored if _LOOKS_LIKE_A_DENOMINATION.fullmatch(heading_key(text))]:
         raise Unreadable(f"{listed(map(quoted, unknown))}: not the bricks of any denomination.", row=header.row)
     if wide and table.has("denomination"):
         raise Unreadable("The header has both 'denomination' and columns for denominations.", row=header.row)
@@ -103,7 +103,7 @@ def _check_layout(table: Table, denominations: dict[str, Denomination]) -> None:
 
 def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterable[str]) -> list[_Truck]:
     places = Codes("vault", {code: code for code in (FED, CUSTODIAL, *vaults)})
-    notes = DenominationCodes(denominations)
+    codes = DenominationCodes(denominations)
     columns = _load_columns(table, denominations)
     unit = unit_of(table, list(columns))
     trucks: dict[tuple[object, ...], _Truck] = {}
@@ -116,7 +116,8 @@ def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterab
             "extra": bool(row.flag("extra", required=False)),
             "reference": row.text("reference", required=False) or "",
         }
-        note, bricks = row.text("note", required=False), _load(row, columns, unit, notes)
+        note = row.text("note", required=False)
+        bricks = _load(row, columns, unit, codes)
         if not row.ok:
             continue
         truck = trucks.setdefault(tuple(fields.values()), _Truck(row.line, fields))
@@ -130,16 +131,16 @@ def _trucks(table: Table, denominations: dict[str, Denomination], vaults: Iterab
 
 
 def _load_columns(table: Table, denominations: dict[str, Denomination]) -> dict[str, Denomination | None]:
-    """Each with its denomination, or with none where the row names it."""
+    """The columns that hold a load, each with its denomination, or with None where the row names it."""
     if table.has("denomination"):
         return {"bricks" if table.has("bricks") else "dollars": None}
-    return {f"bricks of {code}": each for code, each in denominations.items() if table.has(f"bricks of {code}")}
+    return {f"bricks of {code}": denominations[code] for code in denominations if table.has(f"bricks of {code}")}
 
 
-def _load(row: Row, columns: dict[str, Denomination | None], unit: str, notes: Codes[Denomination]) -> dict[str, int]:
+def _load(row: Row, columns: dict[str, Denomination | None], unit: str, codes: Codes[Denomination]) -> dict[str, int]:
     bricks = {}
     for column, its_own in columns.items():
-        denomination = its_own or row.code("denomination", notes)
+        denomination = its_own or row.code("denomination", codes)
         count = _from_dollars(row, column, denomination) if unit == "dollars" else row.whole(column, minimum=0)
         if denomination and count is not None:
             bricks[denomination.code] = count

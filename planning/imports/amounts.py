@@ -19,10 +19,10 @@ from planning.text import counted, listed
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
 
 
-def measure(name: str, *aliases: str) -> Column:
+def amount_column(name: str, *aliases: str) -> Column:
     """A column of amounts, whose heading may add the unit, as `Deposits ($)` does."""
     spellings = [name, *aliases]
-    with_unit = [text for each in spellings for unit in UNITS for text in (f"{each} {unit}", f"{unit} {each}")]
+    with_unit = [text for word in spellings for unit in UNITS for text in (f"{word} {unit}", f"{unit} {word}")]
     return Column(name, aliases=(*aliases, *with_unit))
 
 
@@ -32,32 +32,32 @@ _COLUMNS = [
     Column("denomination", aliases=("denom", "denominations", "denomination code", "denomination dollars")),
     Column("bricks", aliases=("bricks (1,000 notes)", "bricks of 1,000 notes", "net bricks", "own bricks")),
     Column("dollars", aliases=("net dollars",)),
-    measure("amount", "requirement", "net"),
+    amount_column("amount", "requirement", "net"),
 ]
-NETTED = [measure("deposits", "deposit", "cash in"), measure("withdrawals", "withdrawal", "cash out")]
+NETTED = [amount_column("deposits", "deposit", "cash in"), amount_column("withdrawals", "withdrawal", "cash out")]
 
 
 class Amounts:
-    """Amounts come out in `unit`, exactly as the file has them; `per_brick` converts."""
+    """Iterates over a table's amounts. They are in `unit`, exactly as the file has them; `per_brick` converts."""
 
     def __init__(self, upload: Upload, extra: Sequence[Column]) -> None:
-        self.denominations = {each.pk: each for each in Denomination.objects.all()}
+        self.denominations = {row.pk: row for row in Denomination.objects.all()}
         self.vaults: dict[int, str] = dict(Vault.objects.values_list("pk", "code"))
-        own_columns = {pk: measure(each.code) for pk, each in self.denominations.items()}
+        own_columns = {pk: amount_column(row.code) for pk, row in self.denominations.items()}
         self.table = upload.table([*_COLUMNS, *extra, *own_columns.values()])
         self._wide = {pk: column.name for pk, column in own_columns.items() if self.table.has(column.name)}
         self._columns = self._amount_columns()
         self.unit = unit_of(self.table, self._columns)
         self._withdrawal_sign = self._sign_of_withdrawals()
         self.per_brick = {
-            pk: each.brick_value if self.unit == "dollars" else Decimal(1) for pk, each in self.denominations.items()
+            pk: row.brick_value if self.unit == "dollars" else Decimal(1) for pk, row in self.denominations.items()
         }
         self._first_lines: dict[Place, int] = {}
         self._repeats = 0
 
     def __iter__(self) -> Iterator[tuple[Row, Place, Decimal]]:
         vaults = Codes("vault", {code: pk for pk, code in self.vaults.items()})
-        denominations = DenominationCodes({each.code: pk for pk, each in self.denominations.items()})
+        denominations = DenominationCodes({row.code: pk for pk, row in self.denominations.items()})
         for row in self.table:
             vault, day = row.code("vault", vaults), row.date("date")
             amounts: list[tuple[int | None, Decimal | None]]
@@ -97,7 +97,7 @@ class Amounts:
     def _amount_columns(self) -> list[str]:
         table, header = self.table, self.table.header
         if not table.has("denomination"):
-            if unknown := [each for each in header.ignored if _LOOKS_LIKE_A_DENOMINATION.fullmatch(heading_key(each))]:
+            if unknown := [text for text in header.ignored if _LOOKS_LIKE_A_DENOMINATION.fullmatch(heading_key(text))]:
                 raise Unreadable(f"There is no denomination {listed(map(quoted, unknown))}.", row=header.row)
             if not self._wide:
                 raise Unreadable("The header needs 'denomination', or a column for each one.", row=header.row)
@@ -107,9 +107,8 @@ class Amounts:
         layouts = (["bricks"], ["dollars"], ["deposits", "withdrawals"], ["amount"])
         for columns in layouts:
             if all(map(table.has, columns)):
-                if others := [
-                    table.heading(each) for one in layouts if one != columns for each in one if table.has(each)
-                ]:
+                unused = [name for layout in layouts if layout != columns for name in layout]
+                if others := [table.heading(name) for name in unused if table.has(name)]:
                     table.report.notes.append(f"Amounts come from {listed(columns)}, and not from {listed(others)}.")
                 return columns
         raise Unreadable(
@@ -119,7 +118,7 @@ class Amounts:
         )
 
     def _sign_of_withdrawals(self) -> int:
-        """Some systems write every withdrawal as a negative amount."""
+        """-1 if the file writes every withdrawal as a negative amount, as some systems do, and otherwise 1."""
         amounts = list(numbers_in(self.table, ["withdrawals"])) if "withdrawals" in self._columns else []
         if amounts and min(amounts) < 0 and max(amounts) <= 0:
             self.table.report.notes.append("Withdrawals are all written as negative, and were read as cash going out.")
@@ -133,7 +132,6 @@ class Amounts:
         withdrawals = withdrawals and withdrawals * self._withdrawal_sign
         for column, amount in (("deposits", deposits), ("withdrawals", withdrawals)):
             if amount and amount < 0:
-                row.error(
-                    column, f"{quoted(row.cell(column))} is negative. Write deposits and withdrawals as positive."
-                )
+                written = quoted(row.cell(column))
+                row.error(column, f"{written} is negative. Write deposits and withdrawals as positive.")
         return None if deposits is None or withdrawals is None else deposits - withdrawals

@@ -15,9 +15,9 @@ DEFAULT_CODE = "default"
 
 class Contracts:
     def __init__(self, bank: Bank) -> None:
-        self._stored = {each.code: each for each in Contract.objects.select_related("carrier")}
+        self._stored = {row.code: row for row in Contract.objects.select_related("carrier")}
         self._contracts = CodesOrNew("contract", self._stored, lambda code: Contract(bank=bank, code=code))
-        carriers = {each.code: each for each in Carrier.objects.all()}
+        carriers = {row.code: row for row in Carrier.objects.all()}
         self._carriers = CodesOrNew("carrier", carriers, lambda code: Carrier(bank=bank, code=code))
 
     def of(self, row: Row, holders: list[Contract]) -> Contract | None:
@@ -48,9 +48,10 @@ class Contracts:
 
     def _implied(self, row: Row, holders: list[Contract], carrier: Carrier | None) -> Contract | None:
         def of_carrier(contracts: list[Contract]) -> list[Contract]:
-            return [each for each in contracts if carrier in (None, each.carrier)]
+            return [contract for contract in contracts if carrier in (None, contract.carrier)]
 
-        candidates = of_carrier(holders) or of_carrier([each for each in self._stored.values() if each.active])
+        active = [contract for contract in self._stored.values() if contract.active]
+        candidates = of_carrier(holders) or of_carrier(active)
         if len(candidates) > 1:
             row.error("contract", f"Name the contract, which could be {listed(map(quoted, candidates))}.")
             return None

@@ -1,10 +1,11 @@
 """The forecast file: each vault's surplus or deficit by day and denomination. An import makes a new version."""
 
 import datetime as dt
+from bisect import bisect_left
 from collections import defaultdict
 from decimal import ROUND_HALF_UP, Decimal
 
-from planning.core.calendar import closed_days
+from planning.core.calendar import business_days_between
 from planning.forecasts.difference import Place, lines_of
 from planning.forecasts.versions import create_forecast_version, latest_forecast
 from planning.imports.amounts import NETTED, Amounts
@@ -21,8 +22,7 @@ LAYOUT = (
     "whole of a new version."
 )
 HEADER = ["vault", "date", "denomination", "bricks"]
-_DAY = dt.timedelta(days=1)
-_SATURDAY = 5
+_MAX_CLOSURE = dt.timedelta(days=366)
 
 
 def load(upload: Upload) -> None:
@@ -43,7 +43,7 @@ def load(upload: Upload) -> None:
 
 
 def read_lines(bank: Bank, amounts: Amounts) -> dict[Place, int]:
-    """Whole bricks on business days, or nothing if any row has an error."""
+    """Read the amounts as whole bricks on business days. The result is empty if any row has an error."""
     flows: dict[Place, Decimal] = {}
     adding = amounts.table.options.repeats == "sum"
     for _, place, amount in amounts:
@@ -63,29 +63,22 @@ def export(version: ForecastVersion | None = None) -> tuple[list[str], Rows]:
 
 
 def _move_off_closed_days(bank: Bank, flows: dict[Place, Decimal], amounts: Amounts) -> None:
-    """Adds weekend and holiday amounts to the next business day.
+    """Add weekend and holiday amounts to the next business day.
 
     Where a vault's forecast stops short of that day they go to the one before, since a day that held only the
     weekend's cash would pass for a day that had been forecast.
     """
     days = {day for _, day, _ in flows}
-    holidays = closed_days(bank=bank, start=min(days) - 366 * _DAY, end=max(days) + 366 * _DAY)
-
-    def nearest_open(day: dt.date, step: dt.timedelta) -> dt.date:
-        while day.weekday() >= _SATURDAY or day in holidays:
-            day += step
-        return day
-
-    closed = {
-        day: (nearest_open(day, _DAY), nearest_open(day, -_DAY)) for day in days if nearest_open(day, _DAY) != day
-    }
+    open_days = business_days_between(bank=bank, first=min(days) - _MAX_CLOSURE, last=max(days) + _MAX_CLOSURE)
+    closed = days.difference(open_days)
     if not closed:
         return
     covered = {(vault, day) for vault, day, _ in flows}
     moved: dict[tuple[dt.date, dt.date], Decimal] = defaultdict(Decimal)
     for place in [place for place in flows if place[1] in closed]:
         vault, day, denomination = place
-        after, before = closed[day]
+        following = bisect_left(open_days, day)
+        before, after = open_days[following - 1], open_days[following]
         to = before if (vault, before) in covered and (vault, after) not in covered else after
         amount = flows.pop(place)
         flows[vault, to, denomination] = flows.get((vault, to, denomination), 0) + amount
@@ -95,7 +88,7 @@ def _move_off_closed_days(bank: Bank, flows: dict[Place, Decimal], amounts: Amou
 
 
 def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, int]:
-    """Rounds to the nearest brick and carries the rest to the next day, so running totals stay within half a brick."""
+    """Round to the nearest brick and carry the rest to the next day, so running totals stay within half a brick."""
     lines, rounded = {}, 0
     carried: dict[tuple[int, int], Decimal] = {}
     for place in sorted(flows):
@@ -121,7 +114,7 @@ def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, 
 
 
 def _describe(lines: dict[Place, int], latest: ForecastVersion | None, amounts: Amounts) -> None:
-    """Fills in the report: a preview, the difference from the latest version, and the vaults that are left out."""
+    """Fill in the report: a preview, the difference from the latest version, and the vaults that are left out."""
     report = amounts.table.report
     report.preview_header = HEADER
     for place in list(lines)[:PREVIEW_ROWS]:

@@ -13,6 +13,8 @@ from planning.tabular.report import ImportReport, Unreadable
 from planning.tabular.table import Source
 from planning.tabular.writer import Rows
 
+MAX_NAME_LENGTH = 200
+
 
 class Kind(NamedTuple):
     title: str
@@ -48,7 +50,7 @@ def import_table(
     """Import all of a table, or none of it. Bad input raises nothing: its errors are in the report."""
     require_role(actor=actor, bank=bank, role=KINDS[kind].role)
     report = ImportReport(dry_run=dry_run)
-    storable_name = "".join(filter(str.isprintable, name))[:200]
+    storable_name = "".join(filter(str.isprintable, name))[:MAX_NAME_LENGTH]
     try:
         with in_bank(bank, actor):
             KINDS[kind].load(Upload(bank, actor, source, storable_name, options or ImportOptions(), report))

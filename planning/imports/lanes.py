@@ -1,11 +1,11 @@
 """The lanes file: a row for each lane, with its surcharges and its prices by denomination."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
+from planning.core.grouping import grouped
 from planning.imports import contracts
 from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
 from planning.imports.upload import Upload
@@ -40,30 +40,22 @@ COLUMNS = [
 NOT_CARRIED = "closed"
 
 
-class Key(NamedTuple):
-    """What tells a lane from the others of its contract."""
-
-    source: str
-    target: str
-    transit_days: int
-    code: str
-
-
 def load(upload: Upload) -> None:
     denominations = list(Denomination.objects.all())
-    columns = COLUMNS + [Column(_price_column(each)) for each in denominations]
+    columns = COLUMNS + [Column(_price_column(denomination)) for denomination in denominations]
     table = upload.table(columns, may_be_empty=True)
     _Reader(upload.bank, table, denominations).read().save(upload)
 
 
 def export() -> tuple[list[str], Rows]:
-    denominations, rows = list(Denomination.objects.all()), []
+    denominations = list(Denomination.objects.all())
     surcharges, prices = _surcharges(), _prices()
+    rows = []
     for lane in _lanes():
-        own = (prices.get((lane.pk, each.pk)) for each in denominations)
-        cells = _cells(lane, [(each.above_dollars, each.cost) for each in surcharges[lane.pk]])
+        own = (prices.get((lane.pk, denomination.pk)) for denomination in denominations)
+        cells = _cells(lane, [(surcharge.above_dollars, surcharge.cost) for surcharge in surcharges[lane.pk]])
         rows.append(cells + [price and _price_cell(price) for price in own])
-    return [column.name for column in COLUMNS] + [_price_column(each) for each in denominations], rows
+    return [column.name for column in COLUMNS] + [_price_column(denomination) for denomination in denominations], rows
 
 
 class _Reader:
@@ -74,9 +66,9 @@ class _Reader:
         self.vaults = {vault.code: vault for vault in Vault.objects.all()}
         self.places = Codes("vault", {code: code for code in [FED, *self.vaults]})
         self.surcharges, self.prices = _surcharges(), _prices()
-        self.stored: dict[Key, list[Lane]] = defaultdict(list)
-        for lane in _lanes():
-            self.stored[Key(lane.source_code, lane.target_code, lane.transit_days, lane.code.casefold())].append(lane)
+        self.stored = grouped(
+            _lanes(), lambda lane: (lane.source_code, lane.target_code, lane.transit_days, lane.code.casefold())
+        )
 
     def read(self) -> Changes:
         self.table.report.preview_header = [column.name for column in COLUMNS]
@@ -96,7 +88,7 @@ class _Reader:
             row.error("to", "The two ends must differ.")
         if transit_days and FED in (source, target):
             row.error("transit_days", "A lane to or from the Fed has 0 transit days.")
-        alike = self.stored.get(Key(source or "", target or "", transit_days, code.casefold()), [])
+        alike = self.stored.get((source or "", target or "", transit_days, code.casefold()), [])
         contract = self.contracts.of(row, [lane.contract for lane in alike])
         if not (contract and row.ok):
             return None
@@ -109,11 +101,12 @@ class _Reader:
     def _put(self, row: Row, lane: Lane | None) -> None:
         values = _values(row, new=lane is not None and not lane.pk)
         surcharges = self._read_surcharges(row)
-        prices = [(each, _read_price(row, each)) for each in self.denominations if row.has(_price_column(each))]
+        priced = [denomination for denomination in self.denominations if row.has(_price_column(denomination))]
+        prices = [(denomination, _read_price(row, denomination)) for denomination in priced]
         if lane and row.ok:
             changed = self.changes.put(lane, values)
             if surcharges is None:
-                surcharges = [(each.above_dollars, each.cost) for each in self.surcharges[lane.pk]]
+                surcharges = [(surcharge.above_dollars, surcharge.cost) for surcharge in self.surcharges[lane.pk]]
             changed |= self._put_surcharges(lane, surcharges)
             for denomination, price in prices:
                 changed |= self._put_price(lane, denomination, price)
@@ -135,7 +128,8 @@ class _Reader:
         return sorted((self.table.as_number(above), self.table.as_number(cost)) for cost, above in parts)
 
     def _put_surcharges(self, lane: Lane, wanted: list[tuple[Decimal, Decimal]]) -> bool:
-        stored, changed = self.surcharges[lane.pk], False
+        stored = self.surcharges[lane.pk]
+        changed = False
         for position, (above_dollars, cost) in enumerate(wanted):
             surcharge = stored[position] if position < len(stored) else Surcharge(bank=self.bank, lane=lane)
             changed |= self.changes.put(surcharge, {"above_dollars": above_dollars, "cost": cost})
@@ -171,7 +165,7 @@ def _values(row: Row, *, new: bool) -> dict[str, Any]:
 
 
 def _read_price(row: Row, denomination: Denomination) -> dict[str, Any]:
-    """Empty for a blank cell, which leaves the denomination at the lane's own price."""
+    """The values of a denomination's own price. A blank cell gives none, which leaves it at the lane's price."""
     column = _price_column(denomination)
     if as_text(row.cell(column)).casefold() == NOT_CARRIED:
         return {"cost_per_brick": None}
@@ -184,14 +178,11 @@ def _lanes() -> Iterable[Lane]:
 
 
 def _surcharges() -> dict[int, list[Surcharge]]:
-    by_lane = defaultdict(list)
-    for surcharge in Surcharge.objects.order_by("above_dollars", "cost"):
-        by_lane[surcharge.lane_id].append(surcharge)
-    return by_lane
+    return grouped(Surcharge.objects.order_by("above_dollars", "cost"), lambda surcharge: surcharge.lane_id)
 
 
 def _prices() -> dict[tuple[int | None, int], DenominationPrice]:
-    return {(each.lane_id, each.denomination_id): each for each in DenominationPrice.objects.exclude(lane=None)}
+    return {(price.lane_id, price.denomination_id): price for price in DenominationPrice.objects.exclude(lane=None)}
 
 
 def _price_column(denomination: Denomination) -> str:

@@ -16,7 +16,7 @@ from planning.tabular.table import Row, Table
 
 
 class Changes:
-    """Unsaved rows. `models` lists their tables with each one ahead of those that refer to it."""
+    """Collects rows to save together. `models` lists their tables, each ahead of those that refer to it."""
 
     def __init__(self, *models: type[MasterRow]) -> None:
         self._new: dict[type[MasterRow], list[MasterRow]] = {model: [] for model in models}
@@ -98,5 +98,5 @@ def without_repeats(table: Table, keyed: Sequence[tuple[Hashable, Row]], what: s
 
 
 def unambiguous(number: Decimal | None) -> Decimal | None:
-    """On its way back in, 1.125 might be asked about as a European 1125, and 1.1250 never is."""
+    """The number with a fourth decimal if it has three, since an import might take 1.125 for a European 1125."""
     return number.quantize(Decimal("0.0001")) if number and number.as_tuple().exponent == -3 else number

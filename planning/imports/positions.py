@@ -30,8 +30,9 @@ def load(upload: Upload) -> None:
     own, custodial = _counts(amounts)
     days = sorted({day for _, day, _ in own})
     known = Position.objects.filter(day__range=(days[0], days[-1])) if days else []
-    stored = {(each.vault_id, each.day, each.denomination_id): each for each in known}
-    changes, loose = Changes(Position), []
+    stored = {(row.vault_id, row.day, row.denomination_id): row for row in known}
+    changes = Changes(Position)
+    loose = []
     report.preview_header = HEADER
     for place, amount in own.items():
         vault, day, denomination = place
@@ -58,7 +59,7 @@ def export() -> tuple[list[str], Rows]:
 
 
 def _require_custodial_in_bricks(amounts: Amounts) -> None:
-    """Beside a column of dollars, a bare `custodial` is more likely dollars than bricks."""
+    """Refuse custodial stock that is in dollars, as a bare `custodial` beside a column of dollars likely is."""
     table = amounts.table
     bare = table.has("custodial_bricks") and "bricks" not in heading_key(table.heading("custodial_bricks"))
     in_dollars = table.has("custodial_dollars") and not table.has("custodial_bricks")

@@ -28,20 +28,18 @@ COLUMNS = [
 ]
 LEVELS = ("process_balance", "safety_stock")
 
-Levels = dict[tuple[str, int], StockLevel]
-
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
     denominations = list(Denomination.objects.all())
     by_denomination = [Column(name) for name in _level_columns(denominations)]
     table = upload.table(COLUMNS + by_denomination, may_be_empty=True)
-    changes, levels = Changes(Zone, Vault, StockLevel), _levels()
+    changes = Changes(Zone, Vault, StockLevel)
+    levels = _levels()
     stored = {vault.code: vault for vault in Vault.objects.select_related("zone")}
     vaults = CodesOrNew("vault", stored, lambda code: Vault(bank=bank, code=code))
-    zones = CodesOrNew(
-        "zone", {zone.code: zone for zone in Zone.objects.all()}, lambda code: Zone(bank=bank, code=code)
-    )
+    stored_zones = {zone.code: zone for zone in Zone.objects.all()}
+    zones = CodesOrNew("zone", stored_zones, lambda code: Zone(bank=bank, code=code))
     report.preview_header = [column.name for column in COLUMNS]
 
     named = {row: _vault(row, vaults) for row in table}
@@ -53,9 +51,8 @@ def load(upload: Upload) -> None:
             for denomination, figures in wanted:
                 level = levels.get((vault.code, denomination.pk))
                 if level or any(figures.values()):
-                    changed |= changes.put(
-                        level or StockLevel(bank=bank, vault=vault, denomination=denomination), figures
-                    )
+                    level = level or StockLevel(bank=bank, vault=vault, denomination=denomination)
+                    changed |= changes.put(level, figures)
             count(report, new=not vault.pk, changed=changed)
             report.show(_cells(vault))
 
@@ -68,15 +65,14 @@ def load(upload: Upload) -> None:
 
 def export() -> tuple[list[str], Rows]:
     denominations, levels = list(Denomination.objects.all()), _levels()
-    rows = [
-        _cells(vault)
-        + [getattr(levels.get((vault.code, each.pk)), level, 0) for level in LEVELS for each in denominations]
-        for vault in Vault.objects.select_related("zone")
-    ]
+    rows = []
+    for vault in Vault.objects.select_related("zone"):
+        own = [levels.get((vault.code, denomination.pk)) for denomination in denominations]
+        rows.append(_cells(vault) + [getattr(level, name, 0) for name in LEVELS for level in own])
     return [column.name for column in COLUMNS] + _level_columns(denominations), rows
 
 
-def _levels() -> Levels:
+def _levels() -> dict[tuple[str, int], StockLevel]:
     return {(level.vault.code, level.denomination_id): level for level in StockLevel.objects.select_related("vault")}
 
 

@@ -18,7 +18,7 @@ def name_weekdays(digits: str) -> str:
 
 
 def parse_weekdays(cell: Cell) -> str:
-    """Takes `Mon Wed Fri`, `Mon-Thu` and `135`."""
+    """Turn text such as `Mon Wed Fri`, `Mon-Thu` or `135` into digits."""
     text = re.sub(r" ?[-–] ?", "-", " ".join(as_text(cell).casefold().split()))
     if text in _WORDS:
         return _WORDS[text]

@@ -17,7 +17,7 @@ from solvers.plan import LedgerRow, PlanWarning
 
 @dataclass(frozen=True)
 class WeekRow:
-    """Bricks, but for the fee. The figures from `cross_shipped` on follow from the expected volumes."""
+    """A zone's week in one denomination, in bricks but for the fee. From `cross_shipped` on, it is as expected."""
 
     zone: str
     week: dt.date
@@ -57,7 +57,7 @@ class Ledger:
 
 
 def bank_ledger(*, bank: Bank, day: dt.date | None = None) -> Ledger:
-    """The quarter of `day`'s week; by default today's, or the latest approved plan's if that is later.
+    """The ledger of the quarter of `day`'s week; by default today's, or the latest approved plan's if that is later.
 
     Expected volumes are the entries, the released shipments with no entry yet, and the rest of the latest plan.
     """
@@ -67,13 +67,13 @@ def bank_ledger(*, bank: Bank, day: dt.date | None = None) -> Ledger:
     moved = books(bank=bank, since=quarter.start, until=quarter.end, fed_only=True)
     approved = approvals.filter(plan__last_day__gte=quarter.start, day__lte=quarter.end)
     in_force = _in_force(list(approved.values_list("plan", "day")), quarter)
-    behind_us = max([latest.day if latest else dt.date.min, *(each.day for each in moved.recorded)])
+    settled_until = max([latest.day if latest else dt.date.min, *(entry.day for entry in moved.recorded)])
 
     planned = Volumes()
     for movement in in_force:
         planned.add(movement)
     actual = quarter.volumes(moved.recorded)
-    expected = quarter.volumes([*moved.movements, *(each for each in in_force if each.day > behind_us)])
+    expected = quarter.volumes([*moved.movements, *(move for move in in_force if move.day > settled_until)])
     rows = quarter.settle(expected, also=planned.orders | planned.deposits)
     return Ledger(
         quarter=quarter.name,
@@ -124,7 +124,8 @@ def _zone_totals(quarter: Quarter, *, so_far: list[LedgerRow], expected: list[Le
             fees[row.zone] += cents(row.fee)
         return left, fees
 
-    (left, fees), (expected_left, expected_fees) = totals(so_far), totals(expected)
+    left, fees = totals(so_far)
+    expected_left, expected_fees = totals(expected)
     return [
         ZoneTotal(
             zone=zone,

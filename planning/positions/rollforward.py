@@ -5,12 +5,12 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from planning.core.grouping import grouped
 from planning.models import Bank
 from planning.positions.carry_over import carried_into
 from planning.positions.movements import WITH_FED, Booked, Kind, Movement, books
 from planning.positions.volumes import Quarter
 from solvers.alterations import carries, on_day
-from solvers.plan import LedgerRow
 from solvers.problem import Lane, Problem, Route, Shipment, Vault, Zone
 from solvers.shipment_keys import shipment_key
 
@@ -24,17 +24,17 @@ def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
     today = problem.days[0]
     current = books(bank=bank, since=today, until=today)
     vaults = {vault.code: vault for vault in problem.vaults}
-    left = [each for each in current.recorded if each.day == today and each.kind in (*WITH_FED, Kind.TRANSFER)]
+    left = [entry for entry in current.recorded if entry.day == today and entry.kind in (*WITH_FED, Kind.TRANSFER)]
     kept = _still_carried(problem, left)
-    gone: list[Movement] = [each for each in left if each not in kept]
-    overtaken = {each.trip for each in left if each not in kept and not each.extra}
-    committed = {shipment_key(each): each for each in problem.committed if shipment_key(each)[:3] not in overtaken}
-    committed |= {shipment_key(each): each for each in map(_as_shipment, kept)}
+    gone: list[Movement] = [entry for entry in left if entry not in kept]
+    overtaken = {entry.trip for entry in left if entry not in kept and not entry.extra}
+    still_due = [shipment for shipment in problem.committed if shipment_key(shipment)[:3] not in overtaken]
+    committed = {shipment_key(shipment): shipment for shipment in (*still_due, *map(_as_shipment, kept))}
 
     for movement in gone:
         if movement.source in vaults:
-            vaults[movement.source] = _less(vaults[movement.source], movement, problem)
-    for movement in (*gone, *(each for each in current.movements if each.day < today)):
+            vaults[movement.source] = _after_sending(vaults[movement.source], movement, problem)
+    for movement in (*gone, *(earlier for earlier in current.movements if earlier.day < today)):
         if movement.target in vaults:
             vaults[movement.target] = _expecting(vaults[movement.target], movement, problem)
 
@@ -47,9 +47,7 @@ def zones_so_far(*, bank: Bank, problem: Problem, today_so_far: Sequence[Movemen
     today = problem.days[0]
     quarter = Quarter(bank=bank, day=today, openings_until=today)
     earlier = books(bank=bank, since=quarter.start, until=today - dt.timedelta(1), fed_only=True).movements
-    rows: defaultdict[str, list[LedgerRow]] = defaultdict(list)
-    for row in quarter.settle(quarter.volumes([*earlier, *today_so_far])):
-        rows[row.zone].append(row)
+    rows = grouped(quarter.settle(quarter.volumes([*earlier, *today_so_far])), lambda row: row.zone)
     return [
         carried_into(zone, day=today, rows=rows[zone.code], allowance=quarter.opening_allowance(zone.code))
         for zone in problem.zones
@@ -75,11 +73,8 @@ def _still_carried(problem: Problem, left: list[Booked]) -> list[Booked]:
         for code, bricks in sent[vault.code].items()
         if bricks > _may_leave(vault, code)
     }
-    return [
-        each
-        for each in left
-        if each.as_planned and each.source not in overdrawn and _is_open(problem, _as_shipment(each))
-    ]
+    as_planned = [entry for entry in left if entry.as_planned and entry.source not in overdrawn]
+    return [entry for entry in as_planned if _is_open(problem, _as_shipment(entry))]
 
 
 def _may_leave(vault: Vault, code: str) -> int:
@@ -89,13 +84,14 @@ def _may_leave(vault: Vault, code: str) -> int:
 
 def _is_open(problem: Problem, shipment: Shipment) -> bool:
     services: list[Lane | Route] = [*problem.routes] if shipment.route else [*problem.lanes]
-    return any(carries(each, problem, shipment) and on_day(each.fixed_cost, 0) is not None for each in services)
+    running = [service for service in services if on_day(service.fixed_cost, 0) is not None]
+    return any(carries(service, problem, shipment) for service in running)
 
 
-def _less(vault: Vault, movement: Movement, problem: Problem) -> Vault:
+def _after_sending(vault: Vault, movement: Movement, problem: Problem) -> Vault:
     """The vault after a load has left: out of own stock, then custodial stock, then that day's surplus."""
     own, custodial, requirements = dict(vault.opening), dict(vault.custodial_opening), dict(vault.requirements)
-    for code, bricks in _planned_notes(movement, problem).items():
+    for code, bricks in _planned_load(movement, problem).items():
         for stock in (own, custodial):
             if taken := min(bricks, stock.get(code, 0)):
                 stock[code] -= taken
@@ -111,11 +107,12 @@ def _expecting(vault: Vault, movement: Movement, problem: Problem) -> Vault:
     if arrives == len(problem.days):
         return vault
     arriving = {code: list(daily) for code, daily in vault.arriving.items()}
-    for code, bricks in _planned_notes(movement, problem).items():
+    for code, bricks in _planned_load(movement, problem).items():
         arriving.setdefault(code, [0] * len(problem.days))[arrives] += bricks
     return vault.model_copy(update={"arriving": arriving})
 
 
-def _planned_notes(movement: Movement, problem: Problem) -> dict[str, int]:
+def _planned_load(movement: Movement, problem: Problem) -> dict[str, int]:
     """The load without denominations that have been retired since."""
-    return {each.code: movement.bricks[each.code] for each in problem.denominations if each.code in movement.bricks}
+    codes = [denomination.code for denomination in problem.denominations]
+    return {code: movement.bricks[code] for code in codes if code in movement.bricks}

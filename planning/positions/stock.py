@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from django.db.models import Max, Q
 
-from planning.core.calendar import closed_days
-from planning.forecasts.errors import by_vault_day
+from planning.core.calendar import business_days_between
+from planning.forecasts.errors import FLOW_COLUMNS, by_vault_day
 from planning.models import ActualFlow, Arrival, Bank, Decision, Denomination, ForecastLine, Position
 from planning.positions.movements import Kind, books
 from planning.text import listed
@@ -32,7 +32,7 @@ class Computed:
 
 @dataclass(frozen=True)
 class Difference:
-    """Bricks of own and custodial stock together."""
+    """A count beside the computed stock, in bricks of own and custodial stock together."""
 
     vault: str
     denomination: str
@@ -45,40 +45,37 @@ class Difference:
 
 
 def opening_stock(*, bank: Bank, day: dt.date, notes: list[str]) -> Stocks:
-    """A vault that is neither counted that morning nor computable is left out. What was assumed goes to `notes`."""
+    """Each vault's stock that morning, if it was counted or can be computed. What was assumed goes to `notes`."""
     counts, computed = _counts(bank, day), computed_stock(bank=bank, day=day)
     uncounted = {
-        vault: each
-        for vault, each in computed.items()
-        if vault not in counts or (each.own + each.custodial).keys() - counts[vault].keys()
+        vault: stock
+        for vault, stock in computed.items()
+        if vault not in counts or (stock.own + stock.custodial).keys() - counts[vault].keys()
     }
     stocks: Stocks = {}
     overdrawn = []
-    for vault, each in computed.items():
+    for vault, stock in computed.items():
         stocks[vault] = {}
-        for code in {*each.own, *each.custodial} - counts.get(vault, {}).keys():
-            total = each.own[code] + each.custodial[code]
-            custodial = max(0, min(each.custodial[code], total))
+        for code in {*stock.own, *stock.custodial} - counts.get(vault, {}).keys():
+            total = stock.own[code] + stock.custodial[code]
+            custodial = max(0, min(stock.custodial[code], total))
             stocks[vault][code] = (max(0, total) - custodial, custodial)
-            overdrawn += [f"{vault} ({-total:,} × {code})"] if total < 0 else []
+            if total < 0:
+                overdrawn.append(f"{vault} ({-total:,} × {code})")
     for vault, count in counts.items():
         stocks[vault] = stocks.get(vault, {}) | count
 
-    differing = sorted({each.vault for each in _differences(bank, counts, computed)})
-    for subjects, note in (
+    estimated = [vault for vault, stock in uncounted.items() if stock.estimated_days]
+    unconfirmed = [vault for vault, stock in uncounted.items() if stock.unconfirmed]
+    differing = sorted({difference.vault for difference in _differences(bank, counts, computed)})
+    assumptions = (
         (uncounted, "Stock was computed from the last count and what has moved since, for {}."),
-        (
-            [vault for vault, each in uncounted.items() if each.estimated_days],
-            "Customer flows were not recorded, so the approved plans' forecasts stand in for them, for {}.",
-        ),
-        (
-            [vault for vault, each in uncounted.items() if each.unconfirmed],
-            "Released shipments with no entry were taken to have run as planned, for {}.",
-        ),
+        (estimated, "Customer flows were not recorded, so the approved plans' forecasts stand in for them, for {}."),
+        (unconfirmed, "Released shipments with no entry were taken to have run as planned, for {}."),
         (sorted(overdrawn), "Computed stock is below zero and was taken as none, so an entry is missing: {}."),
         (differing, "Counted stock differs from computed stock, and overrides it, for {}."),
-    ):
-        notes += [note.format(listed(subjects))] if subjects else []
+    )
+    notes += [note.format(listed(subjects)) for subjects, note in assumptions if subjects]
     return stocks
 
 
@@ -88,7 +85,7 @@ def stock_differences(*, bank: Bank, day: dt.date) -> list[Difference]:
 
 
 def computed_stock(*, bank: Bank, day: dt.date) -> dict[str, Computed]:
-    """By vault, from its last count before `day`. A vault with a day that nothing accounts for is left out.
+    """Compute each vault's stock from its last count before `day`. One with a day unaccounted for is left out.
 
     A denomination that the last count leaves out comes from the last count that has it, where the records reach.
     """
@@ -113,9 +110,7 @@ def _from_counts(bank: Bank, starts: dict[str, dt.date], day: dt.date) -> dict[s
     since = min(starts.values())
     vaults = {vault: Computed(when) for vault, when in sorted(starts.items())}
     rows = Position.objects.filter(bank=bank, day__in=set(starts.values()))
-    for vault, when, code, own, custodial in rows.values_list(
-        "vault__code", "day", "denomination__code", "bricks", "custodial_bricks"
-    ):
+    for vault, when, code, own, custodial in rows.values_list(*FLOW_COLUMNS, "custodial_bricks"):
         if when == starts.get(vault):
             vaults[vault].own[code], vaults[vault].custodial[code] = own, custodial
     _add_movements(bank, vaults, since, day)
@@ -126,55 +121,49 @@ def _add_movements(bank: Bank, vaults: dict[str, Computed], since: dt.date, day:
     moved = books(bank=bank, since=since, until=day - dt.timedelta(1))
     for movements, assumed in ((moved.recorded, False), (moved.unconfirmed, True)):
         for movement in movements:
-            for code, when, sign in ((movement.source, movement.day, -1), (movement.target, movement.arrives, 1)):
-                if (each := vaults.get(code)) and each.since <= when < day:
-                    each.unconfirmed |= assumed
-                    each.own.update({note: sign * bricks for note, bricks in movement.bricks.items()})
+            for place, when, sign in ((movement.source, movement.day, -1), (movement.target, movement.arrives, 1)):
+                if (stock := vaults.get(place)) and stock.since <= when < day:
+                    stock.unconfirmed |= assumed
+                    stock.own.update({code: sign * bricks for code, bricks in movement.bricks.items()})
                     if movement.kind in (Kind.TO_CUSTODIAL, Kind.FROM_CUSTODIAL):
-                        each.custodial.update({note: -sign * bricks for note, bricks in movement.bricks.items()})
+                        stock.custodial.update({code: -sign * bricks for code, bricks in movement.bricks.items()})
 
 
 def _with_flows(bank: Bank, vaults: dict[str, Computed], since: dt.date, day: dt.date) -> dict[str, Computed]:
-    start = since - dt.timedelta(7)
-    closed = closed_days(bank=bank, start=start, end=day)
-    span = (start + dt.timedelta(d) for d in range((day - start).days))
-    days = [each for each in span if each.weekday() < 5 and each not in closed]
-    cell = ("vault__code", "day", "denomination__code", "bricks")
+    start = since - dt.timedelta(weeks=1)
+    days = business_days_between(bank=bank, first=start, last=day - dt.timedelta(1))
 
     # Typed arrivals on a closed day count on the next business day, which may be `day` itself and so still to come.
     arrivals = Arrival.objects.filter(bank=bank, day__gte=start, day__lt=day)
-    for vault, when, code, bricks in arrivals.values_list(*cell):
-        lands = next((each for each in days if each >= when), None)
+    for vault, when, code, bricks in arrivals.values_list(*FLOW_COLUMNS):
+        lands = next((open_day for open_day in days if open_day >= when), None)
         if lands and vault in vaults and vaults[vault].since <= lands:
             vaults[vault].own[code] += bricks
 
-    recorded = by_vault_day(ActualFlow.objects.filter(bank=bank, day__gte=since, day__lt=day).values_list(*cell))
-    gaps = {
-        when for when in days for vault, each in vaults.items() if each.since <= when and (vault, when) not in recorded
-    }
+    recorded = by_vault_day(ActualFlow.objects.filter(bank=bank, day__gte=since, day__lt=day))
+    needed = {vault: [when for when in days if when >= stock.since] for vault, stock in vaults.items()}
+    gaps = {when for vault in vaults for when in needed[vault] if (vault, when) not in recorded}
     foreseen = Q(pk=None)
     approvals = Decision.objects.filter(bank=bank, state=Decision.State.APPROVED, day__in=gaps)
     for version, when in approvals.values_list("plan__run__forecast", "day"):
         foreseen |= Q(version=version, day=when)
-    forecast = by_vault_day(ForecastLine.objects.filter(foreseen).values_list(*cell))
+    forecast = by_vault_day(ForecastLine.objects.filter(foreseen))
 
     complete = {}
-    for vault, each in vaults.items():
-        its_days = [(vault, when) for when in days if when >= each.since]
-        each.estimated_days = sum(key not in recorded for key in its_days)
-        if each.estimated_days <= MAX_ESTIMATED_DAYS and all(key in recorded or key in forecast for key in its_days):
+    for vault, stock in vaults.items():
+        its_days = [(vault, when) for when in needed[vault]]
+        stock.estimated_days = sum(key not in recorded for key in its_days)
+        if stock.estimated_days <= MAX_ESTIMATED_DAYS and all(key in recorded or key in forecast for key in its_days):
             for key in its_days:
-                each.own.update(recorded.get(key) or forecast[key])
-            complete[vault] = each
+                stock.own.update(recorded.get(key) or forecast[key])
+            complete[vault] = stock
     return complete
 
 
 def _counts(bank: Bank, day: dt.date) -> Stocks:
     counts: Stocks = {}
     rows = Position.objects.filter(bank=bank, day=day, vault__active=True)
-    for vault, code, own, custodial in rows.values_list(
-        "vault__code", "denomination__code", "bricks", "custodial_bricks"
-    ):
+    for vault, _, code, own, custodial in rows.values_list(*FLOW_COLUMNS, "custodial_bricks"):
         counts.setdefault(vault, {})[code] = own, custodial
     return counts
 
@@ -183,10 +172,10 @@ def _differences(bank: Bank, counts: Stocks, computed: dict[str, Computed]) -> l
     values = dict(Denomination.objects.filter(bank=bank).order_by("brick_value").values_list("code", "brick_value"))
     differences = []
     for vault in sorted(counts.keys() & computed.keys()):
-        each = computed[vault]
+        stock = computed[vault]
         for code in filter(counts[vault].__contains__, values):
-            found, expected = sum(counts[vault][code]), each.own[code] + each.custodial[code]
+            found, expected = sum(counts[vault][code]), stock.own[code] + stock.custodial[code]
             if gap := found - expected:
-                estimated = bool(each.estimated_days) or each.unconfirmed
+                estimated = bool(stock.estimated_days) or stock.unconfirmed
                 differences.append(Difference(vault, code, found, expected, gap, gap * values[code], estimated))
     return differences

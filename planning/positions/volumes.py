@@ -22,8 +22,8 @@ class Volumes:
 
     def add(self, movement: Movement) -> None:
         if movement.zone:
-            book = self.orders if movement.kind == Kind.ORDER else self.deposits
-            book.update({(movement.zone, monday_of(movement.day), code): n for code, n in movement.bricks.items()})
+            counter = self.orders if movement.kind == Kind.ORDER else self.deposits
+            counter.update({(movement.zone, monday_of(movement.day), code): n for code, n in movement.bricks.items()})
 
 
 class Quarter:
@@ -50,19 +50,17 @@ class Quarter:
         return self.allowances.get(zone, 0) if left is None else float(left)
 
     def volumes(self, movements: Iterable[Movement]) -> Volumes:
-        """A zone's opening figures, and its movements since. Earlier ones are in the figures already."""
+        """Add up each zone's opening figures and its movements since. Earlier ones are in the figures already."""
         volumes = Volumes()
         for zone, opening in self._openings.items():
-            for each in opening.volumes.all():
-                cell = zone, monday_of(opening.day), each.denomination.code
-                volumes.orders[cell], volumes.deposits[cell] = each.orders, each.deposits
+            for volume in opening.volumes.all():
+                cell = zone, monday_of(opening.day), volume.denomination.code
+                volumes.orders[cell], volumes.deposits[cell] = volume.orders, volume.deposits
         for movement in movements:
-            if movement.day >= self._counts_from(movement.zone):
+            since = self._openings[movement.zone].day if movement.zone in self._openings else self.start
+            if movement.day >= since:
                 volumes.add(movement)
         return volumes
-
-    def _counts_from(self, zone: str | None) -> dt.date:
-        return self._openings[zone].day if zone in self._openings else self.start
 
     def settle(self, volumes: Volumes, *, also: Iterable[Cell] = ()) -> list[LedgerRow]:
         """A row for each cell that has a volume, or is in `also`, and whose denomination bears a fee that week."""
@@ -73,11 +71,11 @@ class Quarter:
             if fee := terms.fees.get(code):
                 fit_share = float(terms.fit_shares.get(zone, {}).get(code, 1))
                 priced.append(Volume(*cell, volumes.orders[cell], volumes.deposits[cell], float(fee), fit_share))
-        priced.sort(key=lambda each: (len(each.denomination), each.denomination))
+        priced.sort(key=lambda volume: (len(volume.denomination), volume.denomination))
         return settle(priced, lambda zone, _: self.opening_allowance(zone))
 
     def _terms_of(self, week: dt.date) -> FeeTerms:
-        """Monday's, unless the bank's first policy starts later in that week."""
+        """The week's fee terms: Monday's, unless the bank's first policy starts later in that week."""
         if week not in self._terms:
             terms = fee_policy_on(bank=self._bank, day=week)
             self._terms[week] = terms if terms.policy else fee_policy_on(bank=self._bank, day=week + dt.timedelta(4))

@@ -12,7 +12,7 @@ LOOK_BACK = 40
 
 
 def weekday_means(flows: Ints, days: list[dt.date], today: int) -> Ints:
-    """The horizon from day number `today`: for each day, the mean of its weekday in the weeks before `today`."""
+    """Forecast the horizon from day number `today`: each day is the mean of its weekday in the weeks before."""
     past = range(max(0, today - LOOK_BACK), today)
     alike = [[d for d in past if days[d].weekday() == day.weekday()] or past for day in days[today : today + HORIZON]]
-    return np.rint(np.stack([flows[:, list(each)].mean(axis=1) for each in alike], axis=1)).astype(np.int64)
+    return np.rint(np.stack([flows[:, list(same)].mean(axis=1) for same in alike], axis=1)).astype(np.int64)

@@ -6,8 +6,8 @@ from collections import Counter
 import numpy as np
 from django.db.models import QuerySet
 
-from planning.core.calendar import business_days
-from planning.forecasts.errors import versions_in_force
+from planning.core.calendar import business_days, business_days_between
+from planning.forecasts.errors import FLOW_COLUMNS, versions_in_force
 from planning.forecasts.service_level import MIN_ERRORS
 from planning.models import ActualFlow, Bank, ForecastLine, Vault
 from planning.positions.rollforward import zones_so_far
@@ -17,17 +17,17 @@ from planning.snapshot import master_problem
 from solvers.network import Ints
 from solvers.problem import Problem
 
-LEAD_IN = 2 * MIN_ERRORS
+MIN_LEAD_IN = 2 * MIN_ERRORS
 """The fewest days before the pilot: half to forecast from, and half to measure those forecasts on."""
 
 
 def history_pilot(*, bank: Bank, days: int | None, usual_days: int) -> Pilot:
-    """The last `days` of the bank's recorded flows; by default `usual_days`, or as many as there are."""
+    """A pilot on the last `days` of the bank's recorded flows; by default `usual_days`, or as many as there are."""
     recorded = _unbroken_days(bank)
-    count = days or max(1, min(usual_days, len(recorded) - LEAD_IN))
-    if len(recorded) < count + LEAD_IN:
+    count = days or max(1, min(usual_days, len(recorded) - MIN_LEAD_IN))
+    if len(recorded) < (needed := count + MIN_LEAD_IN):
         raise ReplayError(
-            f"A replay of {count} business days needs recorded flows for every vault on {count + LEAD_IN} in a row, "
+            f"A replay of {count} business days needs recorded flows for every vault on {needed} in a row, "
             f"and {bank} has {len(recorded)}. Import them with `cashops import --bank {bank.code} flows FILE`."
         )
     recorded = recorded[-(LOOK_BACK + WARM_UP + count) :]
@@ -64,8 +64,7 @@ def _unbroken_days(bank: Bank) -> list[dt.date]:
     complete = {day for day, count in seen.items() if count == wanted}
     if not complete:
         return []
-    first, last = min(complete), max(complete)
-    days = [day for day in business_days(bank=bank, start=first, count=(last - first).days + 1) if day <= last]
+    days = business_days_between(bank=bank, first=min(complete), last=max(complete))
     gaps = [d for d, day in enumerate(days) if day not in complete]
     return days[gaps[-1] + 1 :] if gaps else days
 
@@ -73,14 +72,12 @@ def _unbroken_days(bank: Bank) -> list[dt.date]:
 def _overlay(
     cells: Ints, lines: QuerySet[ActualFlow] | QuerySet[ForecastLine], problem: Problem, days: list[dt.date]
 ) -> None:
-    """Replaces each vault-day of `cells` that has lines."""
+    """Replace each vault-day of `cells` that has lines."""
     vaults = {vault.code: v for v, vault in enumerate(problem.vaults)}
-    denominations = {each.code: k for k, each in enumerate(problem.denominations)}
+    denominations = {denomination.code: k for k, denomination in enumerate(problem.denominations)}
     numbers = {day: d for d, day in enumerate(days)}
     cleared = set()
-    rows = lines.filter(day__range=(days[0], days[-1])).values_list(
-        "vault__code", "day", "denomination__code", "bricks"
-    )
+    rows = lines.filter(day__range=(days[0], days[-1])).values_list(*FLOW_COLUMNS)
     for vault, day, code, bricks in rows.iterator():
         if vault in vaults and day in numbers and code in denominations:
             place = vaults[vault], numbers[day]

@@ -30,7 +30,7 @@ class Outcome(Record):
 def outcome_of(simulation: Simulation) -> Outcome:
     network, shipments = simulation.network, simulation.shipments
     prices = _emergency_prices(network)
-    problem = _as_it_came(simulation, prices)
+    problem = _actual_problem(simulation, prices)
     custodial = [
         Holding(
             vault=network.place_code(v),
@@ -44,19 +44,19 @@ def outcome_of(simulation: Simulation) -> Outcome:
     plan = certify(problem, plan, explain=True)
     assert plan.costs is not None
 
-    value = {each.code: each.brick_value for each in problem.denominations}
+    value = {denomination.code: denomination.brick_value for denomination in problem.denominations}
     held = sum(value[code] * sum(daily) for stocks in plan.stocks.values() for code, daily in stocks.items())
     in_transit = sum(
-        value[code] * bricks * (network.day_index[each.arrives] - network.day_index[each.day])
-        for each in shipments
-        for code, bricks in each.bricks.items()
+        value[code] * bricks * (network.day_index[shipment.arrives] - network.day_index[shipment.day])
+        for shipment in shipments
+        for code, bricks in shipment.bricks.items()
     )
-    emergencies = [each for each in shipments if each.lane == EMERGENCY]
-    orders = sum(each.source == FED for each in emergencies)
-    emergency_cost = sum(prices[each.target if each.source == FED else each.source] for each in emergencies)
+    emergencies = [shipment for shipment in shipments if shipment.lane == EMERGENCY]
+    orders = sum(truck.source == FED for truck in emergencies)
+    emergency_cost = sum(prices[truck.target if truck.source == FED else truck.source] for truck in emergencies)
     return Outcome(
         average_inventory=round((held + in_transit) / len(problem.days), 2),
-        trucks=len({truck_key(each) for each in shipments}) - len(emergencies),
+        trucks=len({truck_key(shipment) for shipment in shipments}) - len(emergencies),
         transport_cost=round(plan.costs.trucks + plan.costs.surcharges + plan.costs.per_brick - emergency_cost, 2),
         carrying_cost=plan.costs.carrying,
         fees=plan.costs.fees,
@@ -68,7 +68,7 @@ def outcome_of(simulation: Simulation) -> Outcome:
 
 
 def _emergency_prices(network: Network) -> dict[str, float]:
-    """By vault. One with no Fed truck of its own pays the premium on the bank's dearest truck."""
+    """The price of an emergency truck at each vault. One with no Fed truck pays the premium on the dearest truck."""
     arcs = network.arcs
     price = network.trips.fixed_cost[arcs.trip]
     with_fed = (arcs.source == FED_INDEX) | (arcs.target == FED_INDEX)
@@ -79,7 +79,7 @@ def _emergency_prices(network: Network) -> dict[str, float]:
     }
 
 
-def _as_it_came(simulation: Simulation, prices: dict[str, float]) -> Problem:
+def _actual_problem(simulation: Simulation, prices: dict[str, float]) -> Problem:
     """The whole pilot as one problem. Room and safety stock are aims that real days can miss, so they are left out."""
     pilot = simulation.pilot
     problem = with_cells(window(pilot.problem, 0, pilot.days), requirements=pilot.actual, opening=simulation.opening)

@@ -67,7 +67,7 @@ class Optimiser:
 def replay(
     pilot: Pilot, *, time_limit: float, seed: int, service_level: float, on_day: Callable[[], None] = lambda: None
 ) -> Report:
-    """`on_day` is called after each day of each policy."""
+    """Run every policy through the pilot, and report the costs. `on_day` is called after each day of each policy."""
     buffers = np.apply_along_axis(lambda errors: buffer_for(errors.tolist(), service_level), 1, pilot.past_errors)
     # Every policy starts with the same cash, and with its safety stock in place.
     opening = np.maximum(pilot.network.opening, buffers)

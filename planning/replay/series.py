@@ -14,6 +14,7 @@ from solvers.network import Floats
 
 DATE = Column("date", required=True, aliases=("day",))
 MIN_WEEKS = 8
+MAX_ERRORS_SHOWN = 20
 _DEPOSITS = re.compile(r"deposit|cash[\W_]*in", re.IGNORECASE)
 
 
@@ -24,7 +25,7 @@ class Series:
     """Whole weeks of calendar days from a Monday, scaled so that a week adds up to 5 on average."""
 
     def on(self, days: list[dt.date], *, first_week: int) -> Floats:
-        """By business day. What falls on a weekend or holiday joins the next business day."""
+        """The amount of each of these business days. What falls on a weekend or holiday joins the next business day."""
         monday = days[0] - dt.timedelta(days[0].weekday())
         ends = np.array([(day - monday).days + 1 for day in days])
         running = np.cumsum(np.take(self.amounts, 7 * first_week + np.arange(ends[-1]), mode="wrap"))
@@ -32,7 +33,7 @@ class Series:
 
 
 def read_series(content: bytes, *, name: str, options: ImportOptions) -> list[Series]:
-    """A date column and a column for each series. A heading such as `CashIn` or `deposits` marks deposits."""
+    """Read a date column and a column for each series. A heading such as `CashIn` or `deposits` marks deposits."""
     report = ImportReport()
     amounts: dict[dt.date, list[float]] = {}
     try:
@@ -51,7 +52,7 @@ def read_series(content: bytes, *, name: str, options: ImportOptions) -> list[Se
     except Unreadable as fault:
         report.error(fault.row, None, str(fault), fault.option)
     if not report.ok:
-        raise ReplayError("\n".join(f"{name}: {error}" for error in report.errors[:20]))
+        raise ReplayError("\n".join(f"{name}: {error}" for error in report.errors[:MAX_ERRORS_SHOWN]))
 
     first = min(amounts) + dt.timedelta(-min(amounts).weekday() % 7)
     weeks = ((max(amounts) - first).days + 1) // 7

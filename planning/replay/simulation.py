@@ -1,16 +1,16 @@
 """One policy's way through a pilot: each morning's problem, and each day's meeting with what really came."""
 
 import datetime as dt
-from collections import Counter, defaultdict
 from collections.abc import Callable
 
 import numpy as np
 
+from planning.core.grouping import grouped
 from planning.positions.carry_over import carried_into
+from planning.positions.volumes import Volumes
 from planning.replay.pilot import HORIZON, Pilot, window, with_cells
 from solvers.ledger import Volume, monday_of, quarter_of, settle
 from solvers.network import Ints
-from solvers.plan import LedgerRow
 from solvers.problem import FED, Problem, Shipment, Zone
 
 Policy = Callable[[Problem], list[Shipment]]
@@ -22,7 +22,7 @@ EMERGENCY = "(emergency)"
 
 class Simulation:
     def __init__(self, pilot: Pilot, *, safety_stock: Ints, opening: Ints) -> None:
-        """Both arrays are [vault, denomination]; `opening` is own and custodial stock together."""
+        """Start from `opening`, which is own and custodial stock together. Both arrays are [vault, denomination]."""
         self.pilot, self.network = pilot, pilot.network
         self.safety_stock = np.maximum(self.network.safety_stock, safety_stock[:, None])
         self.opening = opening
@@ -30,12 +30,11 @@ class Simulation:
         self.arriving = self.network.arriving.copy()
         self.custodial = np.zeros_like(pilot.actual)
         self.shipments: list[Shipment] = []
-        self._orders: Counter[tuple[str, dt.date, str]] = Counter()
-        self._deposits: Counter[tuple[str, dt.date, str]] = Counter()
+        self._dealt = Volumes()
         first_week = monday_of(pilot.problem.days[0])
         for zone in pilot.problem.zones:
-            self._orders.update({(zone.code, first_week, code): n for code, n in zone.week_orders.items()})
-            self._deposits.update({(zone.code, first_week, code): n for code, n in zone.week_deposits.items()})
+            self._dealt.orders.update({(zone.code, first_week, code): n for code, n in zone.week_orders.items()})
+            self._dealt.deposits.update({(zone.code, first_week, code): n for code, n in zone.week_deposits.items()})
 
     def morning(self, day: int) -> Problem:
         """The problem that a planner would have that morning. It holds nothing of what is still to come."""
@@ -54,9 +53,9 @@ class Simulation:
         days, flow = self.pilot.problem.days, self.pilot.actual[:, day]
         may_leave = self.stock + np.maximum(flow, 0)
         self.stock += flow
-        # Cash that would still be on the road when the pilot ends stays where it is, so that the books close.
-        due = [each for each in planned if each.day == days[day] and each.arrives <= days[self.pilot.days - 1]]
-        for shipment in sorted(due, key=lambda each: each.target == FED):
+        # Cash that would still be on the road when the pilot ends stays where it is, so that it is all counted.
+        due = [truck for truck in planned if truck.day == days[day] and truck.arrives <= days[self.pilot.days - 1]]
+        for shipment in sorted(due, key=lambda truck: truck.target == FED):
             load = np.array([shipment.bricks.get(code, 0) for code in self.network.denomination_index])
             if shipment.source != FED:
                 at_hand = may_leave[self.network.vault_index[shipment.source]]
@@ -103,11 +102,11 @@ class Simulation:
         if shipment.target != FED:
             self.arriving[network.vault_index[shipment.target], network.day_index[shipment.arrives]] += load
         if FED in (shipment.source, shipment.target):
-            book, vault = (
-                (self._orders, shipment.target) if shipment.source == FED else (self._deposits, shipment.source)
-            )
+            is_order = shipment.source == FED
+            vault = shipment.target if is_order else shipment.source
             if zone := self.pilot.problem.vaults[network.vault_index[vault]].zone:
-                book.update({(zone, monday_of(shipment.day), code): n for code, n in bricks.items()})
+                counter = self._dealt.orders if is_order else self._dealt.deposits
+                counter.update({(zone, monday_of(shipment.day), code): n for code, n in bricks.items()})
 
     def _zones_on(self, day: dt.date) -> list[Zone]:
         problem = self.pilot.problem
@@ -118,23 +117,15 @@ class Simulation:
             code: zone.de_minimis_left if first_quarter and zone.de_minimis_left is not None else zone.de_minimis
             for code, zone in zones.items()
         }
-        fees = {each.code: each.cross_shipping_fee for each in problem.denominations if each.cross_shipping_fee}
-        volumes = [
-            Volume(
-                zone=zone,
-                week=week,
-                denomination=code,
-                orders=self._orders[zone, week, code],
-                deposits=self._deposits[zone, week, code],
-                fee=fees[code],
-                fit_share=zones[zone].fit_share.get(code, 1),
-            )
-            for zone, week, code in self._orders | self._deposits
-            if code in fees and quarter_of(week) == quarter
-        ]
-        rows: defaultdict[str, list[LedgerRow]] = defaultdict(list)
-        for row in settle(volumes, lambda zone, _: allowances[zone]):
-            rows[row.zone].append(row)
+        fees = {denomination.code: denomination.cross_shipping_fee for denomination in problem.denominations}
+        orders, deposits = self._dealt.orders, self._dealt.deposits
+        volumes = []
+        for cell in orders | deposits:
+            zone_code, week, code = cell
+            if (fee := fees.get(code)) and quarter_of(week) == quarter:
+                fit_share = zones[zone_code].fit_share.get(code, 1)
+                volumes.append(Volume(*cell, orders[cell], deposits[cell], fee, fit_share))
+        rows = grouped(settle(volumes, lambda zone, _: allowances[zone]), lambda row: row.zone)
         return [
             carried_into(zone, day=day, rows=rows[code], allowance=allowances[code]) for code, zone in zones.items()
         ]

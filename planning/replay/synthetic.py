@@ -15,13 +15,13 @@ FAR_ERROR = 2
 
 
 def generated_pilot(*, vaults: int, days: int, seed: int) -> Pilot:
-    """The generated flows are what is expected. News moves each day away from that as it nears, then chance does."""
+    """A pilot around the generated flows. News moves each day away from them as it nears, and then noise does."""
     problem = generate(vaults=vaults, days=days + HORIZON - 1, seed=seed)
     expected = Network(problem).requirement
-    random = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     spread = FORECAST_ERROR * np.abs(expected).mean(axis=1, keepdims=True)
-    news = spread * np.sqrt(FAR_ERROR**2 - 1) * random.standard_normal(expected.shape)
-    chance = spread * random.standard_normal(expected.shape)
+    news = spread * np.sqrt(FAR_ERROR**2 - 1) * rng.standard_normal(expected.shape)
+    noise = spread * rng.standard_normal(expected.shape)
     known = np.linspace(1, 0, HORIZON)[:, None]
 
     def forecast(day: int) -> Ints:
@@ -30,29 +30,29 @@ def generated_pilot(*, vaults: int, days: int, seed: int) -> Pilot:
 
     # Rounded about a forecast that is itself rounded, as the pilot's own errors are.
     before = (len(expected), WARM_UP, expected.shape[2])
-    foreseen = spread * np.sqrt(FAR_ERROR**2 - 1) * random.standard_normal(before)
-    past_errors = np.rint(foreseen + spread * random.standard_normal(before)) - np.rint(foreseen)
+    foreseen = spread * np.sqrt(FAR_ERROR**2 - 1) * rng.standard_normal(before)
+    past_errors = np.rint(foreseen + spread * rng.standard_normal(before)) - np.rint(foreseen)
     return Pilot(
         source="a generated bank",
         problem=problem,
-        actual=np.rint(expected + news + chance).astype(np.int64)[:, :days],
+        actual=np.rint(expected + news + noise).astype(np.int64)[:, :days],
         forecast=forecast,
         past_errors=past_errors.astype(np.int64),
     )
 
 
 def shaped_pilot(*, vaults: int, days: int, seed: int, series: list[Series], source: str) -> Pilot:
-    """Each vault keeps its generated average deposits and withdrawals, and takes their course from a series each."""
+    """A pilot in which each vault's deposits and withdrawals keep their generated average, and follow a series."""
     start = LOOK_BACK + WARM_UP
     problem = generate(vaults=vaults, days=start + days + HORIZON - 1, seed=seed)
     generated = Network(problem).requirement
-    random = np.random.default_rng(seed)
+    rng = np.random.default_rng(seed)
     flows = np.zeros(generated.shape)
     for sign in (1, -1):
-        pool = [each for each in series if each.is_deposits == (sign > 0)] or series
+        pool = [candidate for candidate in series if candidate.is_deposits == (sign > 0)] or series
         for v, level in enumerate(np.maximum(sign * generated, 0).mean(axis=1)):
-            chosen = pool[random.integers(len(pool))]
-            course = chosen.on(problem.days, first_week=int(random.integers(len(chosen.amounts) // 7)))
+            chosen = pool[rng.integers(len(pool))]
+            course = chosen.on(problem.days, first_week=int(rng.integers(len(chosen.amounts) // 7)))
             flows[v] += sign * np.outer(course, level)
     actual = np.rint(flows).astype(np.int64)
     errors = [actual[:, d] - weekday_means(actual, problem.days, d)[:, 0] for d in range(LOOK_BACK, start)]

@@ -72,7 +72,7 @@ def replan(
         problem=_valid(adjusted(problem, settled)),
         parent=plan,
         notes=notes,
-        changes={"adjustments": [each.model_dump(mode="json", exclude_none=True) for each in settled]},
+        changes={"adjustments": [adjustment.model_dump(mode="json", exclude_none=True) for adjustment in settled]},
     )
 
 
@@ -86,26 +86,23 @@ def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> 
 
 
 def adjustments_of(run: Run) -> list[Adjustment]:
-    return [Adjustment.model_validate(each) for each in run.changes.get("adjustments", [])]
+    return [Adjustment.model_validate(record) for record in run.changes.get("adjustments", [])]
 
 
 def _still_to_come(plan: Plan) -> list[Adjustment]:
     """The plan's adjustments, but for the pins of trucks that have left since. Kept, those would be sent again."""
     entries = books(bank=plan.bank, since=plan.day, until=plan.day).recorded
-    left = {each.trip for each in entries if not each.extra and each.recorded_at >= plan.run.created_at}
-    return [
-        each
-        for each in adjustments_of(plan.run)
-        if each.action != "pin" or (each.day, each.source, each.target) not in left
-    ]
+    left = {entry.trip for entry in entries if not entry.extra and entry.recorded_at >= plan.run.created_at}
+    earlier = adjustments_of(plan.run)
+    return [old for old in earlier if old.action != "pin" or (old.day, old.source, old.target) not in left]
 
 
 def _refuse_pins_of_trucks_gone(plan: Plan, problem: Problem, adjustments: Sequence[Adjustment]) -> None:
-    """The problem has taken such a truck out of stock already. A pin would send it again, unseen by the books."""
-    entries = [each for each in books(bank=plan.bank, since=plan.day, until=plan.day).recorded if not each.extra]
-    left = [(each.trip, each.arrives, each.bricks) for each in entries]
+    """Refuse to pin a truck that has left. Its load is out of stock already, and a pin would send it again."""
+    entries = books(bank=plan.bank, since=plan.day, until=plan.day).recorded
+    left = [(entry.trip, entry.arrives, entry.bricks) for entry in entries if not entry.extra]
     committed = set(map(shipment_key, problem.committed))
-    for pin in (each for each in adjustments if each.action == "pin"):
+    for pin in (adjustment for adjustment in adjustments if adjustment.action == "pin"):
         has_left = ((pin.day, pin.source, pin.target), pin.arrives, pin.bricks) in left
         if has_left and shipment_key(pin) not in committed:
             cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
@@ -113,16 +110,16 @@ def _refuse_pins_of_trucks_gone(plan: Plan, problem: Problem, adjustments: Seque
 
 
 def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:
-    """The adjustments must be spelt out, as those of a run are."""
+    """The problem with the adjustments applied. They must be spelt out, as those of a run are."""
     for adjustment in adjustments:
         shipment = _as_shipment(adjustment)
         if shipment.day not in problem.days:
             raise _refusal(adjustment, "That day is no longer planned.")
         if adjustment.action == "forbid":
-            if any(truck_key(each) == truck_key(shipment) for each in problem.committed):
+            if any(truck_key(other) == truck_key(shipment) for other in problem.committed):
                 raise _refusal(adjustment, "That truck is committed, or has already left.")
             problem = without_truck(problem, shipment)
-        elif fixed := [each for each in problem.committed if shipment_key(each) == shipment_key(shipment)]:
+        elif fixed := [other for other in problem.committed if shipment_key(other) == shipment_key(shipment)]:
             if fixed[0].bricks != shipment.bricks:
                 raise _refusal(adjustment, f"It is committed, or has left, with bricks {load_text(fixed[0].bricks)}.")
         else:
@@ -131,13 +128,13 @@ def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:
 
 
 def _spelt_out(adjustment: Adjustment, problem: Problem, planned: list[Shipment]) -> list[Adjustment]:
-    """With its lane or route, arrival and load filled in. Forbidding closes every truck that fits the description."""
+    """The adjustment with its lane or route, arrival and load filled in. A ban gives one for each truck that fits."""
     if adjustment.day not in problem.days:
         raise _refusal(adjustment, f"The plan covers the business days from {problem.days[0]} to {problem.days[-1]}.")
     ways = _ways(adjustment, problem)
     if not ways:
         raise _refusal(adjustment, "No lane or route goes that way.")
-    loads = {shipment_key(each): each.bricks for each in planned}
+    loads = {shipment_key(shipment): shipment.bricks for shipment in planned}
     used = [way for way in ways if shipment_key(way) in loads]
     lanes = [way for way in ways if not way.route]
     if adjustment.action == "forbid":
@@ -194,6 +191,5 @@ def _valid(problem: Problem) -> Problem:
 
 
 def _refusal(adjustment: Adjustment, cause: str) -> ServiceError:
-    return ServiceError(
-        "The plan cannot be adjusted so.", fields={"adjustments": [f"{adjustment.describe()}: {cause}"]}
-    )
+    fault = f"{adjustment.describe()}: {cause}"
+    return ServiceError("The plan cannot be adjusted so.", fields={"adjustments": [fault]})

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from operator import attrgetter
 from typing import Any
 
 from planning.core.errors import NotFound
@@ -85,7 +86,7 @@ def compare(*, before: Plan, after: Plan) -> Comparison:
         costs=costs,
         change=costs[-1].change,
         shipments=changes,
-        unchanged=len(shipments) - sum(each.change != "added" for each in changes),
+        unchanged=len(shipments) - sum(shipment.change != "added" for shipment in changes),
         inputs=input_changes(problem_of(before.run), problem_of(after.run)),
     )
 
@@ -117,13 +118,11 @@ def input_changes(before: Problem, after: Problem) -> list[str]:
 def _record_changes(
     noun: str, before: Sequence[Any], after: Sequence[Any], inputs: dict[str, tuple[str, ...]]
 ) -> list[str]:
-    old, new = ({each.code: each for each in side} for side in (before, after))
+    old, new = ({record.code: record for record in side} for side in (before, after))
     changes = [f"{noun} added or retired: {listed(sorted(old.keys() ^ new))}"] if old.keys() != new.keys() else []
     for label, names in inputs.items():
-        codes = [
-            code
-            for code in old
-            if code in new and any(getattr(old[code], name) != getattr(new[code], name) for name in names)
-        ]
-        changes += [f"{label} of {listed(codes)}"] if codes else []
+        values = attrgetter(*names)
+        codes = [code for code in old if code in new and values(old[code]) != values(new[code])]
+        if codes:
+            changes.append(f"{label} of {listed(codes)}")
     return changes

@@ -61,8 +61,9 @@ def concerns(*, plan: Plan) -> list[Concern]:
         found.append(Concern("inputs_changed", f"Inputs have changed since this plan was made. {changes}"))
     unmet = list(plan.exceptions.filter(kind__in=("shortfall", "unplaced")).values_list("kind", "dollars"))
     if unmet:
-        short, unplaced = (sum(d or 0 for kind, d in unmet if kind == each) for each in ("shortfall", "unplaced"))
-        parts = [f"${short:,.0f} of deficits unmet"] * bool(short) + [f"${unplaced:,.0f} with no room"] * bool(unplaced)
+        wording = {"shortfall": "of deficits unmet", "unplaced": "with no room"}
+        totals = {kind: sum(dollars or 0 for its_kind, dollars in unmet if its_kind == kind) for kind in wording}
+        parts = [f"${total:,.0f} {wording[kind]}" for kind, total in totals.items() if total]
         found.append(Concern("shortfalls", f"This plan leaves {' and '.join(parts)}."))
     if (current := _approval_on(plan)) and current.plan_id != plan.pk:
         message = f"Plan {current.plan_id} is already approved for {plan.day}, and its sheets may have gone out."
@@ -82,7 +83,7 @@ def approve(*, plan: Plan, actor: Actor, acknowledge: Collection[str] = (), reas
         message = "This bank needs someone other than who asked for a plan, or made its adjustments, to approve it."
         raise Forbidden(message, code="same_person")
     raised = concerns(plan=plan)
-    if unanswered := [f"{each.code}: {each.message}" for each in raised if each.code not in acknowledge]:
+    if unanswered := [f"{item.code}: {item.message}" for item in raised if item.code not in acknowledge]:
         message = f"Approving plan {plan.pk} takes an acknowledgement."
         raise Conflict(message, fields={"acknowledge": unanswered}, code="acknowledgement_needed")
 
@@ -128,9 +129,10 @@ def _decide(plan: Plan, actor: Actor, state: Decision.State, reason: str, accept
         state=state,
         decided_by=actor.label,
         reason=reason.strip(),
-        acknowledged=[each.code for each in accepted],
+        acknowledged=[concern.code for concern in accepted],
     )
-    data = {"day": plan.day, "reason": decision.reason, "acknowledged": {each.code: each.message for each in accepted}}
+    messages = {concern.code: concern.message for concern in accepted}
+    data = {"day": plan.day, "reason": decision.reason, "acknowledged": messages}
     log.append(bank=plan.bank, action=f"plan.{state}", subject=f"plan {plan.pk}", data=data, actor=actor)
     return decision
 
@@ -154,9 +156,9 @@ def _shaped_by(run: Run) -> Iterator[Run]:
     carried = adjustments_of(run)
     while carried and run.parent:
         earlier = adjustments_of(run.parent.run)
-        if any(each not in earlier for each in carried):
+        if any(adjustment not in earlier for adjustment in carried):
             yield run
-        run, carried = run.parent.run, [each for each in carried if each in earlier]
+        run, carried = run.parent.run, [adjustment for adjustment in carried if adjustment in earlier]
 
 
 def _asked_for(run: Run, actor: Actor) -> bool:

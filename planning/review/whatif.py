@@ -19,7 +19,7 @@ from planning.snapshot import build_problem
 from solvers.alterations import TruckService, repriced
 from solvers.errors import ProblemError
 from solvers.options import Options
-from solvers.problem import Lane, Problem, Record, Route, checked
+from solvers.problem import Lane, Problem, Record, Route, Shipment, checked
 
 Price = Annotated[float, Field(ge=0, le=1e9, allow_inf_nan=False)]
 Scale = Annotated[float, Field(ge=0, le=100, allow_inf_nan=False)]
@@ -65,7 +65,7 @@ def what_if(
     day: dt.date | None = None,
     options: Options | Mapping[str, Any] | None = None,
 ) -> Run:
-    """With `plan`, the scenario is all that differs from that plan's problem, and the search starts at that plan."""
+    """Create a run on the scenario. With `plan`, it alters that plan's problem, and the search starts at that plan."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     if plan and plan.bank_id != bank.pk:
         raise NotFound(f"There is no plan {plan.pk}.")
@@ -95,19 +95,19 @@ def scenario_of(run: Run) -> Scenario | None:
 def _altered(problem: Problem, scenario: Scenario) -> Problem:
     _check(problem, scenario)
     closed, scale = set(scenario.closed_vaults), scenario.contract_scale
-    lanes = [_lane_priced(_scaled(lane, scale), scenario) for lane in problem.lanes if not closed & _ends(lane)]
+    lanes = [_lane_priced(_scaled(lane, scale), scenario) for lane in problem.lanes if _avoids(lane, closed)]
     routes = [_scaled(short, scale) for route in problem.routes if (short := _skipping(route, closed))]
     update: dict[str, Any] = {
         "lanes": lanes,
         "routes": routes,
-        "committed": [each for each in problem.committed if not closed & {each.source, each.target}],
+        "committed": [shipment for shipment in problem.committed if _avoids(shipment, closed)],
     }
     if scenario.annual_rate is not None:
         update["annual_rate"] = scenario.annual_rate
     if (fee := scenario.cross_shipping_fee) is not None:
         update["denominations"] = [
-            each if each.cross_shipping_fee is None else each.model_copy(update={"cross_shipping_fee": fee})
-            for each in problem.denominations
+            old if old.cross_shipping_fee is None else old.model_copy(update={"cross_shipping_fee": fee})
+            for old in problem.denominations
         ]
     if (factor := scenario.forecast_scale) is not None:
         update["vaults"] = [
@@ -121,22 +121,22 @@ def _altered(problem: Problem, scenario: Scenario) -> Problem:
 
 
 def _check(problem: Problem, scenario: Scenario) -> None:
-    """A change that changes nothing would pass for an answer."""
+    """Refuse a scenario that names something unknown or changes nothing, since its plan would pass for an answer."""
     if not scenario.describe():
         raise _refusal("scenario", "Change a rate, a fee, a price, a vault or the forecast.")
     if unknown := set(scenario.closed_vaults) - {vault.code for vault in problem.vaults}:
         raise _refusal("closed_vaults", *(f"There is no vault {code!r}." for code in sorted(unknown)))
     served = {(lane.source, lane.target) for lane in problem.lanes}
-    if missing := [each for each in scenario.lane_prices if (each.source, each.target) not in served]:
-        raise _refusal("lane_prices", *(f"There is no lane from {each.source} to {each.target}." for each in missing))
-    if scenario.cross_shipping_fee and all(each.cross_shipping_fee is None for each in problem.denominations):
+    if missing := [lane for lane in scenario.lane_prices if (lane.source, lane.target) not in served]:
+        raise _refusal("lane_prices", *(f"There is no lane from {lane.source} to {lane.target}." for lane in missing))
+    if scenario.cross_shipping_fee and all(row.cross_shipping_fee is None for row in problem.denominations):
         raise _refusal("cross_shipping_fee", "No denomination of this bank bears a fee.")
-    if scenario.annual_rate is not None and all(each.carry_per_brick is not None for each in problem.denominations):
+    if scenario.annual_rate is not None and all(row.carry_per_brick is not None for row in problem.denominations):
         raise _refusal("annual_rate", "Every denomination has a carrying cost of its own, in place of the rate.")
 
 
-def _ends(lane: Lane) -> set[str]:
-    return {lane.source, lane.target}
+def _avoids(trip: Lane | Shipment, closed: set[str]) -> bool:
+    return closed.isdisjoint((trip.source, trip.target))
 
 
 def _skipping(route: Route, closed: set[str]) -> Route | None:
@@ -149,7 +149,7 @@ def _scaled(service: TruckService, scale: float | None) -> TruckService:
         return service
     update = {name: repriced(getattr(service, name), scale.__mul__) for name in ("fixed_cost", "cost_per_brick")}
     if isinstance(service, Lane):
-        update["surcharges"] = [each.model_copy(update={"cost": each.cost * scale}) for each in service.surcharges]
+        update["surcharges"] = [tier.model_copy(update={"cost": tier.cost * scale}) for tier in service.surcharges]
     return service.model_copy(update=update)
 
 
@@ -162,7 +162,7 @@ def _lane_priced(lane: Lane, scenario: Scenario) -> Lane:
 
 
 def _times(requirements: list[int], factor: float) -> list[int]:
-    """Rounds the running total, so that small daily amounts are scaled too."""
+    """Multiply daily amounts by a factor. The running total is rounded, so that small amounts are scaled too."""
     totals = [round(total * factor) for total in accumulate(requirements, initial=0)]
     return [after - before for before, after in pairwise(totals)]
 

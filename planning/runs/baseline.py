@@ -30,9 +30,7 @@ def record_baseline(*, run: Run) -> None:
             return
         problem = fed_only(problem_of(run))
         try:
-            from solvers.search.quick import (
-                quick_plan,
-            )  # loads the compiler, which pages that show a saving do not need
+            from solvers.search.quick import quick_plan  # loads the compiler, which showing a saving does not need
 
             plan = quick_plan(problem)
         except Exception:
@@ -42,7 +40,7 @@ def record_baseline(*, run: Run) -> None:
         figures = {
             "total_cost": cents(plan.total_cost),
             "penalties": cents(plan.costs.penalties),
-            "unmet_bricks": sum(each.bricks for each in (*plan.shortfalls, *plan.unplaced)),
+            "unmet_bricks": sum(holding.bricks for holding in (*plan.shortfalls, *plan.unplaced)),
         }
         Baseline.objects.get_or_create(bank=run.bank, run=run, defaults=figures)
 

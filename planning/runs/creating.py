@@ -60,7 +60,7 @@ def create_run(
     changes: Mapping[str, Any] | None = None,
     notes: Iterable[str] = (),
 ) -> Run:
-    """Freezes the bank's problem, or the one given, and queues it. `parent` is the plan to start from."""
+    """Freeze the bank's problem, or the one given, and queue it. `parent` is the plan to start from."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     _check_request(bank, forecast=forecast, parent=parent)
     run = Run(
@@ -93,7 +93,8 @@ def _check_request(bank: Bank, **rows: ForecastVersion | Plan | None) -> None:
 
 
 def _regions(problem: Problem) -> list[list[str]]:
-    planned, regions = {vault.code for vault in problem.vaults}, defaultdict(list)
+    planned = {vault.code for vault in problem.vaults}
+    regions = defaultdict(list)
     rows = Vault.objects.filter(zone__region__isnull=False).order_by("id").values_list("zone__region_id", "code")
     for region, code in rows:
         if code in planned:
@@ -121,6 +122,6 @@ def software_versions() -> dict[str, str]:
 
 
 def request_facts(run: Run, references: str) -> dict[str, object]:
-    """What the log vouches for when a run is created."""
+    """The facts about a new run that the log records, and `verify` checks."""
     facts = {name.removesuffix("_id"): getattr(run, name) for name in REQUEST_FIELDS}
     return facts | {"regions": log.sha256(log.canonical(run.regions)), "references": log.sha256(references)}

@@ -15,6 +15,7 @@ logger = logging.getLogger(__name__)
 
 T = TypeVar("T")
 OUTAGE = (OperationalError, InterfaceError)
+RETRY_SECONDS = 0.5
 QUEUE_LOCK = 0x63617368  # Any number will do, as long as every process uses the same.
 
 
@@ -50,7 +51,7 @@ def brief_transaction(*, idle_seconds: int = 0) -> Iterator[None]:
 
 @contextmanager
 def queue_lock() -> Iterator[None]:
-    """One claim at a time, so that two workers cannot both take a bank's last place. SQLite has one writer anyway."""
+    """Allow one claim at a time, so that two workers cannot both take a bank's last place. SQLite does so anyway."""
     with brief_transaction():
         if connection.vendor == "postgresql":
             with connection.cursor() as cursor:
@@ -80,4 +81,4 @@ def retry_on_outage(work: Callable[[], T]) -> T:
             elif time.monotonic() > give_up_at:
                 raise
             else:
-                time.sleep(0.5)
+                time.sleep(RETRY_SECONDS)

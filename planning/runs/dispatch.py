@@ -15,8 +15,8 @@ logger = logging.getLogger(__name__)
 
 WORK_TASK = "cashops.work"
 # Publishing happens in web requests, and must give up quickly when Redis is down or frozen.
-IMPATIENT = {"max_retries": 0, "socket_timeout": 2, "socket_connect_timeout": 2}
-ONCE = {"retry": False, "ignore_result": True}
+FAIL_FAST = {"max_retries": 0, "socket_timeout": 2, "socket_connect_timeout": 2}
+NO_RETRY = {"retry": False, "ignore_result": True}
 
 
 def submit(run: Run) -> None:
@@ -45,9 +45,9 @@ def wake(slots: int) -> None:
     if not settings.REDIS_URL or slots <= 0:
         return
     try:
-        with _publisher().connection_for_write(settings.REDIS_URL, transport_options=IMPATIENT) as broker:
+        with _publisher().connection_for_write(settings.REDIS_URL, transport_options=FAIL_FAST) as broker:
             for _ in range(slots):
-                _publisher().send_task(WORK_TASK, queue=settings.CELERY_QUEUE, connection=broker, **ONCE)
+                _publisher().send_task(WORK_TASK, queue=settings.CELERY_QUEUE, connection=broker, **NO_RETRY)
     except Exception as error:  # Kombu, Redis and the socket each raise their own kinds.
         logger.warning("Redis did not take the message, which the sweeper will send again: %s", error)
 

@@ -19,13 +19,13 @@ STOCK_COLUMNS = ("vault_id", "day", "denomination_id", "bricks", "custodial_bric
 
 
 class PlanRows:
-    """Each method gives one table's rows, in the order in which people read them."""
+    """Turns a plan into table rows. Each method gives one table's, in the order in which people read them."""
 
     def __init__(self, problem: Problem, plan: Plan, references: References) -> None:
         self.problem, self.plan, self.references = problem, plan, references
         self.day_index = {day: index for index, day in enumerate(problem.days)}
-        self.brick_values = {each.code: each.brick_value for each in problem.denominations}
-        self.custodial = {(each.vault, each.denomination, each.day): each.bricks for each in plan.custodial}
+        self.brick_values = {denomination.code: denomination.brick_value for denomination in problem.denominations}
+        self.custodial = {(held.vault, held.denomination, held.day): held.bricks for held in plan.custodial}
 
     def summary(self) -> Row:
         plan = self.plan
@@ -41,7 +41,7 @@ class PlanRows:
         }
 
     def shipments(self) -> list[Row]:
-        """`load` holds each one's bricks by the denomination's ID."""
+        """The shipments' rows. In each, `load` holds the bricks by the denomination's ID."""
         # Ties keep the file's order. Stored rows are verified against this order, so it must never change.
         order = sorted(self.plan.shipments, key=lambda shipment: shipment_key(shipment)[:4])
         rows = [self._shipment(shipment) for shipment in order]
@@ -73,7 +73,7 @@ class PlanRows:
 
     def stocks(self) -> Iterator[Row]:
         none = [0] * len(self.problem.days)
-        for vault in sorted(each.code for each in self.problem.vaults):
+        for vault in sorted(record.code for record in self.problem.vaults):
             stocks, vault_id = self.plan.stocks.get(vault, {}), self.references.vaults[vault]
             for day, index in self.day_index.items():
                 for code in self.brick_values:
@@ -119,7 +119,7 @@ class PlanRows:
 
 
 def _forget_deleted(rows: list[Row], column: str, model: type[models.Model]) -> None:
-    """A lane can be deleted while its run is solving, when no plan protects it yet. That must not lose the plan."""
+    """Clear references to deleted rows. A lane can be deleted while its run solves, and that must not lose the plan."""
     present = set(model._default_manager.values_list("id", flat=True))
     for row in rows:
         if row[column] not in present:

@@ -18,7 +18,7 @@ ENTRANT_FIELDS = ("name", "strategy", "outcome", "cost", "bound", "seconds", "pe
 
 
 def start_run(*, run: Run) -> None:
-    """Does nothing to a run that has started or ended."""
+    """Mark a queued run as running. One that has started or ended is left as it is."""
     now = timezone.now()
     if Run.objects.filter(pk=run.pk, state=RunState.QUEUED).update(state=RunState.RUNNING, started_at=now):
         run.state, run.started_at = RunState.RUNNING, now
@@ -40,7 +40,7 @@ def end_run(
     error: str = "",
     store: Callable[[], object] | None = None,
 ) -> None:
-    """Ends a run in one transaction with whatever `store` writes. Of all who try, only the first gets in."""
+    """End a run in one transaction with whatever `store` writes. Raises Conflict if it has ended already."""
     ended = copy(run)
     with transaction.atomic():
         unfinished = Run.objects.filter(pk=run.pk, state__in=OPEN_STATES)
@@ -57,7 +57,7 @@ def end_run(
 
 
 def ending_facts(run: Run, entrants: Iterable[Entrant]) -> dict[str, object]:
-    """What the log vouches for when a run ends."""
+    """The facts about a run's end that the log records, and `verify` checks."""
     results = [[getattr(entrant, name) for name in ENTRANT_FIELDS] for entrant in entrants]
     return {"error": run.error, "entrants": log.sha256(log.canonical(results))}
 
@@ -69,5 +69,5 @@ def _entrant(run: Run, result: solved.EntrantResult) -> Entrant:
 
 
 def _storable(text: str) -> str:
-    """A crashed process can print anything, and PostgreSQL stores neither NULs nor half characters."""
+    """The text without NULs and half characters, which a crashed process may print and PostgreSQL cannot store."""
     return text.replace("\0", "").encode(errors="replace").decode()

@@ -23,7 +23,7 @@ from solvers.problem import Problem
 def build_problem(
     *, bank: Bank, day: dt.date | None = None, forecast: ForecastVersion | None = None, notes: list[str] | None = None
 ) -> Problem:
-    """Raises ServiceError naming all that is missing. What had to be assumed is added to `notes`."""
+    """Build a morning's problem, adding what was assumed to `notes`. Raises ServiceError naming all that is missing."""
     with consistent_read():
         horizon = Horizon(bank, _days(bank, day))
         needs = requirements(horizon, forecast or latest_forecast(bank=bank))
@@ -83,7 +83,7 @@ def _gather(horizon: Horizon, needs: Requirements, opening: Opening) -> Data:
 
 
 def _report(horizon: Horizon, data: Data, fault: Fault) -> None:
-    """People know a row by its name, not by its place in a file that they never saw."""
+    """Note a fault under its row's name, since people never saw the file whose positions the fault gives."""
     if not (place := re.match(r"(\w+)\[(\d+)\]\.?(.*)", fault.field)) or place[1] == "days":
         horizon.missing[fault.field or "problem"].append(fault.cause)
         return

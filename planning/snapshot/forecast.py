@@ -74,7 +74,7 @@ def _refuse_gaps(horizon: Horizon, version: ForecastVersion, covered: dict[int, 
 
 
 def _note_holes(horizon: Horizon, covered: dict[int, dict[int, set[int]]]) -> None:
-    """Many systems leave out lines of 0, so a denomination's missing day is reported rather than refused."""
+    """Note the days that a denomination lacks. They are not refused, since many systems leave out lines of 0."""
     holes = [
         f"{horizon.denominations[denomination]} at {horizon.vaults[vault]} on {day}"
         for vault, by_denomination in covered.items()

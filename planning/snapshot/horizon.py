@@ -31,7 +31,7 @@ class Horizon:
         self.missing: dict[str, list[str]] = defaultdict(list)
 
     def index_from(self, day: dt.date) -> int:
-        """Of the first planning day on or after `day`."""
+        """The index of the first planning day on or after `day`."""
         return bisect_left(self.days, day)
 
     def in_force(self, rows: QuerySet[Dated]) -> QuerySet[Dated]:

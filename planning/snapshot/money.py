@@ -1,8 +1,7 @@
 """The cost of cash: interest, denominations, and each zone's cross-shipping terms."""
 
-from collections import defaultdict
-
 from planning.core.fees import FeeTerms
+from planning.core.grouping import grouped
 from planning.models import CarryCost, Denomination, InterestRate, Zone
 from planning.snapshot.horizon import Data, Horizon, compact, number
 from planning.text import listed
@@ -15,9 +14,7 @@ def annual_rate(horizon: Horizon) -> float | list[float]:
 def denominations(horizon: Horizon, terms: FeeTerms) -> list[Data]:
     if not horizon.denominations:
         horizon.missing["denominations"].append("The bank has no denomination in service.")
-    dated = defaultdict(list)
-    for cost in horizon.in_force(CarryCost.objects.all()):
-        dated[cost.denomination_id].append(cost)
+    dated = grouped(horizon.in_force(CarryCost.objects.all()), lambda cost: cost.denomination_id)
     return [
         {
             "code": denomination.code,

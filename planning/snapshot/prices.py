@@ -3,24 +3,27 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
+from operator import attrgetter
 from typing import Any
 
+from planning.core.grouping import grouped
 from planning.models import Closure, Contract, DayPrice, DenominationPrice
 from planning.snapshot.horizon import Data, Horizon, compact, number
-from planning.snapshot.truck_services import TruckService, by_service
+from planning.snapshot.truck_services import TruckService
 
 Key = tuple[int | None, int | None]
 """The IDs of a lane and a route, one of which is None."""
+_key_of = attrgetter("lane_id", "route_id")
 
 
 class Prices:
     def __init__(self, horizon: Horizon, contracts: dict[int, Contract]) -> None:
         self.horizon, self.contracts = horizon, contracts
         bank, days = horizon.bank, horizon.days
-        self.by_denomination = by_service(DenominationPrice.objects.filter(bank=bank))
-        self.by_day = by_service(DayPrice.objects.filter(bank=bank, day__in=days))
+        self.by_denomination = grouped(DenominationPrice.objects.filter(bank=bank), _key_of)
+        self.by_day = grouped(DayPrice.objects.filter(bank=bank, day__in=days), _key_of)
         closures = list(Closure.objects.filter(bank=bank, day__in=days))
-        self.closures = by_service(closures)
+        self.closures = grouped(closures, _key_of)
         self.vault_closures: dict[int | None, set[int]] = defaultdict(set)
         for closure in closures:
             if closure.vault_id:
@@ -28,7 +31,7 @@ class Prices:
         self._days_off = cache(self._find_days_off)
 
     def of(self, key: Key, service: TruckService, calls: Iterable[tuple[int | None, int]]) -> Data:
-        """`calls` are the vaults that the truck calls at, each with the number of days since it left."""
+        """A truck service's prices and limit. `calls` are the vaults it calls at, each with the days since it left."""
         closed = {day - later for vault, later in calls for day in self.vault_closures.get(vault, ())}
         closed |= self._days_off(service.contract_id, service.weekdays)
         return {
@@ -56,9 +59,9 @@ class Prices:
         if not (own or any(row.denomination_id for row in (*self.by_day.get(key, ()), *self.closures.get(key, ())))):
             return compact(usual)
         prices = {}
-        for each, denomination in self.horizon.denominations.items():
-            costs = self._daily(key, [own[each]] * len(usual) if each in own else usual, "cost_per_brick", each)
-            prices[denomination.code] = compact(self._without(costs, self._closed(key, each)))
+        for pk, denomination in self.horizon.denominations.items():
+            costs = self._daily(key, [own[pk]] * len(usual) if pk in own else usual, "cost_per_brick", pk)
+            prices[denomination.code] = compact(self._without(costs, self._closed(key, pk)))
         return prices
 
     def _daily(self, key: Key, standing: Any, field: str, denomination: int | None) -> list[Any]:
@@ -70,7 +73,7 @@ class Prices:
 
     def _closed(self, key: Key, denomination: int | None) -> set[int]:
         closures = self.closures.get(key, ())
-        return {self.horizon.index[each.day] for each in closures if each.denomination_id == denomination}
+        return {self.horizon.index[row.day] for row in closures if row.denomination_id == denomination}
 
     @staticmethod
     def _without(costs: list[Any], closed: set[int]) -> list[Any]:

@@ -53,4 +53,4 @@ class References:
             ("denomination", problem.denominations, self.denominations),
             ("zone", problem.zones, self.zones),
         )
-        return [f"{kind} {each.code}" for kind, records, known in kinds for each in records if each.code not in known]
+        return [f"{kind} {row.code}" for kind, records, known in kinds for row in records if row.code not in known]

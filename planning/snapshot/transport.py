@@ -9,11 +9,14 @@ from planning.snapshot.truck_services import TruckServices, services_of
 from planning.text import listed
 from solvers.problem import FED
 
+Places = dict[int | None, str]
+"""The code of each vault in service by its ID, and the Fed's under None."""
+
 
 def transport(horizon: Horizon) -> Data:
     services = services_of(horizon.bank, horizon.days)
     prices = Prices(horizon, services.contracts)
-    places: dict[int | None, str] = {None: FED, **{key: vault.code for key, vault in horizon.vaults.items()}}
+    places: Places = {None: FED, **{key: vault.code for key, vault in horizon.vaults.items()}}
     lanes, routes = _lanes(horizon, services, prices, places), _routes(horizon, services, prices, places)
     if not (lanes or routes):
         horizon.notes.append("No lane or route is under contract on these days, so no cash can move.")
@@ -21,7 +24,7 @@ def transport(horizon: Horizon) -> Data:
     return {"lanes": list(lanes.values()), "routes": list(routes.values()), "committed": committed}
 
 
-def _lanes(horizon: Horizon, services: TruckServices, prices: Prices, places: dict[int | None, str]) -> dict[int, Data]:
+def _lanes(horizon: Horizon, services: TruckServices, prices: Prices, places: Places) -> dict[int, Data]:
     surcharges = defaultdict(list)
     rows = Surcharge.objects.filter(bank=horizon.bank).order_by("id")
     for lane_id, above, cost in rows.values_list("lane_id", "above_dollars", "cost"):
@@ -41,9 +44,7 @@ def _lanes(horizon: Horizon, services: TruckServices, prices: Prices, places: di
     }
 
 
-def _routes(
-    horizon: Horizon, services: TruckServices, prices: Prices, places: dict[int | None, str]
-) -> dict[int, Data]:
+def _routes(horizon: Horizon, services: TruckServices, prices: Prices, places: Places) -> dict[int, Data]:
     stops = defaultdict(list)
     for route_id, vault_id in RouteStop.objects.filter(bank=horizon.bank).values_list("route_id", "vault_id"):
         stops[route_id].append(vault_id)
@@ -61,9 +62,7 @@ def _routes(
     return records
 
 
-def _committed(
-    horizon: Horizon, lanes: dict[int, Data], routes: dict[int, Data], places: dict[int | None, str]
-) -> list[Data]:
+def _committed(horizon: Horizon, lanes: dict[int, Data], routes: dict[int, Data], places: Places) -> list[Data]:
     commitments = Commitment.objects.filter(bank=horizon.bank, day__range=horizon.span)
     loads: dict[int, dict[str, int]] = defaultdict(dict)
     rows = CommitmentLoad.objects.filter(commitment__in=commitments).order_by("id")

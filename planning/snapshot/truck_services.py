@@ -1,8 +1,9 @@
 """The lanes and routes under contract on some days, each under the code that a problem gives it."""
 
 import datetime as dt
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections import Counter
+from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from django.db.models import Q
@@ -35,29 +36,17 @@ def services_of(bank: Bank, days: Sequence[dt.date]) -> TruckServices:
     lanes = list(lane_rows.values_list(*_TERMS, "source_id", "target_id", "transit_days", "max_trucks", named=True))
     route_rows = Route.objects.filter(contract__in=contracts, active=True).order_by("id")
     routes = list(route_rows.values_list(*_TERMS, named=True))
-    return TruckServices(
-        by_id,
-        _told_apart(lanes, [(each.source_id, each.target_id, each.transit_days, each.code) for each in lanes], by_id),
-        _told_apart(routes, [each.code for each in routes], by_id),
-    )
+    lanes = _told_apart(lanes, by_id, "source_id", "target_id", "transit_days", "code")
+    return TruckServices(by_id, lanes, _told_apart(routes, by_id, "code"))
 
 
-def _told_apart(
-    rows: list[TruckService], keys: Sequence[Hashable], contracts: dict[int, Contract]
-) -> list[TruckService]:
-    """Where two contracts offer the same lane or route, each gets its contract's code in front."""
-    uses: Counter[Hashable] = Counter(keys)
-    return [
-        row._replace(code="/".join(filter(None, (contracts[row.contract_id].code, row.code)))[: limits.CODE_LENGTH])
-        if uses[key] > 1
-        else row
-        for row, key in zip(rows, keys, strict=True)
-    ]
+def _told_apart(rows: list[TruckService], contracts: dict[int, Contract], *key_fields: str) -> list[TruckService]:
+    """The rows, with the contract's code put in front wherever two contracts offer the same lane or route."""
+    key_of = attrgetter(*key_fields)
+    uses = Counter(map(key_of, rows))
 
+    def prefixed(row: TruckService) -> TruckService:
+        code = "/".join(filter(None, (contracts[row.contract_id].code, row.code)))
+        return row._replace(code=code[: limits.CODE_LENGTH])
 
-def by_service(rows: Any) -> dict[tuple[int | None, int | None], list[Any]]:
-    """Rows that belong to a lane or a route, by the pair of those IDs."""
-    grouped = defaultdict(list)
-    for row in rows:
-        grouped[row.lane_id, row.route_id].append(row)
-    return dict(grouped)
+    return [prefixed(row) if uses[key_of(row)] > 1 else row for row in rows]

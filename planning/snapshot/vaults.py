@@ -1,11 +1,12 @@
 """Vaults: their room, their opening stock and the stock that they must keep."""
 
-from collections import defaultdict
 from collections.abc import Mapping
+from operator import attrgetter
 
 from django.db.models import Max, Q
 
 from planning.core.calendar import previous_business_day
+from planning.core.grouping import grouped
 from planning.models import Arrival, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
 from planning.snapshot.forecast import Requirements
 from planning.snapshot.horizon import Data, Horizon, compact, number
@@ -51,17 +52,11 @@ def _vault(
 
 def _add_levels(horizon: Horizon, records: dict[int, Data]) -> None:
     levels = StockLevel.objects.filter(bank=horizon.bank)
-    standing = {
-        (vault, denomination): (process, safety)
-        for vault, denomination, process, safety in levels.values_list(
-            "vault_id", "denomination_id", "process_balance", "safety_stock"
-        )
-    }
-    dated, caps = defaultdict(list), defaultdict(list)
-    for level in horizon.in_force(DatedStockLevel.objects.all()):
-        dated[level.vault_id, level.denomination_id].append(level)
-    for cap in horizon.in_force(CustodialCap.objects.all()):
-        caps[cap.vault_id, cap.denomination_id].append(cap)
+    rows = levels.values_list("vault_id", "denomination_id", "process_balance", "safety_stock")
+    standing = {(vault, denomination): (process, safety) for vault, denomination, process, safety in rows}
+    key_of = attrgetter("vault_id", "denomination_id")
+    dated = grouped(horizon.in_force(DatedStockLevel.objects.all()), key_of)
+    caps = grouped(horizon.in_force(CustodialCap.objects.all()), key_of)
     for key in sorted({*standing, *dated, *caps}):
         vault, denomination = key
         if vault in records and denomination in horizon.denominations:
@@ -79,7 +74,7 @@ def _levels(
     return {
         "process_balance": process,
         "custodial_capacity": horizon.daily(0, caps, "cap"),
-        # The process balance is on the bank's own books, so it counts towards the Fed's minimum.
+        # The process balance is the bank's own cash, so it counts towards the Fed's minimum.
         "safety_stock": [max(own, least - held) for own, least, held in zip(safety, minimums, process, strict=True)],
     }
 
@@ -99,10 +94,7 @@ def _refuse_stale(horizon: Horizon, opening: Opening) -> None:
         return
     earlier = Position.objects.filter(bank=horizon.bank, day__lt=day)
     last_count = dict(earlier.values_list("vault_id").annotate(Max("day")))
-    by_count = defaultdict(list)
-    for vault in stale:
-        by_count[last_count.get(vault.pk)].append(vault)
-    for last, group in by_count.items():
+    for last, group in grouped(stale, lambda vault: last_count.get(vault.pk)).items():
         since = f"The position is stale: the last count is of {last}." if last else "There is no earlier count either."
         horizon.missing["positions"].append(f"No opening stock on {day} for {listed(group)}. {since}")
     horizon.missing["positions"].append(

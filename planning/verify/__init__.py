@@ -31,11 +31,11 @@ class Findings:
     runs: int
     plans: int
     head: str
-    """The newest entry's hash. Kept outside the database, it exposes a later rewrite of the whole chain."""
+    """The newest log entry's hash. Kept outside the database, it exposes a later rewrite of the whole chain."""
 
 
 def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
-    """`known_hash` is the head of an earlier check, which the chain must still hold."""
+    """Check the bank's records. `known_hash` is the head of an earlier check, which the chain must still hold."""
     with in_bank(bank), consistent_read():
         chain = Chain(bank)
         versions = list(ForecastVersion.objects.order_by("number"))
@@ -43,21 +43,21 @@ def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
         stored = {plan.run_id: plan for plan in Plan.objects.all()}
         faults = [
             *chain.faults(known_hash),
-            *chain.vanished("forecast.imported", {f"forecast {each.number}" for each in versions}),
-            *chain.vanished("run.created", {f"run {each.pk}" for each in all_runs}),
-            *chain.vanished("plan.stored", {f"plan {each.pk}" for each in stored.values()}),
+            *chain.vanished("forecast.imported", {f"forecast {version.number}" for version in versions}),
+            *chain.vanished("run.created", {f"run {run.pk}" for run in all_runs}),
+            *chain.vanished("plan.stored", {f"plan {plan.pk}" for plan in stored.values()}),
         ]
         for version in versions:
             faults += _if_readable(version, _forecast_faults(chain, version))
         for run in all_runs:
             faults += _if_readable(run, _run_faults(chain, run, stored.get(run.pk)))
         faults += _if_readable("The record of decisions and shipments", decision_and_entry_faults(bank=bank))
-    head = chain.entries[-1].hash if chain.entries else ""
-    return Findings(faults, len(chain.entries), len(versions), len(all_runs), len(stored), head)
+    head = chain.links[-1].hash if chain.links else ""
+    return Findings(faults, len(chain.links), len(versions), len(all_runs), len(stored), head)
 
 
 def _if_readable(subject: object, faults: Iterator[str]) -> Iterator[str]:
-    """SQLite stores anything in any column, and one such row must not end the check of the others."""
+    """Yield the faults, or one for rows that cannot be read. SQLite stores anything, and the check must go on."""
     try:
         yield from faults
     except (ArithmeticError, AttributeError, LookupError, ProblemError, TypeError, ValueError) as error:

@@ -22,41 +22,29 @@ def _differing(subject: str, stored: dict[str, object], logged: dict[str, object
 
 def _decisions(bank: Bank) -> dict[str, object]:
     return {
-        f"plan {each.plan_id}": [
-            each.state,
-            each.day.isoformat(),
-            each.decided_by,
-            each.reason,
-            sorted(each.acknowledged),
-        ]
-        for each in Decision.objects.filter(bank=bank)
+        f"plan {row.plan_id}": [row.state, row.day.isoformat(), row.decided_by, row.reason, sorted(row.acknowledged)]
+        for row in Decision.objects.filter(bank=bank)
     }
 
 
 def _logged_decisions(bank: Bank) -> dict[str, object]:
     logged: dict[str, list[object]] = {}
-    for entry in LogEntry.objects.filter(bank=bank, action__in=_DECISIONS).order_by("sequence"):
-        state, data = entry.action.removeprefix("plan."), entry.data
+    for log_entry in LogEntry.objects.filter(bank=bank, action__in=_DECISIONS).order_by("sequence"):
+        subject, data = log_entry.subject, log_entry.data
+        state = log_entry.action.removeprefix("plan.")
         if state == Decision.State.SUPERSEDED:
-            logged[entry.subject] = [state, *logged.get(entry.subject, [])[1:]]
+            logged[subject] = [state, *logged.get(subject, [])[1:]]
         else:
-            logged[entry.subject] = [
-                state,
-                data.get("day"),
-                entry.actor,
-                data.get("reason"),
-                sorted(data.get("acknowledged", ())),
-            ]
+            acknowledged = sorted(data.get("acknowledged", ()))
+            logged[subject] = [state, data.get("day"), log_entry.actor, data.get("reason"), acknowledged]
     return dict(logged)
 
 
 def _entries(bank: Bank) -> dict[str, object]:
-    actuals = (
-        Actual.objects.filter(bank=bank).select_related("source", "target").prefetch_related("loads__denomination")
-    )
-    return {str(each.pk): entry_facts(each, each.bricks) for each in actuals.iterator(chunk_size=500)}
+    actuals = Actual.objects.select_related("source", "target").prefetch_related("loads__denomination")
+    return {str(row.pk): entry_facts(row, row.bricks) for row in actuals.filter(bank=bank).iterator(chunk_size=500)}
 
 
 def _logged_entries(bank: Bank) -> dict[str, object]:
-    entries = LogEntry.objects.filter(bank=bank, action__in=["actual.recorded", "actual.reversed"])
-    return {str(facts.get("entry")): facts for entry in entries for facts in entry.data.get("entries", ())}
+    logged = LogEntry.objects.filter(bank=bank, action__in=["actual.recorded", "actual.reversed"])
+    return {str(facts.get("entry")): facts for log_entry in logged for facts in log_entry.data.get("entries", ())}

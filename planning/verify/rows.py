@@ -1,11 +1,11 @@
 """Compares a plan's rows with its file, and names each row that differs."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.db.models import QuerySet
 
+from planning.core.grouping import grouped
 from planning.models import Plan, Shipment, ShipmentLoad
 from planning.runs.plan_rows import PlanRows, Row
 from solvers.problem import FED
@@ -45,9 +45,7 @@ class Comparison:
                 if changes := self._changes(row, original):
                     yield f"{self.stored}, {kind} {key} ({self._name(original)}) has been altered: {changes}."
             return
-        unmatched = defaultdict(list)
-        for row in wanted:
-            unmatched[_identity(row)].append(row)
+        unmatched = grouped(wanted, _identity)
         for key, row in found.items():
             if twins := unmatched[_identity(row)]:
                 twins.pop()

@@ -4,6 +4,7 @@ import datetime as dt
 import logging
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import asdict
 
 from django.db import transaction
 from django.db.models import F, Min
@@ -13,7 +14,7 @@ from django_scopes import scopes_disabled
 from planning.core.actors import Actor
 from planning.core.errors import Conflict
 from planning.core.tenancy import require_role
-from planning.models import Role, WebhookAttempt, WebhookDelivery
+from planning.models import Role, WebhookDelivery
 from planning.models.webhooks import DeliveryState
 from planning.webhooks import sending
 from planning.webhooks.signing import signed_headers
@@ -23,14 +24,14 @@ logger = logging.getLogger(__name__)
 BACK_OFF = [dt.timedelta(minutes=minutes) for minutes in (0.25, 1, 5, 15, 60, 180, 360, 720, 1440)]
 # A sender that dies leaves its claim to lapse, and the delivery is tried again.
 LEASE = dt.timedelta(minutes=2)
-AT_ONCE = 16
+MAX_SENDERS = 16
 TICK_SECONDS = 10
 
 
 def deliver_due() -> int:
-    """Return the number of attempts made. Any number of processes may call this at once."""
+    """Send what is due, and return the number of attempts made. Any number of processes may call this at once."""
     attempts, stop = 0, time.monotonic() + TICK_SECONDS
-    with scopes_disabled(), ThreadPoolExecutor(AT_ONCE) as senders:
+    with scopes_disabled(), ThreadPoolExecutor(MAX_SENDERS) as senders:
         while time.monotonic() < stop and (claimed := [delivery for delivery in _due() if _claim(delivery)]):
             for delivery, outcome in zip(claimed, senders.map(_send, claimed), strict=True):
                 _record(delivery, outcome)
@@ -48,12 +49,12 @@ def send_again(*, delivery: WebhookDelivery, actor: Actor) -> None:
 
 
 def _due() -> list[WebhookDelivery]:
-    """The oldest of each webhook, longest wait first, so that a dead receiver's backlog cannot crowd out the rest."""
+    """Each webhook's oldest due delivery, longest wait first, so that a dead receiver cannot crowd out the rest."""
     due = WebhookDelivery.objects.filter(
         state=DeliveryState.PENDING, next_attempt_at__lte=timezone.now(), webhook__active=True
     )
     oldest = due.order_by().values("webhook").annotate(oldest=Min("pk")).values("oldest")
-    return list(due.filter(pk__in=oldest).select_related("webhook").order_by("next_attempt_at")[:AT_ONCE])
+    return list(due.filter(pk__in=oldest).select_related("webhook").order_by("next_attempt_at")[:MAX_SENDERS])
 
 
 def _claim(delivery: WebhookDelivery) -> bool:
@@ -84,10 +85,4 @@ def _record(delivery: WebhookDelivery, outcome: sending.Outcome) -> None:
     # Nothing matches when the webhook was deleted meanwhile, or the lease passed to another sender.
     still_ours = WebhookDelivery.objects.filter(pk=delivery.pk, attempt_count=delivery.attempt_count)
     if still_ours.update(state=state, next_attempt_at=next_attempt_at):
-        WebhookAttempt.objects.create(
-            bank_id=delivery.bank_id,
-            delivery=delivery,
-            url=delivery.webhook.url,
-            status=outcome.status,
-            error=outcome.error,
-        )
+        delivery.attempts.create(bank_id=delivery.bank_id, url=delivery.webhook.url, **asdict(outcome))

@@ -34,7 +34,7 @@ def post(*, url: str, body: bytes, headers: dict[str, str]) -> Outcome:
     try:
         connection.request("POST", address.path, body, {"Content-Type": "application/json", **headers})
         with connection.getresponse() as response:
-            outcome = _judge(response.status)
+            outcome = _outcome_of(response.status)
     except TimeoutError:
         late.set()
     except (OSError, UnicodeError) as error:
@@ -54,7 +54,7 @@ def _hang_up(connection: http.client.HTTPConnection, late: threading.Event) -> N
             open_socket.shutdown(socket.SHUT_RDWR)
 
 
-def _judge(status: int) -> Outcome:
+def _outcome_of(status: int) -> Outcome:
     if 200 <= status < 300:
         return Outcome(status)
     if 300 <= status < 400:

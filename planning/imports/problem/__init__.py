@@ -67,6 +67,6 @@ def _check(problem: Problem) -> None:
     if problem.days[-1].year - problem.days[0].year > MAX_YEARS:
         raise ServiceError(f"The days of a bank's problem must lie within {MAX_YEARS} years.")
     services: list[Lane | Route] = [*problem.lanes, *problem.routes]
-    limits = [each.truck_dollars for each in services if each.truck_dollars]
-    if not exact(least := min([*limits, *(each.brick_value for each in problem.denominations)])):
+    limits = [service.truck_dollars for service in services if service.truck_dollars]
+    if not exact(least := min([*limits, *(denomination.brick_value for denomination in problem.denominations)])):
         raise ServiceError(f"A brick value or truck limit of {least!r} is 0 to the {PLACES} decimal places kept.")

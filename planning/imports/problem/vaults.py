@@ -45,7 +45,7 @@ def _add_levels(into: Importer) -> None:
 
 
 def add_morning(into: Importer) -> None:
-    """The first day's position, the cash on the road, and the forecast with its zeros written out."""
+    """Add the first day's position, the cash on the road, and the forecast with its zeros written out."""
     into.save(
         Position(
             **place,

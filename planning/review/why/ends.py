@@ -48,7 +48,7 @@ class Purpose:
 
 
 def purpose(*, shipment: Shipment) -> Purpose:
-    """Takes the shipment out, leaves every other one as it is, and reads off what goes wrong at each end."""
+    """Explain a shipment by taking it out, leaving all others as they are, and seeing what goes wrong at each end."""
     problem, plan = problem_of(shipment.plan.run), plan_of(shipment.plan)
     planned = as_planned(shipment, plan)
     ends = [vault for vault in problem.vaults if vault.code in (planned.source, planned.target)]
@@ -87,13 +87,14 @@ def _covers(
         when = _span(covers[0].day, covers[-1].day)
         sentences.append(f"It covers {_amount(paid.sum(axis=0), network)} of deficits at {name} {when}.")
     if (onward := (drawn - paid).sum(axis=0)).any():
-        later = {each.target for each in plan.shipments if each.source == vault and each.day >= shipment.arrives}
+        later = {other.target for other in plan.shipments if other.source == vault and other.day >= shipment.arrives}
         sentences.append(
             f"{name} sends {_amount(onward, network)} of it on, to {listed(sorted(names[code] for code in later))}."
         )
     if (kept := load - drawn.sum(axis=0)).any():
         safety = np.minimum(kept, network.safety_stock[v, arrives:].max(axis=0))
-        sentences += [f"It keeps {_amount(safety, network)} of safety stock at {name}."] * bool(safety.any())
+        if safety.any():
+            sentences.append(f"It keeps {_amount(safety, network)} of safety stock at {name}.")
         if (rest := kept - safety).any():
             sentences.append(f"It leaves {_amount(rest, network)} in stock at {name} when the plan ends.")
     return covers, sentences
@@ -114,9 +115,11 @@ def _frees(
     ]
     sentences = []
     if frees:
-        space, insured = max(each.bricks_over for each in frees), max(each.dollars_over for each in frees)
-        limits = [f"{counted(space, 'brick')} over its space"] * bool(space)
-        limits += [f"${insured:,.0f} over its insurance limit"] * bool(insured)
+        limits = []
+        if space := max(room.bricks_over for room in frees):
+            limits.append(f"{counted(space, 'brick')} over its space")
+        if insured := max(room.dollars_over for room in frees):
+            limits.append(f"${insured:,.0f} over its insurance limit")
         when = _span(frees[0].day, frees[-1].day)
         sentences.append(f"Without it {name} would be up to {' and '.join(limits)} {when}.")
     idle = ((own - _own_stock(network, plan, vault)).clip(0) * network.carry)[leaves:].sum()
@@ -136,16 +139,16 @@ def is_committed(problem: Problem, shipment: Planned) -> bool:
 
 
 def _own_stock(network: Network, plan: Plan, vault: str) -> Ints:
-    """[day, denomination]"""
+    """The vault's own closing stock, as [day, denomination]."""
     empty = [0] * network.shape[1]
     return np.array([plan.stocks.get(vault, {}).get(code, empty) for code in network.denomination_index]).T
 
 
 def _total_stock(network: Network, plan: Plan, vault: str) -> Ints:
     stock = _own_stock(network, plan, vault)
-    for each in plan.custodial:
-        if each.vault == vault:
-            stock[network.day_index[each.day], network.denomination_index[each.denomination]] += each.bricks
+    for held in plan.custodial:
+        if held.vault == vault:
+            stock[network.day_index[held.day], network.denomination_index[held.denomination]] += held.bricks
     return stock
 
 

@@ -19,7 +19,7 @@ from solvers.problem import FED, Problem
 from solvers.problem import Shipment as Planned
 from solvers.regions import carve
 
-NEIGHBOURHOOD = 5
+MIN_NEIGHBOURHOOD = 5
 """The search reworks whole zones around the truck's stops, until it has at least this many vaults."""
 EFFORT = 3
 NEARBY = dt.timedelta(4)
@@ -38,7 +38,7 @@ class Without:
 
 
 def cost_without(*, shipment: Shipment) -> Without:
-    """An estimate from short searches of the vaults around the truck, with its lane or route closed that day.
+    """Estimate the plan's cost with the truck's lane or route closed that day, by short searches of nearby vaults.
 
     They are searched with it open too. Otherwise whatever the plan's own run left to gain there would be put down
     to this truck.
@@ -55,13 +55,15 @@ def cost_without(*, shipment: Shipment) -> Without:
         again = quick_plan(part.problem, start=dropped, effort=EFFORT)
     except SolveError as error:
         raise Conflict("Without this truck, no plan was found that carries the committed shipments.") from error
-    kept = min([kept, again, *([] if is_committed(problem, planned) else [dropped])], key=lambda each: each.total_cost)
-    extra, unmet = cents(dropped.total_cost - kept.total_cost), max(0, _unmet(dropped) - _unmet(kept))
+    candidates = [kept, again] if is_committed(problem, planned) else [kept, again, dropped]
+    kept = min(candidates, key=lambda candidate: candidate.total_cost)
+    extra = cents(dropped.total_cost - kept.total_cost)
+    unmet = max(0, _unmet(dropped) - _unmet(kept))
     ends = {planned.source, planned.target} - {FED}
     changes = [
-        each
-        for each in shipment_changes(part.start.shipments, dropped.shipments)
-        if ends & {each.source, each.target} and abs(each.day - planned.day) <= NEARBY
+        change
+        for change in shipment_changes(part.start.shipments, dropped.shipments)
+        if ends & {change.source, change.target} and abs(change.day - planned.day) <= NEARBY
     ]
     plan_cost = shipment.plan.total_cost
     return Without(plan_cost, plan_cost + extra, extra, unmet, changes, _sentence(extra, unmet))
@@ -77,7 +79,7 @@ def _sentence(extra: Decimal, unmet: int) -> str:
 
 
 def _neighbourhood(problem: Problem, shipment: Planned) -> list[str]:
-    """Whole zones, so that no allowance is spent twice, taken outwards along lanes from the truck's stops."""
+    """The vaults around the truck's stops, taken outwards along lanes. Zones stay whole: each has one allowance."""
     group = {vault.code: ("zone", vault.zone) if vault.zone else ("vault", vault.code) for vault in problem.vaults}
     sizes = Counter(group.values())
     stops = next((r.stops for r in problem.routes if r.code == shipment.route), [shipment.source, shipment.target])
@@ -85,7 +87,7 @@ def _neighbourhood(problem: Problem, shipment: Planned) -> list[str]:
         (group[lane.source], group[lane.target]) for lane in problem.lanes if {lane.source, lane.target} <= group.keys()
     ]
     chosen = {group[stop] for stop in stops if stop in group}
-    while sum(sizes[each] for each in chosen) < NEIGHBOURHOOD:
+    while sum(sizes[zone] for zone in chosen) < MIN_NEIGHBOURHOOD:
         nearby = Counter(
             far for link in links for near, far in (link, link[::-1]) if near in chosen and far not in chosen
         )
@@ -96,4 +98,4 @@ def _neighbourhood(problem: Problem, shipment: Planned) -> list[str]:
 
 
 def _unmet(plan: Plan) -> int:
-    return sum(each.bricks for each in (*plan.shortfalls, *plan.unplaced))
+    return sum(holding.bricks for holding in (*plan.shortfalls, *plan.unplaced))
