@@ -68,7 +68,7 @@ def test_an_extra_truck_adds_to_the_released_one_once(bank, approved):
 
 
 def test_two_references_are_two_trucks(bank):
-    assert len(enter(bank, *(entry("A", "B", {"20": 2}, reference=each) for each in "12")).created) == 2
+    assert len(enter(bank, *(entry("A", "B", {"20": 2}, reference=digit) for digit in "12")).created) == 2
 
 
 def test_the_same_truck_twice_in_one_batch_is_refused(bank):
@@ -84,7 +84,7 @@ def test_an_empty_load_says_that_a_released_truck_did_not_run(bank, approved):
 def test_a_correction_is_a_reversing_entry_and_a_new_one(bank, approved, actor):
     wrong = enter(bank, entry("A", "FED", {"20": 6})).created[0]
     reversal = reverse(actual=wrong, actor=actor, reason="Mistyped", replacement=entry("A", "FED", {"20": 61}))
-    assert [each.bricks for each in Actual.objects.order_by("pk")] == [{"20": 6}, {"20": -6}, {"20": 61}]
+    assert [actual.bricks for actual in Actual.objects.order_by("pk")] == [{"20": 6}, {"20": -6}, {"20": 61}]
     assert moved(bank) == [("A", "FED", ("20", 61)), *AS_RELEASED[1:]]
     for again in (wrong, reversal):
         with pytest.raises(Conflict):
@@ -93,7 +93,7 @@ def test_a_correction_is_a_reversing_entry_and_a_new_one(bank, approved, actor):
 
 
 def test_a_reversed_shipment_is_not_assumed_to_have_run(bank, approved, actor):
-    deposit = next(each for each in confirm(plan=approved, actor=actor).created if each.kind == "deposit")
+    deposit = next(actual for actual in confirm(plan=approved, actor=actor).created if actual.kind == "deposit")
     reverse(actual=deposit, actor=actor, reason="The truck never came")
     assert moved(bank) == AS_RELEASED[1:]
 
@@ -160,8 +160,8 @@ def test_the_rest_of_a_short_delivery_is_sent_even_if_it_equals_what_came(bank, 
     problem = build_problem(bank=bank, day=DAY)
     rest = fed_only_plan(problem)
     halved = [
-        each.model_copy(update={"bricks": {"100": 10}}) if each.bricks == {"100": 20} else each
-        for each in rest.shipments
+        shipment.model_copy(update={"bricks": {"100": 10}}) if shipment.bricks == {"100": 20} else shipment
+        for shipment in rest.shipments
     ]
     second = store_plan(run=make_run(bank), plan=rest.model_copy(update={"shipments": halved}))
     approve(plan=second, actor=actor, acknowledge=["replaces_approved"])
@@ -185,7 +185,7 @@ def test_a_reversal_also_undoes_the_truck_that_a_later_plan_holds_as_committed(b
 def test_a_later_plans_custodial_move_does_not_add_to_the_recorded_one(bank, approved, actor):
     enter(bank, entry("C", "CUSTODIAL", {"20": 6}))
     approve(plan=make_plan(bank), actor=actor, acknowledge=["replaces_approved"])
-    assert [each for each in moved(bank) if each[1] == "CUSTODIAL"] == [("C", "CUSTODIAL", ("20", 6))]
+    assert [move for move in moved(bank) if move[1] == "CUSTODIAL"] == [("C", "CUSTODIAL", ("20", 6))]
 
 
 @pytest.mark.parametrize("load", [{"20": 3}, {}])

@@ -53,4 +53,4 @@ def test_a_bank_does_not_exist_for_outsiders(bank, other_bank):
 
 def test_a_superuser_is_an_admin_of_every_bank(bank, other_bank):
     root = User.objects.create_superuser("operator")
-    assert [actor_for(user=root, bank=each).role for each in banks_of(root)] == ["admin", "admin"]
+    assert [actor_for(user=root, bank=bank).role for bank in banks_of(root)] == ["admin", "admin"]

@@ -18,7 +18,7 @@ FILES = {
 
 
 def booked():
-    return [(each.source_code, each.target_code, each.bricks) for each in Actual.objects.order_by("pk")]
+    return [(actual.source_code, actual.target_code, actual.bricks) for actual in Actual.objects.order_by("pk")]
 
 
 @pytest.mark.parametrize("kind", FILES)
@@ -49,7 +49,7 @@ def test_a_dispatch_sheet_with_a_load_put_right_imports_as_actuals(bank, approve
         == []
     )
     assert booked() == [("A", "FED", {"20": 58}), ("FED", "C", {"100": 20})]
-    assert [each.target for each in unconfirmed(bank=bank, day=DAY)] == ["CUSTODIAL"]
+    assert [move.target for move in unconfirmed(bank=bank, day=DAY)] == ["CUSTODIAL"]
 
 
 def test_a_file_saved_by_a_european_spreadsheet_reads_the_same(bank):

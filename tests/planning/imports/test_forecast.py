@@ -49,7 +49,7 @@ def test_the_difference_names_changed_added_and_dropped_lines(bank):
     new = load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-11,100,5\nC,2027-01-11,20,4\n").version
     changes = forecast_difference(old=old, new=new)
     assert changes == [Change("A", DAY, "100", 2, 5), Change("B", DAY, "20", 3, None), Change("C", DAY, "20", None, 4)]
-    assert [each.change for each in changes] == [3, -3, 4]
+    assert [line.change for line in changes] == [3, -3, 4]
 
 
 def test_weekend_and_holiday_cash_moves_to_the_next_business_day(bank):

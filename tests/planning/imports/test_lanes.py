@@ -19,11 +19,11 @@ def test_a_new_lane_reaches_the_problem_with_all_its_terms(bank):
         "from,to,transit_days,fixed_cost,cost_per_brick,truck_dollars,max_trucks,weekdays,surcharges,cost_per_brick_100\n"
         'b,c,1,$250.50,0.1,"9,000,000",2,"Mon, Wed","$150 above $8,000,000",Closed\n',
     )
-    (made,) = [each for each in build_problem(bank=bank, day=DAY).lanes if (each.source, each.target) == ("B", "C")]
+    (made,) = [lane for lane in build_problem(bank=bank, day=DAY).lanes if (lane.source, lane.target) == ("B", "C")]
     assert (made.transit_days, made.truck_dollars, made.max_trucks) == (1, 9_000_000, 2)
     assert made.fixed_cost == [250.5, None, 250.5]
     assert made.cost_per_brick == {"20": 0.1, "100": None}
-    assert [(each.above_dollars, each.cost) for each in made.surcharges] == [(8_000_000, 150)]
+    assert [(tier.above_dollars, tier.cost) for tier in made.surcharges] == [(8_000_000, 150)]
 
 
 def test_a_row_changes_the_lane_with_its_ends_and_leaves_the_rest(bank):

@@ -21,8 +21,8 @@ pytestmark = pytest.mark.django_db
 def meaning(problem):
     """The problem with every default and daily value written out, so that equal meanings compare equal."""
     data, count = problem.model_dump(warnings=False), len(problem.days)
-    codes = [each.code for each in problem.denominations]
-    billed = [each.code for each in problem.denominations if each.cross_shipping_fee]
+    codes = [denomination.code for denomination in problem.denominations]
+    billed = [denomination.code for denomination in problem.denominations if denomination.cross_shipping_fee]
 
     def daily(value):
         return value if isinstance(value, list) else [value] * count

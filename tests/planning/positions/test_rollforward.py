@@ -83,10 +83,10 @@ def test_cash_on_the_road_arrives_once(bank):
 def test_a_truck_that_left_as_planned_is_committed_in_a_later_plan_for_the_day(bank, approved, actor):
     confirm(plan=approved, actor=actor)
     problem = build_problem(bank=bank, day=DAY)
-    assert [(each.source, each.bricks) for each in problem.committed] == [("A", {"20": 60}), ("FED", {"100": 20})]
+    assert [(truck.source, truck.bricks) for truck in problem.committed] == [("A", {"20": 60}), ("FED", {"100": 20})]
     assert problem.zones[0].week_deposits == {}
     approve(plan=solved(make_run(bank)), actor=actor, acknowledge=["replaces_approved"])
-    assert ("A", "FED") not in [(each.source, each.target) for each in unconfirmed(bank=bank, day=DAY)]
+    assert ("A", "FED") not in [(truck.source, truck.target) for truck in unconfirmed(bank=bank, day=DAY)]
     assert morning(bank, TUESDAY).zones[0].week_deposits == {"20": 60}
 
 
@@ -126,7 +126,7 @@ def test_a_deposit_stays_in_the_zone_where_it_was_made(bank, approved, actor):
 def test_a_second_truck_the_same_way_leaves_the_first_committed(bank, approved):
     enter(bank, entry("FED", "C", {"100": 20}, reference="1"), entry("FED", "C", {"100": 3}, reference="2"))
     problem = build_problem(bank=bank, day=DAY)
-    assert [each.bricks for each in problem.committed] == [{"100": 20}]
+    assert [truck.bricks for truck in problem.committed] == [{"100": 20}]
     assert vault_in(problem, "C").arriving == {"100": [3, 0, 0]}
 
 

@@ -47,7 +47,7 @@ def under_timetable(simulated):
     policy = Timetable()
     for day in range(simulated.pilot.days):
         simulated.execute(day, policy(simulated.morning(day)))
-    return [(f"{each.day:%a}", each.source, each.bricks["20"]) for each in simulated.shipments]
+    return [(f"{shipment.day:%a}", shipment.source, shipment.bricks["20"]) for shipment in simulated.shipments]
 
 
 def test_a_morning_sees_the_forecast_and_not_what_will_come():
@@ -59,7 +59,7 @@ def test_a_shortfall_is_met_by_an_emergency_order_at_three_times_the_price():
     simulated = simulation([-30], opening=5)
     simulated.execute(0, [truck("FED", "A", 0, 10), truck("FED", "A", 1, 99)])
     outcome = outcome_of(simulated)
-    assert [each.bricks["20"] for each in simulated.shipments] == [10, 15]
+    assert [shipment.bricks["20"] for shipment in simulated.shipments] == [10, 15]
     assert (outcome.transport_cost, outcome.emergency_orders, outcome.emergency_cost, outcome.total_cost) == (
         100,
         1,
@@ -71,7 +71,7 @@ def test_a_shortfall_is_met_by_an_emergency_order_at_three_times_the_price():
 def test_a_load_is_cut_to_the_cash_that_came_and_the_fed_is_served_last():
     simulated = simulation([12, 0])
     simulated.execute(0, [truck("A", "FED", 0, 10), truck("A", "B", 0, 10, transit=1)])
-    assert [(each.target, each.bricks["20"]) for each in simulated.shipments] == [("B", 10), ("FED", 2)]
+    assert [(shipment.target, shipment.bricks["20"]) for shipment in simulated.shipments] == [("B", 10), ("FED", 2)]
     assert simulated.morning(1).vaults[1].arriving["20"][0] == 10
     simulated.execute(1, [])
     assert outcome_of(simulated).average_inventory == 10 * 20_000

@@ -33,7 +33,7 @@ def test_a_generated_forecast_errs_by_about_its_stated_share_and_twice_that_at_t
     def errors(lead):
         return np.stack([pilot.actual[:, day + lead] - pilot.forecast(day)[:, lead] for day in range(50)], axis=1)
 
-    found = [spread(each) for each in (pilot.past_errors, errors(0), errors(9))]
+    found = [spread(sample) for sample in (pilot.past_errors, errors(0), errors(9))]
     assert found == pytest.approx([0.15, 0.15, 0.30], rel=0.12)
 
 
@@ -44,7 +44,7 @@ def test_a_series_gives_weekends_and_holidays_to_the_next_business_day_and_fills
 
 
 def test_a_heading_tells_deposits_from_withdrawals():
-    assert [each.is_deposits for each in series(["1,2"] * 56, "Date,Cash In,ATM 7")] == [True, False]
+    assert [column.is_deposits for column in series(["1,2"] * 56, "Date,Cash In,ATM 7")] == [True, False]
 
 
 @pytest.mark.parametrize(

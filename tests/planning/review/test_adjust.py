@@ -39,15 +39,17 @@ def test_a_forbidden_truck_is_gone_and_the_comparison_shows_what_that_costs(run)
     assert not any(trip[:2] == ("A", "B") for trip in loads(after))
     found = compare(before=best, after=after)
     assert found.change == after.total_cost - best.total_cost > 0
-    assert abs(found.change - sum(each.change for each in found.costs[:-1])) < 0.05
-    assert ("removed", "A", "B") in [(each.change, each.source, each.target) for each in found.shipments]
+    assert abs(found.change - sum(item.change for item in found.costs[:-1])) < 0.05
+    assert ("removed", "A", "B") in [
+        (shipment.change, shipment.source, shipment.target) for shipment in found.shipments
+    ]
     assert found.inputs == ["Lanes, their prices or their closures"]
 
 
 def test_adjustments_accumulate_and_a_later_one_replaces_an_earlier_on_the_same_truck(plan):
     first = solved(adjust(plan, change("forbid", "A", "B"), change("pin", "FED", "C")))
     second = adjust(first, change("pin", "A", "B", bricks={"20": 1}))
-    assert [(each.action, each.target) for each in adjustments_of(second)] == [("pin", "C"), ("pin", "B")]
+    assert [(pin.action, pin.target) for pin in adjustments_of(second)] == [("pin", "C"), ("pin", "B")]
     assert problem_of(adjust(first, keep_earlier=False)) == problem_of(plan.run)
 
 

@@ -25,7 +25,7 @@ def test_a_plan_is_proposed_until_it_is_approved(bank, plan, actor):
 def test_approval_queues_a_webhook(bank, plan, actor):
     Webhook.objects.create(bank=bank, url="https://receiver.example/hook")
     approve(plan=plan, actor=actor)
-    assert [each.event for each in WebhookDelivery.objects.all()] == ["plan.approved"]
+    assert [delivery.event for delivery in WebhookDelivery.objects.all()] == ["plan.approved"]
 
 
 def test_a_rejection_needs_a_reason_and_is_final(plan, actor):
@@ -173,14 +173,14 @@ def test_approving_an_earlier_day_after_a_later_one_takes_an_acknowledgement(ban
 def test_nobody_approves_their_own_adjustment_in_anothers_replan(bank, plan):
     bank.separate_approver = True
     bank.save()
-    pinner, carrier, last = (Actor(name, Role.ADMIN, bank) for name in ("pinner", "carrier", "last"))
+    pinner, keeper, last = (Actor(name, Role.ADMIN, bank) for name in ("pinner", "keeper", "last"))
     pin = Adjustment(action="pin", source="A", target="FED", day=DAY)
     pinned = solved(replan(plan=plan, actor=pinner, adjustments=[pin]))
-    carried = solved(replan(plan=pinned, actor=carrier, adjustments=[]))
+    carried = solved(replan(plan=pinned, actor=keeper, adjustments=[]))
     again = solved(replan(plan=carried, actor=last, adjustments=[]))
-    for each in (carried, again):
+    for replanned in (carried, again):
         with pytest.raises(Forbidden, match="made its adjustments"):
-            approve(plan=each, actor=pinner)
-    assert approve(plan=again, actor=carrier).state == "approved"
+            approve(plan=replanned, actor=pinner)
+    assert approve(plan=again, actor=keeper).state == "approved"
     cleared = solved(replan(plan=again, actor=last, adjustments=[], keep_earlier=False))
     assert approve(plan=cleared, actor=pinner, acknowledge=["replaces_approved"]).state == "approved"

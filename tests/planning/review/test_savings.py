@@ -80,7 +80,7 @@ def test_the_plan_without_a_truck_is_searched_for_and_costed(pair):
         found = cost_without(shipment=plan.shipments.get())
     # A must still be cleared on the first day, and B still be served.
     assert (found.plan_cost, found.cost, found.extra, found.unmet_bricks) == (100, 600, Decimal(500), 0)
-    assert sorted(each.change for each in found.shipments) == ["added", "added", "removed"]
+    assert sorted(shipment.change for shipment in found.shipments) == ["added", "added", "removed"]
 
 
 def test_a_truck_with_no_alternative_says_what_would_go_unmet(pair):

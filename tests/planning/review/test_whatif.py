@@ -16,7 +16,7 @@ def test_a_scenario_changes_the_frozen_problem_and_no_master_data(bank):
     before = build_problem(bank=bank, day=DAY)
     price = LanePrice(source="A", target="B", fixed_cost=1)
     problem = altered(bank, annual_rate=0, cross_shipping_fee=9, contract_scale=2, lane_prices=[price])
-    assert (problem.annual_rate, [each.cross_shipping_fee for each in problem.denominations]) == (0, [9, None])
+    assert (problem.annual_rate, [row.cross_shipping_fee for row in problem.denominations]) == (0, [9, None])
     prices = {(lane.source, lane.target): (lane.fixed_cost, lane.cost_per_brick) for lane in problem.lanes}
     assert (prices["FED", "A"], prices["A", "B"]) == ((600, 0.1), (1, 0))
     assert build_problem(bank=bank, day=DAY) == before
@@ -28,7 +28,7 @@ def test_a_scaled_forecast_keeps_its_running_total(bank):
 
 def test_a_closed_vault_gets_no_truck_and_its_deficits_show_as_shortfalls(bank):
     plan = solved(what_if(bank=bank, actor=TESTER, day=DAY, scenario=Scenario(closed_vaults=["B"])))
-    assert sum(each.bricks for each in plan.exceptions.filter(vault__code="B", kind="shortfall")) == 50
+    assert sum(shortfall.bricks for shortfall in plan.exceptions.filter(vault__code="B", kind="shortfall")) == 50
 
 
 def test_a_what_if_on_a_plan_differs_from_it_by_the_scenario_alone(bank, plan):
