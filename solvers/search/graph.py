@@ -191,6 +191,8 @@ class Graph:
                 room_dollars=network.room_dollars.ravel(),
                 zone=np.repeat(network.zone_of, self.days),
                 week=np.tile(network.week_of, network.shape[0]),
+                own_link=self._links_of_kind(layout.OWN),
+                safety_link=self._links_of_kind(layout.SAFETY),
             ),
             traffic=_table(
                 layout.TRAFFIC,
@@ -219,6 +221,13 @@ class Graph:
                 one_way=network.problem.one_way_days,
             ),
         )
+
+    def _links_of_kind(self, kind: int) -> Ints:
+        """Each vault-day's link of one kind, or NOWHERE."""
+        rows = np.flatnonzero(self.flows.links["kind"] == kind)
+        by_vault_day = np.full(self.vault_days, layout.NOWHERE)
+        by_vault_day[self.flows.links["owner"][rows]] = rows
+        return by_vault_day
 
     def _fed_weeks(self) -> Table:
         network = self.network

@@ -5,10 +5,10 @@ import math
 from solvers.compiled import kernel_entry_point, kernel_part
 from solvers.search.kernel.books import book
 from solvers.search.kernel.chance import between, uniform
-from solvers.search.kernel.flows import begin_move, reduced_price, undo_flows
+from solvers.search.kernel.flows import begin_move, undo_flows
 from solvers.search.kernel.layout import NOWHERE, TRUCK, Books, Flows, Moves, Table, Trail
 from solvers.search.kernel.proposals import add_change, draw_idle, draw_running, propose
-from solvers.search.kernel.relief import cheaper_load, lift_caps, lighten, relieve
+from solvers.search.kernel.relief import cheaper_load, lift_caps, lift_slack_cap, lighten, relieve
 from solvers.search.kernel.tolls import apply_toll, draw_toll, fit_allowance, natural_toll
 from solvers.search.kernel.trail import mark_toll, mark_trail
 from solvers.search.kernel.trips import change_trips, set_running
@@ -33,11 +33,11 @@ def keep(net: Flows, books: Books) -> None:
     """Keep the move: send empty trucks home, and lift the caps that no longer bind."""
     for i in range(net.tally[0].flows_logged):
         index, k = net.flow_log[i].link, net.flow_log[i].denomination
-        link, flow = net.links[index], net.flows[index, k]
+        link = net.links[index]
         if link.kind == TRUCK and not books.trips[link.owner].free_bricks:
             set_running(net, books, link.owner, False)
-        elif flow.cap < books.terms[index, k].base_cap and reduced_price(net, index, k, flow.price) >= 0:
-            flow.cap = books.terms[index, k].base_cap
+        else:
+            lift_slack_cap(net, books, index, k)
 
 
 @kernel_part

@@ -70,7 +70,9 @@ TRIP = _record(
     committed=np.int8,
 )
 SURCHARGE = _record(above_dollars=F8, cost=F8)
-VAULT_DAY = _record(bricks=F8, dollars=F8, room_bricks=F8, room_dollars=F8, breach=F8, zone=I4, week=I4)
+VAULT_DAY = _record(
+    bricks=F8, dollars=F8, room_bricks=F8, room_dollars=F8, breach=F8, zone=I4, week=I4, own_link=I4, safety_link=I4
+)
 TRAFFIC = _record(sent=I8, received=I8)
 FED_WEEK = _record(orders=F8, deposits=F8, fit_share=F8, allowance=F8, quarter=I8, toll=F8, pinned=I8)
 DENOMINATION = _record(brick_value=F8, fee=F8, by_fee=I8, by_weight=I8)

@@ -9,8 +9,8 @@ import math
 from solvers.compiled import kernel_part
 from solvers.search.kernel.books import book, vault_day_of
 from solvers.search.kernel.chance import uniform
-from solvers.search.kernel.flows import revise
-from solvers.search.kernel.layout import NOWHERE, OWN, ROOT, SAFETY, Books, Flows, Moves
+from solvers.search.kernel.flows import reduced_price, revise, strand
+from solvers.search.kernel.layout import NOWHERE, OWN, ROOT, Books, Flows, Moves
 
 
 @kernel_part
@@ -47,20 +47,38 @@ def lighten(net: Flows, books: Books, moves: Moves, index: int, most_dollars: fl
 @kernel_part
 def make_room(net: Flows, books: Books, moves: Moves, vault_day: int) -> bool:
     """Take one denomination, drawn by the room it takes, out of a vault's closing stock."""
-    stock, evening = books.vault_days[vault_day], net.nodes[2 + 2 * vault_day]
+    stock = books.vault_days[vault_day]
     by_dollars = stock.dollars > stock.room_dollars
     over = stock.dollars - stock.room_dollars if by_dollars else stock.bricks - stock.room_bricks
     chosen, chosen_k, bricks, total = NOWHERE, 0, 0.0, 0.0
-    for slot in range(evening.first, evening.fixed_end):
-        link = net.neighbours[slot].link
-        if net.links[link].kind in (OWN, SAFETY):
-            for k in range(len(books.denominations)):
-                size = books.denominations[k].brick_value if by_dollars else 1.0
-                weight = net.flows[link, k].bricks * size * (1.0 if net.links[link].kind == OWN else 0.01)
-                total += weight
-                if uniform(moves.tally) * total < weight:
-                    chosen, chosen_k, bricks = link, k, over / size
+    for k in range(len(books.denominations)):
+        link, size = stock.own_link, books.denominations[k].brick_value if by_dollars else 1.0
+        weight = net.flows[link, k].bricks * size
+        if not weight and stock.safety_link != NOWHERE:
+            link = stock.safety_link
+            weight = net.flows[link, k].bricks * size * 0.01
+        total += weight
+        if uniform(moves.tally) * total < weight:
+            chosen, chosen_k, bricks = link, k, over / size
+    if chosen != NOWHERE and chosen == stock.safety_link:
+        # Close the empty link beside it, or the bricks would only move there and stay in the vault.
+        strand(net, stock.own_link, chosen_k, 0)
     return cut(net, books, chosen, chosen_k, bricks)
+
+
+@kernel_part
+def is_capped(net: Flows, books: Books, link: int, k: int) -> bool:
+    return link != NOWHERE and net.flows[link, k].cap < books.terms[link, k].base_cap
+
+
+@kernel_part
+def lift_slack_cap(net: Flows, books: Books, index: int, k: int) -> None:
+    """Lift a link's cap if it no longer binds. An OWN link stays closed while its SAFETY link is capped."""
+    link, flow = net.links[index], net.flows[index, k]
+    if not is_capped(net, books, index, k) or reduced_price(net, index, k, flow.price) < 0:
+        return
+    if link.kind != OWN or not is_capped(net, books, books.vault_days[link.owner].safety_link, k):
+        flow.cap = books.terms[index, k].base_cap
 
 
 @kernel_part

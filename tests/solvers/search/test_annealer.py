@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from solvers.audit import certify
+from solvers.files import parse_problem
 from solvers.generate import generate
 from solvers.network import Network
 from solvers.search.annealer import Annealer
 from solvers.search.cooling import cool, sweep_order
-from solvers.search.kernel.layout import OWN, SAFETY
 from solvers.search.reheating import reheat
 from solvers.solution import from_plan, to_plan
 from tests.solvers.examples import RULES
@@ -35,13 +35,6 @@ def assert_flows_are_optimal(annealer):
     assert not ((reduced > 0) & (flows["bricks"] > 0)).any()
 
 
-def uncredited_safety_stock(annealer):
-    """Where relief has capped a safety link, the books charge a penalty that the stock beside it in truth avoids."""
-    bricks, network = annealer._net.flows["bricks"], annealer.network
-    missing = network.safety_stock - annealer._cells(SAFETY, bricks)
-    return np.minimum(missing, annealer._cells(OWN, bricks)).sum() * network.problem.safety_penalty_per_brick
-
-
 @pytest.mark.parametrize("name", RULES)
 def test_the_kernel_alone_reaches_the_optimum_of_each_rule(name):
     problem, optimum = RULES[name]
@@ -55,8 +48,23 @@ def test_flows_stay_optimal_and_the_books_agree_with_the_auditor(seeds):
         annealer.retreat()
         reheat(annealer, np.random.default_rng(seed), 1.0)
         assert_flows_are_optimal(annealer)
-        overstated = annealer.best_cost - audited(annealer).total_cost
-        assert overstated == pytest.approx(uncredited_safety_stock(annealer), abs=0.011), seed
+        assert audited(annealer).total_cost == pytest.approx(annealer.best_cost, abs=0.011), seed
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_making_room_charges_no_penalty_for_safety_stock_that_stays(seed):
+    """Four bricks must leave a full vault, and the seed decides which denomination the repair caps."""
+    vault = {"code": "A", "capacity_bricks": 500, "opening": {"20": 500, "100": 4}, "safety_stock": {"20": 500}}
+    problem = {
+        "format": "cashops-problem/1",
+        "name": "a vault full of safety stock",
+        "days": ["2027-01-04"],
+        "denominations": [{"code": "20", "brick_value": 20_000}, {"code": "100", "brick_value": 100_000}],
+        "vaults": [vault],
+        "lanes": [{"from": "A", "to": "FED", "fixed_cost": 50, "cost_per_brick": 1}],
+    }
+    annealer = Annealer(Network(parse_problem(problem)), seed)
+    assert annealer.best_cost == pytest.approx(audited(annealer).total_cost, abs=0.005)
 
 
 @pytest.mark.parametrize("rules", [{}, {"contracts": True}, {"one_way_days": True}])
