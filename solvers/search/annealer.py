@@ -6,91 +6,91 @@ from contextlib import contextmanager
 import numpy as np
 
 from solvers.network import FED_INDEX, Floats, Ints, Network
-from solvers.search.graph import Graph
-from solvers.search.kernel import anneal, layout, steering
+from solvers.search.graph import Graph, add_fed_volumes
+from solvers.search.kernel import anneal, best_log, entry_points, state, tuning
 from solvers.solution import Solution
 
 
 class Annealer:
-    def __init__(self, network: Network, seed: int, start: Solution | None = None, loyalty: float = 0.0) -> None:
-        """Begin from the Fed's lanes, or from `start`, whose trips count as cheaper by `loyalty` typical trucks."""
+    def __init__(self, network: Network, seed: int, start: Solution | None = None, discount: float = 0.0) -> None:
+        """Begin from the Fed's lanes, or from `start`, whose trips count as cheaper by `discount` typical trucks."""
         self.network = network
         graph = Graph(network, seed)
         self.typical_cost = graph.typical_cost
-        self._net, self._books, self._moves = graph.flows, graph.books, graph.moves
+        self._net, self._costs, self._moves, self._best = graph.flows, graph.costs, graph.moves, graph.best_log
         if start is None:
             self._begin_afresh()
         else:
-            self._begin_from(start, loyalty)
-        self._trail = graph.trail
-        self.step(np.zeros(0, dtype=np.int64), 0, 0.0)
+            self._begin_from(start, discount)
+        self.step(np.zeros(0, dtype=np.int64), 0, 0.0)  # makes this first plan the best
 
     @property
     def cost(self) -> float:
-        return float(self._books.tally["cost"][0])
+        return float(self._costs.scalars["cost"][0])
 
     @property
     def best_cost(self) -> float:
-        """The best plan's cost as the search sees it, with breaches and loyalty priced in."""
-        return float(self._trail.tally["best_cost"][0])
+        """The best plan's cost as the search sees it, with breaches and the discount priced in."""
+        return float(self._best.scalars["cost"][0])
 
     @property
     def moves(self) -> int:
-        return int(self._moves.tally["moves"][0])
+        return int(self._moves.scalars["moves"][0])
 
-    def step(self, vaults: Ints, burst: int, temperature: float) -> None:
-        """Try `burst` moves at each vault. The temperature is in typical trucks."""
-        anneal.anneal(self._net, self._books, self._moves, self._trail, vaults, burst, temperature * self.typical_cost)
+    def step(self, vaults: Ints, count: int, temperature: float) -> None:
+        """Try `count` moves at each vault. The temperature is in typical trucks."""
+        anneal.anneal(self._net, self._costs, self._moves, self._best, vaults, count, temperature * self.typical_cost)
 
     def lesser_side(self, zone: int, week: int, denomination: int) -> int:
-        fed = self._books.fed_weeks[zone, week, denomination]
+        fed = self._costs.fed_weeks[zone, week, denomination]
         return 1 if fed["orders"] <= fed["deposits"] * fed["fit_share"] else -1
 
     def partners(self, vault: int) -> tuple[Ints, Floats]:
-        """The places at the other end of a vault's trips, each with how promising that trip has proved."""
-        arcs, trips = self.network.arcs, self._trips_at(vault)
-        scores, arc = self._moves.scores[trips], self.network.trips.first_arc[trips]
-        promise = scores["hits"] / scores["tries"] + 0.3 * self._books.trips["running"][trips]
-        return np.where(arcs.target[arc] == vault, arcs.source[arc], arcs.target[arc]), promise.astype(float)
+        """The places at the other end of a vault's trips, each with a weight for how useful that trip has proved."""
+        trips = self._trips_at(vault)
+        scores = self._moves.scores[trips]
+        bonus = np.where(self._costs.trips["running"][trips], tuning.RUNNING_TRIP_WEIGHT, 0.0)
+        arcs = self.network.trips.first_arc[trips]
+        source, target = self.network.arcs.source[arcs], self.network.arcs.target[arcs]
+        return np.where(target == vault, source, target), scores["accepted"] / scores["tries"] + bonus
 
     def running_trips(self, vaults: Ints) -> Ints:
         trips = np.unique(np.concatenate([self._trips_at(vault) for vault in vaults]))
-        return trips[self._books.trips["running"][trips] > 0].astype(np.int64)
+        return trips[self._costs.trips["running"][trips] > 0].astype(np.int64)
 
-    def disturbed_vaults(self) -> Ints:
+    def changed_vaults(self) -> Ints:
         """The vaults whose trucks differ from the best plan's."""
-        links = np.unique(self._trail.flows["link"][: self._trail.tally["flows"][0]])
+        links = np.unique(self._best.flows["link"][: self._best.scalars["flows_logged"][0]])
         arcs = links[links < len(self.network.arcs.trip)]
         return np.setdiff1d(np.append(self.network.arcs.source[arcs], self.network.arcs.target[arcs]), FED_INDEX)
 
-    def pin(self, zone: int, week: int, denomination: int, side: int) -> None:
-        """Until `retreat`, charge the fee on all orders (1) or deposits (-1) of a zone and week, lesser or not."""
-        steering.pin(self._net, self._books, self._moves, self._trail, zone, week, denomination, side)
+    def force_side(self, zone: int, week: int, denomination: int, side: int) -> None:
+        """Charge the fee on all orders (1) or deposits (-1) of a zone and week, lesser or not, until `restore_best`."""
+        entry_points.force_side(self._net, self._costs, self._moves, self._best, zone, week, denomination, side)
 
     @contextmanager
-    def shunning(self, trips: Ints) -> Iterator[None]:
-        """Make some trips three times as dear for a while. Like a pin, that can only overstate a plan's cost."""
-        fixed_costs = self._books.trips["fixed_cost"][trips]
-        steering.reprice(self._books, trips, 3 * fixed_costs)
+    def inflating(self, trips: Ints) -> Iterator[None]:
+        """Raise some trips' fixed costs for a while. Like a forced side, that can only overstate a plan's cost."""
+        fixed_costs = self._costs.trips["fixed_cost"][trips]
+        entry_points.set_fixed_costs(self._costs, trips, tuning.INFLATION * fixed_costs)
         yield
-        steering.reprice(self._books, trips, fixed_costs)
+        entry_points.set_fixed_costs(self._costs, trips, fixed_costs)
 
-    def retreat(self) -> None:
-        """Go back to the best plan."""
-        steering.retreat(self._net, self._books, self._trail)
+    def restore_best(self) -> None:
+        best_log.restore_best(self._net, self._costs, self._best)
 
     def best(self) -> Solution:
         bricks = self._net.flows["bricks"].copy()
-        changed = self._trail.flows[: self._trail.tally["flows"][0]]
+        changed = self._best.flows[: self._best.scalars["flows_logged"][0]]
         bricks[changed["link"], changed["denomination"]] = changed["bricks"]
         trucks = bricks[: len(self.network.arcs.trip)]
         loads = {arc: trucks[arc] for arc in np.flatnonzero(trucks.any(axis=1)).tolist()} | self.network.committed
         return Solution(
             arcs=np.array(list(loads), dtype=np.int64),
             loads=np.array(list(loads.values()), dtype=np.int64).reshape(len(loads), trucks.shape[1]),
-            custodial=self._cells(layout.CUSTODIAL, bricks),
-            shortfall=self._cells(layout.SHORTFALL, bricks),
-            unplaced=self._cells(layout.UNPLACED, bricks),
+            custodial=self._cells(state.CUSTODIAL, bricks),
+            shortfall=self._cells(state.SHORTFALL, bricks),
+            unplaced=self._cells(state.UNPLACED, bricks),
         )
 
     def _trips_at(self, vault: int) -> Ints:
@@ -99,46 +99,39 @@ class Annealer:
         return self._moves.candidates[first:end]
 
     def _cells(self, kind: int, bricks: Ints) -> Ints:
+        """The bricks on one kind of link, by vault, day and denomination."""
         cells = np.zeros(self.network.shape, dtype=np.int64)
         rows = np.flatnonzero(self._net.links["kind"] == kind)
         cells.reshape(-1, cells.shape[2])[self._net.links["owner"][rows]] = bricks[rows]
         return cells
 
-    def _impose(self, trips: Ints) -> None:
-        steering.impose(self._net, self._books, self._moves, trips)
-
     def _begin_afresh(self) -> None:
         arcs, trips = self.network.arcs, self.network.trips
-        steering.open_books(self._net, self._books)
         with_fed = (arcs.source == FED_INDEX) | (arcs.target == FED_INDEX)
-        self._impose(np.unique(arcs.trip[with_fed & ~trips.is_route[arcs.trip]]))
-        self._meet_all_needs()
+        fed_lane_trips = np.unique(arcs.trip[with_fed & ~trips.is_route[arcs.trip]])
+        entry_points.initialise(self._net, self._costs)
+        entry_points.open_trips(self._net, self._costs, self._moves, fed_lane_trips)
+        # Cash that only a relay can bring is easier to keep in a plan than to find, so let every trip try.
+        unmet = np.isin(self._net.links["kind"], (state.SHORTFALL, state.UNPLACED, state.ARTIFICIAL))
+        if self._net.flows["bricks"][unmet].any():
+            entry_points.open_trips(self._net, self._costs, self._moves, np.arange(len(trips.day)))
 
-    def _begin_from(self, start: Solution, loyalty: float) -> None:
+    def _begin_from(self, start: Solution, discount: float) -> None:
         trips = np.unique(self.network.arcs.trip[start.arcs])
-        fixed_cost = self._books.trips["fixed_cost"]
-        fixed_cost[trips] = np.maximum(0, fixed_cost[trips] - loyalty * self.typical_cost)
-        self._toll_lesser_sides(start)
-        steering.open_books(self._net, self._books)
-        self._impose(trips)
+        fixed_cost = self._costs.trips["fixed_cost"]
+        fixed_cost[trips] = np.maximum(0, fixed_cost[trips] - discount * self.typical_cost)
+        self._costs.fed_weeks["fee_share"] = self._fee_shares_of(start)
+        entry_points.initialise(self._net, self._costs)
+        entry_points.open_trips(self._net, self._costs, self._moves, trips)
 
-    def _meet_all_needs(self) -> None:
-        """Cash that only a relay can bring is easier to keep in a plan than to find, so let every trip try."""
-        if any(
-            self._cells(kind, self._net.flows["bricks"]).any()
-            for kind in (layout.SHORTFALL, layout.UNPLACED, layout.CONJURED)
-        ):
-            self._impose(np.arange(len(self.network.trips.day)))
-
-    def _toll_lesser_sides(self, start: Solution) -> None:
-        network, weeks = self.network, self._books.fed_weeks
-        source, target = network.arcs.source[start.arcs], network.arcs.target[start.arcs]
-        zone, week = network.zone_of[np.maximum(source, target)], network.week_of[network.arcs.day[start.arcs]]
-        free = (zone >= 0) & ~np.isin(start.arcs, list(network.committed))
-        orders, deposits = weeks["orders"].copy(), weeks["deposits"].copy()
-        for volume, rows in ((orders, free & (source == FED_INDEX)), (deposits, free & (target == FED_INDEX))):
-            np.add.at(volume, (zone[rows], week[rows]), start.loads[rows])
-        deposits *= weeks["fit_share"]
-        crossed = (np.minimum(orders, deposits) * (network.fee > 0)).sum(axis=(1, 2))
-        is_free = (crossed <= network.allowance.sum(axis=1)) & (crossed > 0)
-        weeks["toll"] = np.where(orders <= deposits, 1, -1) * ~is_free[:, None, None]
+    def _fee_shares_of(self, start: Solution) -> Ints:
+        """Fee shares that suit a plan: on each lesser side, but 0 in a zone that cross-ships within its allowance."""
+        network = self.network
+        weeks = self._costs.fed_weeks.copy()
+        loads = zip(start.arcs.tolist(), start.loads, strict=True)
+        add_fed_volumes(network, weeks, {arc: load for arc, load in loads if arc not in network.committed})
+        orders, deposits = weeks["orders"], weeks["deposits"] * weeks["fit_share"]
+        crossed = np.minimum(orders, deposits).sum(axis=(1, 2), where=network.fee > 0)
+        shares = np.where(orders <= deposits, 1, -1)
+        shares[(crossed > 0) & (crossed <= network.allowance.sum(axis=1))] = 0
+        return shares

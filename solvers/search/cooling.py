@@ -8,49 +8,47 @@ import numpy as np
 
 from solvers.network import Ints, Network
 from solvers.search.annealer import Annealer
-
-# Temperatures are in typical trucks, so that they suit costs of any scale.
-HOT, COLD = 0.2, 0.03
-QUENCH_SHARE = 0.04
-MOVES_PER_STEP = 4000
-LEAST_SWEEPS = 100
-LONGEST_BURST = 200
-VAULTS_IN_CACHE = 400
+from solvers.search.kernel import tuning
 
 
 def temperature_of(heat: float) -> float:
-    """The temperature that lies `heat` of the way from cold (0) to hot (1)."""
-    return float(COLD * (HOT / COLD) ** heat)
+    """The temperature that lies `heat` of the way from cold (0) to hot (1), on a log scale."""
+    return float(tuning.COLD * (tuning.HOT / tuning.COLD) ** heat)
 
 
 def sweep_order(network: Network) -> Ints:
     """The vaults with neighbours close together, so that a sweep over a large network stays in the CPU's cache."""
-    arcs, count = network.arcs, network.shape[0]
-    if count <= VAULTS_IN_CACHE:
+    count = network.shape[0]
+    if count <= tuning.VAULTS_IN_CACHE:
         return np.arange(count)
     # Importing these takes longer than planning a small network.
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-    between = (arcs.source >= 0) & (arcs.target >= 0)
-    graph = coo_array((np.ones(between.sum()), (arcs.source[between], arcs.target[between])), shape=(count, count))
+    source, target = network.arcs.source, network.arcs.target
+    between = (source >= 0) & (target >= 0)
+    graph = coo_array((np.ones(between.sum()), (source[between], target[between])), shape=(count, count))
     return np.asarray(reverse_cuthill_mckee(graph.tocsr()), dtype=np.int64)
 
 
 def cool(annealer: Annealer, order: Ints, heat: float, moves: float, seconds: float = math.inf) -> Iterator[None]:
     """Anneal for `moves` or `seconds`, whichever ends first, and yield every few milliseconds."""
-    began, first_move, position, progress = time.monotonic(), annealer.moves, 0, 0.0
-    hot, expected = temperature_of(heat), min(moves, MOVES_PER_STEP * LEAST_SWEEPS)
+    began = time.monotonic()
+    first_move = annealer.moves
+    hot = temperature_of(heat)
+    moves_per_sweep = min(moves / tuning.MIN_SWEEPS, tuning.MOVES_PER_STEP)
+    position = 0
+    progress = 0.0
     while progress < 1:
-        if progress < 1 - QUENCH_SHARE:
-            temperature = hot * (COLD / hot) ** (progress / (1 - QUENCH_SHARE))
+        if progress < 1 - tuning.QUENCH_SHARE:
+            temperature = hot * (tuning.COLD / hot) ** (progress / (1 - tuning.QUENCH_SHARE))
         else:
-            temperature = COLD * (1 - progress) / QUENCH_SHARE
-        burst = int(min(LONGEST_BURST, max(1, expected / LEAST_SWEEPS / len(order))))
-        count = max(1, int(min(MOVES_PER_STEP, expected / LEAST_SWEEPS) / burst))
-        annealer.step(order.take(np.arange(position, position + count), mode="wrap"), burst, temperature)
-        position = (position + count) % len(order)
+            temperature = tuning.COLD * (1 - progress) / tuning.QUENCH_SHARE
+        moves_per_visit = int(min(tuning.MAX_MOVES_PER_VISIT, max(1, moves_per_sweep / len(order))))
+        visits = max(1, int(min(tuning.MOVES_PER_STEP, moves_per_sweep) / moves_per_visit))
+        annealer.step(order.take(np.arange(position, position + visits), mode="wrap"), moves_per_visit, temperature)
+        position = (position + visits) % len(order)
         done = annealer.moves - first_move
         progress = max(done / moves, (time.monotonic() - began) / max(seconds, 1e-9))
-        expected = done / progress
+        moves_per_sweep = done / progress / tuning.MIN_SWEEPS
         yield

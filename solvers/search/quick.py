@@ -9,12 +9,8 @@ from solvers.plan import Plan
 from solvers.problem import Problem
 from solvers.search.annealer import Annealer
 from solvers.search.cooling import cool, sweep_order
-from solvers.search.run import REPLAN_HEAT, REPLAN_LOYALTY
+from solvers.search.kernel import tuning
 from solvers.solution import from_plan, to_plan
-
-MOVES_PER_VAULT_DAY = 200
-LEAST_MOVES = 20_000
-MENDING_SECONDS = 60
 
 
 def quick_plan(
@@ -26,15 +22,15 @@ def quick_plan(
     """
     network = Network(problem)
     vaults, days, _ = network.shape
-    annealer = Annealer(network, seed, None if start is None else from_plan(network, start), REPLAN_LOYALTY)
-    moves = effort * max(LEAST_MOVES, MOVES_PER_VAULT_DAY * vaults * days)
-    for _ in cool(annealer, sweep_order(network), 1.0 if start is None else REPLAN_HEAT, moves, seconds):
+    annealer = Annealer(network, seed, None if start is None else from_plan(network, start), tuning.REPLAN_DISCOUNT)
+    moves = effort * max(tuning.MIN_QUICK_MOVES, tuning.QUICK_PASS * vaults * days)
+    for _ in cool(annealer, sweep_order(network), 1.0 if start is None else tuning.REPLAN_HEAT, moves, seconds):
         pass
     try:
         return certify(problem, to_plan(network, annealer.best()), explain=True)
     except InvalidPlan as error:
-        from solvers.model.loads import best_loads
+        from solvers.model.loads import best_loads  # loads HiGHS, which few quick plans need
 
-        if (mended := best_loads(network, annealer.best(), seconds=MENDING_SECONDS)) is None:
+        if (mended := best_loads(network, annealer.best(), seconds=tuning.QUICK_RESCUE_SECONDS)) is None:
             raise SolveError("the search found no plan that carries the committed shipments") from error
         return certify(problem, to_plan(network, mended), explain=True)

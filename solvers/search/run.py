@@ -1,4 +1,4 @@
-"""The search as an entrant: passes over the whole network, then reheats of its parts, then HiGHS for the loads."""
+"""Runs the search for a job: passes over the whole network, then reheats of its parts, then HiGHS for the loads."""
 
 import datetime as dt
 import math
@@ -11,17 +11,11 @@ from solvers.network import Network
 from solvers.problem import Problem
 from solvers.search.annealer import Annealer
 from solvers.search.cooling import cool, sweep_order
+from solvers.search.kernel import tuning
 from solvers.search.reheating import reheat
 from solvers.solution import Solution
 
-# Pass lengths are in moves per vault-day. The first gives a plan at once, and each later one starts hot again.
-FIRST_PASS = 20
-GROWTH = 10
-LONGEST_PASS_PER_VAULT = 400
-REHEATING_SHARE = 0.15
-FRUITLESS_REHEATS_PER_VAULT = 150
-# A replan stays cool, and counts the old plan's trucks as cheaper by this share of a typical one.
-REPLAN_HEAT, REPLAN_LOYALTY = 0.3, 0.05
+CENT = 0.01
 
 
 def load_kernel() -> None:
@@ -35,9 +29,9 @@ def load_kernel() -> None:
         "vaults": [{"code": "A", "zone": "Z"}],
     }
     annealer = Annealer(Network(Problem.model_validate(smallest)), seed=0)
-    with annealer.shunning(np.zeros(0, dtype=np.int64)):
-        annealer.pin(0, 0, 0, 1)
-    annealer.retreat()
+    with annealer.inflating(np.zeros(0, dtype=np.int64)):
+        annealer.force_side(0, 0, 0, 1)
+    annealer.restore_best()
 
 
 def search(job: Job, *, seconds: float, start: Solution | None, heat: float | None = None, stream: int = 0) -> None:
@@ -47,17 +41,19 @@ def search(job: Job, *, seconds: float, start: Solution | None, heat: float | No
 
 class _Search:
     def __init__(self, job: Job, seconds: float, start: Solution | None, heat: float | None, seed: int) -> None:
-        self.job, self.network, self.seed = job, job.network, seed
+        self.job = job
+        self.network = job.network
+        self.seed = seed
         self.vaults, days, _ = self.network.shape
         self.vault_days = self.vaults * days
-        # HiGHS gets the last seconds, unless they would be a large part of the whole.
-        needed = 1.2 + self.vault_days / 1500
-        self.polish_seconds = needed if needed < seconds / 15 else 0.0
-        auditing_seconds = self.vault_days / 20_000
-        self.deadline = time.monotonic() + seconds - self.polish_seconds - auditing_seconds
+        needed = tuning.POLISH_START_SECONDS + self.vault_days / tuning.POLISHED_VAULT_DAYS_PER_SECOND
+        self.polish_seconds = needed if needed < seconds * tuning.MAX_POLISH_SHARE else 0.0
+        audit_seconds = self.vault_days / tuning.AUDITED_VAULT_DAYS_PER_SECOND
+        self.deadline = time.monotonic() + seconds - self.polish_seconds - audit_seconds
         self.replanning = start is not None and heat is None
-        self.heat = REPLAN_HEAT if self.replanning else 1.0 if heat is None else heat
-        self.annealer = Annealer(self.network, seed, start, REPLAN_LOYALTY * self.replanning)
+        default_heat = tuning.REPLAN_HEAT if self.replanning else 1.0
+        self.heat = default_heat if heat is None else heat
+        self.annealer = Annealer(self.network, seed, start, tuning.REPLAN_DISCOUNT if self.replanning else 0.0)
         self.order = sweep_order(self.network)
         self.offered = math.inf
         self.has_plan = start is not None and job.offer(start) is not None
@@ -70,19 +66,20 @@ class _Search:
         self._passes()
         self._reheats()
         self._offer()
-        if not self.job.should_stop() and (self.polish_seconds or self.seconds_left() > 1):
+        if not self.job.should_stop() and (self.polish_seconds or self.seconds_left() > tuning.MIN_POLISH_SECONDS):
             self._polish(self.job.seconds_left())
 
     def _passes(self) -> None:
-        length, longest = FIRST_PASS, LONGEST_PASS_PER_VAULT * self.vaults
-        reserve = self.seconds_left() * REHEATING_SHARE
-        # The first pass runs even when no time is left: there has to be a plan.
-        took = self._pass(length, max(0.3, self.seconds_left() / 5))
+        """Run ever longer passes, each starting hot again. When two more would not fit, the next is the last."""
+        length = tuning.FIRST_PASS
+        max_length = tuning.MAX_PASS_PER_VAULT * self.vaults
+        reheating_seconds = self.seconds_left() * tuning.REHEATING_SHARE
+        took = self._pass(length, max(tuning.MIN_FIRST_PASS_SECONDS, self.seconds_left() * tuning.FIRST_PASS_SHARE))
         if not self.has_plan:
             self._rescue()
-        while length < longest and (seconds := self.seconds_left() - reserve) > 0:
-            is_last = length * GROWTH**2 > longest or took * GROWTH**2 > seconds
-            length = longest if is_last else length * GROWTH
+        while length < max_length and (seconds := self.seconds_left() - reheating_seconds) > 0:
+            is_last = length * tuning.PASS_GROWTH**2 > max_length or took * tuning.PASS_GROWTH**2 > seconds
+            length = max_length if is_last else length * tuning.PASS_GROWTH
             took = self._pass(length, seconds)
 
     def _pass(self, length: int, seconds: float) -> float:
@@ -96,21 +93,22 @@ class _Search:
         return took
 
     def _reheats(self) -> None:
-        random, fruitless = np.random.default_rng(self.seed), 0
+        rng = np.random.default_rng(self.seed)
+        failures = 0
         if self.seconds_left() and not self.replanning:
             self._adopt_leader()
-        self.annealer.retreat()
-        while self.seconds_left() and fruitless < FRUITLESS_REHEATS_PER_VAULT * self.vaults:
+        self.annealer.restore_best()
+        while self.seconds_left() and failures < tuning.MAX_FAILED_REHEATS_PER_VAULT * self.vaults:
             before = self.annealer.best_cost
-            reheat(self.annealer, random, 2 * self.heat if self.replanning else 1.0)
-            fruitless = 0 if self.annealer.best_cost < before - 0.005 else fruitless + 1
+            reheat(self.annealer, rng, tuning.REPLAN_REHEAT if self.replanning else 1.0)
+            failures = 0 if self.annealer.best_cost < before - CENT / 2 else failures + 1
             self._offer_if_due()
 
     def _adopt_leader(self) -> None:
         """Go on from another entrant's plan if that is the better one."""
-        if self.job.best_cost() < self.annealer.best_cost - 0.01:
+        if self.job.best_cost() < self.annealer.best_cost - CENT:
             rival = Annealer(self.network, self.seed, self.job.best_solution())
-            rival.step(self.order, 100, 0.0)
+            rival.step(self.order, tuning.ADOPTION_MOVES, 0.0)
             self.annealer = min(self.annealer, rival, key=lambda annealer: annealer.best_cost)
 
     def _offer_if_due(self) -> None:
@@ -118,22 +116,22 @@ class _Search:
             self._offer()
 
     def _offer(self) -> None:
-        if self.annealer.best_cost < self.offered - 0.001:
-            began, self.offered = time.monotonic(), self.annealer.best_cost
+        if self.annealer.best_cost < self.offered - CENT / 10:
+            began = time.monotonic()
+            self.offered = self.annealer.best_cost
             self.has_plan |= self.job.offer(self.annealer.best()) is not None
-            # Auditing gets no more than a fiftieth of the time.
-            self.next_offer = time.monotonic() + 50 * (time.monotonic() - began)
+            self.next_offer = time.monotonic() + tuning.AUDIT_PAUSE * (time.monotonic() - began)
 
     def _polish(self, seconds: float) -> None:
-        from solvers.model.loads import best_loads
+        from solvers.model.loads import best_loads  # loads HiGHS, which would delay the first plan
 
         if (solution := best_loads(self.network, self.annealer.best(), seconds=seconds)) is not None:
             self.has_plan |= self.job.offer(solution) is not None
 
     def _rescue(self) -> None:
-        """The flows still break a rule. HiGHS mends the loads, or shows that the committed shipments leave no plan."""
-        self._polish(max(10.0, self.job.seconds_left() / 2))
+        """Have HiGHS mend loads that still breach a rule, or show that the committed shipments leave no plan."""
+        self._polish(max(tuning.MIN_RESCUE_SECONDS, self.job.seconds_left() * tuning.RESCUE_SHARE))
         if not self.has_plan:
-            from solvers import exact
+            from solvers import exact  # late for the same reason as in `_polish`
 
             exact.run(self.job, "tight")

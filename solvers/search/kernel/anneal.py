@@ -1,159 +1,163 @@
-"""The annealing loop: draw a move, apply it, and keep or undo it."""
+"""The annealing loop: draw a move, apply it, and accept or undo it.
+
+A move is accepted if it adds less than a *threshold*, -temperature * log(uniform) dollars. That is the Metropolis
+rule with the draw made first, so that a move can be given up half-way.
+"""
 
 import math
 
 from solvers.compiled import kernel_entry_point, kernel_part
-from solvers.search.kernel.books import book
-from solvers.search.kernel.chance import between, uniform
-from solvers.search.kernel.flows import begin_move, undo_flows
-from solvers.search.kernel.layout import NOWHERE, TRUCK, Books, Flows, Moves, Table, Trail
+from solvers.search.kernel import tuning
+from solvers.search.kernel.best_log import log_accepted, log_fee_share
+from solvers.search.kernel.costs import update_costs
+from solvers.search.kernel.fee_shares import apply_share, draw_share, fit_allowance, natural_share
+from solvers.search.kernel.flows import clear_log, roll_back
 from solvers.search.kernel.proposals import add_change, draw_idle, draw_running, propose
-from solvers.search.kernel.relief import cheaper_load, lift_caps, lift_slack_cap, lighten, relieve
-from solvers.search.kernel.tolls import apply_toll, draw_toll, fit_allowance, natural_toll
-from solvers.search.kernel.trail import mark_toll, mark_trail
+from solvers.search.kernel.repair import cheaper_load, lift_caps, lift_slack_cap, reduce_load, repair
+from solvers.search.kernel.rng import randrange, uniform
+from solvers.search.kernel.state import NONE, TRUCK, BestLog, Costs, Flows, Moves, Table
 from solvers.search.kernel.trips import change_trips, set_running
 
-TOLL_SHARE = CAP_SHARE = 0.03
-PATIENT_SHARE = 0.01
-MARGIN = 0.02  # in typical trucks: how far past its tolerance a move may seem to go before it is given up
-SCORE_MEMORY = 2000
-MOST_CUTS = 24
+
+@kernel_part
+def begin_move(net: Flows, costs: Costs, moves: Moves) -> None:
+    clear_log(net)
+    scalars = costs.scalars[0]
+    scalars.cost_before, scalars.breach_before, scalars.fees_before = scalars.cost, scalars.breach, scalars.fees
+    moves.scalars[0].changes = 0
 
 
 @kernel_part
-def begin(net: Flows, books: Books, moves: Moves) -> None:
-    begin_move(net)
-    tally = books.tally[0]
-    tally.cost_before, tally.breach_before, tally.fees_before = tally.cost, tally.breach, tally.fees
-    moves.tally[0].changes = 0
-
-
-@kernel_part
-def keep(net: Flows, books: Books) -> None:
-    """Keep the move: send empty trucks home, and lift the caps that no longer bind."""
-    for i in range(net.tally[0].flows_logged):
-        index, k = net.flow_log[i].link, net.flow_log[i].denomination
-        link = net.links[index]
-        if link.kind == TRUCK and not books.trips[link.owner].free_bricks:
-            set_running(net, books, link.owner, False)
+def accept(net: Flows, costs: Costs) -> None:
+    """Close the trips that the move has left empty, and lift the caps that no longer bind."""
+    for logged in net.flow_log[: net.scalars[0].flows_logged]:
+        link = net.links[logged.link]
+        if link.kind == TRUCK and not costs.trips[link.owner].uncommitted_bricks:
+            set_running(net, costs, link.owner, False)
         else:
-            lift_slack_cap(net, books, index, k)
+            lift_slack_cap(net, costs, logged.link, logged.denomination)
 
 
 @kernel_part
-def judge(net: Flows, books: Books, moves: Moves, applied: bool, tolerance: float) -> bool:
-    """Keep the move in hand if it truly costs less than `tolerance`, and undo it otherwise."""
-    tally = books.tally[0]
-    most_cost = tally.cost_before + tolerance
+def accept_or_undo(net: Flows, costs: Costs, moves: Moves, applied: bool, threshold: float) -> bool:
+    """Accept the current move if it was applied in full and, once repaired, adds less than `threshold`; or undo it."""
+    scalars = costs.scalars[0]
+    max_cost = scalars.cost_before + threshold
     if applied:
-        book(net, books)
-        new_fees = tally.fees - tally.fees_before
-        if new_fees > 1e-6 and tally.cost - tally.breach - new_fees < most_cost:
-            fit_allowance(net, books, moves, tally.billed_zone)
-        relieve(net, books, moves, most_cost, MOST_CUTS)
-        if tally.cost < most_cost:
-            keep(net, books)
+        update_costs(net, costs)
+        new_fees = scalars.fees - scalars.fees_before
+        if new_fees > 1e-6 and scalars.cost - scalars.breach - new_fees < max_cost:
+            fit_allowance(net, costs, moves, scalars.billed_zone)
+        repair(net, costs, moves, max_cost, tuning.MAX_REPAIRS)
+        if scalars.cost < max_cost:
+            accept(net, costs)
             return True
-    undo_flows(net)
-    book(net, books)
+    roll_back(net, net.balance_log[: net.scalars[0].balances_logged], net.flow_log[: net.scalars[0].flows_logged])
+    if applied:
+        update_costs(net, costs)
     # Rounding would otherwise build up over millions of undone moves.
-    tally.cost, tally.breach = tally.cost_before, tally.breach_before
-    for i in range(moves.tally[0].changes):
-        if moves.changes[i].opens:
-            set_running(net, books, moves.changes[i].trip, False)
+    scalars.cost, scalars.breach = scalars.cost_before, scalars.breach_before
+    for change in moves.changes[: moves.scalars[0].changes]:
+        if change.opens:
+            set_running(net, costs, change.trip, False)
     return False
 
 
 @kernel_part
-def move_trips(net: Flows, books: Books, moves: Moves, vault: int, tolerance: float) -> bool:
-    propose(net, books, moves, vault)
-    count = moves.tally[0].changes
-    if not count:
+def move_trips(net: Flows, costs: Costs, moves: Moves, vault: int, threshold: float) -> bool:
+    """Try a chain of trips that starts at a vault, and score the trips that it opens."""
+    propose(net, costs, moves, vault)
+    if not moves.scalars[0].changes:
         return False
     # Giving up early rests on estimates that know nothing of breaches or surcharges, so a few moves are seen through.
-    patient = uniform(moves.tally) < (0.2 if books.tally[0].breach > 0 else PATIENT_SHARE)
-    margin = MARGIN * moves.tally[0].typical_cost
-    applied = change_trips(net, books, moves, math.inf if patient else tolerance + margin)
-    kept = judge(net, books, moves, applied, tolerance)
-    for i in range(count):
-        if moves.changes[i].opens:
-            score = moves.scores[moves.changes[i].trip]
+    chance = tuning.FULL_TRIAL_CHANCE_IN_BREACH if costs.scalars[0].breach > 0 else tuning.FULL_TRIAL_CHANCE
+    margin = math.inf if uniform(moves) < chance else tuning.GIVE_UP_MARGIN * moves.scalars[0].typical_cost
+    applied = change_trips(net, costs, moves, threshold + margin)
+    accepted = accept_or_undo(net, costs, moves, applied, threshold)
+    for change in moves.changes[: moves.scalars[0].changes]:
+        if change.opens:
+            score = moves.scores[change.trip]
             score.tries += 1
-            score.hits += kept and books.trips[moves.changes[i].trip].running != 0
-            if score.tries > SCORE_MEMORY:
-                score.tries *= 0.5
-                score.hits = score.hits * 0.5 + 0.5
-    return kept
+            if accepted and costs.trips[change.trip].running:
+                score.accepted += 1
+            if score.tries > tuning.MAX_TRIES:
+                score.tries /= 2
+                score.accepted = (score.accepted + 1) / 2
+    return accepted
 
 
 @kernel_part
-def move_toll(net: Flows, books: Books, moves: Moves, trail: Trail, vault: int, tolerance: float) -> bool:
-    days = books.tally[0].days
-    place = books.vault_days[between(moves.tally, vault * days, (vault + 1) * days)]
-    zone, week, k = place.zone, place.week, between(moves.tally, 0, len(books.denominations))
-    if zone < 0 or not books.denominations[k].fee:
+def move_fee_share(net: Flows, costs: Costs, moves: Moves, best: BestLog, vault: int, threshold: float) -> bool:
+    """Try another fee share for one week and denomination of a vault's zone."""
+    days = costs.scalars[0].days
+    place = costs.vault_days[randrange(moves, vault * days, (vault + 1) * days)]
+    k = randrange(moves, 0, len(costs.denominations))
+    if place.zone < 0 or not costs.denominations[k].fee:
         return False
-    fed = books.fed_weeks[zone, week, k]
-    old, new = fed.toll, draw_toll(books, moves, zone, week, k)
-    if new == old or fed.pinned:
+    fed = costs.fed_weeks[place.zone, place.week, k]
+    natural = natural_share(costs, place.zone, place.week, k)
+    share = draw_share(moves, natural)
+    if share == fed.fee_share or fed.forced_side:
         return False
-    # A toll that does not match the volumes misleads later moves, so it has to pay at once.
-    if new != natural_toll(books, zone, week, k):
-        tolerance = -1e-6 * moves.tally[0].typical_cost
-    return change_toll(net, books, moves, trail, zone, week, k, new, tolerance)
+    # A share that does not match the volumes misleads later moves, so it has to pay at once.
+    if share != natural:
+        threshold = -tuning.MIN_FEE_GAIN * moves.scalars[0].typical_cost
+    return try_fee_share(net, costs, moves, best, place.zone, place.week, k, share, threshold)
 
 
 @kernel_part
-def change_toll(
-    net: Flows, books: Books, moves: Moves, trail: Trail, zone: int, week: int, k: int, toll: float, tolerance: float
+def try_fee_share(
+    net: Flows, costs: Costs, moves: Moves, best: BestLog, zone: int, week: int, k: int, share: float, threshold: float
 ) -> bool:
-    mark_toll(books, trail, zone, week, k)
-    fed = books.fed_weeks[zone, week, k]
-    old, fed.toll = fed.toll, toll
-    apply_toll(net, books, moves, zone, week, k)
-    kept = judge(net, books, moves, True, tolerance)
-    if not kept:
-        fed.toll = old
-    return kept
+    log_fee_share(costs, best, zone, week, k)
+    fed = costs.fed_weeks[zone, week, k]
+    old_share = fed.fee_share
+    fed.fee_share = share
+    apply_share(net, costs, moves, zone, week, k)
+    accepted = accept_or_undo(net, costs, moves, True, threshold)
+    if not accepted:
+        fed.fee_share = old_share
+    return accepted
 
 
 @kernel_part
-def move_caps(net: Flows, books: Books, moves: Moves, vault: int, tolerance: float) -> bool:
-    """Redraw a vault's caps, or cut one of its loads to save a truck or a guard, perhaps onto another trip."""
-    if uniform(moves.tally) < 0.2:
-        return judge(net, books, moves, lift_caps(net, books, vault), tolerance)
-    port, days = between(moves.tally, 2 * vault, 2 * vault + 2), books.tally[0].days
-    trip = draw_running(net, books, moves, port, 0, days)
-    most_dollars = 0.0 if trip == NOWHERE else cheaper_load(books, trip)
-    if not most_dollars:
+def move_caps(net: Flows, costs: Costs, moves: Moves, vault: int, threshold: float) -> bool:
+    """Redraw a vault's caps, or reduce one of its loads to save a truck or a guard, perhaps onto another trip."""
+    if uniform(moves) < tuning.LIFT_CAPS_CHANCE:
+        return accept_or_undo(net, costs, moves, lift_caps(net, costs, vault), threshold)
+    days = costs.scalars[0].days
+    port = randrange(moves, 2 * vault, 2 * vault + 2)
+    trip = draw_running(net, costs, moves, port, 0, days)
+    max_dollars = 0.0 if trip == NONE else cheaper_load(costs, trip)
+    if not max_dollars:
         return False
-    if uniform(moves.tally) < 0.5:
-        add_change(moves, draw_idle(books, moves, port, 0, days), True)
-    change_trips(net, books, moves, math.inf)
-    book(net, books)
-    while lighten(net, books, moves, trip, most_dollars):
+    if uniform(moves) < tuning.SPARE_TRIP_CHANCE:
+        add_change(moves, draw_idle(costs, moves, port, 0, days), True)
+    change_trips(net, costs, moves, math.inf)
+    update_costs(net, costs)
+    while reduce_load(net, costs, moves, trip, max_dollars):
         pass
-    return judge(net, books, moves, True, tolerance)
+    return accept_or_undo(net, costs, moves, True, threshold)
 
 
 @kernel_entry_point
-def anneal(net: Flows, books: Books, moves: Moves, trail: Trail, vaults: Table, burst: int, temperature: float) -> None:
-    """Try `burst` moves at each of `vaults` in turn. Staying at a vault keeps its part of the graph in cache."""
-    tally = moves.tally[0]
-    begin(net, books, moves)
-    mark_trail(net, books, trail)
-    for i in range(len(vaults)):
-        for _ in range(burst):
-            begin(net, books, moves)
-            tolerance = -temperature * math.log(1 - uniform(moves.tally))
-            draw = uniform(moves.tally)
-            if draw < TOLL_SHARE:
-                kept = move_toll(net, books, moves, trail, vaults[i], tolerance)
-            elif draw < TOLL_SHARE + CAP_SHARE:
-                kept = move_caps(net, books, moves, vaults[i], tolerance)
+def anneal(
+    net: Flows, costs: Costs, moves: Moves, best: BestLog, vaults: Table, count: int, temperature: float
+) -> None:
+    """Try `count` moves at each of `vaults` in turn. Staying at a vault keeps its part of the graph in cache."""
+    begin_move(net, costs, moves)
+    log_accepted(net, costs, best)
+    for vault in vaults:
+        for _ in range(count):
+            begin_move(net, costs, moves)
+            threshold = -temperature * math.log(1 - uniform(moves))
+            draw = uniform(moves)
+            if draw < tuning.FEE_MOVE_CHANCE:
+                accepted = move_fee_share(net, costs, moves, best, vault, threshold)
+            elif draw < tuning.FEE_MOVE_CHANCE + tuning.CAP_MOVE_CHANCE:
+                accepted = move_caps(net, costs, moves, vault, threshold)
             else:
-                kept = move_trips(net, books, moves, vaults[i], tolerance)
-            tally.moves += 1
-            if kept:
-                tally.accepted += 1
-                mark_trail(net, books, trail)
+                accepted = move_trips(net, costs, moves, vault, threshold)
+            moves.scalars[0].moves += 1
+            if accepted:
+                log_accepted(net, costs, best)

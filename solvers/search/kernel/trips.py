@@ -1,18 +1,16 @@
 """Opens and closes the trips of a move, giving up early on one that cannot pay."""
 
 from solvers.compiled import kernel_part
-from solvers.search.kernel.books import tolled_price, vault_day_of
-from solvers.search.kernel.flows import attach, detach, fill, log_flow, reduced_price, settle_ends, strand
-from solvers.search.kernel.layout import ROOT, Books, Flows, Moves
-
-# Less saves time but turns down moves that would have paid, and the search then sticks.
-OPTIMISM = 1.2
+from solvers.search.kernel import tuning
+from solvers.search.kernel.fee_shares import price_with_fee
+from solvers.search.kernel.flows import attach, cancel_cycles, clear_ends, detach, log_flow, lower_cap, reduced_cost
+from solvers.search.kernel.state import ROOT, Costs, Flows, Moves, Table, vault_day_of
 
 
 @kernel_part
-def set_running(net: Flows, books: Books, index: int, running: bool) -> None:
+def set_running(net: Flows, costs: Costs, index: int, running: bool) -> None:
     """Put an empty trip's links into the graph, or take them out."""
-    trip = books.trips[index]
+    trip = costs.trips[index]
     if trip.running != running:
         trip.running = running
         for link in range(trip.first_link, trip.end_link):
@@ -20,79 +18,72 @@ def set_running(net: Flows, books: Books, index: int, running: bool) -> None:
                 attach(net, link)
             else:
                 detach(net, link)
-                for k in range(len(books.denominations)):
+                for k in range(len(costs.denominations)):
                     log_flow(net, link, k)
                     net.flows[link, k].cap = 0
 
 
 @kernel_part
-def appraise(net: Flows, books: Books, moves: Moves) -> float:
-    """What the move saves on trucks. Fills `moves.hope`, from each opened link's reduced price and likely load."""
-    saving, days = 0.0, books.tally[0].days
-    for k in range(len(moves.hope)):
-        moves.hope[k] = 0.0
-    for i in range(moves.tally[0].changes):
-        trip = books.trips[moves.changes[i].trip]
-        if trip.committed:
-            pass
-        elif moves.changes[i].opens:
-            saving -= trip.fixed_cost
-        else:
-            saving += trip.cost + trip.breach
-        if not moves.changes[i].opens:
+def estimate_gains(net: Flows, costs: Costs, moves: Moves, changes: Table) -> float:
+    """Fill `gain_estimate` from each opened link's reduced cost and typical load. Returns the saving on trucks."""
+    days = costs.scalars[0].days
+    moves.gain_estimate[:] = 0.0
+    saving = 0.0
+    for change in changes:
+        trip = costs.trips[change.trip]
+        if not trip.committed:
+            saving += -trip.fixed_cost if change.opens else trip.cost + trip.breach
+        if not change.opens:
             continue
         for link in range(trip.first_link, trip.end_link):
             ends = net.links[link]
-            one = vault_day_of(int(ends.head if ends.tail == ROOT else ends.tail)) // days
-            other = vault_day_of(int(ends.tail if ends.head == ROOT else ends.head)) // days
-            for k in range(len(moves.hope)):
-                gain = -reduced_price(net, link, k, tolled_price(net, books, link, k))
-                if gain > 0 and books.terms[link, k].base_cap:
-                    moves.hope[k] += OPTIMISM * gain * min(moves.volume[one, k], moves.volume[other, k])
+            one = vault_day_of(ends.head if ends.tail == ROOT else ends.tail) // days
+            other = vault_day_of(ends.tail if ends.head == ROOT else ends.head) // days
+            for k in range(len(costs.denominations)):
+                gain = -reduced_cost(net, link, k, price_with_fee(net, costs, link, k))
+                if gain > 0 and costs.terms[link, k].base_cap:
+                    load = min(moves.typical_load[one, k], moves.typical_load[other, k])
+                    moves.gain_estimate[k] += tuning.OPTIMISM * gain * load
     return saving
 
 
 @kernel_part
-def reroute(net: Flows, books: Books, moves: Moves, k: int, limit: float) -> bool:
-    """Make one denomination's flow optimal for the move's trips, unless that takes `price_change` past `limit`."""
-    count = moves.tally[0].changes
-    for i in range(count):
-        if moves.changes[i].opens:
-            trip = books.trips[moves.changes[i].trip]
-            for link in range(trip.first_link, trip.end_link):
+def reroute(net: Flows, costs: Costs, changes: Table, k: int, limit: float) -> bool:
+    """Make one denomination's flow optimal for the changed trips, unless that takes `cost_change` past `limit`."""
+    for change in changes:
+        if change.opens:
+            for link in range(costs.trips[change.trip].first_link, costs.trips[change.trip].end_link):
                 log_flow(net, link, k)
-                flow = net.flows[link, k]
-                flow.cap, flow.price = books.terms[link, k].base_cap, tolled_price(net, books, link, k)
-                fill(net, link, k)
-    for i in range(count):
-        if not moves.changes[i].opens:
-            trip = books.trips[moves.changes[i].trip]
-            for link in range(trip.first_link, trip.end_link):
-                strand(net, link, k, 0)
-    for i in range(count):
-        if not moves.changes[i].opens:
-            trip = books.trips[moves.changes[i].trip]
-            for link in range(trip.first_link, trip.end_link):
-                if not settle_ends(net, link, k, limit):
+                net.flows[link, k].cap = costs.terms[link, k].base_cap
+                net.flows[link, k].price = price_with_fee(net, costs, link, k)
+                cancel_cycles(net, link, k)
+    # All closed links are emptied before any is cleared, or the cash of one would move to the next.
+    for change in changes:
+        if not change.opens:
+            for link in range(costs.trips[change.trip].first_link, costs.trips[change.trip].end_link):
+                lower_cap(net, link, k, 0)
+    for change in changes:
+        if not change.opens:
+            for link in range(costs.trips[change.trip].first_link, costs.trips[change.trip].end_link):
+                if not clear_ends(net, link, k, limit):
                     return False
-    return net.tally[0].price_change <= limit
+    return net.scalars[0].cost_change <= limit
 
 
 @kernel_part
-def change_trips(net: Flows, books: Books, moves: Moves, tolerance: float) -> bool:
-    """Apply the move to the flows. False if it looks set to cost more than `tolerance` dollars."""
-    limit = (tolerance + appraise(net, books, moves)) / books.tally[0].dollars_per_unit
-    hope = 0.0
-    for k in range(len(moves.hope)):
-        hope += moves.hope[k]
-    if limit + hope < 0:
+def change_trips(net: Flows, costs: Costs, moves: Moves, threshold: float) -> bool:
+    """Apply the move to the flows. False if it looks set to cost more than `threshold` dollars."""
+    changes = moves.changes[: moves.scalars[0].changes]
+    truck_saving = estimate_gains(net, costs, moves, changes)
+    limit = (threshold + truck_saving) / costs.scalars[0].dollars_per_unit
+    gain_to_come = moves.gain_estimate.sum()
+    if limit + gain_to_come < 0:
         return False
-    for i in range(moves.tally[0].changes):
-        if moves.changes[i].opens:
-            set_running(net, books, moves.changes[i].trip, True)
-    for rank in range(len(moves.hope)):
-        k = books.denominations[rank].by_weight
-        hope -= moves.hope[k]
-        if not reroute(net, books, moves, k, limit + hope):
+    for change in changes:
+        if change.opens:
+            set_running(net, costs, change.trip, True)
+    for rank in costs.denominations:
+        gain_to_come -= moves.gain_estimate[rank.by_weight]
+        if not reroute(net, costs, changes, rank.by_weight, limit + gain_to_come):
             return False
     return True

@@ -25,9 +25,10 @@ def audited(annealer):
 
 
 def assert_flows_are_optimal(annealer):
-    """The potentials prove it: no spare capacity at a negative reduced price, no load at a positive one."""
+    """The potentials prove it: no spare capacity at a negative reduced cost, no load at a positive one."""
     net = annealer._net
-    potential, flows = net.balances["potential"], net.flows
+    potential = net.balances["potential"]
+    flows = net.flows
     reduced = flows["price"] + potential[net.links["tail"]] - potential[net.links["head"]]
     assert not net.balances["excess"].any()
     assert ((flows["bricks"] >= 0) & (flows["bricks"] <= flows["cap"])).all()
@@ -42,10 +43,10 @@ def test_the_kernel_alone_reaches_the_optimum_of_each_rule(name):
 
 
 @pytest.mark.parametrize("seeds", [range(first, first + 50) for first in range(0, 200, 50)])
-def test_flows_stay_optimal_and_the_books_agree_with_the_auditor(seeds):
+def test_flows_stay_optimal_and_their_cost_agrees_with_the_auditor(seeds):
     for seed in seeds:
         annealer = annealed(random_problem(seed, vaults=4, days=4, denominations=3, most=9), 3000, seed)
-        annealer.retreat()
+        annealer.restore_best()
         reheat(annealer, np.random.default_rng(seed), 1.0)
         assert_flows_are_optimal(annealer)
         assert audited(annealer).total_cost == pytest.approx(annealer.best_cost, abs=0.011), seed
@@ -67,16 +68,26 @@ def test_making_room_charges_no_penalty_for_safety_stock_that_stays(seed):
     assert annealer.best_cost == pytest.approx(audited(annealer).total_cost, abs=0.005)
 
 
+def test_the_cost_stays_exact_while_caps_on_safety_stock_come_and_go():
+    """No vault has room for all of its safety stock."""
+    crowded = {"capacity_bricks": 10, "safety_stock": {"20": 5, "10": 5, "100": 5}}
+    for seed in range(20):
+        problem = random_problem(seed, vaults=4, days=4, denominations=3, most=9)
+        vaults = [vault.model_copy(update=crowded) for vault in problem.vaults]
+        annealer = annealed(problem.model_copy(update={"vaults": vaults, "committed": []}), 3000, seed)
+        assert audited(annealer).total_cost == pytest.approx(annealer.best_cost, abs=0.011), seed
+
+
 @pytest.mark.parametrize("rules", [{}, {"contracts": True}, {"one_way_days": True}])
-def test_retreat_restores_the_best_plan_after_a_hot_and_pinned_detour(rules):
+def test_the_best_plan_is_restored_after_a_hot_detour_with_a_forced_side(rules):
     annealer = annealed(generate(vaults=8, seed=1, **rules), 10_000)
     best = audited(annealer)
     billed = int(np.flatnonzero(annealer.network.fee)[0])
-    annealer.pin(0, 0, billed, -annealer.lesser_side(0, 0, billed))
+    annealer.force_side(0, 0, billed, -annealer.lesser_side(0, 0, billed))
     annealer.step(sweep_order(annealer.network), 200, 3.0)
     assert annealer.cost > best.total_cost + 1000
 
-    annealer.retreat()
+    annealer.restore_best()
 
     assert_flows_are_optimal(annealer)
     assert annealer.cost == pytest.approx(best.total_cost, abs=0.011)
