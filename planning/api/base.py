@@ -21,11 +21,12 @@ from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
 from planning.api import idempotency
-from planning.api.fields import Bricks
+from planning.api.fields import Bricks, ByCode
 from planning.api.limits import MAX_BODY_BYTES, check_size
 from planning.api.operations import JSON_OR_TABLES, Operation, operation
 from planning.api.pagination import AsListed
 from planning.api.parsers import CSVBody, StrictJSON, WorkbookBody
+from planning.api.serializers.rows import Row
 from planning.api.tables import RENDERERS, Negotiation, as_table
 from planning.core.keys import actor_of
 from planning.core.tenancy import in_bank
@@ -50,8 +51,13 @@ class BankView(GenericViewSet):
     filterset_class: type[FilterSet] | None = None
 
     def __init_subclass__(cls) -> None:
+        """Build the filter set. A `Row` serializer also gives the model, and the relations to join for their codes."""
         if "filters" in vars(cls):
             cls.filterset_class = type(f"{cls.__name__}Filters", (FilterSet,), dict(cls.filters))
+        if (serializer := vars(cls).get("serializer_class")) and issubclass(serializer, Row):
+            cls.model = serializer.Meta.model
+            by_code = [field.source for field in serializer().fields.values() if isinstance(field, ByCode)]
+            cls.select = [*cls.select, *by_code]
 
     # What the route is
 

@@ -62,9 +62,7 @@ class Actuals(TableListing, Reading, BulkImporting):
 
 
 class Flows(TableListing, Importing):
-    model = models.ActualFlow
-    serializer_class = row_serializer(model, "vault day denomination bricks")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(models.ActualFlow, "vault day denomination bricks")
     filters = by_code("vault", "denomination") | by_day()
     kind = "flows"
 
@@ -75,9 +73,7 @@ class Flows(TableListing, Importing):
 
 
 class Openings(Listing, Reading, BulkImporting):
-    model = models.ZoneOpening
     serializer_class = shapes.OpeningSerializer
-    select = ["zone"]
     prefetch = ["volumes__denomination"]
     filters = by_code("zone") | by_day()
     kind = "openings"

@@ -90,9 +90,7 @@ class BulkImporting(Importing):
 
 
 class Positions(TableListing, Changing, Exporting):
-    model = models.Position
-    serializer_class = row_serializer(model, "vault day denomination bricks custodial_bricks")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(models.Position, "vault day denomination bricks custodial_bricks")
     filters = by_code("vault", "denomination") | by_day()
     kind = "positions"
 
@@ -110,7 +108,6 @@ class Positions(TableListing, Changing, Exporting):
 
 
 class Forecasts(Listing, Reading, Importing):
-    model = models.ForecastVersion
     serializer_class = shapes.ForecastSerializer
     pagination_class = NewestFirst
     filters = {"number": whole("number", "The version's number in the bank.")}

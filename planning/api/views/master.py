@@ -18,7 +18,6 @@ OF_SERVICE = by_id("lane", "route") | by_code("denomination")
 
 
 class TheBank(Changing):
-    model = models.Bank
     serializer_class = BankSerializer
 
     def get_object(self) -> Any:
@@ -26,134 +25,106 @@ class TheBank(Changing):
 
 
 class Members(Listing):
-    model = models.Membership
     serializer_class = MemberSerializer
     select = ["user"]
     read_role = Role.ADMIN
 
 
 class Denominations(Editing):
-    model = models.Denomination
-    serializer_class = row_serializer(model, "code brick_value carry_per_brick custodial_allowed active")
+    serializer_class = row_serializer(models.Denomination, "code brick_value carry_per_brick custodial_allowed active")
     filters = CODED
 
 
 class InterestRates(Editing):
-    model = models.InterestRate
-    serializer_class = row_serializer(model, "valid_from valid_to annual_rate")
+    serializer_class = row_serializer(models.InterestRate, "valid_from valid_to annual_rate")
 
 
 class CarryCosts(Editing):
-    model = models.CarryCost
-    serializer_class = row_serializer(model, "denomination valid_from valid_to carry_per_brick")
-    select = ["denomination"]
+    serializer_class = row_serializer(models.CarryCost, "denomination valid_from valid_to carry_per_brick")
     filters = by_code("denomination")
 
 
 class CalendarDays(Editing):
-    model = models.CalendarDay
-    serializer_class = row_serializer(model, "day is_open name")
+    serializer_class = row_serializer(models.CalendarDay, "day is_open name")
     filters = by_day()
 
 
 class FeePolicies(Editing):
-    model = models.FeePolicy
-    serializer_class = row_serializer(model, "name valid_from de_minimis")
+    serializer_class = row_serializer(models.FeePolicy, "name valid_from de_minimis")
 
 
 class Fees(Editing):
-    model = models.Fee
-    serializer_class = row_serializer(model, "policy denomination per_brick")
-    select = ["denomination"]
+    serializer_class = row_serializer(models.Fee, "policy denomination per_brick")
     filters = by_id("policy") | by_code("denomination")
 
 
 class Regions(Editing):
-    model = models.Region
-    serializer_class = row_serializer(model, "code name")
+    serializer_class = row_serializer(models.Region, "code name")
     filters = by_text("code")
 
 
 class Zones(Editing):
-    model = models.Zone
-    serializer_class = row_serializer(model, "code name region de_minimis active")
-    select = ["region"]
+    serializer_class = row_serializer(models.Zone, "code name region de_minimis active")
     filters = CODED | by_code("region")
 
 
 class FitShares(Editing):
-    model = models.FitShare
-    serializer_class = row_serializer(model, "zone denomination share")
-    select = ["zone", "denomination"]
+    serializer_class = row_serializer(models.FitShare, "zone denomination share")
     filters = by_code("zone", "denomination")
 
 
 class Vaults(Editing, BulkImporting, Exporting):
-    model = models.Vault
     serializer_class = row_serializer(
-        model, "code name zone latitude longitude capacity_bricks capacity_dollars active"
+        models.Vault, "code name zone latitude longitude capacity_bricks capacity_dollars active"
     )
-    select = ["zone"]
     filters = CODED | by_code("zone")
     kind = "vaults"
 
 
 class StockLevels(Editing):
-    model = models.StockLevel
-    serializer_class = row_serializer(model, "vault denomination process_balance safety_stock")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(models.StockLevel, "vault denomination process_balance safety_stock")
     filters = OF_VAULT
 
 
 class DatedStockLevels(Editing):
-    model = models.DatedStockLevel
-    serializer_class = row_serializer(model, "vault denomination valid_from valid_to process_balance safety_stock")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(
+        models.DatedStockLevel, "vault denomination valid_from valid_to process_balance safety_stock"
+    )
     filters = OF_VAULT
 
 
 class CustodialCaps(Editing):
-    model = models.CustodialCap
-    serializer_class = row_serializer(model, "vault denomination valid_from valid_to cap minimum")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(models.CustodialCap, "vault denomination valid_from valid_to cap minimum")
     filters = OF_VAULT
 
 
 class Carriers(Editing):
-    model = models.Carrier
-    serializer_class = row_serializer(model, "code name active")
+    serializer_class = row_serializer(models.Carrier, "code name active")
     filters = CODED
 
 
 class Contracts(Editing):
-    model = models.Contract
-    serializer_class = row_serializer(model, "code carrier valid_from valid_to active")
-    select = ["carrier"]
+    serializer_class = row_serializer(models.Contract, "code carrier valid_from valid_to active")
     filters = CODED | by_code("carrier")
 
 
 class Lanes(Editing, BulkImporting, Exporting):
-    model = models.Lane
     serializer_class = row_serializer(
-        model,
+        models.Lane,
         "contract from_ to code transit_days fixed_cost cost_per_brick truck_dollars max_trucks weekdays active",
         base=RowWithEnds,
     )
-    select = ["contract", "source", "target"]
     filters = CODED | by_code("contract") | by_ends()
     kind = "lanes"
 
 
 class Surcharges(Editing):
-    model = models.Surcharge
-    serializer_class = row_serializer(model, "lane above_dollars cost")
+    serializer_class = row_serializer(models.Surcharge, "lane above_dollars cost")
     filters = by_id("lane")
 
 
 class Routes(Editing):
-    model = models.Route
     serializer_class = RouteSerializer
-    select = ["contract"]
     prefetch = ["stops__vault"]
     filters = CODED | by_code("contract")
 
@@ -164,37 +135,27 @@ class Routes(Editing):
 
 
 class DenominationPrices(Editing):
-    model = models.DenominationPrice
-    serializer_class = row_serializer(model, "lane route denomination cost_per_brick")
-    select = ["denomination"]
+    serializer_class = row_serializer(models.DenominationPrice, "lane route denomination cost_per_brick")
     filters = OF_SERVICE
 
 
 class DayPrices(Editing):
-    model = models.DayPrice
-    serializer_class = row_serializer(model, "lane route day denomination fixed_cost cost_per_brick")
-    select = ["denomination"]
+    serializer_class = row_serializer(models.DayPrice, "lane route day denomination fixed_cost cost_per_brick")
     filters = OF_SERVICE | by_day()
 
 
 class Closures(Editing):
-    model = models.Closure
-    serializer_class = row_serializer(model, "vault lane route day denomination reason")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(models.Closure, "vault lane route day denomination reason")
     filters = OF_SERVICE | by_code("vault") | by_day()
 
 
 class Arrivals(Editing):
-    model = models.Arrival
-    serializer_class = row_serializer(model, "vault day denomination bricks note")
-    select = ["vault", "denomination"]
+    serializer_class = row_serializer(models.Arrival, "vault day denomination bricks note")
     filters = OF_VAULT | by_day()
 
 
 class Commitments(Editing):
-    model = models.Commitment
     serializer_class = CommitmentSerializer
-    select = ["source", "target"]
     prefetch = ["loads__denomination"]
     filters = by_id("lane", "route") | by_ends() | by_day()
 

@@ -18,8 +18,7 @@ from planning.webhooks.delivery import send_again
 
 
 class Log(TableListing):
-    model = models.LogEntry
-    serializer_class = row_serializer(model, "sequence at actor action subject data previous_hash hash")
+    serializer_class = row_serializer(models.LogEntry, "sequence at actor action subject data previous_hash hash")
     filters = {
         **by_text("actor", "action", "subject"),
         **by_day("date", "at__date"),
@@ -36,7 +35,6 @@ class WebhookSerializer(Row):
 
 
 class Webhooks(Editing):
-    model = models.Webhook
     serializer_class = WebhookSerializer
     read_role = Role.ADMIN
 
@@ -50,7 +48,6 @@ class DeliverySerializer(Row):
 
 
 class Deliveries(Listing, Reading):
-    model = models.WebhookDelivery
     serializer_class = DeliverySerializer
     pagination_class = NewestFirst
     prefetch = ["attempts"]
