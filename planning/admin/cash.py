@@ -6,22 +6,13 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
 
+from planning import models
 from planning.admin.base import BankAdmin, BankInline, ReadOnlyAdmin, register
 from planning.admin.files import WithFiles
-from planning.admin.lists import figure, source, target
-from planning.models import (
-    Arrival,
-    CarryCost,
-    Commitment,
-    CommitmentLoad,
-    Denomination,
-    ForecastVersion,
-    InterestRate,
-    Position,
-)
+from planning.admin.lists import STOCK_COLUMNS, figure, money, source, target
 
 
-@register(ForecastVersion)
+@register(models.ForecastVersion)
 class ForecastVersionAdmin(ReadOnlyAdmin, WithFiles):
     section = "Cash"
     about = "A forecast never changes: import a new version instead. Runs use the latest."
@@ -39,7 +30,7 @@ class ForecastVersionAdmin(ReadOnlyAdmin, WithFiles):
     date_hierarchy = "created_at"
     readonly_fields = ["download"]
 
-    def download(self, version: ForecastVersion) -> str:
+    def download(self, version: models.ForecastVersion) -> str:
         csv, xlsx = (reverse("admin:planning_forecastversion_export", args=[format]) for format in ("csv", "xlsx"))
         link = '<a href="{1}?version={0}">CSV</a> or <a href="{2}?version={0}">xlsx</a>'
         return format_html(link, version.number, csv, xlsx)
@@ -54,34 +45,28 @@ class _AtAVault(BankAdmin):
     ordering = ["-day", "vault__code", "denomination__brick_value"]
 
 
-@register(Position)
+@register(models.Position)
 class PositionAdmin(WithFiles, _AtAVault):
     about = "Each morning's count, in bricks of 1,000 notes. A plan starts from it."
     file_kind = "positions"
-    list_display = [
-        "day",
-        "vault",
-        "denomination",
-        figure("bricks", "own bricks"),
-        figure("custodial_bricks", "custodial bricks"),
-    ]
+    list_display = STOCK_COLUMNS
 
 
-@register(Arrival)
+@register(models.Arrival)
 class ArrivalAdmin(_AtAVault):
     about = "Cash that is already on a truck, and that no recorded shipment accounts for."
-    list_display = ["day", "vault", "denomination", figure("bricks", "bricks"), "note"]
+    list_display = ["day", "vault", "denomination", figure("bricks"), "note"]
 
 
 class LoadInline(BankInline):
-    model = CommitmentLoad
+    model = models.CommitmentLoad
     min_num = 1
 
     def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
         return super().get_formset(request, obj, validate_min=True, **kwargs)
 
 
-@register(Commitment)
+@register(models.Commitment)
 class CommitmentAdmin(BankAdmin):
     section = "Cash"
     about = "Shipments that are already promised. Every plan that covers the day contains them exactly."
@@ -98,25 +83,20 @@ class CommitmentAdmin(BankAdmin):
 
 
 class CarryCostInline(BankInline):
-    model = CarryCost
+    model = models.CarryCost
     verbose_name_plural = "carrying costs for certain days"
 
 
-@register(Denomination)
+@register(models.Denomination)
 class DenominationAdmin(BankAdmin):
     section = "Cash"
-    list_display = [
-        "code",
-        figure("brick_value", "a brick of 1,000 notes", dollars=True),
-        "custodial_allowed",
-        "active",
-    ]
+    list_display = ["code", money("brick_value", "a brick of 1,000 notes"), "custodial_allowed", "active"]
     list_filter = ["active", "custodial_allowed"]
     search_fields = ["code"]
     inlines = [CarryCostInline]
 
 
-@register(InterestRate)
+@register(models.InterestRate)
 class InterestRateAdmin(BankAdmin):
     section = "Cash"
     about = "Rates for certain days. On other days the rate in the bank's settings holds."

@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from planning.admin.base import BankAdmin, BankInline, register
 from planning.admin.editing import BankForm
 from planning.admin.files import WithFiles
-from planning.admin.lists import figure, list_link, source, target
+from planning.admin.lists import list_link, money, source, target
 from planning.admin.widgets import WeekdaysField
 from planning.core.master_data import check_stops
 from planning.imports.weekdays import name_weekdays
@@ -19,9 +19,9 @@ from planning.models import Carrier, Closure, Contract, DayPrice, DenominationPr
 from solvers.problem import FED
 
 PRICES = [
-    figure("fixed_cost", "per truck", dollars=True),
-    figure("cost_per_brick", "per brick", dollars=True),
-    figure("truck_dollars", "truck limit", dollars=True),
+    money("fixed_cost", "per truck"),
+    money("cost_per_brick", "per brick"),
+    money("truck_dollars", "truck limit"),
 ]
 
 

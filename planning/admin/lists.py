@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
@@ -16,21 +17,23 @@ from planning.tabular.download import download
 from planning.tabular.writer import TableFormat
 
 
-def figure(field: str, heading: str, *, dollars: bool = False) -> Callable[[Any], Any]:
-    """A number with thousands separators. A download has the number itself."""
+def figure(field: str, heading: str = "", *, unit: str = "") -> Callable[[Any], Any]:
+    """A column of numbers with thousands separators, headed by the field's name unless given. Downloads stay plain."""
 
-    @admin.display(description=heading, ordering=field)
+    @admin.display(description=heading or field.replace("_", " "), ordering=field)
     def figure(row: Any) -> str | None:
         value = getattr(row, field)
         if value is None:
             return None
-        cents = dollars and isinstance(value, Decimal) and value != round(value) and value == round(value, 2)
-        return format_html(
-            '<span class="figure">{}{}</span>', "$" * dollars, f"{value:,.2f}" if cents else f"{value:,}"
-        )
+        has_cents = unit == "$" and isinstance(value, Decimal) and value != round(value) and value == round(value, 2)
+        return format_html('<span class="figure">{}{}</span>', unit, f"{value:,.2f}" if has_cents else f"{value:,}")
 
     figure.field = field  # type: ignore[attr-defined]
     return figure
+
+
+money = partial(figure, unit="$")
+STOCK_COLUMNS = ["day", "vault", "denomination", figure("bricks", "own bricks"), figure("custodial_bricks")]
 
 
 @admin.display(description="from", ordering="source__code")

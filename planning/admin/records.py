@@ -2,32 +2,21 @@
 
 from django.utils.html import format_html_join
 
+from planning import models
 from planning.admin.base import ReadOnlyAdmin, ReadOnlyInline, register
-from planning.admin.lists import figure, list_link, source, target
+from planning.admin.lists import STOCK_COLUMNS, figure, list_link, money, source, target
 from planning.costs import COST_ITEMS
-from planning.models import (
-    CustodialMove,
-    Decision,
-    Entrant,
-    LedgerEntry,
-    LogEntry,
-    Plan,
-    PlanException,
-    Run,
-    Shipment,
-    ShipmentLoad,
-    Stock,
-)
 
 COSTS = [item.column for item in COST_ITEMS.values()]
+LEDGER_BRICKS = ["orders", "deposits", "cross_shipped", "exempt", "billed"]
 
 
 class EntrantInline(ReadOnlyInline):
-    model = Entrant
+    model = models.Entrant
     exclude = ["history"]
 
 
-@register(Run)
+@register(models.Run)
 class RunAdmin(ReadOnlyAdmin):
     list_display = ["__str__", "day", "state", "requested_by", "forecast", "purpose", "created_at"]
     list_select_related = ["forecast"]
@@ -38,20 +27,13 @@ class RunAdmin(ReadOnlyAdmin):
     readonly_fields = ["purpose"]
     inlines = [EntrantInline]
 
-    def purpose(self, run: Run) -> str:
+    def purpose(self, run: models.Run) -> str:
         return "what if" if run.what_if else "planning"
 
 
-@register(Plan)
+@register(models.Plan)
 class PlanAdmin(ReadOnlyAdmin):
-    list_display = [
-        "__str__",
-        "day",
-        "last_day",
-        "status",
-        figure("total_cost", "total cost", dollars=True),
-        "created_at",
-    ]
+    list_display = ["__str__", "day", "last_day", "status", money("total_cost"), "created_at"]
     list_filter = ["status"]
     search_fields = ["run__requested_by"]
     date_hierarchy = "day"
@@ -62,12 +44,12 @@ class PlanAdmin(ReadOnlyAdmin):
     ]
     readonly_fields = ["see_its"]
 
-    def see_its(self, plan: Plan) -> str:
-        parts = (Shipment, Stock, CustodialMove, PlanException, LedgerEntry)
+    def see_its(self, plan: models.Plan) -> str:
+        parts = (models.Shipment, models.Stock, models.CustodialMove, models.PlanException, models.LedgerEntry)
         return format_html_join(", ", "{}", ((list_link(model, plan__id__exact=plan.pk),) for model in parts))
 
 
-@register(Decision)
+@register(models.Decision)
 class DecisionAdmin(ReadOnlyAdmin):
     list_display = ["plan", "day", "state", "decided_by", "decided_at"]
     list_select_related = ["plan"]
@@ -85,10 +67,10 @@ class _PartOfAPlan(ReadOnlyAdmin):
 
 
 class LoadInline(ReadOnlyInline):
-    model = ShipmentLoad
+    model = models.ShipmentLoad
 
 
-@register(Shipment)
+@register(models.Shipment)
 class ShipmentAdmin(_PartOfAPlan):
     list_display = [
         "day",
@@ -97,7 +79,7 @@ class ShipmentAdmin(_PartOfAPlan):
         "arrives",
         "carrier",
         figure("total_bricks", "bricks"),
-        figure("dollars", "dollars", dollars=True),
+        money("dollars"),
         "plan",
     ]
     list_select_related = ["plan", "source", "target", "carrier"]
@@ -106,47 +88,33 @@ class ShipmentAdmin(_PartOfAPlan):
     inlines = [LoadInline]
 
 
-@register(Stock)
+@register(models.Stock)
 class StockAdmin(_PartOfAPlan):
     about = "Planned closing stock."
-    list_display = [
-        "day",
-        "vault",
-        "denomination",
-        figure("bricks", "own bricks"),
-        figure("custodial_bricks", "custodial bricks"),
-        "plan",
-    ]
+    list_display = [*STOCK_COLUMNS, "plan"]
 
 
-@register(CustodialMove)
+@register(models.CustodialMove)
 class CustodialMoveAdmin(_PartOfAPlan):
-    list_display = ["day", "vault", "denomination", figure("bricks", "bricks in"), figure("balance", "balance"), "plan"]
+    list_display = ["day", "vault", "denomination", figure("bricks", "bricks in"), figure("balance"), "plan"]
 
 
-@register(PlanException)
+@register(models.PlanException)
 class PlanExceptionAdmin(_PartOfAPlan):
     list_display = ["kind", "day", "message", "plan"]
     list_filter = ["kind"]
     search_fields = ["message", "vault__code", "zone__code"]
 
 
-@register(LedgerEntry)
+@register(models.LedgerEntry)
 class LedgerEntryAdmin(_PartOfAPlan):
     about = "Planned cross-shipping. All but the fee is in bricks of 1,000 notes."
-    list_display = [
-        "week",
-        "zone",
-        "denomination",
-        *(figure(name, name.replace("_", " ")) for name in ("orders", "deposits", "cross_shipped", "exempt", "billed")),
-        figure("fee", "fee", dollars=True),
-        "plan",
-    ]
+    list_display = ["week", "zone", "denomination", *map(figure, LEDGER_BRICKS), money("fee"), "plan"]
     list_select_related = ["plan", "zone", "denomination"]
     search_fields = ["zone__code", "zone__name"]
 
 
-@register(LogEntry)
+@register(models.LogEntry)
 class LogEntryAdmin(ReadOnlyAdmin):
     about = "Runs, plans and decisions, in a chain of hashes. Changes to master data are in each list's history."
     list_display = ["sequence", "at", "actor", "action", "subject"]

@@ -4,7 +4,7 @@ from django.contrib import admin
 
 from planning.admin.base import BankAdmin, BankInline, register
 from planning.admin.files import WithFiles
-from planning.admin.lists import figure
+from planning.admin.lists import figure, money
 from planning.models import Closure, CustodialCap, DatedStockLevel, FitShare, Region, StockLevel, Vault, Zone
 
 
@@ -37,7 +37,7 @@ class VaultAdmin(WithFiles):
         "name",
         "zone",
         figure("capacity_bricks", "space (bricks)"),
-        figure("capacity_dollars", "insurance limit", dollars=True),
+        money("capacity_dollars", "insurance limit"),
         "active",
     ]
     list_select_related = ["zone"]
