@@ -120,8 +120,6 @@ def wants_file(request: HttpRequest) -> bool:
     return request.GET.get("format") in CONTENT_TYPES
 
 
-def table_file(
-    request: BankRequest, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]
-) -> HttpResponse:
+def as_file(request: BankRequest, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> HttpResponse:
     format = cast(TableFormat, request.GET["format"] if wants_file(request) else "csv")
     return download(f"{request.bank.code}-{name}", header, rows, format)

@@ -1,20 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import URLPattern, URLResolver, include, path
 
-from planning.site.views import (
-    account,
-    actuals,
-    audit,
-    changes,
-    inputs,
-    ledger,
-    plans,
-    runs,
-    shipments,
-    today,
-    uploads,
-    vaults,
-)
+from planning.site.views import account, actuals, audit, changes, inputs, ledger, plans, runs, shipments, today, vaults
 
 app_name = "site"
 
@@ -53,8 +40,8 @@ bank_pages: list[URLPattern | URLResolver] = [
     path("actuals/", actuals.index, name="actuals"),
     path("actuals/new/", actuals.record, name="record"),
     path("actuals/<int:pk>/reverse/", actuals.reverse_entry, name="reverse"),
-    path("upload/<slug:kind>/", uploads.upload, name="upload"),
-    path("export/<slug:kind>/", uploads.export, name="export"),
+    path("upload/<slug:kind>/", inputs.upload, name="upload"),
+    path("export/<slug:kind>/", inputs.export, name="export"),
     path("ledger/", ledger.quarter, name="ledger"),
     path("audit/", audit.log, name="audit"),
     path("audit/master-data/", audit.master_data, name="master-data"),

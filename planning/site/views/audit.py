@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from planning.models import LogEntry
 from planning.site import edits, figures
 from planning.site.forms.audit import LogFilter, TrailFilter
-from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
+from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
 
 LOG_COLUMNS = ["sequence", "at", "actor", "action", "subject", "hash", "data"]
 
@@ -19,7 +19,7 @@ def log(request: BankRequest) -> HttpResponse:
     entries = form.entries(request.bank)
     if wants_file(request) and form.is_valid():
         rows = ([*row, json.dumps(data, sort_keys=True)] for *row, data in entries.values_list(*LOG_COLUMNS))
-        return table_file(request, "audit-log", LOG_COLUMNS, rows)
+        return as_file(request, "audit-log", LOG_COLUMNS, rows)
     return page(request, "audit/log", form=form, rows=paged(request, entries))
 
 

@@ -1,20 +1,27 @@
-"""Forecast versions and counted positions."""
+"""A bank's inputs: its forecast versions and counted positions, and the upload and export of any kind of table."""
 
 from collections import defaultdict
 
+from django.contrib import messages
 from django.db.models import Q
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django_htmx.http import HttpResponseClientRedirect
 
 from planning.core.calendar import next_business_day
+from planning.core.tenancy import require_role
 from planning.forecasts.difference import forecast_difference
-from planning.imports.kinds import export_table
-from planning.models import Denomination, ForecastVersion, Position, Vault
+from planning.imports.kinds import KINDS, export_table, import_table
+from planning.models import Denomination, ForecastVersion, Position, Role, Vault
 from planning.positions.stock import stock_differences
 from planning.site.forms.fields import DayForm, day_asked
-from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
+from planning.site.pages import BankRequest, as_file, bank_page, form_page, page, paged, posted, wants_file
+from planning.tabular.forms import ImportForm
+from planning.tabular.report import ImportReport
 
 VERSIONS_OFFERED = 100
+NEXT_PAGES = {"forecast": "forecasts", "positions": "positions", "actuals": "actuals", "flows": "actuals"}
 
 
 @bank_page()
@@ -27,7 +34,7 @@ def forecast(request: BankRequest, number: int) -> HttpResponse:
     """A version, and how it differs from the one before it or from the one in `?against=`."""
     version = get_object_or_404(ForecastVersion, number=number)
     if wants_file(request):
-        return table_file(
+        return as_file(
             request, f"forecast-{number}", *export_table(bank=request.bank, kind="forecast", version=version)
         )
     others = list(ForecastVersion.objects.exclude(number=number).order_by("-number")[:VERSIONS_OFFERED])
@@ -54,7 +61,7 @@ def positions(request: BankRequest) -> HttpResponse:
     if wants_file(request):
         header, history = export_table(bank=request.bank, kind="positions")
         column = header.index("date")
-        return table_file(request, f"positions-{day}", header, (row for row in history if row[column] == day))
+        return as_file(request, f"positions-{day}", header, (row for row in history if row[column] == day))
     counts = Position.objects.filter(day=day)
     shown = paged(
         request, Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("name", "code")
@@ -76,3 +83,41 @@ def positions(request: BankRequest) -> HttpResponse:
         dollars=dict(dollars),
         differences=[found for found in stock_differences(bank=request.bank, day=day) if found.difference],
     )
+
+
+@form_page(Role.PLANNER)
+def upload(request: BankRequest, kind: str) -> HttpResponse:
+    """The form stays on the page with its file, so the server keeps nothing between the preview and the import."""
+    if kind not in KINDS:
+        raise Http404
+    require_role(actor=request.actor, bank=request.bank, role=KINDS[kind].role)
+    form = ImportForm(posted(request), request.FILES or None)
+    report, next_page = None, NEXT_PAGES.get(kind, "today")
+    if form.is_valid():
+        file, dry_run = form.cleaned_data["file"], "import" not in request.POST
+        report = import_table(
+            bank=request.bank,
+            actor=request.actor,
+            kind=kind,
+            source=file.read(),
+            name=file.name,
+            options=form.options(),
+            dry_run=dry_run,
+        )
+        if report.ok and not dry_run:
+            return _imported(request, next_page, report)
+    template = "inputs/preview" if request.htmx else "inputs/upload"
+    return page(request, template, kind=kind, upload=KINDS[kind], next_page=next_page, form=form, report=report)
+
+
+def _imported(request: BankRequest, next_page: str, report: ImportReport) -> HttpResponse:
+    messages.success(request, report.summary)
+    url = reverse(f"site:{next_page}", args=[request.bank.code])
+    return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
+
+
+@bank_page()
+def export(request: BankRequest, kind: str) -> HttpResponse:
+    if kind not in KINDS:
+        raise Http404
+    return as_file(request, kind, *export_table(bank=request.bank, kind=kind))

@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from planning.core.calendar import next_business_day
 from planning.positions.ledger import WeekRow, bank_ledger
 from planning.site.forms.fields import day_asked
-from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
+from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
 
 MID_QUARTER = dt.timedelta(days=45)
 
@@ -21,7 +21,7 @@ def quarter(request: BankRequest) -> HttpResponse:
     weeks = [row for row in ledger.rows if zone in ("", row.zone)]
     if wants_file(request):
         header = [field.name for field in dataclasses.fields(WeekRow)]
-        return table_file(request, f"ledger-{ledger.quarter}", header, map(dataclasses.astuple, weeks))
+        return as_file(request, f"ledger-{ledger.quarter}", header, map(dataclasses.astuple, weeks))
     totals = ("allowance", "allowance_used", "allowance_left", "fee_so_far", "expected_allowance_left", "expected_fee")
     return page(
         request,

@@ -13,7 +13,7 @@ from planning.review.whatif import changes_asked
 from planning.runs.stored import plan_text
 from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
-from planning.site.pages import BankRequest, bank_page, page, paged, table_file, wants_file
+from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
 from planning.site.plan_map import map_of
 from planning.site.summary import days_of, get_plan, plans, summary_of
 
@@ -71,7 +71,7 @@ def exceptions(request: BankRequest, pk: int) -> HttpResponse:
     if wants_file(request):
         fields = ["kind", "vault__code", "zone__code", "day", "denomination__code", "bricks", "dollars", "message"]
         header = [field.removesuffix("__code") for field in fields]
-        return table_file(request, f"plan-{pk}-exceptions", header, worst_first(plan).values_list(*fields))
+        return as_file(request, f"plan-{pk}-exceptions", header, worst_first(plan).values_list(*fields))
     return plan_page(request, "exceptions", plan, rows=paged(request, worst_first(plan)))
 
 
@@ -81,7 +81,7 @@ def ledger(request: BankRequest, pk: int) -> HttpResponse:
     entries = plan.ledger.order_by("pk")
     if wants_file(request):
         rows = entries.values_list("zone__code", "week", "denomination__code", *LEDGER_COLUMNS)
-        return table_file(request, f"plan-{pk}-ledger", ["zone", "week", "denomination", *LEDGER_COLUMNS], rows)
+        return as_file(request, f"plan-{pk}-ledger", ["zone", "week", "denomination", *LEDGER_COLUMNS], rows)
     totals = entries.aggregate(**{f"all_{column}": Sum(column) for column in LEDGER_COLUMNS[:-1]})
     return plan_page(
         request, "ledger", plan, rows=paged(request, entries.select_related("zone", "denomination")), totals=totals
@@ -97,7 +97,7 @@ def order_sheets(request: BankRequest, pk: int) -> HttpResponse:
         if not released:
             raise Http404
         if wants_file(request):
-            return table_file(request, f"{plan.day}-{name}", released[0].header, released[0].rows)
+            return as_file(request, f"{plan.day}-{name}", released[0].header, released[0].rows)
     return plan_page(request, "sheets", plan, sheets=released)
 
 

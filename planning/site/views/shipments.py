@@ -11,17 +11,7 @@ from planning.core.tenancy import require_role
 from planning.models import Role
 from planning.review.why import Use, cost_without, purpose
 from planning.site.forms.plans import AdjustShipmentForm, ShipmentFilter
-from planning.site.pages import (
-    BankRequest,
-    bank_page,
-    form_page,
-    page,
-    paged,
-    posted,
-    refusals_on,
-    table_file,
-    wants_file,
-)
+from planning.site.pages import BankRequest, as_file, bank_page, form_page, page, paged, posted, refusals_on, wants_file
 from planning.site.summary import get_plan
 from planning.site.trucks import trucks_of
 from planning.site.views.changes import replan_seconds, start_replan
@@ -45,7 +35,7 @@ def index(request: BankRequest, pk: int) -> HttpResponse:
             ]
             for truck in trucks_of(plan, found)
         )
-        return table_file(request, f"plan-{pk}-shipments", header, rows)
+        return as_file(request, f"plan-{pk}-shipments", header, rows)
     shown = paged(request, found)
     return plan_page(
         request,
@@ -70,17 +60,8 @@ def why(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
         with refusals_on(form):
             return start_replan(request, plan, [form.adjustment(truck)], seconds=form.cleaned_data["time_limit"])
     reasons = purpose(shipment=shipment)
-    return plan_page(
-        request,
-        "why",
-        plan,
-        shipment=shipment,
-        truck=truck,
-        purpose=reasons,
-        covered=_by_day(reasons.covers),
-        pinned=reasons.is_committed,
-        form=form,
-    )
+    covered = _by_day(reasons.covers)
+    return plan_page(request, "why", plan, shipment=shipment, truck=truck, purpose=reasons, covered=covered, form=form)
 
 
 def _by_day(covers: list[Use]) -> dict[dt.date, dict[str, object]]:
