@@ -1,17 +1,32 @@
-"""The `cashops` command. Each module here that has a `register(app)` adds its own commands.
+"""The `cashops` command. `COMMANDS` lists its subcommands.
 
 Every module is imported on every call, so they import Django and the solvers only inside their commands.
 """
 
-import pkgutil
-from importlib import import_module, metadata
+from collections.abc import Callable
+from importlib import metadata
 from typing import Annotated, Any
 
 import typer
 from typer.core import TyperGroup
 
+from cashops.cli import actuals, banks, decisions, demo, files, plans, positions, problems, replanning, replay, servers
 from cashops.cli.errors import reporting
 from cashops.cli.options import with_default_race
+
+# Each row is a heading of the help, and commands that stand under it.
+COMMANDS: list[tuple[str | None, list[Callable[..., None]]]] = [
+    ("Daily cycle", [actuals.sheets, actuals.confirm, actuals.record, actuals.actuals, actuals.reverse]),
+    ("Setting up", [banks.migrate, banks.add_bank, banks.add_user]),
+    ("Daily cycle", [decisions.plans, decisions.compare, decisions.approve, decisions.reject]),
+    ("Setting up", [demo.demo]),
+    (None, [files.import_, files.export, banks.token]),
+    ("Stored plans", [plans.plan, plans.verify]),
+    ("Daily cycle", [positions.ledger, positions.stock, positions.safety_stock]),
+    ("Problem and plan files", [problems.solve, problems.check, problems.generate, problems.schema]),
+    ("Daily cycle", [replanning.replan, replanning.what_if, replay.replay]),
+    ("Services", [servers.serve, servers.worker, servers.beat]),
+]
 
 
 class _Commands(TyperGroup):
@@ -46,9 +61,10 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    for each in pkgutil.iter_modules(__path__):
-        if register := getattr(import_module(f"{__name__}.{each.name}"), "register", None):
-            register(app)
+    for heading, commands in COMMANDS:
+        for command in commands:
+            name = command.__name__.removesuffix("_").replace("_", "-")
+            app.command(name, rich_help_panel=heading)(command)
     return app
 
 

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.decisions import PANEL, Day, find_plan
+from cashops.cli.decisions import find_plan
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
+from cashops.cli.options import MAX_ID, Day
 from cashops.cli.replanning import pairs, parsed
 from planning.text import load_text
 
@@ -19,13 +20,8 @@ if TYPE_CHECKING:
 Format = StrEnum("Format", ["csv", "xlsx"])
 ApprovedPlan = Annotated[
     int | None,
-    typer.Argument(metavar="[PLAN]", min=1, max=2**63 - 1, help="An approved plan.", show_default="the latest"),
+    typer.Argument(metavar="[PLAN]", min=1, max=MAX_ID, help="An approved plan.", show_default="the latest"),
 ]
-
-
-def register(app: typer.Typer) -> None:
-    for command in (sheets, confirm, record, actuals, reverse):
-        app.command(rich_help_panel=PANEL)(command)
 
 
 def sheets(
@@ -112,7 +108,7 @@ def actuals(code: BankCode, date: Day = None) -> None:
 
 def reverse(
     code: BankCode,
-    entry: Annotated[int, typer.Argument(min=1, max=2**63 - 1, help="Its number, from `cashops actuals`.")],
+    entry: Annotated[int, typer.Argument(min=1, max=MAX_ID, help="Its number, from `cashops actuals`.")],
     reason: Annotated[str, typer.Option(help="Why.")],
 ) -> None:
     """Undo an entry with a reversing one. Then record what is right, if anything."""

@@ -1,20 +1,20 @@
-"""The commands that set up an installation: its database, its banks and its users."""
+"""The commands that set up an installation: its database, its banks, its users and its API keys."""
 
+import datetime as dt
 import sys
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from cashops.cli.database import BankCode, set_up
+from cashops.cli.database import BankCode, open_bank, set_up
 from cashops.cli.display import console, printable
 from cashops.cli.errors import CommandError
 from planning.text import counted
 
-
-def register(app: typer.Typer) -> None:
-    for command in (migrate, add_bank, add_user):
-        app.command(rich_help_panel="Setting up")(command)
+# The values of `planning.models.Role`, which cannot be imported before Django is set up.
+RoleName = Literal["viewer", "planner", "approver", "admin"]
+MAX_KEY_DAYS = 36_500
 
 
 def migrate() -> None:
@@ -43,10 +43,7 @@ def add_bank(
 def add_user(
     username: Annotated[str, typer.Argument(metavar="NAME", help="What they sign in as.", show_default=False)],
     code: Annotated[str | None, typer.Option("--bank", metavar="CODE", help="The bank to join.")] = None,
-    role: Annotated[
-        Literal["viewer", "planner", "approver", "admin"] | None,
-        typer.Option(help="Their role in that bank.", show_default="viewer"),
-    ] = None,
+    role: Annotated[RoleName | None, typer.Option(help="Their role in that bank.", show_default="viewer")] = None,
     email: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Where password resets go.")] = None,
     superuser: Annotated[bool, typer.Option("--superuser", help="Make them an admin of every bank.")] = False,
     reset_password: Annotated[bool, typer.Option("--reset-password", help="Give them a new random password.")] = False,
@@ -83,6 +80,23 @@ def add_user(
     console.print(f"{'Created' if is_new else 'Updated'} user {user.username}{standing}.")
     if made:
         console.print(f"Password: {made}")
+
+
+def token(
+    bank: BankCode,
+    role: Annotated[RoleName, typer.Option(help="What the key may do.")],
+    name: Annotated[str, typer.Option(help="The system that will use it, for history and the log.")] = "",
+    days: Annotated[
+        int | None, typer.Option(min=1, max=MAX_KEY_DAYS, help="Let it expire after this many days.")
+    ] = None,
+) -> None:
+    """Make an API key and print it. It cannot be shown again; the admin site revokes it."""
+    with open_bank(bank) as (owner, actor):
+        from planning.core.keys import create_key
+
+        expires_at = dt.datetime.now(dt.UTC) + dt.timedelta(days=days) if days else None
+        _, secret = create_key(bank=owner, actor=actor, role=role, name=name or role, expires_at=expires_at)
+    typer.echo(secret)
 
 
 def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:

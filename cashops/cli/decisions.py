@@ -1,41 +1,22 @@
 """The commands that list, compare, approve and reject a bank's plans."""
 
-import datetime as dt
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.display import console, print_table, printable
+from cashops.cli.display import console, print_omitted, print_table, printable
 from cashops.cli.errors import CommandError
+from cashops.cli.options import MAX_ID, Day
 from planning.text import dollars, load_text
 
 if TYPE_CHECKING:
     from planning.models import Plan
 
-PANEL = "Daily cycle"
 MAX_PLANS = 30
 MAX_CHANGES = 50
-YEARS = range(2000, 2200)
 
-PlanId = Annotated[int, typer.Argument(metavar="PLAN", min=1, max=2**63 - 1, help="A stored plan's number.")]
-
-
-def _plausible(day: dt.datetime | None) -> dt.datetime | None:
-    if day and day.year not in YEARS:
-        raise typer.BadParameter(f"Give a year from {YEARS[0]} to {YEARS[-1]}.")
-    return day
-
-
-Day = Annotated[
-    dt.datetime | None,
-    typer.Option("--date", formats=["%Y-%m-%d"], metavar="DAY", help="As YYYY-MM-DD.", callback=_plausible),
-]
-
-
-def register(app: typer.Typer) -> None:
-    for command in (plans, compare, approve, reject):
-        app.command(rich_help_panel=PANEL)(command)
+PlanId = Annotated[int, typer.Argument(metavar="PLAN", min=1, max=MAX_ID, help="A stored plan's number.")]
 
 
 def plans(code: BankCode, date: Day = None) -> None:
@@ -61,7 +42,7 @@ def plans(code: BankCode, date: Day = None) -> None:
 def compare(code: BankCode, before: PlanId, after: PlanId) -> None:
     """Show how two plans differ in cost, in inputs and in shipments."""
     with open_bank(code):
-        print_comparison(find_plan(before), find_plan(after), most=None)
+        print_comparison(find_plan(before), find_plan(after), max_changes=None)
 
 
 def approve(
@@ -109,7 +90,7 @@ def print_saving(plan: "Plan") -> None:
         console.print(f"With every vault dealing with the Fed alone: {figures} {saving.note}".rstrip())
 
 
-def print_comparison(before: "Plan", after: "Plan", most: int | None = MAX_CHANGES) -> None:
+def print_comparison(before: "Plan", after: "Plan", max_changes: int | None = MAX_CHANGES) -> None:
     from planning.review.compare import compare as compare_plans
 
     found = compare_plans(before=before, after=after)
@@ -122,19 +103,10 @@ def print_comparison(before: "Plan", after: "Plan", most: int | None = MAX_CHANG
     for change in found.inputs:
         console.print(f"- {printable(change)}")
     console.print(f"\nShipments: {found.unchanged:,} the same, {len(found.shipments):,} different")
-    rows = [
-        (
-            each.change,
-            each.day,
-            each.source,
-            each.target,
-            each.route or each.lane,
-            load_text(each.before),
-            load_text(each.after),
-        )
-        for each in found.shipments[:most]
-    ]
+    rows = []
+    for shipment in found.shipments[:max_changes]:
+        trip = (shipment.day, shipment.source, shipment.target, shipment.route or shipment.lane)
+        rows.append((shipment.change, *trip, load_text(shipment.before), load_text(shipment.after)))
     if rows:
         print_table(["Change", "Day", "From", "To", "By", "Bricks before", "Bricks after"], rows)
-    if hidden := len(found.shipments) - len(rows):
-        console.print(f"... and {hidden:,} more, which `cashops compare` lists")
+    print_omitted(len(found.shipments), len(rows), ", which `cashops compare` lists")

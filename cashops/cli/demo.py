@@ -19,10 +19,6 @@ HOST = "127.0.0.1"
 USUAL_PORTS = range(8000, 8020)
 
 
-def register(app: typer.Typer) -> None:
-    app.command(rich_help_panel="Setting up")(demo)
-
-
 def demo(
     no_serve: Annotated[bool, typer.Option("--no-serve", help="Load and plan, then stop.")] = False,
     port: Annotated[

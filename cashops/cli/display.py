@@ -14,6 +14,7 @@ from planning.text import dollars
 if TYPE_CHECKING:
     from solvers.plan import Costs, Plan
 
+MAX_ENTRANTS = 12
 MAX_WARNINGS = 10
 
 _STATUS = {
@@ -49,6 +50,12 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: 
         console.print(line(row))
 
 
+def print_omitted(total: int, shown: int, hint: str = "") -> None:
+    """End a list that was cut short by saying how many items it left out."""
+    if total > shown:
+        console.print(f"... and {total - shown:,} more{hint}")
+
+
 def print_plan(plan: "Plan") -> None:
     console.print(f"Plan for {printable(plan.problem)}: {dollars(plan.total_cost)}", style="bold")
     if plan.status:
@@ -80,15 +87,14 @@ def _print_shipments(plan: "Plan") -> None:
     )
 
 
-def _print_entrants(plan: "Plan", most: int = 12) -> None:
+def _print_entrants(plan: "Plan") -> None:
     console.print()
     rows = [
         (each.name, each.outcome, dollars(each.cost), dollars(each.bound), f"{each.seconds:.1f} s")
-        for each in plan.entrants[:most]
+        for each in plan.entrants[:MAX_ENTRANTS]
     ]
     print_table(["Entrant", "Outcome", "Cost", "Bound", "Time"], rows)
-    if len(plan.entrants) > most:
-        console.print(f"... and {len(plan.entrants) - most:,} more")
+    print_omitted(len(plan.entrants), MAX_ENTRANTS)
 
 
 def print_warnings(messages: list[str]) -> None:
@@ -97,8 +103,7 @@ def print_warnings(messages: list[str]) -> None:
     console.print(f"\nWarnings ({len(messages):,})", style="bold yellow")
     for message in messages[:MAX_WARNINGS]:
         console.print(f"- {printable(message)}")
-    if len(messages) > MAX_WARNINGS:
-        console.print(f"... and {len(messages) - MAX_WARNINGS:,} more")
+    print_omitted(len(messages), MAX_WARNINGS)
 
 
 @contextmanager

@@ -43,12 +43,7 @@ Exported = StrEnum("Exported", TABLES)  # type: ignore[misc]
 Imported = StrEnum("Imported", [*TABLES, "problem"])  # type: ignore[misc]
 
 
-def register(app: typer.Typer) -> None:
-    app.command("import")(import_file)
-    app.command("export")(export_file)
-
-
-def import_file(
+def import_(
     kind: Annotated[Imported, typer.Argument(help="What the file holds. A problem file creates the whole bank.")],
     file: Annotated[Path, typer.Argument(help="CSV or xlsx, or JSON for a problem.")],
     bank: BankCode,
@@ -85,7 +80,7 @@ def import_file(
     _print_report(report)
 
 
-def export_file(
+def export(
     kind: Annotated[Exported, typer.Argument(help="What to export.")],
     bank: BankCode,
     out: Annotated[Path | None, typer.Option(help="Write this .csv or .xlsx file in place of printing.")] = None,

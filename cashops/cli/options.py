@@ -1,5 +1,6 @@
-"""The options of every command that solves."""
+"""The options that several commands share: a day, and those of the solver."""
 
+import datetime as dt
 import functools
 import inspect
 import re
@@ -7,6 +8,20 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
+
+MAX_ID = 2**63 - 1
+YEARS = range(2000, 2200)
+
+day_option = functools.partial(typer.Option, formats=["%Y-%m-%d"], metavar="DAY")
+
+
+def _check_year(day: dt.datetime | None) -> dt.datetime | None:
+    if day and day.year not in YEARS:
+        raise typer.BadParameter(f"Give a year from {YEARS[0]} to {YEARS[-1]}.")
+    return day
+
+
+Day = Annotated[dt.datetime | None, day_option("--date", help="As YYYY-MM-DD.", callback=_check_year)]
 
 
 def _option(name: str, kind: type, help: str, metavar: str | None = None, shown: str = "") -> inspect.Parameter:

@@ -8,9 +8,9 @@ import typer
 
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import print_saving
-from cashops.cli.display import console, live_progress, print_plan, printable
+from cashops.cli.display import console, live_progress, print_omitted, print_plan, printable
 from cashops.cli.errors import FAILED, INTERRUPTED, CommandError
-from cashops.cli.options import with_solver_options
+from cashops.cli.options import day_option, with_solver_options
 from planning.text import counted
 
 if TYPE_CHECKING:
@@ -19,19 +19,11 @@ if TYPE_CHECKING:
 MAX_FAULTS = 200
 
 
-def register(app: typer.Typer) -> None:
-    for command in (plan, verify):
-        app.command(rich_help_panel="Stored plans")(command)
-
-
 @with_solver_options
 def plan(
     options: dict[str, Any],
     code: BankCode,
-    date: Annotated[
-        dt.datetime | None,
-        typer.Option(formats=["%Y-%m-%d"], metavar="DAY", help="The first day.", show_default="the next business day"),
-    ] = None,
+    date: Annotated[dt.datetime | None, day_option(help="The first day.", show_default="the next business day")] = None,
     out: Annotated[Path | None, typer.Option(metavar="PLAN", help="Also write the plan to this file.")] = None,
     problem_out: Annotated[Path | None, typer.Option(metavar="PROBLEM", help="Write the frozen problem too.")] = None,
 ) -> None:
@@ -122,8 +114,7 @@ def verify(
         count = len(found.faults)
         console.print(f"{bank.code} fails, with {counted(count, 'fault')} ({checked}):", style="bold red")
         console.out("\n".join(f"- {printable(fault)}" for fault in found.faults[:MAX_FAULTS]))
-        if count > MAX_FAULTS:
-            console.print(f"... and {count - MAX_FAULTS:,} more")
+        print_omitted(count, MAX_FAULTS)
         raise typer.Exit(FAILED)
     console.print(f"{bank.code} is intact ({checked}).", style="bold green")
     console.print(f"Head: {found.head}")

@@ -7,16 +7,11 @@ from typing import Annotated
 import typer
 
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.decisions import PANEL, Day
 from cashops.cli.display import console, print_table, print_warnings
+from cashops.cli.options import Day
 from cashops.cli.replay import ServiceLevel
 from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL
 from planning.text import dollars
-
-
-def register(app: typer.Typer) -> None:
-    for command in (ledger, stock, safety_stock):
-        app.command(rich_help_panel=PANEL)(command)
 
 
 def ledger(

@@ -9,17 +9,12 @@ import typer
 
 from cashops.cli.display import console, live_progress, print_costs, print_plan, print_warnings, printable
 from cashops.cli.errors import FAILED, CommandError
-from cashops.cli.options import with_solver_options
+from cashops.cli.options import day_option, with_solver_options
 from planning.text import counted, dollars
 
 T = TypeVar("T")
 
 ProblemFile = Annotated[Path, typer.Argument(metavar="PROBLEM", help="A problem file.", show_default=False)]
-
-
-def register(app: typer.Typer) -> None:
-    for command in (solve, check, generate, schema):
-        app.command(rich_help_panel="Problem and plan files")(command)
 
 
 @with_solver_options
@@ -70,10 +65,7 @@ def generate(
     vaults: Annotated[int, typer.Option(metavar="N", help="Up to 58 are on real US cities.")] = 58,
     days: Annotated[int | None, typer.Option(metavar="N", help="Business days.", show_default="10")] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same bank.")] = 0,
-    start: Annotated[
-        dt.datetime | None,
-        typer.Option(formats=["%Y-%m-%d"], metavar="DAY", help="The first day.", show_default="2027-01-11"),
-    ] = None,
+    start: Annotated[dt.datetime | None, day_option(help="The first day.", show_default="2027-01-11")] = None,
     denominations: Annotated[int, typer.Option(metavar="N", help="How many of the seven notes.")] = 7,
     contracts: Annotated[bool, typer.Option("--contracts", help="Add truck limits, guards and round trips.")] = False,
     one_way_days: Annotated[bool, typer.Option("--one-way-days", help="Apply the one-way rule.")] = False,

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 import typer
 
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.decisions import PANEL, Day, PlanId, find_plan, print_comparison, print_saving
+from cashops.cli.decisions import PlanId, find_plan, print_comparison, print_saving
 from cashops.cli.display import console, print_plan, print_warnings, printable
 from cashops.cli.errors import CommandError
-from cashops.cli.options import with_solver_options
+from cashops.cli.options import MAX_ID, Day, with_solver_options
 from cashops.cli.plans import wait_for_plan
 
 if TYPE_CHECKING:
@@ -20,11 +20,6 @@ if TYPE_CHECKING:
 
 R = TypeVar("R", bound="Record")
 _NOT_LOADS = ("lane", "route", "arrives")
-
-
-def register(app: typer.Typer) -> None:
-    for command in (replan, what_if):
-        app.command(rich_help_panel=PANEL)(command)
 
 
 @with_solver_options
@@ -63,7 +58,7 @@ def what_if(
     code: BankCode,
     plan: Annotated[
         int | None,
-        typer.Option(min=1, max=2**63 - 1, help="Change this plan's problem, and compare the result with it."),
+        typer.Option(min=1, max=MAX_ID, help="Change this plan's problem, and compare the result with it."),
     ] = None,
     date: Day = None,
     rate: Annotated[float | None, typer.Option(help="The yearly interest rate: 0.05 is 5%.")] = None,

@@ -23,10 +23,6 @@ ServiceLevel = Annotated[
 ]
 
 
-def register(app: typer.Typer) -> None:
-    app.command(rich_help_panel="Daily cycle")(replay)
-
-
 def replay(
     vaults: Annotated[
         int | None, typer.Option(min=1, max=MAX_VAULTS, show_default=str(VAULTS), help="Size of the generated bank.")

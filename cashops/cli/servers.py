@@ -8,11 +8,6 @@ from cashops.cli.database import set_up
 from cashops.cli.errors import CommandError
 
 
-def register(app: typer.Typer) -> None:
-    for command in (serve, worker, beat):
-        app.command(rich_help_panel="Services")(command)
-
-
 def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on; 0.0.0.0 for all.")] = "127.0.0.1",

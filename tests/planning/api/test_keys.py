@@ -1,5 +1,6 @@
 import datetime as dt
 import re
+from typing import get_args
 
 from django.db import connection
 from django.urls import reverse
@@ -7,7 +8,7 @@ from django.utils import timezone
 from typer.testing import CliRunner
 
 from cashops.cli import build_app
-from cashops.cli.keys import RoleName
+from cashops.cli.banks import RoleName
 from planning.core.keys import find_key
 from planning.models import Role
 from tests.planning.api.client import problem
@@ -42,7 +43,7 @@ def test_the_command_prints_just_a_key_that_works_and_is_stored_nowhere(bank, cl
 
 
 def test_the_command_offers_every_role_and_refuses_what_it_does_not_know(bank):
-    assert list(RoleName) == Role.values
+    assert list(get_args(RoleName)) == Role.values
     for arguments in (
         ["nobody", "--role", "admin"],
         ["first", "--role", "boss"],
