@@ -31,4 +31,4 @@ app.conf.update(
 
 @signals.setup_logging.connect
 def keep_django_logging(**_: Any) -> None:
-    """With a receiver here, Celery leaves the LOGGING setting in force."""
+    """Keep the LOGGING setting in force: Celery sets up no logging of its own if this signal has a receiver."""

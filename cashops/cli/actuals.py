@@ -1,8 +1,7 @@
 """The commands that release an approved plan's shipments and record what really moved."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -11,13 +10,12 @@ from cashops.cli.decisions import find_plan
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.options import MAX_ID, Day
-from cashops.cli.replanning import pairs, parsed
+from cashops.cli.replanning import parse_pairs, parse_record
 from planning.text import load_text
 
 if TYPE_CHECKING:
     from planning.models import Bank, Plan
 
-Format = StrEnum("Format", ["csv", "xlsx"])
 ApprovedPlan = Annotated[
     int | None,
     typer.Argument(metavar="[PLAN]", min=1, max=MAX_ID, help="An approved plan.", show_default="the latest"),
@@ -30,21 +28,20 @@ def sheets(
     out: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Write a file for each in place of printing.")
     ] = None,
-    format: Annotated[Format, typer.Option(help="Of the files.")] = Format.csv,
+    format: Annotated[Literal["csv", "xlsx"], typer.Option(help="Of the files.")] = "csv",
 ) -> None:
     """Give the first day's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
     with open_bank(code) as (bank, _):
         from planning.actuals.sheets import sheets as sheets_of
         from planning.tabular.writer import write_table
 
-        approved = _approved(bank, plan)
+        approved = _plan_or_latest(bank, plan)
         made = sheets_of(plan=approved)
     for sheet in made:
         if out:
             out.mkdir(parents=True, exist_ok=True)
             path = out / f"{approved.day}-plan-{approved.pk}-{sheet.name}.{format}"
-            kind = "xlsx" if format == "xlsx" else "csv"
-            path.write_bytes(write_table(sheet.header, sheet.rows, kind, title=sheet.name))  # type: ignore[arg-type]
+            path.write_bytes(write_table(sheet.header, sheet.rows, format, title=sheet.name))
             console.print(printable(str(path)))
         else:
             print_table(sheet.header, sheet.rows, sheet.title)
@@ -56,7 +53,7 @@ def confirm(code: BankCode, plan: ApprovedPlan = None) -> None:
     with open_bank(code) as (bank, actor):
         from planning.actuals.recording import confirm as confirm_plan
 
-        approved = _approved(bank, plan)
+        approved = _plan_or_latest(bank, plan)
         recorded = confirm_plan(plan=approved, actor=actor)
     console.print(f"Recorded as plan {approved.pk} released them on {approved.day}: {len(recorded.created):,}.")
 
@@ -81,8 +78,8 @@ def record(
         from planning.actuals.recording import record as record_entries
 
         trip = {"day": date.date() if date else bank.today(), "from": source, "to": target, "arrives": arrives}
-        fields = {**trip, "bricks": pairs(load), "reference": reference, "extra": extra, "note": note}
-        recorded = record_entries(bank=bank, actor=actor, entries=[parsed(Entry, "The entry", fields)])
+        fields = {**trip, "bricks": parse_pairs(load), "reference": reference, "extra": extra, "note": note}
+        recorded = record_entries(bank=bank, actor=actor, entries=[parse_record(Entry, "The entry", fields)])
     console.print(f"Recorded as entry {recorded.created[0].pk}." if recorded.created else "It is on the books already.")
 
 
@@ -97,10 +94,11 @@ def actuals(code: BankCode, date: Day = None) -> None:
         day = date.date() if date else latest.day if latest else bank.today()
         entries = Actual.objects.filter(day=day).select_related("source", "target", "reversal").order_by("pk")
         rows: list[list[object]] = []
-        for each in entries.prefetch_related("loads__denomination"):
-            state = "reversed" if hasattr(each, "reversal") else "stands"
-            state = f"reverses {each.reverses_id}" if each.reverses_id else state
-            rows.append([each.pk, state, each.source_code, each.target_code, each.arrives, load_text(each.bricks)])
+        for entry in entries.prefetch_related("loads__denomination"):
+            state = "reversed" if hasattr(entry, "reversal") else "stands"
+            if entry.reverses_id:
+                state = f"reverses {entry.reverses_id}"
+            rows.append([entry.pk, state, entry.source_code, entry.target_code, entry.arrives, load_text(entry.bricks)])
         for move in unconfirmed(bank=bank, day=day):
             rows.append(["-", "unconfirmed", move.source, move.target, move.arrives, load_text(move.bricks)])
     print_table(["Entry", "State", "From", "To", "Arrives", "Bricks of 1,000 notes"], rows, f"Movements on {day}")
@@ -122,7 +120,7 @@ def reverse(
     console.print(f"Entry {entry} is reversed by entry {reversal.pk}.")
 
 
-def _approved(bank: "Bank", number: int | None) -> "Plan":
+def _plan_or_latest(bank: "Bank", number: int | None) -> "Plan":
     from planning.review.decisions import latest_approved
 
     if plan := find_plan(number) if number else latest_approved(bank=bank):

@@ -68,18 +68,19 @@ def add_user(
     is_new = user.pk is None
     if is_new and not (bank or superuser):
         raise CommandError(f"There is no user {username!r} yet. To add one, give --bank CODE or --superuser.")
-    made = random_password() if given is None and (is_new or reset_password) else None
-    user.email = user.email if email is None else email
+    generated = random_password() if given is None and (is_new or reset_password) else None
+    if email is not None:
+        user.email = email
     with transaction.atomic():
-        held = role or (bank and not is_new and role_of(user=user, bank=bank)) or Role.VIEWER
+        new_role = role or (bank and not is_new and role_of(user=user, bank=bank)) or Role.VIEWER
         if superuser:
             user.is_superuser = user.is_staff = True
-        save_user(actor=Actor.command(), user=user, password=made if given is None else given)
-        member = add_member(bank=bank, actor=Actor.command(), user=user, role=held) if bank else None
-    standing = ", a superuser" if user.is_superuser else f", {member.role} in {code}" if member else ""
-    console.print(f"{'Created' if is_new else 'Updated'} user {user.username}{standing}.")
-    if made:
-        console.print(f"Password: {made}")
+        save_user(actor=Actor.command(), user=user, password=generated if given is None else given)
+        member = add_member(bank=bank, actor=Actor.command(), user=user, role=new_role) if bank else None
+    role_note = ", a superuser" if user.is_superuser else f", {member.role} in {code}" if member else ""
+    console.print(f"{'Created' if is_new else 'Updated'} user {user.username}{role_note}.")
+    if generated:
+        console.print(f"Password: {generated}")
 
 
 def token(
@@ -100,7 +101,7 @@ def token(
 
 
 def import_problem_file(code: str, path: Path, dry_run: bool = False) -> None:
-    """What `cashops import --bank CODE problem FILE` does."""
+    """Create a whole bank from a problem file, for `cashops import --bank CODE problem FILE`."""
     from solvers.files import read_problem
 
     problem = read_problem(path)

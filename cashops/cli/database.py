@@ -15,11 +15,13 @@ if TYPE_CHECKING:
     from planning.core.actors import Actor
     from planning.models import Bank
 
+MAX_BANKS_LISTED = 20
+
 BankCode = Annotated[str, typer.Option("--bank", metavar="CODE", help="The bank's code.", show_default=False)]
 
 
 def set_up(*, migrate: bool = False) -> None:
-    """Starts Django. SQLite is kept up to date unasked; a database that other machines share only with `migrate`."""
+    """Start Django. SQLite is always migrated; a database that other machines share, only with `migrate`."""
     import django
     from django.apps import apps
     from django.core.exceptions import ImproperlyConfigured
@@ -58,15 +60,15 @@ def _is_up_to_date() -> bool:
 def migrate_database() -> None:
     from django.core.management import call_command
 
-    with _alone():
+    with _migration_lock():
         if not _is_up_to_date():
             typer.echo("Setting up the database...", err=True)
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
 
 
 @contextmanager
-def _alone() -> Iterator[None]:
-    """Commands that start together on a new database take turns, so that only the first makes the tables."""
+def _migration_lock() -> Iterator[None]:
+    """Hold a lock, so that of the commands that start together on a new database only the first makes the tables."""
     from django.db import connection
 
     if connection.vendor == "sqlite":
@@ -84,7 +86,7 @@ def _alone() -> Iterator[None]:
 
 @contextmanager
 def open_bank(code: str) -> Iterator[tuple["Bank", "Actor"]]:
-    """Inside the bank's scope, acting as whoever runs the command."""
+    """Start Django and enter the bank's scope. Yields the bank, and the actor for whoever runs the command."""
     set_up()
 
     from django.db import OperationalError
@@ -94,7 +96,7 @@ def open_bank(code: str) -> Iterator[tuple["Bank", "Actor"]]:
     from planning.models import Bank
 
     if (bank := find_bank(code)) is None:
-        codes = ", ".join(Bank.objects.values_list("code", flat=True)[:20])
+        codes = ", ".join(Bank.objects.values_list("code", flat=True)[:MAX_BANKS_LISTED])
         hint = f"The banks are: {codes}." if codes else "Make one with `cashops add-bank`, or try `cashops demo`."
         raise CommandError(f"There is no bank with the code {code!r}. {hint}")
     actor = Actor.command()

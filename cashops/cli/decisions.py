@@ -26,16 +26,15 @@ def plans(code: BankCode, date: Day = None) -> None:
         from planning.review.decisions import state_of
         from planning.runs.baseline import saving_of
 
-        stored = Plan.objects.select_related("decision", "run__baseline").filter(
-            **({"day": date.date()} if date else {})
-        )
+        stored = Plan.objects.select_related("decision", "run__baseline")
+        if date:
+            stored = stored.filter(day=date.date())
         rows = []
         for plan in stored[:MAX_PLANS]:
             saving = saving_of(plan)
             money = [plan.total_cost, *((saving.baseline_cost, saving.saving) if saving else (None, None))]
-            rows.append(
-                [plan.pk, plan.day, state_of(plan).replace("_", "-"), *map(dollars, money), plan.run.requested_by]
-            )
+            state = state_of(plan).replace("_", "-")
+            rows.append([plan.pk, plan.day, state, *map(dollars, money), plan.run.requested_by])
     print_table(["Plan", "Day", "State", "Cost", "Fed alone", "Saving", "Asked by"], rows)
 
 
@@ -74,7 +73,7 @@ def reject(code: BankCode, plan: PlanId, reason: Annotated[str, typer.Option(hel
 
 
 def find_plan(number: int) -> "Plan":
-    """Within the open bank."""
+    """The open bank's plan with this number. Ends the command if there is none."""
     from planning.models import Plan
 
     if plan := Plan.objects.filter(pk=number).first():
@@ -95,8 +94,8 @@ def print_comparison(before: "Plan", after: "Plan", max_changes: int | None = MA
 
     found = compare_plans(before=before, after=after)
     costs = [
-        (each.item.replace("_", " ").capitalize(), *map(dollars, (each.before, each.after, each.change)))
-        for each in found.costs
+        (cost.item.replace("_", " ").capitalize(), *map(dollars, (cost.before, cost.after, cost.change)))
+        for cost in found.costs
     ]
     print_table(["Cost", str(before), str(after), "Change"], costs)
     console.print("\nInputs that differ:" if found.inputs else "\nThe inputs are the same.")

@@ -34,7 +34,7 @@ def printable(text: str) -> str:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None) -> None:
-    """Columns of figures are set to the right. No cell is cut short or wrapped, however narrow the terminal."""
+    """Print a table with its figures set to the right. No cell is cut or wrapped, however narrow the terminal."""
     body = [[printable("" if cell is None else str(cell)) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(header, *body, strict=True)]
     figures = [all(_FIGURE.fullmatch(row[index]) for row in body) for index in range(len(header))]
@@ -67,7 +67,7 @@ def print_plan(plan: "Plan") -> None:
         print_costs(plan.costs, plan.total_cost)
     if len(plan.entrants) > 1:
         _print_entrants(plan)
-    crashes = [f"{each.name} crashed: {each.error}" for each in plan.entrants if each.outcome == "crashed"]
+    crashes = [f"{entrant.name} crashed: {entrant.error}" for entrant in plan.entrants if entrant.outcome == "crashed"]
     print_warnings(crashes + [warning.message for warning in plan.warnings])
 
 
@@ -78,9 +78,9 @@ def print_costs(costs: "Costs", total: float) -> None:
 
 
 def _print_shipments(plan: "Plan") -> None:
-    orders = sum(each.source == "FED" for each in plan.shipments)
-    deposits = sum(each.target == "FED" for each in plan.shipments)
-    bricks = sum(sum(each.bricks.values()) for each in plan.shipments)
+    orders = sum(shipment.source == "FED" for shipment in plan.shipments)
+    deposits = sum(shipment.target == "FED" for shipment in plan.shipments)
+    bricks = sum(sum(shipment.bricks.values()) for shipment in plan.shipments)
     console.print(
         f"Shipments: {len(plan.shipments):,} ({orders:,} from the Fed, {deposits:,} to it, "
         f"{len(plan.shipments) - orders - deposits:,} between vaults) with {bricks:,} bricks of 1,000 notes"
@@ -90,8 +90,8 @@ def _print_shipments(plan: "Plan") -> None:
 def _print_entrants(plan: "Plan") -> None:
     console.print()
     rows = [
-        (each.name, each.outcome, dollars(each.cost), dollars(each.bound), f"{each.seconds:.1f} s")
-        for each in plan.entrants[:MAX_ENTRANTS]
+        (entrant.name, entrant.outcome, dollars(entrant.cost), dollars(entrant.bound), f"{entrant.seconds:.1f} s")
+        for entrant in plan.entrants[:MAX_ENTRANTS]
     ]
     print_table(["Entrant", "Outcome", "Cost", "Bound", "Time"], rows)
     print_omitted(len(plan.entrants), MAX_ENTRANTS)
@@ -108,22 +108,22 @@ def print_warnings(messages: list[str]) -> None:
 
 @contextmanager
 def live_progress(time_limit: float) -> Iterator[Callable[[Any], None]]:
-    """Gives a callback for anything with `cost`, `bound` and `leader`. Shows nothing unless on a terminal."""
+    """Show a live status line, on a terminal only. Yields a callback for anything with `cost`, `bound` and `leader`."""
     from rich.live import Live
     from rich.text import Text
 
     started = time.monotonic()
-    standing = "looking for a first plan"
+    status = "looking for a first plan"
 
     def update(progress: Any) -> None:
-        nonlocal standing
+        nonlocal status
         if progress.cost is not None:
-            standing = f"best {dollars(progress.cost)}" + (f" by {progress.leader}" if progress.leader else "")
+            status = f"best {dollars(progress.cost)}" + (f" by {progress.leader}" if progress.leader else "")
             if progress.bound is not None and progress.cost > 0:
-                standing += f", gap {max(0, 1 - progress.bound / progress.cost):.2%}"
+                status += f", gap {max(0, 1 - progress.bound / progress.cost):.2%}"
 
     def render() -> Text:
-        return Text(f"{time.monotonic() - started:3.0f} s of {time_limit:g}: {standing}")
+        return Text(f"{time.monotonic() - started:3.0f} s of {time_limit:g}: {status}")
 
     terminal = Console(stderr=True)
     if not terminal.is_terminal:

@@ -20,15 +20,16 @@ class CommandError(Exception):
 
 @contextmanager
 def reporting() -> Iterator[None]:
+    """Print an expected error without its traceback, and exit with its code."""
     try:
         yield
     except KeyboardInterrupt:
         typer.echo("Interrupted.", err=True)
         raise typer.Exit(INTERRUPTED) from None
     except Exception as error:
-        if (ending := _ending(error)) is None:
+        if (reported := _message_and_code(error)) is None:
             raise
-        message, exit_code = ending
+        message, exit_code = reported
         lines = [printable(line) for line in message.split("\n")]
         if len(lines) == 1 or lines[0].endswith(":"):
             lines[0] = f"Error: {lines[0]}"
@@ -38,8 +39,8 @@ def reporting() -> Iterator[None]:
         raise typer.Exit(exit_code) from None
 
 
-def _ending(error: Exception) -> tuple[str, int] | None:
-    """None for what typer handles itself, and for bugs, which deserve their traceback."""
+def _message_and_code(error: Exception) -> tuple[str, int] | None:
+    """The message and exit code for an error. None for what typer handles, and for bugs, which need a traceback."""
     if type(error).__module__.startswith("typer") or isinstance(error, BrokenPipeError):
         return None
     if isinstance(exit_code := getattr(error, "exit_code", None), int):

@@ -108,11 +108,11 @@ def export(
 
 
 def _print_report(report: "ImportReport") -> None:
-    """Ends the command with exit code 2 if the report has errors."""
+    """Print an import's report, and end the command with exit code 2 if it has errors."""
     if not report.ok:
         lines = [report.summary, *(f"  {error}" for error in report.errors)]
-        if untold := report.error_count - len(report.errors):
-            lines.append(f"  ... and {untold:,} more.")
+        if omitted := report.error_count - len(report.errors):
+            lines.append(f"  ... and {omitted:,} more.")
         for option in report.options_asked:
             lines.append(f"To settle this, add {_flag(option)} {'|'.join(CHOICES.get(option, ['NAME']))}")
         typer.echo("\n".join(map(printable, lines)), err=True)

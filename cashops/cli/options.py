@@ -50,15 +50,15 @@ def with_solver_options(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
         flags = {option.name: arguments.pop(option.name) for option in SOLVER_OPTIONS}
-        command(options=_given(flags), **arguments)
+        command(options=_check_options(flags), **arguments)
 
     own = [parameter for name, parameter in inspect.signature(command).parameters.items() if name != "options"]
     run.__signature__ = inspect.Signature([*own, *SOLVER_OPTIONS])  # type: ignore[attr-defined]
     return run
 
 
-def _given(flags: dict[str, Any]) -> dict[str, Any]:
-    """The options that were given. Raises ProblemError, naming the flag of each one that cannot be used."""
+def _check_options(flags: dict[str, Any]) -> dict[str, Any]:
+    """Return the options that were given. Raises ProblemError, naming the flag of each one that cannot be used."""
     from pydantic import ValidationError
 
     from solvers.errors import Fault, ProblemError
@@ -76,7 +76,7 @@ def _given(flags: dict[str, Any]) -> dict[str, Any]:
 
 
 def with_default_race(args: list[str]) -> list[str]:
-    """Typer has no options whose value may be left out, so a bare `--race` gets an empty one here."""
+    """Give a bare `--race` an empty value, since typer has no options whose value may be left out."""
     return [
         "--race=" if arg == "--race" and not re.fullmatch(r"\w[\w, ]*", following) else arg
         for arg, following in zip(args, [*args[1:], ""], strict=False)

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from planning.models import Plan, Run
 
 MAX_FAULTS = 200
+# A run always waits a moment for its first worker, which is not worth a line.
+USUAL_WAIT = dt.timedelta(seconds=5)
 
 
 @with_solver_options
@@ -68,7 +70,7 @@ def _check_outputs(*paths: Path | None) -> None:
 
 
 def wait_for_plan(run: "Run") -> "Plan":
-    """Shows a run's progress until it ends. Ctrl-C stops it and keeps the best plan so far."""
+    """Show a run's progress until it ends, and return its plan. Ctrl-C stops it and keeps the best plan so far."""
     from planning.core.actors import Actor
     from planning.models import RunState
     from planning.workers.progress import RunProgress
@@ -77,15 +79,14 @@ def wait_for_plan(run: "Run") -> "Plan":
     console.print(f"{run}: planning {printable(str(run.bank))} from {run.day}")
     for note in run.notes:
         console.print(f"Note: {printable(note)}", style="yellow")
-    told: set[str | None] = {None}
+    reasons_printed: set[str | None] = {None}
     with live_progress(run.options["time_limit"]) as show:
 
         def follow(progress: RunProgress) -> None:
             show(progress)
-            # A run always waits a moment for its first worker, which is not worth a line.
-            waited = dt.datetime.now(dt.UTC) - run.created_at > dt.timedelta(seconds=5)
-            if waited and progress.phase == "queued" and progress.wait_reason not in told:
-                told.add(progress.wait_reason)
+            waited = dt.datetime.now(dt.UTC) - run.created_at > USUAL_WAIT
+            if waited and progress.phase == "queued" and progress.wait_reason not in reasons_printed:
+                reasons_printed.add(progress.wait_reason)
                 typer.echo(progress.wait_reason, err=True)
 
         wait_for(run, actor=Actor.command(), on_progress=follow)

@@ -1,4 +1,4 @@
-"""The commands that read a bank's books: its ledger, its stock, and the safety stock that its errors call for."""
+"""The commands that show a bank's ledger, its stock, and the safety stock that its forecast errors call for."""
 
 import dataclasses
 from pathlib import Path
@@ -26,7 +26,8 @@ def ledger(
 
         found = bank_ledger(bank=bank, day=date.date() if date else None)
     if out:
-        header, rows = [each.name for each in dataclasses.fields(WeekRow)], map(dataclasses.astuple, found.rows)
+        header = [field.name for field in dataclasses.fields(WeekRow)]
+        rows = map(dataclasses.astuple, found.rows)
         out.write_bytes(write_table(header, rows, "xlsx" if out.suffix.lower() == ".xlsx" else "csv"))
     weeks = [
         [
@@ -64,13 +65,11 @@ def stock(code: BankCode, date: Day = None) -> None:
 
         day = date.date() if date else next_business_day(bank=bank)
         differences = stock_differences(bank=bank, day=day)
-    rows = [
-        [
-            *(d.vault, d.denomination, f"{d.counted:,}", f"{d.computed:,}", f"{d.difference:+,}", dollars(d.dollars)),
-            "partly assumed" if d.estimated else "recorded",
-        ]
-        for d in differences
-    ]
+    rows = []
+    for row in differences:
+        bricks = (f"{row.counted:,}", f"{row.computed:,}", f"{row.difference:+,}")
+        basis = "partly assumed" if row.estimated else "recorded"
+        rows.append([row.vault, row.denomination, *bricks, dollars(row.dollars), basis])
     if rows:
         header = ["Vault", "Note", "Counted", "Computed", "Difference", "Dollars", "Computed from"]
         print_table(header, rows, f"The morning of {day}, in bricks of 1,000 notes")

@@ -104,7 +104,7 @@ def schema(kind: Annotated[Literal["problem", "plan"], typer.Argument(help="Whic
 
 
 def _read(read: Callable[[Path], T], path: Path) -> T:
-    """Puts the file's name on its faults, since a command may read two files."""
+    """Read a file and put its name on any faults, since a command may read two files."""
     from solvers.errors import ProblemError
 
     try:

@@ -43,13 +43,12 @@ def replan(
     with open_bank(code) as (_, actor):
         from planning.review import adjust
 
-        changes = [_adjustment("forbid", text) for text in forbid or ()] + [
-            _adjustment("pin", text) for text in pin or ()
-        ]
+        changes = [_adjustment("forbid", text) for text in forbid or ()]
+        changes += [_adjustment("pin", text) for text in pin or ()]
         run = adjust.replan(
             plan=find_plan(plan), actor=actor, adjustments=changes, options=options, keep_earlier=not clear
         )
-        _finish(run)
+        _wait_and_report(run)
 
 
 @with_solver_options
@@ -77,7 +76,7 @@ def what_if(
         fields = {"annual_rate": rate, "cross_shipping_fee": fee, "contract_scale": contract_scale}
         prices = [_lane_price(text) for text in lane_price or ()]
         others = {"forecast_scale": forecast_scale, "closed_vaults": close or [], "lane_prices": prices}
-        scenario = parsed(whatif.Scenario, "The what-if", fields | others)
+        scenario = parse_record(whatif.Scenario, "The what-if", fields | others)
         run = whatif.what_if(
             bank=bank,
             actor=actor,
@@ -86,24 +85,24 @@ def what_if(
             day=date.date() if date else None,
             options=options,
         )
-        _finish(run)
+        _wait_and_report(run)
 
 
-def parsed(record: type[R], what: str, fields: dict[str, Any]) -> R:
+def parse_record(record: type[R], what: str, fields: dict[str, Any]) -> R:
     from pydantic import ValidationError
 
     try:
         return record.model_validate(fields)
     except ValidationError as error:
-        causes = [f"{'.'.join(map(str, each['loc']))}: {each['msg']}" for each in error.errors()]
+        causes = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()]
         raise CommandError("\n".join([f"{what} cannot be used:", *causes])) from None
 
 
-def pairs(parts: Iterable[str]) -> dict[str, str]:
-    """Parts such as 20=35."""
+def parse_pairs(parts: Iterable[str]) -> dict[str, str]:
+    """Read parts such as 20=35 into a dict, refusing a name that is given twice."""
     found = {}
     for part in parts:
-        name, equals, value = (each.strip() for each in part.partition("="))
+        name, equals, value = (piece.strip() for piece in part.partition("="))
         if not equals or name in found:
             raise CommandError(f"{part!r}: write each part once, as DENOMINATION=BRICKS, such as 20=35")
         found[name] = value
@@ -111,7 +110,7 @@ def pairs(parts: Iterable[str]) -> dict[str, str]:
 
 
 def _split(text: str) -> list[str]:
-    """At commas; a code that holds one goes in double quotes."""
+    """Split an option's value at commas. A code that holds one goes in double quotes."""
     return [part.strip() for part in next(csv.reader([" ".join(text.splitlines())]), [])]
 
 
@@ -121,10 +120,10 @@ def _adjustment(action: str, text: str) -> "Adjustment":
     parts = _split(text)
     if len(parts) < 3:
         raise CommandError(f"--{action} {text}: give FROM,TO,DAY, such as FED,V001,2027-01-11")
-    more = pairs(parts[3:])
+    more = parse_pairs(parts[3:])
     named = {name: more.pop(name) for name in _NOT_LOADS if name in more}
     fields = {"action": action, "from": parts[0], "to": parts[1], "day": parts[2], "bricks": more or None}
-    return parsed(Adjustment, f"--{action} {text}", fields | named)
+    return parse_record(Adjustment, f"--{action} {text}", fields | named)
 
 
 def _lane_price(text: str) -> dict[str, str]:
@@ -133,7 +132,7 @@ def _lane_price(text: str) -> dict[str, str]:
     return dict(zip(("from", "to", "fixed_cost"), parts, strict=True))
 
 
-def _finish(run: "Run") -> None:
+def _wait_and_report(run: "Run") -> None:
     from planning.review.whatif import changes_asked
     from planning.runs.stored import plan_of
 

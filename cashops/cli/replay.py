@@ -15,8 +15,10 @@ if TYPE_CHECKING:
     from planning.replay.pilot import Pilot
     from planning.replay.run import Report
 
-VAULTS, DAYS = 58, 126
+DEFAULT_VAULTS, DEFAULT_DAYS = 58, 126
 MAX_VAULTS, MAX_DAYS = 5_000, 260
+MAX_TIME_LIMIT = 3600
+MAX_SEED = 2**31 - 1
 
 ServiceLevel = Annotated[
     float, typer.Option(metavar="SHARE", help="The share of days on which safety stock covers the forecast's error.")
@@ -25,13 +27,13 @@ ServiceLevel = Annotated[
 
 def replay(
     vaults: Annotated[
-        int | None, typer.Option(min=1, max=MAX_VAULTS, show_default=str(VAULTS), help="Size of the generated bank.")
+        int | None,
+        typer.Option(min=1, max=MAX_VAULTS, show_default=str(DEFAULT_VAULTS), help="Size of the generated bank."),
     ] = None,
     days: Annotated[
-        int | None,
-        typer.Option(min=1, max=MAX_DAYS, show_default=str(DAYS), help="Business days to replay."),
+        int | None, typer.Option(min=1, max=MAX_DAYS, show_default=str(DEFAULT_DAYS), help="Business days to replay.")
     ] = None,
-    seed: Annotated[int, typer.Option(min=0, max=2**31 - 1, help="Seed for the bank, its errors and the search.")] = 0,
+    seed: Annotated[int, typer.Option(min=0, max=MAX_SEED, help="Seed for the bank, its errors and the search.")] = 0,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Search time for each morning's plan.")] = 1.0,
     service_level: ServiceLevel = DEFAULT_SERVICE_LEVEL,
     series: Annotated[
@@ -50,8 +52,8 @@ def replay(
     from planning.tabular.options import ImportOptions
     from solvers.files import require_writable, write_text
 
-    if not 0 < time_limit <= 3600:
-        raise CommandError("--time-limit: give more than 0 and at most 3,600 seconds")
+    if not 0 < time_limit <= MAX_TIME_LIMIT:
+        raise CommandError(f"--time-limit: give more than 0 and at most {MAX_TIME_LIMIT:,} seconds")
     if not MIN_SERVICE_LEVEL <= service_level <= MAX_SERVICE_LEVEL:
         raise CommandError(f"--service-level: give a share from {MIN_SERVICE_LEVEL} to {MAX_SERVICE_LEVEL}")
     if bank and (vaults or series):
@@ -59,12 +61,12 @@ def replay(
     if out:
         require_writable(out)
 
-    size = {"vaults": vaults or VAULTS, "days": days or DAYS, "seed": seed}
+    size = {"vaults": vaults or DEFAULT_VAULTS, "days": days or DEFAULT_DAYS, "seed": seed}
     if bank:
         pilot = _history(bank, days)
     elif series:
         options = ImportOptions(date_order=date_order, decimal_mark=decimal_mark, encoding=encoding, sheet=sheet)
-        shapes = [each for path in series for each in read_series(path.read_bytes(), name=path.name, options=options)]
+        shapes = [shape for path in series for shape in read_series(path.read_bytes(), name=path.name, options=options)]
         pilot = shaped_pilot(**size, series=shapes, source=" and ".join(path.name for path in series))
     else:
         pilot = generated_pilot(**size)
@@ -78,7 +80,7 @@ def _history(code: str, days: int | None) -> "Pilot":
     with open_bank(code) as (bank, _):
         from planning.replay.history import history_pilot
 
-        return history_pilot(bank=bank, days=days, usual_days=DAYS)
+        return history_pilot(bank=bank, days=days, usual_days=DEFAULT_DAYS)
 
 
 def _run(pilot: "Pilot", *, time_limit: float, seed: int, service_level: float) -> "Report":

@@ -41,9 +41,9 @@ def worker(
         return
     from cashops.celery import app
 
-    # Workers learn of each other from the database, and start sooner without Celery's own ways.
-    unsociable = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
-    app.worker_main(["--quiet", "worker", f"--concurrency={slots}", *unsociable])
+    # Workers learn of each other from the database, and start sooner without Celery's own discovery.
+    no_discovery = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
+    app.worker_main(["--quiet", "worker", f"--concurrency={slots}", *no_discovery])
 
 
 def beat() -> None:

@@ -16,8 +16,8 @@ from planning.models.runs import OPEN_STATES
 from planning.runs import database
 from planning.workers.capacity import live_workers
 
-SECONDS = [dt.timedelta(seconds=edge) for edge in (0.25, 1, 5, 15, 30, 70, 150, 330, 900, 3600)]
-GAPS = [0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5]
+TIME_BUCKETS = [dt.timedelta(seconds=edge) for edge in (0.25, 1, 5, 15, 30, 70, 150, 330, 900, 3600)]
+GAP_BUCKETS = [0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5]
 
 
 @scopes_disabled()
@@ -40,9 +40,9 @@ def _queue() -> Iterator[Metric]:
     now = database.now()
     age = now - (waiting.aggregate(since=Min("queued_at"))["since"] or now)
     yield GaugeMetricFamily("cashops_oldest_wait_seconds", "Age of the oldest waiting task", age.total_seconds())
-    fleet = live_workers().aggregate(count=Count("pk"), total=Sum("slots", default=0))
-    yield GaugeMetricFamily("cashops_workers", "Live workers", fleet["count"])
-    yield GaugeMetricFamily("cashops_slots", "Slots of live workers", fleet["total"])
+    workers = live_workers().aggregate(count=Count("pk"), total=Sum("slots", default=0))
+    yield GaugeMetricFamily("cashops_workers", "Live workers", workers["count"])
+    yield GaugeMetricFamily("cashops_slots", "Slots of live workers", workers["total"])
 
 
 def _outcomes() -> Iterator[Metric]:
@@ -60,13 +60,13 @@ def _outcomes() -> Iterator[Metric]:
 def _distributions() -> Iterator[Metric]:
     started = Execution.objects.filter(started_at__isnull=False)
     waits = started.annotate(value=F("started_at") - F("run__created_at"))
-    yield _histogram("run_wait_seconds", "From asking for a run to its start", waits, SECONDS)
+    yield _histogram("run_wait_seconds", "From asking for a run to its start", waits, TIME_BUCKETS)
     planned = started.filter(run__state=RunState.SUCCEEDED)
     solves = planned.annotate(value=F("run__finished_at") - F("started_at"))
-    yield _histogram("solve_seconds", "From a run's start to its stored plan", solves, SECONDS)
+    yield _histogram("solve_seconds", "From a run's start to its stored plan", solves, TIME_BUCKETS)
     gap = Greatest(1.0 - F("bound") / F("cost"), 0.0, output_field=FloatField())
     gaps = planned.filter(cost__gt=0, bound__isnull=False).annotate(value=gap)
-    yield _histogram("plan_gap_ratio", "Proven gap of stored plans that have a bound", gaps, GAPS)
+    yield _histogram("plan_gap_ratio", "Proven gap of stored plans that have a bound", gaps, GAP_BUCKETS)
 
 
 def _per_bank(

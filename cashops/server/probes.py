@@ -41,7 +41,7 @@ def _liveness(request: HttpRequest) -> HttpResponse:
 
 
 class _Readiness:
-    """Ready means that the database answers and is migrated.
+    """The view of /readyz. Ready means that the database answers and is migrated.
 
     Redis and workers are left out: without them plans can still be read and approved, and new runs wait.
     """

@@ -10,6 +10,8 @@ import django
 
 from planning.workers.logs import log_as_service
 
+POLL_SECONDS = 0.2
+
 
 def run_until_stopped(*parts: AbstractContextManager[object], parent: int | None = None) -> None:
     """Keep `parts` open until SIGTERM or SIGINT comes, or the process `parent` is gone."""
@@ -21,7 +23,7 @@ def run_until_stopped(*parts: AbstractContextManager[object], parent: int | None
         for part in parts:
             running.enter_context(part)
         while not received and parent in (None, os.getppid()):
-            time.sleep(0.2)
+            time.sleep(POLL_SECONDS)
 
 
 def _serve_embedded(parent: int) -> None:

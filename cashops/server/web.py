@@ -19,6 +19,7 @@ from planning.workers.logs import log_as_service
 logger = logging.getLogger(__name__)
 
 THREADS = 4
+TIMEOUT_SECONDS = 120
 GRACE_SECONDS = 20
 
 
@@ -29,7 +30,8 @@ def serve(*, host: str = "127.0.0.1", port: int = 8000) -> None:
     site = _Site(listener.detach())
     # Forked web processes must not share this one's connection.
     connections.close_all()
-    (Arbiter if settings.REDIS_URL else _EmbeddedArbiter)(site).run()
+    arbiter = Arbiter(site) if settings.REDIS_URL else _EmbeddedArbiter(site)
+    arbiter.run()
 
 
 class _Site(BaseApplication):
@@ -44,7 +46,7 @@ class _Site(BaseApplication):
             "worker_class": "gthread",
             "threads": THREADS,
             "preload_app": True,
-            "timeout": 120,
+            "timeout": TIMEOUT_SECONDS,
             "graceful_timeout": GRACE_SECONDS,
             "control_socket_disable": True,
             "loglevel": settings.CASHOPS_LOG_LEVEL.lower(),

@@ -7,15 +7,15 @@ from urllib.parse import SplitResult, urlsplit
 from django.core.exceptions import ImproperlyConfigured
 
 
-def whole_number(name: str, *, default: int, least: int = 1) -> int:
+def whole_number(name: str, *, default: int, minimum: int = 1) -> int:
     text = os.environ.get(name, "").strip() or str(default)
-    if not text.isdecimal() or int(text) < least:
-        raise ImproperlyConfigured(f"{name} must be a whole number of at least {least}, not {text!r}.")
+    if not text.isdecimal() or int(text) < minimum:
+        raise ImproperlyConfigured(f"{name} must be a whole number of at least {minimum}, not {text!r}.")
     return int(text)
 
 
 def site_address() -> SplitResult:
-    """Every part is empty if it is not set. Without its scheme it would leave the TLS settings off unnoticed."""
+    """The parts of CASHOPS_SITE_URL, all empty if it is not set. It needs a scheme, or TLS would stay off unnoticed."""
     text = os.environ.get("CASHOPS_SITE_URL", "").strip().rstrip("/")
     with suppress(ValueError):
         address = urlsplit(text)

@@ -18,7 +18,7 @@ def data_folder() -> Path:
     return Path(os.environ.get("CASHOPS_DATA_DIR") or user_data_path("cashops")).expanduser().resolve()
 
 
-def _prepared(folder: Path) -> Path:
+def _make_folder(folder: Path) -> Path:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -27,8 +27,8 @@ def _prepared(folder: Path) -> Path:
 
 
 def generated_secret_key(folder: Path) -> str:
-    """Made once. Linking a finished file into place lets processes that start together agree on one key."""
-    path = _prepared(folder) / "secret-key"
+    """Read the secret key, or make it. A finished file is linked into place, so processes that race agree on one."""
+    path = _make_folder(folder) / "secret-key"
     try:
         if not path.exists():
             with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
@@ -45,7 +45,7 @@ def generated_secret_key(folder: Path) -> str:
 
 def database(url: str, folder: Path) -> dict[str, Any]:
     if not url:
-        path = _prepared(folder) / "cashops.sqlite3"
+        path = _make_folder(folder) / "cashops.sqlite3"
         with suppress(OSError):  # it is there already, or opening it will say what is wrong
             path.touch(mode=0o600, exist_ok=False)
         return _sqlite(path)

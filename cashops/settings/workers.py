@@ -12,10 +12,10 @@ if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://")):
     raise ImproperlyConfigured("REDIS_URL must start with redis:// or rediss://.")
 CELERY_QUEUE = "cashops"
 
-CASHOPS_CONCURRENCY = environment.whole_number("CASHOPS_CONCURRENCY", default=0, least=0)
+CASHOPS_CONCURRENCY = environment.whole_number("CASHOPS_CONCURRENCY", default=0, minimum=0)
 CASHOPS_WEB_PROCESSES = environment.whole_number("CASHOPS_WEB_PROCESSES", default=2)
 CASHOPS_BANK_TASKS = environment.whole_number("CASHOPS_BANK_TASKS", default=16)
-CASHOPS_LEASE_SECONDS = environment.whole_number("CASHOPS_LEASE_SECONDS", default=30, least=3)
+CASHOPS_LEASE_SECONDS = environment.whole_number("CASHOPS_LEASE_SECONDS", default=30, minimum=3)
 CASHOPS_TASK_TRIES = environment.whole_number("CASHOPS_TASK_TRIES", default=3)
 CASHOPS_SOLVE_MEMORY_MB = environment.whole_number("CASHOPS_SOLVE_MEMORY_MB", default=4096)
 CASHOPS_LATE_MINUTES = environment.whole_number("CASHOPS_LATE_MINUTES", default=60)

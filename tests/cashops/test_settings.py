@@ -54,4 +54,4 @@ def test_a_site_address_that_is_not_a_web_address_is_refused(monkeypatch, text):
 def test_a_number_that_is_too_small_or_misspelt_is_named(monkeypatch, text):
     monkeypatch.setenv("CASHOPS_LEASE_SECONDS", text)
     with pytest.raises(ImproperlyConfigured, match="CASHOPS_LEASE_SECONDS must be a whole number of at least 3"):
-        environment.whole_number("CASHOPS_LEASE_SECONDS", default=30, least=3)
+        environment.whole_number("CASHOPS_LEASE_SECONDS", default=30, minimum=3)
