@@ -56,7 +56,7 @@ class BankView(GenericViewSet):
             cls.filterset_class = type(f"{cls.__name__}Filters", (FilterSet,), dict(cls.filters))
         if (serializer := vars(cls).get("serializer_class")) and issubclass(serializer, Row):
             cls.model = serializer.Meta.model
-            by_code = [field.source for field in serializer().fields.values() if isinstance(field, ByCode)]
+            by_code = [str(field.source) for field in serializer().fields.values() if isinstance(field, ByCode)]
             cls.select = [*cls.select, *by_code]
 
     # What the route is
@@ -105,7 +105,7 @@ class BankView(GenericViewSet):
             self.post = lambda *args, **kwargs: idempotency.once(key, request, work, freezes_problem=freezes)
 
     def _read_query(self, request: Request) -> dict[str, Any]:
-        """A misspelt filter or `dry_run` must not be taken for no filter, or for a real run."""
+        """Validate the query string. Unknown names are refused, or a misspelt `dry_run` would start a real run."""
         wanted = self.operation.query() if self.operation.query else Serializer()
         own = list(wanted.fields) if isinstance(wanted, Serializer) else []
         paging = ["cursor", "page_size"] if self.operation.paged else []
@@ -127,9 +127,9 @@ class BankView(GenericViewSet):
 
     def filter_queryset(self, queryset: models.QuerySet) -> models.QuerySet:
         # Building the filters' form takes as long as reading a page, so it is left out when none is used.
-        return (
-            queryset if self.request.query_params.keys().isdisjoint(self.filters) else super().filter_queryset(queryset)
-        )
+        if self.request.query_params.keys().isdisjoint(self.filters):
+            return queryset
+        return super().filter_queryset(queryset)
 
     def get_object(self) -> Any:
         return self.find(self.kwargs["id"])
@@ -149,7 +149,7 @@ class BankView(GenericViewSet):
         return self.request.accepted_renderer.format != "json"
 
     def show(self, thing: object, *, at: str | None = None) -> Response:
-        """`at` names the route where the thing can be read from now on."""
+        """Answer with `thing` as JSON. `at` names the route where it can be read from now on."""
         data = self.shown_as(thing).data
         headers = {"Location": self.address(at, data["id"])} if at else {}
         return Response(data, self.operation.status, headers=headers)
@@ -158,7 +158,7 @@ class BankView(GenericViewSet):
         return self.show(*self.complete([self.find(pk)]))
 
     def show_all(self, rows: Any, *, name: str) -> HttpResponseBase:
-        """A page of JSON, or every row as a download."""
+        """Answer with a page of JSON, or with every row as a download."""
         stored = isinstance(rows, models.QuerySet)
         paginator: Any = self.paginator if stored else AsListed()
         if self.wants_table:
@@ -168,13 +168,13 @@ class BankView(GenericViewSet):
         return paginator.get_paginated_response(self.shown_as(self.complete(page) if stored else page, many=True).data)
 
     def show_with_table(self, thing: object, *, part: str, name: str) -> HttpResponseBase:
-        """The whole of `thing` as JSON, or its one long list as a download."""
+        """Answer with the whole of `thing` as JSON, or with its list `part` as a download."""
         if self.wants_table:
             return self.download(name, *as_table(self.shown_as().fields[part].child, getattr(thing, part)))
         return self.show(thing)
 
     def complete(self, rows: list[Any]) -> list[Any]:
-        """A view's chance to fetch, for all the rows at once, whatever else it shows of them."""
+        """Add whatever else the view shows of the rows. A view overrides this to fetch that for all of them at once."""
         return rows
 
     def download(self, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> HttpResponse:
@@ -204,8 +204,8 @@ class TableListing(Listing):
 class PartListing(TableListing):
     """The rows of one plan or forecast. There are many, so they are read as plain values and not as models."""
 
-    whole_model: type[models.Model]
-    whole_field: str
+    parent_model: type[models.Model]
+    parent_field: str
     """Both the rows' foreign key and the name of its ID in the address."""
 
     def get_queryset(self) -> models.QuerySet:
@@ -213,14 +213,14 @@ class PartListing(TableListing):
         return super().get_queryset().values(*{"id", *columns})
 
     def filter_queryset(self, queryset: models.QuerySet) -> models.QuerySet:
-        whole = self.kwargs[self.whole_field]
-        if not self.whole_model._default_manager.filter(pk=whole).exists():
+        parent = self.kwargs[self.parent_field]
+        if not self.parent_model._default_manager.filter(pk=parent).exists():
             raise Http404
-        return super().filter_queryset(queryset.filter(**{self.whole_field: whole}))
+        return super().filter_queryset(queryset.filter(**{self.parent_field: parent}))
 
     @property
     def download_name(self) -> str:
-        return f"{self.basename}-{self.kwargs[self.whole_field]}"
+        return f"{self.basename}-{self.kwargs[self.parent_field]}"
 
 
 class Reading(BankView):

@@ -21,6 +21,7 @@ from solvers.errors import ProblemError
 logger = logging.getLogger(__name__)
 
 PROBLEM_JSON = "application/problem+json"
+RETRY_AFTER_SECONDS = 5
 WHOLE_BODY = {"non_field_errors", django.NON_FIELD_ERRORS}
 # Python cannot name a field `from`, so the models call the two ends otherwise.
 PUBLIC_NAMES = {"source": "from", "target": "to"}
@@ -58,7 +59,7 @@ def handle(error: Exception, context: Mapping[str, Any]) -> JsonResponse:
     logger.error("%s %r failed", request.method, request.path, exc_info=error)
     if isinstance(error, OperationalError):
         response = problem(503, "unavailable", "The database is busy or away. Retry with the same Idempotency-Key.")
-        response["Retry-After"] = "5"
+        response["Retry-After"] = str(RETRY_AFTER_SECONDS)
         return response
     got_request_exception.send(sender=None, request=request)
     return problem(500, "server_error", "The server failed, and has logged why.")

@@ -25,7 +25,7 @@ def etag_of(representation: object) -> str:
 
 
 def require_match(request: Request, representation: object) -> None:
-    """Call it with the row locked, or two writers could both pass."""
+    """Raise unless If-Match names this representation. Call it with the row locked, or two writers could both pass."""
     if "If-Match" not in request.headers:
         raise IfMatchRequired
     # A proxy that compresses marks tags as weak, though ours still name the same content.

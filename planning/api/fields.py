@@ -73,7 +73,7 @@ class Bricks(serializers.DictField):
 
 
 class ById(serializers.PrimaryKeyRelatedField):
-    """The lookup runs in the key's bank, so another bank's row gets the same answer as one that never was."""
+    """A related row, by ID. It is looked up in the key's bank, so another bank's row is like one that never was."""
 
     default_error_messages = {"does_not_exist": "This bank has nothing of that kind with the ID {pk_value}."}
 

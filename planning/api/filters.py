@@ -1,4 +1,4 @@
-"""Filters compare plain values within the bank's own rows, so another bank's ID or code simply matches nothing."""
+"""The lists' filters. They compare plain values within one bank, so another bank's ID or code matches nothing."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -12,7 +12,7 @@ from planning.api.limits import MAX_ID
 from solvers.problem import FED
 
 
-class WholeFilter(django_filters.NumberFilter):
+class WholeNumberFilter(django_filters.NumberFilter):
     field_class = forms.IntegerField
 
     def get_max_validator(self) -> None:
@@ -20,7 +20,7 @@ class WholeFilter(django_filters.NumberFilter):
 
 
 class PlaceFilter(django_filters.CharFilter):
-    """The end of a lane or shipment, where the Fed is stored as no vault."""
+    """Filters by one end of a lane or shipment, where the Fed is stored as no vault."""
 
     def filter(self, qs: QuerySet, value: Any) -> QuerySet:
         return qs.filter(**{f"{self.field_name}__isnull": True}) if value == FED else super().filter(qs, value)
@@ -35,11 +35,11 @@ def by_code(*relations: str) -> dict[str, Filter]:
 
 
 def by_id(*relations: str) -> dict[str, Filter]:
-    return {name: whole(name, f"The {name}'s ID.") for name in relations}
+    return {name: whole_number(name, f"The {name}'s ID.") for name in relations}
 
 
-def whole(field: str, label: str, lookup: str = "exact") -> Filter:
-    return WholeFilter(field, lookup, label=label, min_value=0, max_value=MAX_ID)
+def whole_number(field: str, label: str, lookup: str = "exact") -> Filter:
+    return WholeNumberFilter(field, lookup, label=label, min_value=0, max_value=MAX_ID)
 
 
 def by_flag(*names: str) -> dict[str, Filter]:

@@ -24,8 +24,8 @@ from planning.models import ApiKey, Receipt
 HEADER = "Idempotency-Key"
 WELL_FORMED = re.compile(r"[ -~]{1,255}")
 # PostgreSQL's serialization failure: a transaction that reads as of one moment found the log longer when it wrote.
-LOG_MOVED_ON = "40001"
-TRIES = 25
+SERIALIZATION_FAILURE = "40001"
+MAX_TRIES = 25
 
 
 class KeyReused(APIException):
@@ -45,7 +45,8 @@ def once(key: ApiKey, request: Request, work: Callable[[], Response], *, freezes
     if not WELL_FORMED.fullmatch(name):
         raise ValidationError({HEADER: ["Give 1 to 255 printable ASCII characters."]})
     # Read the whole body before taking a lock, so that a slow upload holds nobody up.
-    fingerprint, tries_left = _fingerprint(request), TRIES
+    fingerprint = _fingerprint(request)
+    tries_left = MAX_TRIES
     # A problem is read as of one moment, which PostgreSQL must be told at the start. SQLite's write lock sees to it.
     needs_snapshot = freezes_problem and connection.vendor == "postgresql"
     while True:
@@ -56,7 +57,7 @@ def once(key: ApiKey, request: Request, work: Callable[[], Response], *, freezes
             return _replay(Receipt.objects.get(key=key, name=name), fingerprint)
         except OperationalError as error:
             tries_left -= 1
-            if not tries_left or getattr(error.__cause__, "sqlstate", None) != LOG_MOVED_ON:
+            if not tries_left or getattr(error.__cause__, "sqlstate", None) != SERIALIZATION_FAILURE:
                 raise
 
 

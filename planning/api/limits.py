@@ -22,15 +22,15 @@ class LengthRequired(APIException):
     default_detail = "Send the body with a Content-Length header, not in chunks."
 
 
-def check_size(request: Request, most: int) -> None:
-    """Refuse before parsing. Django reads no further than the stated length, so a false one gains nothing."""
+def check_size(request: Request, max_bytes: int) -> None:
+    """Refuse a large body before parsing. Django reads no further than the stated length, so lying gains nothing."""
     stated = request.headers.get("Content-Length", "")
     if not (stated.isascii() and stated.isdigit()):
         # Django would take a chunked body for an empty one, and an empty body is a valid request for a run.
         if "Transfer-Encoding" in request.headers:
             raise LengthRequired
-    elif int(stated) > most:
+    elif int(stated) > max_bytes:
         # Most clients read no answer until they have sent everything, and would see a broken pipe instead.
         while int(stated) <= MAX_DISCARDED_BYTES and request.read(MAX_BODY_BYTES):
             pass
-        raise TooLarge(f"The body is {int(stated):,} bytes, and this route takes at most {most:,}.")
+        raise TooLarge(f"The body is {int(stated):,} bytes, and this route takes at most {max_bytes:,}.")

@@ -38,7 +38,7 @@ class NewestFirst(OldestFirst):
 
 
 class AsListed(OldestFirst):
-    """For rows that are worked out rather than stored: the cursor is a place in their fixed order."""
+    """Pages of rows that are worked out rather than stored: the cursor is a place in their fixed order."""
 
     def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any]:
         self.base_url = request.build_absolute_uri()

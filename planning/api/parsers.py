@@ -24,7 +24,9 @@ class StrictJSON(BaseParser):
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping | None = None) -> Any:
         try:
-            body = json.loads(stream.read(), parse_float=Decimal, parse_constant=_no_constant, object_pairs_hook=_once)
+            body = json.loads(
+                stream.read(), parse_float=Decimal, parse_constant=_refuse_constant, object_pairs_hook=_without_repeats
+            )
         except RecursionError:
             raise ParseError(TOO_DEEP) from None
         except ArithmeticError:
@@ -50,11 +52,11 @@ class WorkbookBody(CSVBody):
     media_type = CONTENT_TYPES["xlsx"]
 
 
-def _no_constant(name: str) -> NoReturn:
+def _refuse_constant(name: str) -> NoReturn:
     raise ValueError(f"{name} is not a number")
 
 
-def _once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     record = dict(pairs)
     if len(record) < len(pairs):
         [(name, _)] = Counter(name for name, _ in pairs).most_common(1)

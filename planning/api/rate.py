@@ -21,6 +21,7 @@ from rest_framework.throttling import BaseThrottle
 logger = logging.getLogger(__name__)
 
 WINDOW_SECONDS = 60
+NUMBER_BYTES = 8
 REDIS_TIMEOUT_SECONDS = 0.5
 REDIS_REST_SECONDS = 10
 
@@ -36,22 +37,23 @@ class KeyRate(BaseThrottle):
 
 
 class FileCounter:
-    """For the processes of one machine: a locked file for each key, holding the window and its count."""
+    """Counts for the processes of one machine, in a locked file for each key that holds the window and its count."""
 
     def add(self, name: str, window: int) -> int:
         folder = Path(settings.DATA_DIR) / "rates"
         folder.mkdir(parents=True, exist_ok=True)
         with os.fdopen(os.open(folder / name, os.O_RDWR | os.O_CREAT, 0o600), "r+b") as file:
             fcntl.flock(file, fcntl.LOCK_EX)
-            stored = file.read(16)
-            count = 1 + (int.from_bytes(stored[8:]) if int.from_bytes(stored[:8]) == window else 0)
+            stored_window = int.from_bytes(file.read(NUMBER_BYTES))
+            stored_count = int.from_bytes(file.read(NUMBER_BYTES))
+            count = stored_count + 1 if stored_window == window else 1
             file.seek(0)
-            file.write(window.to_bytes(8) + count.to_bytes(8))
+            file.write(window.to_bytes(NUMBER_BYTES) + count.to_bytes(NUMBER_BYTES))
         return count
 
 
 class RedisCounter(FileCounter):
-    """For several machines. While Redis is away each machine counts for itself, and the API stays up."""
+    """Counts for several machines. While Redis is away each machine counts for itself, and the API stays up."""
 
     def __init__(self, url: str) -> None:
         self.client = redis.Redis.from_url(
@@ -64,12 +66,12 @@ class RedisCounter(FileCounter):
 
     def add(self, name: str, window: int) -> int:
         if time.monotonic() >= self.resting_until:
-            slot = f"cashops:rate:{name}:{window}"
+            key = f"cashops:rate:{name}:{window}"
             try:
-                steps = self.client.pipeline()
-                steps.incr(slot)
-                steps.expire(slot, 2 * WINDOW_SECONDS)
-                return int(steps.execute()[0])
+                pipeline = self.client.pipeline()
+                pipeline.incr(key)
+                pipeline.expire(key, 2 * WINDOW_SECONDS)
+                return int(pipeline.execute()[0])
             except redis.RedisError as error:
                 logger.warning("Counting API requests on this machine alone, as Redis did not answer: %s", error)
                 self.resting_until = time.monotonic() + REDIS_REST_SECONDS

@@ -157,7 +157,7 @@ class Operations(AutoSchema):
             response["headers"] = {name: {"schema": {"type": "string"}} for name in operation.headers}
 
     def _describe_upload(self, body: dict[str, Any]) -> None:
-        """One serializer reads every kind of body, but JSON carries `rows` where a form carries `file`."""
+        """Add the kinds of body that carry a file. One serializer reads them all, but only JSON carries `rows`."""
         content = body["content"]
         content[CSVBody.media_type] = content[WorkbookBody.media_type] = FILE
         content["multipart/form-data"] = {
@@ -167,7 +167,7 @@ class Operations(AutoSchema):
 
 
 def _describe_as_answer(schema: dict[str, Any]) -> None:
-    """An answer has every field. The limits on input do not apply to it, and some differ between databases."""
+    """Mark every field of an answer as present, and drop the limits on input, which can differ between databases."""
     schema["required"] = sorted(schema["properties"])
     for field in schema["properties"].values():
         for limit in ("minimum", "maximum"):

@@ -17,7 +17,7 @@ from planning.tabular.writer import CONTENT_TYPES
 
 
 class CSV(BaseRenderer):
-    """Only offers the format: `planning.tabular` writes the download."""
+    """Offers the format in content negotiation. `planning.tabular` writes the download."""
 
     format = "csv"
     media_type = "text/csv"
@@ -44,7 +44,7 @@ class Negotiation(DefaultContentNegotiation):
 
 
 def as_table(serializer: serializers.Serializer, rows: Iterable[Any]) -> tuple[list[str], list[tuple[object, ...]]]:
-    """A nested record's fields get a column each, and so does each denomination that occurs in a load."""
+    """The header and rows of a download. A nested record's fields get a column each, as do a load's denominations."""
     columns = dict(_columns(serializer, [serializer.to_representation(row) for row in rows]))
     return list(columns), list(zip(*columns.values(), strict=True))
 
@@ -62,7 +62,7 @@ def _columns(serializer: serializers.Serializer, records: list[Any], prefix: str
 
 
 def _typed(field: serializers.Field, value: Any) -> object:
-    """JSON spells money and days as text, but a spreadsheet should be able to add and sort them."""
+    """Turn money and days back from JSON's text into numbers and dates, which a spreadsheet can add and sort."""
     if value is None:
         return None
     if isinstance(field, serializers.DecimalField):

@@ -55,8 +55,8 @@ ROUTES = {
 
 router = SimpleRouter()
 for prefix, view in ROUTES.items():
-    whole, _, part = prefix.partition("s/(")
-    router.register(prefix, view, basename=f"{whole}-{part.rpartition('/')[2]}" if part else prefix)
+    parent, _, part = prefix.partition("s/(")
+    router.register(prefix, view, basename=f"{parent}-{part.rpartition('/')[2]}" if part else prefix)
 
 of_a_bank = [
     path("", master.TheBank.as_view({"get": "retrieve", "patch": "partial_update"}, basename="bank")),

@@ -24,17 +24,16 @@ class ImportOptionsSerializer(Strict):
         fields = super().get_fields()
         for name, text in HELP.items():
             options: dict[str, Any] = {"required": False, "help_text": text}
-            fields[name] = (
-                serializers.ChoiceField(CHOICES[name], **options)
-                if name in CHOICES
-                else serializers.CharField(max_length=100, **options)
-            )
+            if name in CHOICES:
+                fields[name] = serializers.ChoiceField(CHOICES[name], **options)
+            else:
+                fields[name] = serializers.CharField(max_length=100, **options)
         return fields
 
 
 @extend_schema_field({"type": "array", "items": {"type": "object"}})
 class Rows(serializers.Field):
-    """The importer reads the cells itself, and much faster than nested fields would."""
+    """A table's rows, as a list of objects. The importer reads the cells itself, much faster than nested fields."""
 
     def to_internal_value(self, data: Any) -> list[dict[str, Any]]:
         if not isinstance(data, list) or not all(isinstance(row, dict) for row in data):

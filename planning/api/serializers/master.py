@@ -16,7 +16,7 @@ from solvers.limits import STOPS
 
 @extend_schema_field({"type": "string", "examples": ["04:00:00"]})
 class LocalTime(serializers.TimeField):
-    """It has no offset, which the schema's `time` format would demand."""
+    """A time of day with no offset, described as a string because the schema's `time` format would demand one."""
 
 
 class BankSerializer(Row):

@@ -13,7 +13,7 @@ from planning.review.decisions import PLAN_STATES
 
 
 class Values(Strict):
-    """For the many rows of a plan or forecast, which come from `values()` and need no search for attributes."""
+    """Shows the many rows of a plan or forecast, which come from `values()` and need no search for attributes."""
 
     @cached_property
     def columns(self) -> list[tuple[str, Any, Callable[[Any], Any]]]:

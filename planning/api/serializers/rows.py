@@ -31,6 +31,6 @@ class RowWithEnds(Row):
 
 
 def row_serializer(model: type[models.Model], fields: str, base: type[Row] = Row) -> type[Row]:
-    """Fields are listed, so that a new column never becomes part of the API by accident."""
+    """Make a serializer of a model's ID and `fields`, which are listed so that no new column joins the API unasked."""
     meta = type("Meta", (), {"model": model, "fields": ["id", *fields.split()]})
     return type(f"{model.__name__}Serializer", (base,), {"Meta": meta})

@@ -16,7 +16,7 @@ def check_time_limit(seconds: float) -> None:
 
 
 class Race(serializers.ListField):
-    """`true` is how the command line's bare `--race` is spelt."""
+    """The strategies to race. `true` stands for the command line's bare `--race`."""
 
     def to_internal_value(self, data: Any) -> Any:
         return ([] if data else None) if isinstance(data, bool) else super().to_internal_value(data)

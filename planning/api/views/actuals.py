@@ -82,7 +82,8 @@ class Openings(Listing, Reading, BulkImporting):
     def create(self, request: Request, **path: str) -> Response:
         """Say how a zone stood one morning, in place of any figures for the same morning."""
         body = self.read_body()
-        zone, left = body.pop("zone").code, body.pop("allowance_left", None)
+        zone = body.pop("zone").code
+        left = body.pop("allowance_left", None)
         opening = set_opening(bank=self.bank, actor=self.actor, zone=zone, allowance_left=left, **body)
         return self.show(self.find(opening.pk), at=self.basename)
 

@@ -37,7 +37,7 @@ class Changing(BankView):
         save_row(actor=self.actor, row=row)
 
     def lock_as_read(self) -> Any:
-        """The row, held until the transaction ends, provided that it is still as the caller read it."""
+        """Lock the row until the transaction ends and return it, provided that it is still as the caller read it."""
         row = get_object_or_404(self.model._default_manager.select_for_update(), pk=self.get_object().pk)
         require_match(self.request, self.get_serializer(row).data)
         return row
@@ -51,7 +51,8 @@ class Changing(BankView):
 class Editing(Listing, Changing):
     @operation(body=OwnSerializer, status=201, headers=("ETag", "Location"))
     def create(self, request: Request, **path: str) -> Response:
-        row, values = self.model(bank=self.bank), self.read_body()
+        row = self.model(bank=self.bank)
+        values = self.read_body()
         with transaction.atomic():
             self.save(row, **values)
             return self.show_tagged(self.find(row.pk), at=self.basename)

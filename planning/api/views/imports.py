@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from planning import models
 from planning.api.base import BankView, Listing, PartListing, Reading, TableListing
 from planning.api.errors import ImportRefused
-from planning.api.filters import by_code, by_day, whole
+from planning.api.filters import by_code, by_day, whole_number
 from planning.api.operations import JSON_OR_TABLES, TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import imports as shapes
@@ -110,7 +110,7 @@ class Positions(TableListing, Changing, Exporting):
 class Forecasts(Listing, Reading, Importing):
     serializer_class = shapes.ForecastSerializer
     pagination_class = NewestFirst
-    filters = {"number": whole("number", "The version's number in the bank.")}
+    filters = {"number": whole_number("number", "The version's number in the bank.")}
     kind = "forecast"
 
     @operation(**IMPORT | {"returns": shapes.ForecastReportSerializer}, headers=("Location",))
@@ -141,5 +141,5 @@ class Forecasts(Listing, Reading, Importing):
 class ForecastLines(PartListing):
     model = models.ForecastLine
     serializer_class = shapes.ForecastLineSerializer
-    whole_model, whole_field = models.ForecastVersion, "version"
+    parent_model, parent_field = models.ForecastVersion, "version"
     filters = by_code("vault", "denomination") | by_day()

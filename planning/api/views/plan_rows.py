@@ -14,7 +14,7 @@ BLANKS = {"source__code": FED, "target__code": FED, "lane_code": None, "route_co
 
 
 class PlanRows(PartListing):
-    whole_model, whole_field = models.Plan, "plan"
+    parent_model, parent_field = models.Plan, "plan"
 
 
 class Shipments(PlanRows):

@@ -85,7 +85,7 @@ class Plans(TableListing, Reading):
         run = adjust.replan(
             plan=plan,
             actor=self.actor,
-            adjustments=[adjust.Adjustment.model_validate(each) for each in body["adjustments"]],
+            adjustments=[adjust.Adjustment.model_validate(fields) for fields in body["adjustments"]],
             options=options_given(body),
             keep_earlier=body["keep_earlier"],
         )

@@ -7,7 +7,7 @@ from rest_framework.response import Response
 
 from planning import models
 from planning.api.base import Listing, Reading, TableListing
-from planning.api.filters import by_choice, by_day, by_id, by_text, whole
+from planning.api.filters import by_choice, by_day, by_id, by_text, whole_number
 from planning.api.operations import operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers.rows import Row, row_serializer
@@ -22,7 +22,7 @@ class Log(TableListing):
     filters = {
         **by_text("actor", "action", "subject"),
         **by_day("date", "at__date"),
-        "after": whole("sequence", "Entries after this sequence number.", "gt"),
+        "after": whole_number("sequence", "Entries after this sequence number.", "gt"),
     }
 
 

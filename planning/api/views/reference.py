@@ -20,7 +20,7 @@ from planning.api.serializers.rows import Row
 
 @functools.cache
 def _rendered(renderer: Any) -> bytes:
-    """It takes seconds, and anyone may ask for it."""
+    """The schema in one format. It is cached, since it takes seconds to make and anyone may ask for it."""
     return renderer().render(Generator().get_schema(public=True), renderer_context={})
 
 

@@ -6,7 +6,7 @@ from tests.planning.factories import make_bank, make_plan
 
 @pytest.fixture
 def bank(db):
-    """With no scope entered, so that a view which forgets its own would raise."""
+    """A bank whose scope is not entered, so that a view which forgets to enter it raises."""
     return make_bank("first")
 
 

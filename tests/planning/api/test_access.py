@@ -1,4 +1,4 @@
-"""Generated from the route table, so a new route is tried as soon as it exists."""
+"""Who may use each route. The cases come from the route table, so a new route is tried as soon as it exists."""
 
 import datetime as dt
 import re
@@ -147,12 +147,12 @@ def test_another_banks_codes_inside_a_body_are_refused(ours, theirs):
 def test_another_banks_row_in_a_filter_matches_nothing(ours, theirs):
     tried = 0
     for route in ROUTES:
-        for name, each in route.view.filters.items() if route.action == "list" else ():
-            relation = (each.field_name or "").partition("__")[0]
+        for name, query_filter in route.view.filters.items() if route.action == "list" else ():
+            relation = (query_filter.field_name or "").partition("__")[0]
             fields = {field.name: field for field in route.view.model._meta.fields}
             if relation in fields and fields[relation].is_relation:
                 pk, code = reference_to(theirs, fields[relation].related_model)
-                value = code if each.field_name.endswith("__code") else pk
+                value = code if query_filter.field_name.endswith("__code") else pk
                 assert ours.api.rows(ours.path(route), **{name: value}) == [], (str(route), name)
                 tried += 1
     assert tried > 50

@@ -79,7 +79,9 @@ def test_a_replan_freezes_the_pins_and_forbidden_trucks(api, plan):
     run = body(response, 202)
     assert (run["parent"], len(run["changes"]), run["options"]["time_limit"]) == (plan.pk, 2, 3)
     frozen = api.read(f"{response['Location']}problem/")
-    assert [(each["from"], each["to"], each["bricks"]) for each in frozen["committed"]] == [("A", "B", {"20": 50})]
+    assert [(shipment["from"], shipment["to"], shipment["bricks"]) for shipment in frozen["committed"]] == [
+        ("A", "B", {"20": 50})
+    ]
     assert [lane["fixed_cost"][0] for lane in frozen["lanes"] if (lane["from"], lane["to"]) == ("A", "FED")] == [None]
 
 
@@ -154,10 +156,10 @@ def test_confirming_records_what_was_released_and_has_no_entry(api, approved):
     file = SimpleUploadedFile("day.csv", b"date,from,to,denomination,bricks\n2027-01-11,A,FED,20,58\n")
     body(api.post("actuals/import/", {"file": file}, format="multipart"), 201)
     waiting = api.rows("actuals/unconfirmed/", date=DATE)
-    assert sorted((each["from"], each["to"]) for each in waiting) == [("C", "CUSTODIAL"), ("FED", "C")]
+    assert sorted((move["from"], move["to"]) for move in waiting) == [("C", "CUSTODIAL"), ("FED", "C")]
     assert api.send(f"plans/{approved}/confirm/")["created"] == 2
     assert api.rows("actuals/unconfirmed/", date=DATE) == []
-    assert [each["bricks"] for each in api.rows("actuals/", vault="A")] == [{"20": 58}]
+    assert [actual["bricks"] for actual in api.rows("actuals/", vault="A")] == [{"20": 58}]
 
 
 def test_a_count_that_differs_from_the_records_is_reported(api, approved):

@@ -76,7 +76,7 @@ def test_a_name_is_forgotten_after_a_week_and_not_before(api, bank):
 
 
 def at_once(api, requests):
-    """Each request on a thread and a database connection of its own."""
+    """Send the requests together, each on a thread and a database connection of its own."""
     start = threading.Barrier(len(requests))
 
     def make(request):

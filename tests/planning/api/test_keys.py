@@ -70,7 +70,7 @@ def test_the_admin_shows_a_key_once_and_can_revoke_it(bank, client, api):
 
     client.post(keys, {"action": "revoke", "_selected_action": [key.pk]})
     assert "revoked" in problem(vaults(client, secret), 401)["detail"]
-    logged = [(entry["action"], entry["actor"]) for entry in api.rows("log/", subject=str(key))]
+    logged = [(row["action"], row["actor"]) for row in api.rows("log/", subject=str(key))]
     assert logged == [("key.created", admin.username), ("key.revoked", admin.username)]
 
 

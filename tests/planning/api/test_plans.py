@@ -80,7 +80,7 @@ def test_a_code_that_looks_like_a_formula_stays_text(db):
 
 
 def test_the_log_is_read_onward_from_a_sequence_number(api, plan):
-    entries = api.rows("log/")
-    assert [entry["previous_hash"] for entry in entries[1:]] == [entry["hash"] for entry in entries[:-1]]
-    assert api.rows("log/", after=entries[-3]["sequence"]) == entries[-2:]
-    assert [entry["subject"] for entry in api.rows("log/", action="run.created")] == [f"run {plan.run_id}"]
+    log = api.rows("log/")
+    assert [row["previous_hash"] for row in log[1:]] == [row["hash"] for row in log[:-1]]
+    assert api.rows("log/", after=log[-3]["sequence"]) == log[-2:]
+    assert [row["subject"] for row in api.rows("log/", action="run.created")] == [f"run {plan.run_id}"]

@@ -33,14 +33,14 @@ class Route:
 
 
 def routes(patterns=None, prefix=""):
-    for entry in get_resolver().url_patterns if patterns is None else patterns:
-        path = prefix + PARAMETER.sub(lambda found: f"{{{found[1] or found[2]}}}", str(entry.pattern)).strip("^$")
-        if isinstance(entry, URLResolver):
-            yield from routes(entry.url_patterns, path)
+    for url in get_resolver().url_patterns if patterns is None else patterns:
+        path = prefix + PARAMETER.sub(lambda found: f"{{{found[1] or found[2]}}}", str(url.pattern)).strip("^$")
+        if isinstance(url, URLResolver):
+            yield from routes(url.url_patterns, path)
         elif path.startswith("api/v1/banks/"):
-            for method, action in list(entry.callback.actions.items()):
+            for method, action in list(url.callback.actions.items()):
                 if method != "head":
-                    yield Route(method.upper(), path.partition("{bank}/")[2], entry.callback.cls, action)
+                    yield Route(method.upper(), path.partition("{bank}/")[2], url.callback.cls, action)
 
 
 @contextmanager
