@@ -48,12 +48,12 @@ class BankSettingsAdmin(GuardedEditing, WithHistory):
             choose_bank(request, obj)
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        """The list would have one row."""
+        """Go straight to the bank's own page, since the list would have one row."""
         bank = current_bank(request)
         return redirect("admin:planning_bank_change", bank.pk) if bank else redirect("admin:planning_bank_add")
 
     def list_history_view(self, request: HttpRequest) -> HttpResponse:
-        """The history of this table as a whole would be every bank's."""
+        """Go to the bank's own page too, since the history of the whole table would show every bank's."""
         return self.changelist_view(request)
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:

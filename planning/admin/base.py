@@ -7,7 +7,7 @@ from django.contrib.admin import register
 from django.db import models
 from django.http import Http404, HttpRequest
 
-from planning.admin.deleting import RetiresInstead
+from planning.admin.deleting import CountsReferences
 from planning.admin.editing import BankForm, GuardedEditing
 from planning.admin.history import WithHistory
 from planning.admin.lists import download_csv, download_xlsx
@@ -33,7 +33,7 @@ class _OfOneBank(admin.options.BaseModelAdmin):
         return ["bank", *(super().get_exclude(request, obj) or ())]
 
     def get_autocomplete_fields(self, request: HttpRequest) -> Any:
-        """A bank can have thousands of vaults and lanes, too many for a dropdown."""
+        """The fields that are searched as one types: vaults and lanes, which can be too many for a dropdown."""
         return [field.name for field in self.opts.fields if field.related_model in (Vault, Lane)]
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
@@ -50,16 +50,10 @@ class _OfOneBank(admin.options.BaseModelAdmin):
             kwargs["widget"] = VaultOrFedSelect(db_field, admin.site)
         return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
-    def has_module_permission(self, request: HttpRequest) -> bool:
-        return current_bank(request) is not None
-
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return current_bank(request) is not None
 
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return current_bank(request) is not None
-
-    has_change_permission = has_delete_permission = has_view_permission
+    has_module_permission = has_add_permission = has_change_permission = has_delete_permission = has_view_permission
 
 
 class _ReadOnly:
@@ -69,7 +63,7 @@ class _ReadOnly:
     has_change_permission = has_delete_permission = has_add_permission
 
 
-class BankAdmin(_OfOneBank, GuardedEditing, RetiresInstead, WithHistory):
+class BankAdmin(_OfOneBank, GuardedEditing, CountsReferences, WithHistory):
     section = "Bank"
     """The heading that it stands under on the index."""
     form = BankForm

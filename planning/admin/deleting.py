@@ -7,18 +7,18 @@ from django.db import models
 from django.http import HttpRequest
 
 
-class RetiresInstead(admin.ModelAdmin):
+class CountsReferences(admin.ModelAdmin):
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Counts what protects the rows. Django would list it, and a vault can have a million forecast lines."""
+        """Count the rows that prevent a deletion. Django would list them, and there can be a million forecast lines."""
         keys = objs.values("pk") if isinstance(objs, models.QuerySet) else [row.pk for row in objs]
-        users = [
+        references = [
             f"{count:,} {meta.verbose_name if count == 1 else meta.verbose_name_plural}"
-            for meta, count in self._protectors(keys).items()
+            for meta, count in self._count_references(keys).items()
             if count
         ]
-        return ([], {}, set(), users) if users else super().get_deleted_objects(objs, request)
+        return ([], {}, set(), references) if references else super().get_deleted_objects(objs, request)
 
-    def _protectors(self, keys: Any) -> dict[Any, int]:
+    def _count_references(self, keys: Any) -> dict[Any, int]:
         counts: dict[Any, int] = {}
         for relation in self.opts.get_fields(include_hidden=True):
             if isinstance(relation, models.ManyToOneRel) and relation.on_delete is models.PROTECT:

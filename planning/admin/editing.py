@@ -47,7 +47,8 @@ class GuardedEditing(admin.ModelAdmin):
         save_row(actor=actor_of(request), row=obj)
 
     def save_formset(self, request: HttpRequest, form: Any, formset: Any, change: bool) -> None:
-        actor, rows = actor_of(request), formset.save(commit=False)
+        actor = actor_of(request)
+        rows = formset.save(commit=False)
         for row in formset.deleted_objects:
             delete_row(actor=actor, row=row)
         for row in rows:

@@ -17,12 +17,15 @@ from planning.tabular.forms import ImportForm
 from planning.tabular.report import ImportReport
 from planning.tabular.writer import TableFormat
 
+MAX_VERSION_DIGITS = 9
+
 
 class WithFiles(BankAdmin):
     file_kind: str
 
     def get_urls(self) -> list[Any]:
-        name, guard = f"planning_{self.opts.model_name}", admin.site.admin_view
+        name = f"planning_{self.opts.model_name}"
+        guard = admin.site.admin_view
         return [
             path("import/", guard(self.import_view), name=f"{name}_import"),
             re_path(r"^export\.(?P<format>csv|xlsx)$", guard(self.export_view), name=f"{name}_export"),
@@ -55,9 +58,10 @@ class WithFiles(BankAdmin):
         )
 
     def export_view(self, request: HttpRequest, format: TableFormat) -> HttpResponse:
-        bank, which = self.bank(request), {}
+        bank = self.bank(request)
+        which = {}
         if number := self.model is ForecastVersion and request.GET.get("version"):
-            if not (number.isascii() and number.isdigit() and len(number) < 10):
+            if not (number.isascii() and number.isdigit() and len(number) <= MAX_VERSION_DIGITS):
                 raise Http404
             which["version"] = get_object_or_404(ForecastVersion, number=number)
         header, rows = export_table(bank=bank, kind=self.file_kind, **which)

@@ -50,7 +50,7 @@ class WithHistory(admin.ModelAdmin):
         return [path("history/", view, name=name), *super().get_urls()] if self.keeps_history else super().get_urls()
 
     def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Any:
-        """Another bank's row answers 404, as on the site. Django would redirect to the index."""
+        """Find the row, or answer 404 as the site does for another bank's. Django would redirect to the index."""
         if row := super().get_object(request, object_id, from_field):
             return row
         raise Http404
@@ -79,7 +79,7 @@ class WithHistory(admin.ModelAdmin):
             "opts": self.opts,
             "original": row,
             "page": page,
-            "entries": [_entry(histories[table].get(history_id=key)) for _, key, table in page],
+            "edits": [_describe_edit(histories[table].get(history_id=key)) for _, key, table in page],
         }
         return TemplateResponse(request, "admin/history.html", context)
 
@@ -90,7 +90,7 @@ class WithHistory(admin.ModelAdmin):
     log_change = log_deletions = log_addition
 
 
-def _entry(record: Any) -> dict[str, Any]:
+def _describe_edit(record: Any) -> dict[str, Any]:
     meta = record.instance_type._meta
     try:
         name = str(record.instance)
@@ -102,7 +102,7 @@ def _entry(record: Any) -> dict[str, Any]:
         "record": record,
         "kind": meta.verbose_name,
         "name": name,
-        "changes": [each for each in shown if any(each[1:])],
+        "changes": [(label, before, after) for label, before, after in shown if before or after],
     }
 
 

@@ -36,10 +36,9 @@ class ApiKeyAdmin(BankAdmin):
 
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: str | None = None) -> HttpResponse:
         # A page of its own, because a message would carry the secret in a cookie.
-        context = {"title": "Copy the key now", "opts": self.opts, "key": obj.made, "secret": obj.secret}
-        return TemplateResponse(
-            request, "admin/planning/apikey/created.html", self.admin_site.each_context(request) | context
-        )
+        shown = {"title": "Copy the key now", "opts": self.opts, "key": obj.made, "secret": obj.secret}
+        context = self.admin_site.each_context(request) | shown
+        return TemplateResponse(request, "admin/planning/apikey/created.html", context)
 
     @admin.action(description="Revoke selected keys", permissions=["add"])
     def revoke(self, request: HttpRequest, keys: QuerySet[ApiKey]) -> None:

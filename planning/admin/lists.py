@@ -16,6 +16,8 @@ from django.utils.http import urlencode
 from planning.tabular.download import download
 from planning.tabular.writer import TableFormat
 
+ROWS_PER_FETCH = 2_000
+
 
 def figure(field: str, heading: str = "", *, unit: str = "") -> Callable[[Any], Any]:
     """A column of numbers with thousands separators, headed by the field's name unless given. Downloads stay plain."""
@@ -33,7 +35,7 @@ def figure(field: str, heading: str = "", *, unit: str = "") -> Callable[[Any], 
 
 
 money = partial(figure, unit="$")
-STOCK_COLUMNS = ["day", "vault", "denomination", figure("bricks", "own bricks"), figure("custodial_bricks")]
+STOCK_COLUMNS: list[Any] = ["day", "vault", "denomination", figure("bricks", "own bricks"), figure("custodial_bricks")]
 
 
 @admin.display(description="from", ordering="source__code")
@@ -62,11 +64,11 @@ def download_xlsx(page: admin.ModelAdmin, request: HttpRequest, rows: models.Que
 
 
 def _download(page: Any, request: HttpRequest, rows: models.QuerySet, format: TableFormat) -> HttpResponse:
-    """Only the list's own columns, so that a secret which the list hides stays hidden."""
+    """Download the rows in the list's own columns only, so that a secret which the list hides stays hidden."""
     columns = page.get_list_display(request)
     header = [str(label_for_field(column, page.model, page)).lower() for column in columns]
     cells = (
         [lookup_field(getattr(column, "field", column), row, page)[2] for column in columns]
-        for row in rows.iterator(chunk_size=2_000)
+        for row in rows.iterator(chunk_size=ROWS_PER_FETCH)
     )
     return download(str(page.opts.verbose_name_plural), header, cells, format)

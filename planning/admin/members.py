@@ -18,7 +18,7 @@ from planning.models import Membership
 
 
 class NewMemberForm(BankForm):
-    """Asks for an address, since a list of accounts would tell of other banks."""
+    """Adds a member by e-mail address, since a list of accounts would reveal other banks' users."""
 
     account = forms.CharField(
         label="Email address",
@@ -62,7 +62,8 @@ class MembershipAdmin(BankAdmin):
 
     def save_model(self, request: HttpRequest, obj: Membership, form: Any, change: bool) -> None:
         user = obj.user if change else form.cleaned_data["account"]
-        obj.user, obj.pk = user, add_member(bank=obj.bank, actor=actor_of(request), user=user, role=obj.role).pk
+        obj.user = user
+        obj.pk = add_member(bank=obj.bank, actor=actor_of(request), user=user, role=obj.role).pk
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         allowed = super().has_change_permission(request, obj)
@@ -77,7 +78,7 @@ admin.site.unregister([Group, User])
 
 @register(User)
 class AccountAdmin(auth_admin.UserAdmin):
-    """Accounts span banks, so they are for superusers alone."""
+    """The page of user accounts. They span banks, so it is for superusers alone."""
 
     section = "Bank"
     list_display = ["username", "email", "is_active", "is_superuser", "last_login"]
@@ -91,5 +92,5 @@ class AccountAdmin(auth_admin.UserAdmin):
     has_module_permission = has_add_permission = has_change_permission = has_view_permission
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        """Records name their authors for good. Clear `active` instead."""
+        """Refuse, since records name their authors for good. An account is retired by clearing `active`."""
         return False

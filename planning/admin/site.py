@@ -90,7 +90,7 @@ class BankSite(admin.AdminSite):
         raise Http404
 
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        """The only sign-in is the site's, which locks out guessers."""
+        """Redirect to the site's sign-in, the only one, which locks out password guessers."""
         return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
 
     def each_context(self, request: HttpRequest) -> dict[str, Any]:
@@ -98,14 +98,13 @@ class BankSite(admin.AdminSite):
         return super().each_context(request) | {"bank": current_bank(request), "banks": banks}
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        """Groups the models by subject, since they all belong to one app."""
+        """Group the models by subject, since they all belong to one app."""
         sections: dict[str, list[Any]] = defaultdict(list, {section: [] for section in SECTIONS})
         for app in super().get_app_list(request, app_label):
             for model in app["models"]:
                 page = self.get_model_admin(model["model"])
-                sections[getattr(page, "section", "Bank")].append(
-                    model | {"name": getattr(page, "title", model["name"])}
-                )
+                section = getattr(page, "section", "Bank")
+                sections[section].append(model | {"name": getattr(page, "title", model["name"])})
         order = list(self._registry)
         return [
             {"name": name, "app_label": "planning", "models": sorted(models, key=lambda m: order.index(m["model"]))}

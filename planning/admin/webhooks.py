@@ -32,7 +32,7 @@ class WebhookAdmin(BankAdmin):
         return ["secret"] if obj else []
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Its deliveries go with it, though none can be deleted alone."""
+        """Let a webhook's deliveries be deleted with it, though none can be deleted alone."""
         deleted, counts, _, protected = super().get_deleted_objects(objs, request)
         return deleted, counts, set(), protected
 

@@ -11,14 +11,14 @@ from solvers.problem import FED
 
 
 class VaultOrFedSelect(AutocompleteSelect):
-    """Reads FED while no vault is chosen."""
+    """A choice of vault that reads FED while none is chosen."""
 
     def build_attrs(self, base_attrs: Any, extra_attrs: Any = None) -> dict[str, Any]:
         return super().build_attrs(base_attrs, extra_attrs) | {"data-placeholder": FED}
 
 
 class WeekdaysField(forms.MultipleChoiceField):
-    """A box to tick for each of the stored digits."""
+    """A box to tick for each weekday. The days are stored as a string of digits."""
 
     widget = forms.CheckboxSelectMultiple(attrs={"class": "weekdays"})
 

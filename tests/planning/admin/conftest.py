@@ -5,7 +5,7 @@ from tests.planning.factories import make_bank, make_user
 
 @pytest.fixture
 def bank(db):
-    """Outside the bank's scope, so that a page which forgot to enter it raises."""
+    """A bank whose scope is not entered, so that a page which forgets to enter it raises."""
     return make_bank("first")
 
 

@@ -39,9 +39,9 @@ def _problem(word):
 
     def renamed(value):
         if isinstance(value, dict):
-            return {codes.get(key, key): renamed(each) for key, each in value.items()}
+            return {codes.get(key, key): renamed(item) for key, item in value.items()}
         if isinstance(value, list):
-            return [renamed(each) for each in value]
+            return [renamed(item) for item in value]
         return codes.get(value, value) if isinstance(value, str) else value
 
     return Problem.model_validate(renamed(data))

@@ -98,7 +98,7 @@ def test_history_shows_who_changed_what_with_inline_and_deleted_rows(client, row
     address = url(Vault, "change", vault.pk)
     client.post(address, filled_in(client, address) | {"name": "Boston", "zone": "", "levels-0-DELETE": "on"})
     for history in (url(Vault, "history", vault.pk), url(Vault, "changes")):
-        level, renamed = client.get(history).context["entries"][:2]
+        level, renamed = client.get(history).context["edits"][:2]
         assert (level["record"].history_type, level["name"]) == ("-", "20 at B")
         assert renamed["changes"] == [("name", "Buffalo", "Boston"), ("zone", "Z", "")]
         assert renamed["record"].history_actor == "first-admin"

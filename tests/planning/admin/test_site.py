@@ -42,7 +42,7 @@ def test_a_form_is_not_saved_into_a_bank_chosen_since(client, member, other_bank
     client.post(reverse("admin:choose_bank"), {"bank": "second"})
     assert client.post(url(Carrier, "add"), form).status_code == 409
     client.post(url(Carrier, "add"), form | {"_bank": "second"})
-    assert [each.bank for each in Carrier._base_manager.filter(code="ACME")] == [other_bank]
+    assert [carrier.bank for carrier in Carrier._base_manager.filter(code="ACME")] == [other_bank]
 
 
 def test_a_superuser_opens_the_first_bank_with_the_feds_defaults(admin_client):
