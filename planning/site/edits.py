@@ -44,12 +44,12 @@ def _records(bank: Bank, kind: str) -> QuerySet[Any]:
 def newest_first(bank: Bank, kind: str, lookups: Mapping[str, object]) -> QuerySet[Any, Any]:
     """The time, kind and ID of each history record, for `read`. An empty `kind` means all."""
     first, *others = (
-        _records(bank, one)
+        _records(bank, model_name)
         .filter(**lookups)
-        .annotate(of=Value(one))
+        .annotate(of=Value(model_name))
         .values_list("history_date", "of", "history_id")
         .order_by()
-        for one in ([kind] if kind else _models())
+        for model_name in ([kind] if kind else _models())
     )
     return first.union(*others, all=True).order_by("-history_date", "of", "-history_id")
 

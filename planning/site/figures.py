@@ -11,6 +11,7 @@ Figure = int | float | Decimal
 
 MISSING = "—"
 MINUS = "−"
+MAX_PLAIN_SECONDS = 120  # from here on, a time is written with minutes
 OTHER_ENDS = {FED: "Fed", "CUSTODIAL": "Custodial stock"}
 
 
@@ -59,12 +60,12 @@ def percent(share: Figure | None) -> str:
 
 
 def gap(share: Figure | None) -> str:
-    """Rounded up, so that it never claims more than was proven."""
+    """A proven gap as a percentage. Rounded up, so that it never claims more than was proven."""
     return MISSING if share is None else percent(math.ceil(round(float(share) * 1000, 6)) / 1000)
 
 
 def short_dollars(value: float) -> str:
-    """For a chart's axis, where there is no room for every digit."""
+    """Dollars such as $1.5M, for a chart's axis, where there is no room for every digit."""
     for size, letter in ((1e9, "B"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= size:
             return f"${value / size:.4g}{letter}"
@@ -74,7 +75,7 @@ def short_dollars(value: float) -> str:
 def seconds(value: float | None) -> str:
     if value is None:
         return MISSING
-    if value < 120:
+    if value < MAX_PLAIN_SECONDS:
         return f"{value:.1f} s"
     return "{} min {} s".format(*divmod(round(value), 60))
 

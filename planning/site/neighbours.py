@@ -27,7 +27,7 @@ def neighbours_of(code: str, problem: Problem, trucks: Sequence[Truck]) -> list[
 def neighbourhood(plan: Plan, problem: Problem, vault: Vault, trucks: Sequence[Truck], denomination: str | None) -> str:
     """The diagram for `vault`, whose own trucks are `trucks`, in one denomination or in all."""
     codes = [vault.code, *neighbours_of(vault.code, problem, trucks)]
-    vaults = sorted(Vault.objects.filter(code__in=codes), key=lambda one: codes.index(one.code))
+    vaults = sorted(Vault.objects.filter(code__in=codes), key=lambda shown: codes.index(shown.code))
     rows = [
         VaultRow(
             code=stock.vault.code,
@@ -36,7 +36,7 @@ def neighbourhood(plan: Plan, problem: Problem, vault: Vault, trucks: Sequence[T
             requirements=stock.requirements(denomination),
             closing=stock.closing(denomination),
         )
-        for stock in VaultStock.of_each(plan, problem, vaults)
+        for stock in VaultStock.for_vaults(plan, problem, vaults)
     ]
     nearby = trucks_of(plan, plan.shipments.filter(Q(source__in=vaults) | Q(target__in=vaults)))
     loads = [(truck, truck.bricks.get(denomination, 0) if denomination else truck.total_bricks) for truck in nearby]

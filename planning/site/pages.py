@@ -1,4 +1,4 @@
-"""What every page of a bank shares: the way in, the frame, paging and downloads."""
+"""What every page of a bank shares: access, the frame, paging and downloads."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager

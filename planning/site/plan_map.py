@@ -20,7 +20,7 @@ class PlanMap:
 
 
 def map_of(plan: Plan, day: dt.date, zone: str) -> PlanMap:
-    """A zone is shown with the vaults that it trades with that day. An unknown zone means the whole bank."""
+    """Draw the day's map. A zone comes with the vaults that it trades with; an unknown zone means the whole bank."""
     list_url = reverse("site:vaults", args=[plan.bank.code, plan.pk])
     places, urls = [], {}
     rows = vaults_of(plan).values_list("pk", "code", "name", "zone__code", "latitude", "longitude")

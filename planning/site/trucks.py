@@ -53,7 +53,7 @@ class Truck:
 
 
 def trucks_of(plan: Plan, shipments: QuerySet[Shipment]) -> list[Truck]:
-    """In the order of `shipments`, with two queries and no model instances."""
+    """The shipments as trucks, in the same order. It takes two queries and makes no model instances."""
     loads: dict[int, dict[str, int]] = defaultdict(dict)
     lines = ShipmentLoad.objects.filter(shipment__in=shipments.values("pk")).order_by("denomination__brick_value")
     for shipment, denomination, bricks in lines.values_list("shipment", "denomination__code", "bricks"):

@@ -37,7 +37,7 @@ class VaultStock:
     custodial: ByDenomination
 
     @classmethod
-    def of_each(cls, plan: Plan, problem: frozen.Problem, vaults: Iterable[Vault]) -> list["VaultStock"]:
+    def for_vaults(cls, plan: Plan, problem: frozen.Problem, vaults: Iterable[Vault]) -> list["VaultStock"]:
         vaults = list(vaults)
         own: dict[int, ByDenomination] = defaultdict(lambda: defaultdict(list))
         custodial: dict[int, ByDenomination] = defaultdict(lambda: defaultdict(list))
@@ -138,16 +138,14 @@ class VaultStock:
 
         room = Limit("Room", self.room_bricks) if self.room_bricks else None
         insured = Limit("Insured room", self.room_dollars) if self.room_dollars else None
-        return [
+        charts = [
             chart("Closing stock, bricks", self.own, room),
             chart("Closing stock, dollars", self.own, insured, in_dollars=True),
-            *(
-                chart(
-                    f"Custodial {figures.denomination(code)}, bricks", _only(self.custodial, code), Limit("Cap", caps)
-                )
-                for code, caps in self.custodial_caps.items()
-            ),
         ]
+        for code, caps in self.custodial_caps.items():
+            title = f"Custodial {figures.denomination(code)}, bricks"
+            charts.append(chart(title, _only(self.custodial, code), Limit("Cap", caps)))
+        return charts
 
 
 def _only(amounts: ByDenomination, denomination: str | None) -> ByDenomination:

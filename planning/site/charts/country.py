@@ -36,7 +36,7 @@ def covers(latitude: float, longitude: float) -> bool:
 
 
 def project(latitude: float, longitude: float) -> Point:
-    """In Earth radii, with y growing southwards as it does on a screen."""
+    """Project a place onto the map, in Earth radii, with y growing southwards as it does on a screen."""
     radius = math.sqrt(_APEX - 2 * _CONE * math.sin(math.radians(latitude))) / _CONE
     angle = _CONE * math.radians(longitude - _MERIDIAN)
     return radius * math.sin(angle), radius * math.cos(angle)

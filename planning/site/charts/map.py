@@ -12,6 +12,8 @@ from planning.site.charts.layout import WIDTH, LabelSpace, Layout, Place, lay_ou
 from planning.site.trucks import Truck
 
 MAX_LABELS = 70
+MAX_LABEL_LENGTH = 16
+ARROW_STEPS = 40  # labels keep clear of this many points along each arrow
 
 
 def truck_link(truck: Truck, *shapes: str) -> SafeString:
@@ -22,7 +24,7 @@ def truck_link(truck: Truck, *shapes: str) -> SafeString:
 def draw_map(
     places: Sequence[Place], trucks: Sequence[Truck], *, troubled: Collection[str], link: Callable[[str], str]
 ) -> SafeString:
-    """`troubled` names the vaults with an exception that day, and `link` gives a vault's page."""
+    """Draw the map. `troubled` names the vaults with an exception that day, and `link` gives a vault's page."""
     layout = lay_out(places)
     trucks_at = defaultdict(list)
     for truck in trucks:
@@ -56,11 +58,11 @@ def _labels(
     layout: Layout, places: Sequence[Place], arrows: Sequence[svg.Arrow], *, busy: Collection[str]
 ) -> list[SafeString]:
     space = LabelSpace(layout)
-    space.keep_clear(arrow.at(step / 40) for arrow in arrows for step in range(41))
+    space.keep_clear(arrow.at(step / ARROW_STEPS) for arrow in arrows for step in range(ARROW_STEPS + 1))
     labels = []
     for place in places[:MAX_LABELS]:
-        words = svg.clipped(place.name.partition(",")[0], 16)  # the map itself tells which "Columbus" it is
-        if spot := space.claim(place.code, words):
+        words = svg.clipped(place.name.partition(",")[0], MAX_LABEL_LENGTH)  # the map tells which "Columbus" it is
+        if spot := space.reserve(place.code, words):
             labels.append(svg.text(words, *spot, "label" if place.code in busy else "label idle"))
     return labels
 
@@ -72,19 +74,21 @@ def _arrow(layout: Layout, truck: Truck, largest: float) -> svg.Arrow:
 
 
 def _vault(layout: Layout, place: Place, trucks: Sequence[Truck], troubled: bool, url: str) -> SafeString:
-    (x, y), radius = layout.points[place.code], layout.radius
+    x, y = layout.points[place.code]
+    radius = layout.radius
     kinds = {truck.kind for truck in trucks}
-    both = radius * 0.8 if {"order", "deposit"} <= kinds else 0
+    shift = radius * 0.8 if {"order", "deposit"} <= kinds else 0
     shapes = []
     if troubled:
         shapes.append(svg.element("circle", cx=x, cy=y, r=radius + 6, class_="trouble"))
     if "order" in kinds:
-        shapes.append(svg.triangle(x - both, y, radius * 1.2, up=False, class_="order"))
+        shapes.append(svg.triangle(x - shift, y, radius * 1.2, up=False, class_="order"))
     if "deposit" in kinds:
-        shapes.append(svg.triangle(x + both, y, radius * 1.2, up=True, class_="deposit"))
+        shapes.append(svg.triangle(x + shift, y, radius * 1.2, up=True, class_="deposit"))
     if not kinds & {"order", "deposit"}:
         shapes.append(svg.element("circle", cx=x, cy=y, r=radius * 0.75, class_="busy" if kinds else "quiet"))
     lines = [place.name if place.name == place.code else f"{place.name} ({place.code})"]
-    lines += ["Has a shortfall or unplaced cash"] if troubled else []
+    if troubled:
+        lines.append("Has a shortfall or unplaced cash")
     lines += [f"{truck.heading}: {figures.cash(truck.dollars)}" for truck in trucks]
     return svg.element("a", *shapes, tip="\n".join(lines), href=url, class_="vault")

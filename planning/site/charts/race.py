@@ -10,21 +10,23 @@ from solvers.plan import Sample
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 1000, 300, 64, 855, 14, 270
 LABEL_HEIGHT = 15
+MAX_OVER_WORST, MAX_OVER_BEST = 1.25, 4  # the top of the cost axis, as a multiple of the entrants' final costs
 
 
 def draw_race(histories: Mapping[str, Sequence[Sample]], *, seconds: float) -> SafeString | None:
-    """None until an entrant has found a plan."""
+    """Draw the chart, or return None until an entrant has found a plan."""
     costs = {name: _steps(samples, "cost") for name, samples in histories.items()}
     bounds = {name: _steps(samples, "bound") for name, samples in histories.items()}
     final_costs = [steps[-1][1] for steps in costs.values() if steps]
     if not final_costs:
         return None
     # First plans can cost a thousand times the best, and would flatten every line that matters.
-    highest = min(max(steps[0][1] for steps in costs.values() if steps), 1.25 * max(final_costs), 4 * min(final_costs))
+    first_costs = [steps[0][1] for steps in costs.values() if steps]
+    highest = min(max(first_costs), MAX_OVER_WORST * max(final_costs), MAX_OVER_BEST * min(final_costs))
     lowest = min(final_costs + [steps[-1][1] for steps in bounds.values() if steps])
     dollars = svg.Axis.covering(0.97 * lowest, 1.02 * highest, start=BOTTOM, end=TOP)
     end = max([seconds] + [sample.seconds for samples in histories.values() for sample in samples])
-    time = svg.Axis.covering(0, end, start=LEFT, end=RIGHT, least_step=0.1)
+    time = svg.Axis.covering(0, end, start=LEFT, end=RIGHT, min_step=0.1)
 
     parts = dollars.grid(LEFT, RIGHT, figures.short_dollars)
     parts += [svg.text(f"{tick:g} s", time.at(tick), BOTTOM + 20, "tick") for tick in time.ticks()]
@@ -34,9 +36,8 @@ def draw_race(histories: Mapping[str, Sequence[Sample]], *, seconds: float) -> S
         for kind, steps, write in (("cost", costs[name], figures.cost), ("bound", bounds[name], figures.bound)):
             if steps:
                 tip = f"{name}: {kind} {write(steps[-1][1])}"
-                parts.append(
-                    svg.element("path", tip=tip, d=_stairs(steps, end, time, dollars), class_=f"{kind} {series}")
-                )
+                stairs = _stairs(steps, end, time, dollars)
+                parts.append(svg.element("path", tip=tip, d=stairs, class_=f"{kind} {series}"))
                 labels.append((dollars.at(steps[-1][1]), name if kind == "cost" else f"proven by {name}", series))
     parts += _end_labels(labels, time.at(end) + 8)
     return svg.drawing(
@@ -59,7 +60,8 @@ def _stairs(steps: list[svg.Point], end: float, time: svg.Axis, dollars: svg.Axi
 
 def _end_labels(labels: list[tuple[float, str, str]], x: float) -> list[SafeString]:
     """Name each line at its end, so that colour is not needed, and keep the names apart where lines meet."""
-    parts, free = [], 0.0
+    parts = []
+    free = 0.0
     for n, (y, words, series) in enumerate(sorted(labels)):
         y = max(free, min(y + 4, HEIGHT - LABEL_HEIGHT * (len(labels) - n)))
         parts.append(svg.text(svg.clipped(words, 18), x, y, f"name {series}", "start"))

@@ -10,6 +10,7 @@ from planning.site import figures
 from planning.site.charts import svg
 
 WIDTH, HEIGHT, LEFT, TOP, BOTTOM = 520, 250, 56, 22, 212
+MAX_DAY_LABELS = 14
 
 
 @dataclass(frozen=True)
@@ -29,19 +30,20 @@ def draw_stock(
     days: Sequence[dt.date], series: Sequence[Series], limit: Limit | None, *, label: str, in_dollars: bool = False
 ) -> SafeString:
     write = figures.cash if in_dollars else figures.bricks
-    totals = [sum(one.values[n] for one in series) for n in range(len(days))]
+    totals = [sum(layer.values[n] for layer in series) for n in range(len(days))]
     axis = svg.Axis.covering(0, max([*totals, *(limit.values if limit else [])]), start=BOTTOM, end=TOP)
     column = (WIDTH - LEFT) / len(days)
     parts = axis.grid(LEFT, WIDTH, figures.short_dollars if in_dollars else figures.number)
     for n, day in enumerate(days):
-        middle, below = LEFT + (n + 0.5) * column, 0.0
-        for one in series:
-            if value := one.values[n]:
-                tip = f"{figures.day(day)}, {one.label}: {write(value)} of {write(totals[n])} in all"
+        middle = LEFT + (n + 0.5) * column
+        below = 0.0
+        for layer in series:
+            if value := layer.values[n]:
+                tip = f"{figures.day(day)}, {layer.label}: {write(value)} of {write(totals[n])} in all"
                 top = axis.at(below + value)
-                parts.append(_block(middle, top, min(column * 0.66, 48), axis.at(below) - top, one.style, tip))
+                parts.append(_block(middle, top, min(column * 0.66, 48), axis.at(below) - top, layer.style, tip))
                 below += value
-        if n % (1 + len(days) // 14) == 0:
+        if n % (1 + len(days) // MAX_DAY_LABELS) == 0:
             parts.append(svg.text(f"{day:%a}", middle, BOTTOM + 16, "tick"))
             parts.append(svg.text(f"{day.month}/{day.day}", middle, BOTTOM + 30, "tick"))
     if limit:

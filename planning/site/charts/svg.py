@@ -14,7 +14,7 @@ SERIES_STYLES = 8
 
 
 def element(name: str, *children: str, tip: str = "", **attributes: str | float) -> SafeString:
-    """`class_` is written `class` and `text_anchor` is written `text-anchor`; `tip` becomes the tooltip."""
+    """Write an element. `class_` is written `class` and `text_anchor` is `text-anchor`; `tip` becomes the tooltip."""
     written = "".join(
         f' {key.rstrip("_").replace("_", "-")}="{escape(value) if isinstance(value, str) else round(value, 1)}"'
         for key, value in attributes.items()
@@ -93,8 +93,8 @@ class Axis:
     end: float
 
     @classmethod
-    def covering(cls, low: float, high: float, *, start: float, end: float, least_step: float = 1) -> "Axis":
-        rough = max((high - low) / 5, least_step)
+    def covering(cls, low: float, high: float, *, start: float, end: float, min_step: float = 1) -> "Axis":
+        rough = max((high - low) / 5, min_step)
         power = 10 ** math.floor(math.log10(rough))
         factors = (1, 2, 2.5, 5, 10) if power >= 10 else (1, 2, 5, 10)  # no tick at half a brick
         step = next(factor * power for factor in factors if factor * power >= rough)

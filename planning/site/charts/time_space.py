@@ -28,7 +28,7 @@ class VaultRow:
 def draw_time_space(
     days: Sequence[dt.date], rows: Sequence[VaultRow], trucks: Sequence[tuple[Truck, int]]
 ) -> SafeString:
-    """The first row is the vault in question. Each truck comes with the bricks to show for it."""
+    """Draw the network around the vault in the first row. Each truck comes with the bricks to show for it."""
     across = {day: LEFT + (n + 0.4) * COLUMN for n, day in enumerate(days)}
     down: dict[str, float] = {row.code: FED_LINE - 18 + (n + 1) * ROW for n, row in enumerate(rows)}
     width, height = LEFT + len(days) * COLUMN + 24, FED_LINE + (len(rows) + 0.4) * ROW
@@ -56,9 +56,8 @@ def draw_time_space(
 
 
 def _vault_row(row: VaultRow, across: dict[dt.date, float], y: float) -> list[SafeString]:
-    parts = [
-        svg.element("a", svg.text(svg.clipped(row.name, 17), 12, y + 4, "heading", "start"), tip=row.name, href=row.url)
-    ]
+    heading = svg.text(svg.clipped(row.name, 17), 12, y + 4, "heading", "start")
+    parts = [svg.element("a", heading, tip=row.name, href=row.url)]
     for (day, x), requirement, closing in zip(across.items(), row.requirements, row.closing, strict=True):
         if closing:
             shape = svg.arrow((x, y), (x + COLUMN, y), gap=RADIUS, width=1.1).shape
@@ -92,7 +91,7 @@ def _with_fed(truck: Truck, bricks: int, x: float, y: float) -> SafeString:
 
 
 def _stubs(trucks: Sequence[tuple[Truck, int]], x: float, y: float, *, arriving: bool) -> list[SafeString]:
-    """Trucks whose other end is not drawn come in from the upper left, and go out to the lower right."""
+    """Draw short arrows for trucks whose other end is not shown: in from the upper left, out to the lower right."""
     side = -1 if arriving else 1
     start, end = [(x + 15 * side, y + 15 * side), (x + 29 * side, y + 29 * side)][::side]
     parts = []

@@ -37,12 +37,12 @@ class LogFilter(TrailFilter):
 
     field_order = ["kind", "actor", "subject"]
 
-    def entries(self, bank: Bank) -> QuerySet[LogEntry]:
+    def log_entries(self, bank: Bank) -> QuerySet[LogEntry]:
         if not self.is_valid():
             return LogEntry.objects.none()
-        entries = LogEntry.objects.filter(**self.lookups(bank, who="actor", when="at")).order_by("-sequence")
+        found = LogEntry.objects.filter(**self.lookups(bank, who="actor", when="at")).order_by("-sequence")
         if action := self.cleaned_data["kind"]:
-            entries = entries.filter(action=action)
+            found = found.filter(action=action)
         if subject := self.cleaned_data["subject"]:
-            entries = entries.filter(subject__iexact=subject)
-        return entries
+            found = found.filter(subject__iexact=subject)
+        return found

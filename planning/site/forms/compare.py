@@ -9,7 +9,7 @@ from planning.review.decisions import state_of
 from planning.site import figures
 from planning.site.summary import plans
 
-PLANS_OFFERED = 100
+MAX_PLANS_OFFERED = 100
 
 
 def _label(plan: Plan) -> str:
@@ -26,7 +26,7 @@ class CompareForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         asked = list(self.cleaned_data.values()) if self.is_valid() else []
-        offered = {*plans()[:PLANS_OFFERED], *filter(None, (plans().filter(pk=pk).first() for pk in asked))}
+        offered = {*plans()[:MAX_PLANS_OFFERED], *filter(None, (plans().filter(pk=pk).first() for pk in asked))}
         self.choices = [(plan.pk, _label(plan)) for plan in sorted(offered, key=lambda plan: -plan.pk)]
         for name, (pk, _) in zip(("after", "before"), self.choices, strict=False):
             self.initial[name] = pk

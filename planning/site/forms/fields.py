@@ -12,15 +12,18 @@ from solvers.problem import FED
 
 MAX_BRICKS = 10_000_000
 MAX_TIME_LIMIT_ON_SITE = 3600
+MIN_YEAR, MAX_YEAR = 2000, 2099
 
 
 class DayField(forms.DateField):
-    widget = forms.DateInput(attrs={"type": "date", "min": "2000-01-01", "max": "2099-12-31"}, format="%Y-%m-%d")
+    widget = forms.DateInput(
+        attrs={"type": "date", "min": f"{MIN_YEAR}-01-01", "max": f"{MAX_YEAR}-12-31"}, format="%Y-%m-%d"
+    )
 
     def validate(self, value: dt.date | None) -> None:
         super().validate(value)
-        if value and not 2000 <= value.year <= 2099:
-            raise forms.ValidationError("Enter a day between 2000 and 2099.")
+        if value and not MIN_YEAR <= value.year <= MAX_YEAR:
+            raise forms.ValidationError(f"Enter a day between {MIN_YEAR} and {MAX_YEAR}.")
 
 
 class DayForm(forms.Form):

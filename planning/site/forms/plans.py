@@ -60,7 +60,7 @@ class ShipmentFilter(forms.Form):
         return self.cleaned_data.get("sort") or "day"
 
     def shipments(self) -> QuerySet[Shipment]:
-        """Nothing when a filter is invalid: a full list would pass for the filtered one."""
+        """The matching shipments, sorted. None match an invalid filter: a full list would pass for the filtered one."""
         if not self.is_valid():
             return Shipment.objects.none()
         given = self.cleaned_data
@@ -87,9 +87,8 @@ class AdjustShipmentForm(LoadForm):
         action = self.cleaned_data["action"]
         trip = {"source": truck.source, "target": truck.target, "day": truck.day, "arrives": truck.arrives}
         codes = {"lane": truck.lane or None, "route": truck.route or None}
-        return Adjustment.model_validate(
-            trip | codes | {"action": action, "bricks": self.load() if action == "pin" else None}
-        )
+        bricks = self.load() if action == "pin" else None
+        return Adjustment.model_validate(trip | codes | {"action": action, "bricks": bricks})
 
 
 class ReplanForm(LoadForm):

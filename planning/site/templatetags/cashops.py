@@ -50,7 +50,7 @@ def link(context: template.Context, name: str, *arguments: object) -> str:
 
 @register.simple_tag(takes_context=True)
 def tab(context: template.Context, label: str, name: str, *arguments: object, deep: bool = False) -> str:
-    """With `deep` the tab is also the current one on the pages under its own."""
+    """A link in a row of tabs. With `deep` the tab is also the current one on the pages under its own."""
     url, path = link(context, name, *arguments), context["request"].path
     return format_html('<a href="{}"{}>{}</a>', url, current(url, path[: len(url)] if deep else path), label)
 
@@ -102,7 +102,7 @@ def sort_heading(context: template.Context, label: str, key: str, class_: str = 
 
 @register.inclusion_tag("site/parts/sheet_table.html")
 def sheet_table(sheet: Sheet) -> dict[str, object]:
-    """Leaves out the day, which is in the title, and blank columns, so that the rest fit across a page."""
+    """A sheet as a table. The day, which is in the title, and blank columns are left out so that it fits a page."""
     columns = [
         (heading, cells, isinstance(cells[0], int | Decimal))
         for heading, *cells in zip(sheet.header, *sheet.rows, strict=True)
@@ -123,7 +123,7 @@ def _totals(sheet: Sheet) -> dict[str, list[bool]]:
     if "transaction" not in sheet.header:
         return {"Total": [True] * len(sheet.rows)}
     kinds = [str(row[sheet.header.index("transaction")]) for row in sheet.rows]
-    return {f"All {kind}s": [each == kind for each in kinds] for kind in sorted(set(kinds))}
+    return {f"All {kind}s": [row_kind == kind for row_kind in kinds] for kind in sorted(set(kinds))}
 
 
 def _sheet_heading(heading: str) -> str:

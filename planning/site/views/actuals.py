@@ -25,7 +25,8 @@ def _back_to(request: BankRequest, day: dt.date) -> HttpResponse:
 
 @bank_page()
 def index(request: BankRequest) -> HttpResponse:
-    asked, today = day_asked(request.GET), next_business_day(bank=request.bank)
+    asked = day_asked(request.GET)
+    today = next_business_day(bank=request.bank)
     plan = latest_approved(bank=request.bank, day=asked or today)
     day = asked or (plan.day if plan else today)
     entries = Actual.objects.filter(day=day).select_related("source", "target", "reversal").order_by("-pk")
@@ -53,11 +54,12 @@ def confirm(request: BankRequest, pk: int) -> HttpResponse:
 
 @form_page(Role.PLANNER)
 def record(request: BankRequest) -> HttpResponse:
-    """`?day=&source=&target=` fills the form from a released truck."""
+    """Record one shipment. `?day=&source=&target=` fills the form from a released truck."""
     day = day_asked(request.GET) or next_business_day(bank=request.bank)
     ends = {end: request.GET.get(end) for end in ("source", "target")}
-    released = (one for one in unconfirmed(bank=request.bank, day=day) if [one.source, one.target] == [*ends.values()])
-    form = EntryForm(posted(request), initial={"day": day, **ends}, load=next((one.bricks for one in released), None))
+    released = unconfirmed(bank=request.bank, day=day)
+    loads = (move.bricks for move in released if (move.source, move.target) == (ends["source"], ends["target"]))
+    form = EntryForm(posted(request), initial={"day": day, **ends}, load=next(loads, None))
     if form.is_valid():
         with refusals_on(form):
             recorded = recording.record(bank=request.bank, actor=request.actor, entries=[form.entry()])

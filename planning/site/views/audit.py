@@ -16,11 +16,11 @@ LOG_COLUMNS = ["sequence", "at", "actor", "action", "subject", "hash", "data"]
 def log(request: BankRequest) -> HttpResponse:
     actions = LogEntry.objects.order_by().values_list("action", flat=True).distinct()
     form = LogFilter(request.GET, kinds=[(action, figures.words(action)) for action in actions])
-    entries = form.entries(request.bank)
+    log_entries = form.log_entries(request.bank)
     if wants_file(request) and form.is_valid():
-        rows = ([*row, json.dumps(data, sort_keys=True)] for *row, data in entries.values_list(*LOG_COLUMNS))
+        rows = ([*row, json.dumps(data, sort_keys=True)] for *row, data in log_entries.values_list(*LOG_COLUMNS))
         return as_file(request, "audit-log", LOG_COLUMNS, rows)
-    return page(request, "audit/log", form=form, rows=paged(request, entries))
+    return page(request, "audit/log", form=form, rows=paged(request, log_entries))
 
 
 @bank_page()

@@ -15,12 +15,12 @@ from planning.site.pages import BankRequest, bank_page, form_page, page, posted,
 from planning.site.summary import get_plan
 from planning.site.views.plans import first_exceptions, plan_page
 
-REPLAN_SECONDS = 15
-"""A warm start needs far less than a first solve, and the analyst is waiting."""
+MAX_SUGGESTED_SECONDS = 15
+"""The longest time limit that a replan suggests: a warm start needs far less, and the analyst is waiting."""
 
 
 def replan_seconds(plan: Plan) -> str:
-    return f"{max(1, min(REPLAN_SECONDS, options_of(plan.run).time_limit)):g}"
+    return f"{max(1, min(MAX_SUGGESTED_SECONDS, options_of(plan.run).time_limit)):g}"
 
 
 def start_replan(
@@ -71,7 +71,7 @@ def _record_decision(
 
 @bank_page()
 def freshness(request: BankRequest, pk: int) -> HttpResponse:
-    """Whether the inputs have changed. That takes a new snapshot, so pages fetch it afterwards."""
+    """Show whether the plan's inputs have changed. That takes a new snapshot, so pages fetch it afterwards."""
     plan = get_plan(pk)
     stale = [concern for concern in decisions.concerns(plan=plan) if concern.code == "inputs_changed"]
     return page(request, "plans/freshness", plan=plan, concerns=stale)

@@ -20,7 +20,7 @@ from planning.site.pages import BankRequest, as_file, bank_page, form_page, page
 from planning.tabular.forms import ImportForm
 from planning.tabular.report import ImportReport
 
-VERSIONS_OFFERED = 100
+MAX_VERSIONS_OFFERED = 100
 NEXT_PAGES = {"forecast": "forecasts", "positions": "positions", "actuals": "actuals", "flows": "actuals"}
 
 
@@ -34,10 +34,9 @@ def forecast(request: BankRequest, number: int) -> HttpResponse:
     """A version, and how it differs from the one before it or from the one in `?against=`."""
     version = get_object_or_404(ForecastVersion, number=number)
     if wants_file(request):
-        return as_file(
-            request, f"forecast-{number}", *export_table(bank=request.bank, kind="forecast", version=version)
-        )
-    others = list(ForecastVersion.objects.exclude(number=number).order_by("-number")[:VERSIONS_OFFERED])
+        header, rows = export_table(bank=request.bank, kind="forecast", version=version)
+        return as_file(request, f"forecast-{number}", header, rows)
+    others = list(ForecastVersion.objects.exclude(number=number).order_by("-number")[:MAX_VERSIONS_OFFERED])
     asked = (other for other in others if str(other.number) == request.GET.get("against"))
     against = next(asked, None) or ForecastVersion.objects.filter(number__lt=number).order_by("number").last()
     changes = forecast_difference(old=against, new=version) if against else []
@@ -63,9 +62,8 @@ def positions(request: BankRequest) -> HttpResponse:
         column = header.index("date")
         return as_file(request, f"positions-{day}", header, (row for row in history if row[column] == day))
     counts = Position.objects.filter(day=day)
-    shown = paged(
-        request, Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("name", "code")
-    )
+    vaults = Vault.objects.filter(Q(active=True) | Q(pk__in=counts.values("vault"))).order_by("name", "code")
+    shown = paged(request, vaults)
     denominations = list(Denomination.objects.filter(pk__in=counts.values("denomination")).order_by("brick_value"))
     counted: dict[int, dict[int, Position]] = defaultdict(dict)
     dollars: dict[int, float] = defaultdict(float)
@@ -87,14 +85,16 @@ def positions(request: BankRequest) -> HttpResponse:
 
 @form_page(Role.PLANNER)
 def upload(request: BankRequest, kind: str) -> HttpResponse:
-    """The form stays on the page with its file, so the server keeps nothing between the preview and the import."""
+    """Preview or import a file. The form stays on the page with the file, so the server keeps nothing in between."""
     if kind not in KINDS:
         raise Http404
     require_role(actor=request.actor, bank=request.bank, role=KINDS[kind].role)
     form = ImportForm(posted(request), request.FILES or None)
-    report, next_page = None, NEXT_PAGES.get(kind, "today")
+    next_page = NEXT_PAGES.get(kind, "today")
+    report = None
     if form.is_valid():
-        file, dry_run = form.cleaned_data["file"], "import" not in request.POST
+        file = form.cleaned_data["file"]
+        dry_run = "import" not in request.POST
         report = import_table(
             bank=request.bank,
             actor=request.actor,

@@ -30,7 +30,7 @@ def quarter(request: BankRequest) -> HttpResponse:
         ledger=ledger,
         zone=zone,
         rows=paged(request, weeks),
-        totals={name: sum(getattr(one, name) for one in ledger.zones) for name in totals},
+        totals={name: sum(getattr(total, name) for total in ledger.zones) for name in totals},
         earlier=ledger.start - MID_QUARTER,
         later=ledger.end + MID_QUARTER,
     )

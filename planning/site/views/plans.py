@@ -17,7 +17,7 @@ from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wa
 from planning.site.plan_map import map_of
 from planning.site.summary import days_of, get_plan, plans, summary_of
 
-EXCEPTIONS_SHOWN = 5
+MAX_EXCEPTIONS_SHOWN = 5
 LEDGER_COLUMNS = ["orders", "deposits", "cross_shipped", "exempt", "billed", "fee", "allowance_left"]
 
 
@@ -33,7 +33,7 @@ def worst_first(plan: Plan) -> QuerySet[PlanException]:
 def first_exceptions(plan: Plan) -> dict[str, object]:
     counts = dict(plan.exceptions.order_by().values_list("kind").annotate(Count("pk")))
     return {
-        "exceptions": worst_first(plan)[:EXCEPTIONS_SHOWN],
+        "exceptions": worst_first(plan)[:MAX_EXCEPTIONS_SHOWN],
         "exception_count": sum(counts.values()),
         "cash_exceptions": counts.get("shortfall", 0) + counts.get("unplaced", 0),
     }
@@ -56,7 +56,7 @@ def overview(request: BankRequest, pk: int) -> HttpResponse:
         "overview",
         plan,
         day=day,
-        days={one: leaving.get(one, 0) for one in days},
+        days={date: leaving.get(date, 0) for date in days},
         map=map_of(plan, day, request.GET.get("zone", "")),
         moved=plan.shipments.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
         costs={item.label: getattr(plan, item.column) for item in COST_ITEMS.values()},
@@ -78,14 +78,13 @@ def exceptions(request: BankRequest, pk: int) -> HttpResponse:
 @bank_page()
 def ledger(request: BankRequest, pk: int) -> HttpResponse:
     plan = get_plan(pk)
-    entries = plan.ledger.order_by("pk")
+    ledger_entries = plan.ledger.order_by("pk")
     if wants_file(request):
-        rows = entries.values_list("zone__code", "week", "denomination__code", *LEDGER_COLUMNS)
+        rows = ledger_entries.values_list("zone__code", "week", "denomination__code", *LEDGER_COLUMNS)
         return as_file(request, f"plan-{pk}-ledger", ["zone", "week", "denomination", *LEDGER_COLUMNS], rows)
-    totals = entries.aggregate(**{f"all_{column}": Sum(column) for column in LEDGER_COLUMNS[:-1]})
-    return plan_page(
-        request, "ledger", plan, rows=paged(request, entries.select_related("zone", "denomination")), totals=totals
-    )
+    totals = ledger_entries.aggregate(**{f"all_{column}": Sum(column) for column in LEDGER_COLUMNS[:-1]})
+    shown = paged(request, ledger_entries.select_related("zone", "denomination"))
+    return plan_page(request, "ledger", plan, rows=shown, totals=totals)
 
 
 @bank_page()

@@ -74,7 +74,7 @@ def _by_day(covers: list[Use]) -> dict[dt.date, dict[str, object]]:
 
 @bank_page()
 def without(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
-    """Takes a short search, so the page about a truck fetches it afterwards."""
+    """Show what doing without a truck would cost. That takes a short search, so its page fetches this afterwards."""
     shipment = get_object_or_404(get_plan(pk).shipments, pk=shipment_pk)
     try:
         return page(request, "plans/without", without=cost_without(shipment=shipment))

@@ -15,7 +15,7 @@ from planning.site.summary import summary_of
 from planning.site.trucks import trucks_of
 from planning.site.views.plans import first_exceptions
 
-TRUCKS_SHOWN = 12
+MAX_TRUCKS_SHOWN = 12
 
 
 @login_required
@@ -45,7 +45,7 @@ def today(request: BankRequest) -> HttpResponse:
         summary=summary_of(plan),
         truck_day=truck_day,
         leaving=leaving.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
-        trucks=trucks_of(plan, leaving.order_by("-dollars", "pk")[:TRUCKS_SHOWN]),
+        trucks=trucks_of(plan, leaving.order_by("-dollars", "pk")[:MAX_TRUCKS_SHOWN]),
         ledger=ledger,
         zones=sorted(ledger.zones, key=lambda zone: (zone.allowance_left, zone.zone)),
         planned_left=dict(this_quarter.values_list("zone__code").annotate(Min("allowance_left"))),

@@ -33,7 +33,7 @@ def index(request: BankRequest, pk: int) -> HttpResponse:
     found = vaults_of(plan).filter(Q(code__icontains=words) | Q(name__icontains=words) | Q(zone__code__iexact=words))
     shown = paged(request, found.select_related("zone"))
     problem = problem_of(plan.run)
-    stocks = VaultStock.of_each(plan, problem, shown.object_list)
+    stocks = VaultStock.for_vaults(plan, problem, shown.object_list)
     arriving, leaving, exceptions = (
         dict(rows.order_by().values_list(field).annotate(Count("pk")))
         for rows, field in ((plan.shipments, "target"), (plan.shipments, "source"), (plan.exceptions, "vault"))
@@ -57,7 +57,7 @@ def detail(request: BankRequest, pk: int, vault_pk: int) -> HttpResponse:
     plan = get_plan(pk)
     vault = get_object_or_404(vaults_of(plan).select_related("zone"), pk=vault_pk)
     problem = problem_of(plan.run)
-    [stock] = VaultStock.of_each(plan, problem, [vault])
+    [stock] = VaultStock.for_vaults(plan, problem, [vault])
     trucks = trucks_of(plan, plan.shipments.filter(Q(source=vault) | Q(target=vault)).order_by("day", "pk"))
     denomination = asked if (asked := request.GET.get("denomination", "")) in stock.own else None
     return plan_page(

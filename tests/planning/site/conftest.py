@@ -12,7 +12,7 @@ from tests.planning.site.reading import Page, at, bank_routes
 
 @pytest.fixture
 def bank(db):
-    """Outside its scope, so that a page which forgets to enter it fails."""
+    """A bank whose scope is not entered, so that a page which forgets to enter it fails."""
     return make_bank("first")
 
 

@@ -15,7 +15,7 @@ NAMES = ("chromium", "chromium-browser", "google-chrome")
 CHROMIUM = os.environ.get("CASHOPS_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 PASSWORD = "seven bricks of twenties"
-PATIENCE_MS = 180_000
+TIMEOUT_MS = 180_000
 
 pytestmark = [
     pytest.mark.browser,
@@ -56,8 +56,8 @@ def page(bank, live_server):
     with Pool(slots=2), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
         page = browser.new_page(base_url=live_server.url)
-        page.set_default_timeout(PATIENCE_MS)
-        expect.set_options(timeout=PATIENCE_MS)
+        page.set_default_timeout(TIMEOUT_MS)
+        expect.set_options(timeout=TIMEOUT_MS)
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda request: request.url.startswith(f"{live_server.url}/") or faults.append(request.url))

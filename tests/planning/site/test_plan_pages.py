@@ -199,7 +199,9 @@ def test_pinning_a_changed_load_starts_a_replan(client, bank, plan, approver):
     response = client.post(url, form | {f"bricks_{twenties.pk}": 50})
     with in_bank(bank):
         run = Run.objects.get(parent=plan)
-        assert [(each.action, each.target, each.bricks) for each in adjustments_of(run)] == [("pin", "B", {"20": 50})]
+        assert [(adjustment.action, adjustment.target, adjustment.bricks) for adjustment in adjustments_of(run)] == [
+            ("pin", "B", {"20": 50})
+        ]
     assert response.url == at(bank, "run", run)
 
 
@@ -230,7 +232,7 @@ def test_who_asked_for_a_plan_is_told_that_someone_else_must_approve_it(client, 
 def test_today_leads_with_shortfalls_and_their_cause(bank, run, approver, read):
     with in_bank(bank):
         plan = fed_only_plan(problem_of(run))
-        kept = [each for each in plan.shipments if (each.target, each.day) != ("C", DAY)]
+        kept = [shipment for shipment in plan.shipments if (shipment.target, shipment.day) != ("C", DAY)]
         short = Holding(vault="C", day=DAY, denomination="100", bricks=20)
         store_plan(run=run, plan=plan.model_copy(update={"shipments": kept, "shortfalls": [short]}))
     text = read(bank, "today").text
