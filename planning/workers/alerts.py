@@ -19,20 +19,20 @@ from planning.workers.progress import progress_of
 logger = logging.getLogger(__name__)
 
 # A message that the mail server would not take is tried again for this long.
-WORTH_TELLING = dt.timedelta(days=3)
+MAX_ALERT_AGE = dt.timedelta(days=3)
 
 
 @scopes_disabled()
 def send_due() -> None:
     now = timezone.now()
     grace = dt.timedelta(minutes=settings.CASHOPS_LATE_MINUTES)
-    nights = Night.objects.filter(due_at__gt=now - WORTH_TELLING).select_related("bank", "run")
+    nights = Night.objects.filter(due_at__gt=now - MAX_ALERT_AGE).select_related("bank", "run")
     for night in nights.filter(Q(run=None) | Q(run__state=RunState.FAILED), told_failed_at=None):
-        _tell_once(night, "told_failed_at", "failed", _why_failed)
+        _send_once(night, "told_failed_at", "failed", _why_failed)
     unfinished = Q(run__state__in=OPEN_STATES)
     finished_late = Q(run__state=RunState.SUCCEEDED, run__finished_at__gt=F("due_at") + grace)
     for night in nights.filter(unfinished | finished_late, due_at__lt=now - grace, told_late_at=None):
-        _tell_once(night, "told_late_at", "is late", _why_late)
+        _send_once(night, "told_late_at", "is late", _why_late)
 
 
 def _why_failed(night: Night) -> str:
@@ -50,8 +50,10 @@ def _why_late(night: Night) -> str:
     return f"{late} {progress.wait_reason or f'It is still {progress.phase}.'}"
 
 
-def _tell_once(night: Night, mark: str, verdict: str, explain: Callable[[Night], str]) -> None:
-    bank, row = night.bank, Night.objects.filter(pk=night.pk)
+def _send_once(night: Night, mark: str, verdict: str, explain: Callable[[Night], str]) -> None:
+    """E-mail an alert, unless the night's field `mark` says that it has been sent."""
+    bank = night.bank
+    row = Night.objects.filter(pk=night.pk)
     subject = f"Cashops: the nightly run of {bank.code} for {night.day} {verdict}"
     due = night.due_at.astimezone(bank.tzinfo)
     body = f"The nightly run of {bank} was due at {due:%H:%M %Z} on {night.day}. {explain(night)}\n{_link(night)}"

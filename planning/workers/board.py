@@ -12,7 +12,7 @@ from solvers.plan import Plan, Sample
 from solvers.race.board import Standing
 from solvers.race.result import best_bound
 
-FRESH_SECONDS = 0.25
+CACHE_SECONDS = 0.25
 MAX_SAMPLES = 200
 
 
@@ -27,7 +27,7 @@ class StoredBoard:
         self._holder = type(holder).objects.filter(pk=holder.pk)
         self._shared = isinstance(holder, Execution)
         self._standing = Standing()
-        self._fresh_until = 0.0
+        self._cached_until = 0.0
 
     def post_plan(self, entrant: str, plan: Plan) -> None:
         retry_on_outage(partial(self._post_plan, entrant, plan.total_cost, plan.to_json()))
@@ -36,9 +36,9 @@ class StoredBoard:
         retry_on_outage(partial(self._post_bound, bound))
 
     def standing(self) -> Standing:
-        if time.monotonic() >= self._fresh_until:
+        if time.monotonic() >= self._cached_until:
             self._standing = retry_on_outage(self._read_standing)
-            self._fresh_until = time.monotonic() + FRESH_SECONDS
+            self._cached_until = time.monotonic() + CACHE_SECONDS
         return self._standing
 
     def best_plan(self) -> Plan | None:
@@ -57,16 +57,17 @@ class StoredBoard:
             leader = {"leader": entrant} if self._shared else {}
             self._holder.exclude(cost__lte=cost).update(plan=text, cost=cost, **leader)
             self._claim.row().exclude(cost__lte=cost).update(cost=cost)
-            self._take_stock(execution)
+            self._record_progress(execution)
 
     def _post_bound(self, bound: float) -> None:
         # A region's bound leaves out the lanes to other regions, so it says nothing about the bank.
         if self._shared:
             with self._claim.writing() as execution:
                 self._claim.row().exclude(bound__gte=bound).update(bound=bound)
-                self._take_stock(execution)
+                self._record_progress(execution)
 
-    def _take_stock(self, execution: Execution) -> None:
+    def _record_progress(self, execution: Execution) -> None:
+        """Add a sample to the task's history and, in a race, update the run's bound."""
         cost, bound, history = self._claim.row().values_list("cost", "bound", "history").get()
         if len(history) >= MAX_SAMPLES:
             history = history[::2]
@@ -75,4 +76,4 @@ class StoredBoard:
         if self._shared:
             bounds: Any = execution.tasks.exclude(bound=None).values_list("bound", flat=True)
             execution.change(bound=best_bound(bounds, self._holder.values_list("cost", flat=True).get()))
-        self._fresh_until = 0.0
+        self._cached_until = 0.0

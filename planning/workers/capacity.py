@@ -18,8 +18,13 @@ MIN_RETRY_SECONDS = 5.0
 BOUND_SHARE_OF_ONE_SLOT = 0.3
 
 
+def max_silence() -> dt.timedelta:
+    """How long a worker may go without a heartbeat and still count as live."""
+    return database.lease() / 3
+
+
 def live_workers() -> QuerySet[Worker]:
-    return Worker.objects.filter(retiring=False, seen_at__gt=database.now() - database.lease() / 3)
+    return Worker.objects.filter(retiring=False, seen_at__gt=database.now() - max_silence())
 
 
 @scopes_disabled()
@@ -40,7 +45,7 @@ def allot_seconds(task: Task, execution: Execution) -> float:
     """Give a solving task the time that it may take now. The execution must be locked.
 
     Tasks that must share a slot share the time to the deadline, so a race with more entrants than slots ends on time
-    and still hears them all. Time in which nothing could work is given back: an outage delays a plan, but does not
+    and still runs them all. Time in which nothing could work is given back: an outage delays a plan, but does not
     make it worse.
     """
     assert execution.deadline is not None
@@ -56,8 +61,9 @@ def allot_seconds(task: Task, execution: Execution) -> float:
     turns = math.ceil(rivals.filter(pk__gte=task.pk).count() / max(1, slots))
     if task.allotted is not None:
         seconds = max(task.allotted - task.seconds, min(task.allotted, MIN_RETRY_SECONDS))
-        unheard = rivals.filter(state=Task.State.WAITING, allotted=None).exists()
-        needed = seconds + task.allotted * (turns - 1) * unheard
+        needed = seconds
+        if rivals.filter(state=Task.State.WAITING, allotted=None).exists():  # some have not had their turn yet
+            needed += task.allotted * (turns - 1)
         _postpone(execution, now + dt.timedelta(seconds=needed) - execution.deadline)
         return seconds
     if not rivals.filter(allotted__isnull=False).exists():

@@ -20,7 +20,7 @@ from planning.runs import database
 from planning.workers.ticker import Ticker
 
 # A task this far beyond its time is hung. Its lease is left to lapse, so that another worker takes over.
-OVERRUN_SECONDS = 1800
+MAX_OVERRUN_SECONDS = 1800
 NEVER = dt.datetime.min.replace(tzinfo=dt.UTC)
 
 
@@ -68,12 +68,12 @@ class Claim:
 
     def _renew_unless_hung(self) -> None:
         allotted = self.row().values_list("allotted", flat=True).first() or 0.0
-        if time.monotonic() - self.began < allotted + OVERRUN_SECONDS:
+        if time.monotonic() - self.began < allotted + MAX_OVERRUN_SECONDS:
             self.renew()
 
 
 def lock_execution(run_id: int) -> Execution:
-    """Whoever changes a run's tasks locks this row first, which rules out deadlocks among them."""
+    """Lock a run's execution. Whoever changes the run's tasks does this first, which rules out deadlocks."""
     return Execution.objects.select_for_update().defer("plan").get(pk=run_id)
 
 

@@ -35,7 +35,7 @@ def start_due() -> None:
 
 @transaction.atomic
 def _start(bank: Bank, day: dt.date, due_at: dt.datetime) -> None:
-    """The night and its run commit together. A second scheduler waits on the unique day, and then finds it taken."""
+    """Create the night and its run together. A second scheduler waits on the unique day, and then finds it taken."""
     night, created = Night.objects.get_or_create(bank=bank, day=day, defaults={"due_at": due_at})
     if not created:
         return

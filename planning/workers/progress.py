@@ -10,12 +10,12 @@ from django_scopes import scopes_disabled
 
 from planning.models import Bank, Execution, Run, RunState, Task
 from planning.runs import database
-from planning.workers.capacity import live_workers
+from planning.workers.capacity import live_workers, max_silence
 from planning.workers.claims import task_cap
 from solvers.plan import Sample, relative_gap
 
 # An idle worker takes a task well within this time, unless it cannot be told of it.
-PROMPTLY = dt.timedelta(seconds=5)
+MAX_PICKUP_DELAY = dt.timedelta(seconds=5)
 
 
 def _gap(cost: float | None, bound: float | None) -> float | None:
@@ -119,12 +119,13 @@ def _progress(execution: Execution, tasks: list[Task], fleet: _Fleet) -> RunProg
 def _wait_reason(execution: Execution, tasks: list[Task], fleet: _Fleet) -> str | None:
     heartbeats = [task.heartbeat_at for task in tasks if task.state == Task.State.RUNNING and task.heartbeat_at]
     if heartbeats:
-        silent = max(heartbeats) < fleet.now - database.lease() / 3
+        silent = max(heartbeats) < fleet.now - max_silence()
         return "Its worker has gone silent. Another will take over from the best plan so far." if silent else None
     queued = [task.queued_at for task in tasks if task.state == Task.State.WAITING]
     if not queued:
         return None
-    return fleet.why_waiting(bank=execution.bank, run_id=execution.pk, late=min(queued) < fleet.now - PROMPTLY)
+    late = min(queued) < fleet.now - MAX_PICKUP_DELAY
+    return fleet.why_waiting(bank=execution.bank, run_id=execution.pk, late=late)
 
 
 def _entrant(task: Task) -> EntrantProgress:

@@ -25,10 +25,10 @@ def scheduling() -> Iterator[None]:
     """Run the chores while open, each on its own thread, so that a slow mail server or receiver delays no other."""
     tickers = [
         Ticker("sweeper", _sweep, database.beat_seconds()),
-        Ticker("nightly planner", nightly.start_due, 10),
-        Ticker("alert mailer", alerts.send_due, 10),
-        Ticker("webhook sender", deliver_due, 2),
-        Ticker("idempotency clean-up", delete_old_receipts, 3600),
+        Ticker("nightly planner", nightly.start_due, seconds=10),
+        Ticker("alert mailer", alerts.send_due, seconds=10),
+        Ticker("webhook sender", deliver_due, seconds=2),
+        Ticker("idempotency clean-up", delete_old_receipts, seconds=3600),
     ]
     with ExitStack() as running:
         for ticker in tickers:

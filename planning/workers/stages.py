@@ -30,14 +30,16 @@ def prepare(claim: Claim) -> None:
     with claim.writing() as execution:
         start_run(run=execution.run)
         execution.change(phase=Execution.Phase.PREPARING, started_at=started_at)
-    run, slots = execution.run, slots_for(execution)
+    run = execution.run
+    slots = slots_for(execution)
     problem, options = problem_of(run), options_of(run)
     if is_regional(problem, options, slots=slots, has_start=run.parent_id is not None):
         region_slots = max(1, slots - len(bound_entrants(options)))
         rounds = schedule(problem, slots=region_slots, seconds=options.time_limit, first=run.regions)
         entrants = [START] if run.parent_id else []
     else:
-        rounds, entrants = [], lineup(problem, options, slots)
+        rounds = []
+        entrants = lineup(problem, options, slots)
     with claim.writing() as execution:
         claim.end(Task.State.FINISHED)
         ends_at = started_at + dt.timedelta(seconds=options.time_limit)

@@ -24,14 +24,16 @@ FORGET_WORKERS_AFTER = dt.timedelta(hours=1)
 
 @scopes_disabled()
 def sweep() -> None:
+    """Queue forgotten runs, take back tasks whose lease has lapsed, wake idle slots and forget dead workers."""
     now = database.now()
     for run in Run.objects.filter(state=RunState.QUEUED, execution=None).only("bank"):
         dispatch.enqueue(run)
-    _mend(Task.objects.filter(state=Task.State.RUNNING, heartbeat_at__lt=now - database.lease()), _take_back)
+    lapsed = Task.objects.filter(state=Task.State.RUNNING, heartbeat_at__lt=now - database.lease())
+    _apply_locked(lapsed, _take_back)
     # A run's time can run out while its remaining entrants stand in the queue.
-    unheard = Task.objects.filter(state=Task.State.WAITING, attempt=0, kind__in=Task.SOLVING)
-    overdue = unheard.filter(execution__deadline__lt=now, execution__cost__isnull=False)
-    _mend(overdue, lambda execution, _: lifecycle.advance(execution))
+    unstarted = Task.objects.filter(state=Task.State.WAITING, attempt=0, kind__in=Task.SOLVING)
+    overdue = unstarted.filter(execution__deadline__lt=now, execution__cost__isnull=False)
+    _apply_locked(overdue, lambda execution, _: lifecycle.advance(execution))
     _wake_idle_slots()
     gone = Worker.objects.filter(seen_at__lt=now - FORGET_WORKERS_AFTER)
     if gone.exists():
@@ -41,7 +43,7 @@ def sweep() -> None:
 @scopes_disabled()
 def hand_back(worker: str) -> None:
     """Queue a stopping worker's tasks again. It is no fault of theirs, so it costs them no try."""
-    _mend(Task.objects.filter(state=Task.State.RUNNING, worker=worker), _hand_back, wait=True)
+    _apply_locked(Task.objects.filter(state=Task.State.RUNNING, worker=worker), _hand_back, wait=True)
 
 
 def _hand_back(execution: Execution, task: Task) -> None:
@@ -54,10 +56,10 @@ def _take_back(execution: Execution, task: Task) -> None:
     lifecycle.count_failure(execution, task, f"Its worker gave no sign of life for {settings.CASHOPS_LEASE_SECONDS} s.")
 
 
-def _mend(tasks: QuerySet[Task], mend: Callable[[Execution, Task], None], *, wait: bool = False) -> None:
-    """Apply `mend` to each task that still qualifies once its run is locked.
+def _apply_locked(tasks: QuerySet[Task], action: Callable[[Execution, Task], None], *, wait: bool = False) -> None:
+    """Apply `action` to each task that still qualifies once its run is locked.
 
-    Neither a run that a frozen worker has locked nor one that cannot be mended holds up the others.
+    Neither a run that a frozen worker has locked nor one for which it fails holds up the others.
     """
     executions = Execution.objects.select_for_update(skip_locked=not wait).defer("plan")
     for task_id, run_id, bank in list(tasks.values_list("pk", "execution", "bank__code")):
@@ -67,7 +69,7 @@ def _mend(tasks: QuerySet[Task], mend: Callable[[Execution, Task], None], *, wai
                     execution = executions.filter(pk=run_id).first()
                     if execution and (task := tasks.filter(pk=task_id).first()):
                         with in_bank(execution.bank, SWEEPER):
-                            mend(execution, task)
+                            action(execution, task)
             except Exception as error:
                 if database.is_outage(error):
                     raise

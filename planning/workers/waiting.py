@@ -26,9 +26,9 @@ def wait_for(
     run: Run, *, actor: Actor, timeout: float | None = None, on_progress: Callable[[RunProgress], None] | None = None
 ) -> Run:
     """Wait until the run has ended, and refresh it. Ctrl-C stops it and keeps the best plan; a second one gives up."""
-    with scope(bank=run.bank), ExitStack() as helping:
+    with scope(bank=run.bank), ExitStack() as pools:
         dispatch.enqueue(run)
-        watch = _Watch(run, helping, timeout, on_progress)
+        watch = _Watch(run, pools, timeout, on_progress)
         try:
             watch.until_ended()
         except KeyboardInterrupt:
@@ -40,13 +40,17 @@ def wait_for(
     return run
 
 
+def _has_shared_worker() -> bool:
+    return live_workers().filter(only_run=None).exists()
+
+
 class _Watch:
     def __init__(
-        self, run: Run, helping: ExitStack, timeout: float | None, on_progress: Callable[[RunProgress], None] | None
+        self, run: Run, pools: ExitStack, timeout: float | None, on_progress: Callable[[RunProgress], None] | None
     ) -> None:
         self._run = run
-        self._helping = helping
-        self._may_help = not settings.REDIS_URL
+        self._pools = pools
+        self._may_start_pool = not settings.REDIS_URL
         self._give_up_at = None if timeout is None else time.monotonic() + timeout
         self._on_progress = on_progress
 
@@ -55,9 +59,9 @@ class _Watch:
         while database.retry_on_outage(unfinished.exists):
             if self._give_up_at is not None and time.monotonic() > self._give_up_at:
                 raise TimeoutError(f"Run {self._run.pk} has not ended yet.")
-            if self._may_help and not database.retry_on_outage(lambda: live_workers().filter(only_run=None).exists()):
-                self._helping.enter_context(Pool(only_run=self._run.pk))
-                self._may_help = False
+            if self._may_start_pool and not database.retry_on_outage(_has_shared_worker):
+                self._pools.enter_context(Pool(only_run=self._run.pk))
+                self._may_start_pool = False
             if self._on_progress:
                 self._on_progress(database.retry_on_outage(partial(progress_of, self._run)))
             time.sleep(POLL_SECONDS)

@@ -37,7 +37,7 @@ def compose():
 
 @pytest.fixture(scope="session")
 def _compiled_search():
-    """So that no test's run spends its time on the search's one-off compilation."""
+    """Compile the search, so that no test's run spends its time on that."""
     from solvers.warm_up import warm_up
 
     warm_up()
@@ -64,4 +64,4 @@ def embedded(django_db_blocker, _compiled_search):
 
 @pytest.fixture
 def db(transactional_db):
-    """Rows are committed, as in production: a worker renews its lease from another thread, which must see them."""
+    """A database that commits, as in production: a worker renews its lease from a thread that must see the rows."""

@@ -14,12 +14,12 @@ from tests.planning.factories import DAY, TESTER, make_bank, make_run
 
 
 def make_busy_bank(code):
-    """Large enough that a search does not run out of things to try."""
+    """Make a bank large enough that a search does not run out of things to try."""
     return make_bank(code, generate(vaults=30, denominations=3, start=DAY))
 
 
 def start_endless(bank):
-    """For a bank from `make_busy_bank`: a run that goes on until it is stopped, however slow the machine."""
+    """Start a run that goes on until it is stopped, however slow the machine, on a bank from `make_busy_bank`."""
     return make_run(bank, options={"strategy": "search", "time_limit": 3600, "gap": 0})
 
 

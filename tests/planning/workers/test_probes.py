@@ -54,7 +54,7 @@ def test_metrics_count_the_queue_outcomes_failures_times_and_gaps(client, bank, 
     queued(bank)
     text = client.get("/metrics", headers={"Authorization": "Bearer secret"}).text
     samples = [sample for family in text_string_to_metric_families(text) for sample in family.samples]
-    found = {(each.name.removeprefix("cashops_"), *each.labels.values()): each.value for each in samples}
+    found = {(sample.name.removeprefix("cashops_"), *sample.labels.values()): sample.value for sample in samples}
     expected = {
         ("queue_depth", "first"): 1,
         ("runs_total", "first", "succeeded"): 1,

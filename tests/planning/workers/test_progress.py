@@ -18,7 +18,7 @@ def test_a_running_run_shows_its_phase_cost_bound_and_heartbeat(bank):
     progress = progress_of(run)
     assert (progress.phase, progress.cost, progress.gap, progress.wait_reason) == ("solving", cost, 0.5, None)
     assert progress.heartbeat_at == claim.row().get().heartbeat_at
-    assert [(each.name, each.state, each.gap, len(each.history)) for each in progress.entrants] == [
+    assert [(entrant.name, entrant.state, entrant.gap, len(entrant.history)) for entrant in progress.entrants] == [
         ("tight", "running", 0.5, 2)
     ]
 
