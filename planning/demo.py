@@ -111,7 +111,7 @@ def plan_for(*, bank: Bank, day: dt.date) -> Plan | None:
 
 
 @transaction.atomic
-def admit_users(*, actor: Actor, banks: list[Bank]) -> str:
+def add_sample_users(*, actor: Actor, banks: list[Bank]) -> str:
     """Give the sample users a new password, and returns it."""
     password = random_password()
     for username, role in USERS.items():

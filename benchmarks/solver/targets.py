@@ -6,6 +6,7 @@ from typing import NamedTuple
 from benchmarks.solver.problems import Case, repeated, with_changed_forecast, without_contracts
 from benchmarks.solver.runs import Bench, Run
 from solvers import audit
+from solvers.shipment_keys import shipment_key
 
 COPIES = 10
 SCALE_SECONDS = 15
@@ -57,7 +58,7 @@ def _replan(bench: Bench, case: Case, seed: int) -> None:
 
 def _trucks(bench: Bench, run: Run) -> set[tuple[object, ...]]:
     shipments = bench.plan_of(run).shipments
-    return {(each.source, each.target, each.day, each.arrives, each.lane, each.route) for each in shipments}
+    return set(map(shipment_key, shipments))
 
 
 class Row(NamedTuple):

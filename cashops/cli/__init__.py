@@ -14,19 +14,16 @@ from cashops.cli import actuals, banks, decisions, demo, files, plans, positions
 from cashops.cli.errors import reporting
 from cashops.cli.options import with_default_race
 
-# Each row is a heading of the help, and commands that stand under it.
-COMMANDS: list[tuple[str | None, list[Callable[..., None]]]] = [
-    ("Daily cycle", [actuals.sheets, actuals.confirm, actuals.record, actuals.actuals, actuals.reverse]),
-    ("Setting up", [banks.migrate, banks.add_bank, banks.add_user]),
-    ("Daily cycle", [decisions.plans, decisions.compare, decisions.approve, decisions.reject]),
-    ("Setting up", [demo.demo]),
-    (None, [files.import_, files.export, banks.token]),
-    ("Stored plans", [plans.plan, plans.verify]),
-    ("Daily cycle", [positions.ledger, positions.stock, positions.safety_stock]),
-    ("Problem and plan files", [problems.solve, problems.check, problems.generate, problems.schema]),
-    ("Daily cycle", [replanning.replan, replanning.what_if, replay.replay]),
-    ("Services", [servers.serve, servers.worker, servers.beat]),
-]
+# By their heading in the help.
+COMMANDS: dict[str, list[Callable[..., None]]] = {
+    "Setting up": [demo.demo, banks.migrate, banks.add_bank, banks.add_user, banks.token, files.import_, files.export],
+    "Planning": [plans.plan, decisions.plans, decisions.compare, replanning.replan, replanning.what_if, replay.replay],
+    "Deciding and sending": [decisions.approve, decisions.reject, actuals.sheets],
+    "Recording what moved": [actuals.confirm, actuals.record, actuals.actuals, actuals.reverse],
+    "Reading the books": [positions.ledger, positions.stock, positions.safety_stock, plans.verify],
+    "Problem and plan files": [problems.solve, problems.check, problems.generate, problems.schema],
+    "Servers": [servers.serve, servers.worker, servers.beat],
+}
 
 
 class _Commands(TyperGroup):
@@ -61,7 +58,7 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    for heading, commands in COMMANDS:
+    for heading, commands in COMMANDS.items():
         for command in commands:
             name = command.__name__.removesuffix("_").replace("_", "-")
             app.command(name, rich_help_panel=heading)(command)

@@ -34,6 +34,7 @@ def sheets(
     with open_bank(code) as (bank, _):
         from planning.actuals.sheets import sheets as sheets_of
         from planning.tabular.writer import write_table
+        from solvers.files import write_bytes
 
         approved = _plan_or_latest(bank, plan)
         made = sheets_of(plan=approved)
@@ -41,7 +42,7 @@ def sheets(
         if out:
             out.mkdir(parents=True, exist_ok=True)
             path = out / f"{approved.day}-plan-{approved.pk}-{sheet.name}.{format}"
-            path.write_bytes(write_table(sheet.header, sheet.rows, format, title=sheet.name))
+            write_bytes(write_table(sheet.header, sheet.rows, format, title=sheet.name), path)
             console.print(printable(str(path)))
         else:
             print_table(sheet.header, sheet.rows, sheet.title)

@@ -40,7 +40,7 @@ def demo(
 
     with transaction.atomic():
         loaded = samples.load_samples(actor=Actor.command())
-        password = samples.admit_users(actor=Actor.command(), banks=[bank for bank, _ in loaded])
+        password = samples.add_sample_users(actor=Actor.command(), banks=[bank for bank, _ in loaded])
     plans = [_plan(bank, day) for bank, day in loaded]
     with in_bank(plans[0].bank):
         console.print()

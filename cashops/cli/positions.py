@@ -23,12 +23,13 @@ def ledger(
     with open_bank(code) as (bank, _):
         from planning.positions.ledger import WeekRow, bank_ledger
         from planning.tabular.writer import write_table
+        from solvers.files import write_bytes
 
         found = bank_ledger(bank=bank, day=date.date() if date else None)
     if out:
         header = [field.name for field in dataclasses.fields(WeekRow)]
         rows = map(dataclasses.astuple, found.rows)
-        out.write_bytes(write_table(header, rows, "xlsx" if out.suffix.lower() == ".xlsx" else "csv"))
+        write_bytes(write_table(header, rows, "xlsx" if out.suffix.lower() == ".xlsx" else "csv"), out)
     weeks = [
         [
             *(row.zone, row.week, row.denomination),

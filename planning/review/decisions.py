@@ -20,7 +20,7 @@ from planning.snapshot import build_problem
 State = Decision.State
 PLAN_STATES = ("proposed", *State.values, "what_if")
 CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed")
-MAX_REASON = 2_000
+MAX_REASON_LENGTH = 2_000
 
 
 @dataclass(frozen=True)
@@ -112,8 +112,10 @@ def require_approved(plan: Plan) -> None:
 
 def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
     require_role(actor=actor, bank=plan.bank, role=Role.APPROVER)
-    if len(reason) > MAX_REASON or "\0" in reason:
-        raise ServiceError("The reason cannot be kept.", fields={"reason": [f"Use up to {MAX_REASON:,} characters."]})
+    if len(reason) > MAX_REASON_LENGTH or "\0" in reason:
+        raise ServiceError(
+            "The reason cannot be kept.", fields={"reason": [f"Use up to {MAX_REASON_LENGTH:,} characters."]}
+        )
     log.lock_bank(plan.bank)
     if plan.run.what_if:
         raise Conflict(f"Plan {plan.pk} is a what-if, which cannot be approved or rejected.", code="what_if")

@@ -40,7 +40,7 @@ def test_the_samples_can_be_planned_today_however_long_ago_they_were_loaded(load
 
 def test_each_demo_gives_its_users_a_new_password():
     banks = [bank for bank, _ in demo.load_samples(actor=TESTER)]
-    first, second = demo.admit_users(actor=TESTER, banks=banks), demo.admit_users(actor=TESTER, banks=banks)
+    first, second = demo.add_sample_users(actor=TESTER, banks=banks), demo.add_sample_users(actor=TESTER, banks=banks)
     user = User.objects.get(username="demo")
     assert (user.check_password(first), user.check_password(second), user.is_superuser) == (False, True, False)
 
@@ -54,4 +54,4 @@ def test_a_real_bank_called_demo_is_left_alone():
 def test_a_real_user_called_demo_keeps_their_password():
     make_user(make_bank("real"), "admin", "demo")
     with pytest.raises(Conflict, match="not the demo's"):
-        demo.admit_users(actor=TESTER, banks=[bank for bank, _ in demo.load_samples(actor=TESTER)])
+        demo.add_sample_users(actor=TESTER, banks=[bank for bank, _ in demo.load_samples(actor=TESTER)])

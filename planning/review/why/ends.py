@@ -19,7 +19,7 @@ from solvers.shipment_keys import shipment_key
 
 
 @dataclass(frozen=True)
-class Use:
+class CoveredDeficit:
     """A deficit that the vault could not pay without the shipment."""
 
     vault: str
@@ -41,7 +41,7 @@ class Room:
 
 @dataclass(frozen=True)
 class Purpose:
-    covers: list[Use]
+    covers: list[CoveredDeficit]
     frees: list[Room]
     sentences: list[str]
     is_committed: bool
@@ -55,7 +55,7 @@ def purpose(*, shipment: Shipment) -> Purpose:
     network = Network(problem.model_copy(update={"vaults": ends, "lanes": [], "routes": [], "committed": []}))
     load = np.array([planned.bricks.get(code, 0) for code in network.denomination_index])
     names = {FED: "the Fed"} | {vault.code: vault.name or vault.code for vault in problem.vaults}
-    covers: list[Use] = []
+    covers: list[CoveredDeficit] = []
     frees: list[Room] = []
     committed = is_committed(problem, planned)
     sentences = ["It was pinned or committed, so the plan had to include it."] if committed else []
@@ -70,7 +70,7 @@ def purpose(*, shipment: Shipment) -> Purpose:
 
 def _covers(
     network: Network, plan: Plan, shipment: Planned, load: Ints, names: dict[str, str]
-) -> tuple[list[Use], list[str]]:
+) -> tuple[list[CoveredDeficit], list[str]]:
     vault, days, name = shipment.target, network.problem.days, names[shipment.target]
     v, arrives = network.vault_index[vault], network.day_index[shipment.arrives]
     # The load is drawn on as far as the vault's stock falls below it.
@@ -79,7 +79,7 @@ def _covers(
     paid = np.minimum(drawn, np.maximum(-network.requirement[v, arrives:], 0))
     codes, value = list(network.denomination_index), network.brick_value
     covers = [
-        Use(vault, days[arrives + d], codes[k], int(paid[d, k]), cents(paid[d, k] * value[k]))
+        CoveredDeficit(vault, days[arrives + d], codes[k], int(paid[d, k]), cents(paid[d, k] * value[k]))
         for d, k in np.argwhere(paid).tolist()
     ]
     sentences = []

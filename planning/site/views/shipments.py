@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404
 from planning.core.errors import ServiceError
 from planning.core.tenancy import require_role
 from planning.models import Role
-from planning.review.why import Use, cost_without, purpose
+from planning.review.why import CoveredDeficit, cost_without, purpose
 from planning.site.forms.plans import AdjustShipmentForm, ShipmentFilter
 from planning.site.pages import BankRequest, as_file, bank_page, form_page, page, paged, posted, refusals_on, wants_file
 from planning.site.summary import get_plan
@@ -64,7 +64,7 @@ def why(request: BankRequest, pk: int, shipment_pk: int) -> HttpResponse:
     return plan_page(request, "why", plan, shipment=shipment, truck=truck, purpose=reasons, covered=covered, form=form)
 
 
-def _by_day(covers: list[Use]) -> dict[dt.date, dict[str, object]]:
+def _by_day(covers: list[CoveredDeficit]) -> dict[dt.date, dict[str, object]]:
     days = {day: [use for use in covers if use.day == day] for day in sorted({use.day for use in covers})}
     return {
         day: {"bricks": {use.denomination: use.bricks for use in uses}, "dollars": sum(use.dollars for use in uses)}

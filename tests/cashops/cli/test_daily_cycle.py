@@ -1,6 +1,8 @@
 """The daily cycle's commands, on the small bank."""
 
+import errno
 import json
+import os
 import shlex
 
 import pytest
@@ -92,3 +94,18 @@ def test_a_replay_needs_no_database_and_writes_its_report(tmp_path):
     assert (report["format"], report["days"]) == ("cashops-replay/1", 3)
     assert f"${report['policies']['fixed_schedule']['total_cost']:,.0f}" in shown
     assert "A simulation" in shown
+
+
+@pytest.mark.parametrize("command", ["ledger --out {folder}/ledger.csv", "sheets --out {folder}"])
+def test_a_write_that_fails_leaves_the_old_files_whole(plan, tmp_path, monkeypatch, command):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    line = f"{command.format(folder=tmp_path)} --bank first"
+    cashops(f"approve --bank first {plan.pk}")
+    cashops(line)
+    for path in tmp_path.iterdir():
+        path.write_text("yesterday")
+    monkeypatch.setattr(os, "fsync", full)
+    assert "No space left" in cashops(line, 2)
+    assert {path.read_text() for path in tmp_path.iterdir()} == {"yesterday"}
