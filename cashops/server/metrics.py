@@ -59,10 +59,11 @@ def _outcomes() -> Iterator[Metric]:
 
 def _distributions() -> Iterator[Metric]:
     started = Execution.objects.filter(started_at__isnull=False)
-    waits = started.annotate(value=F("started_at") - F("run__created_at"))
+    # Both ends of a time are the run's. An execution's times come from another clock, the database's.
+    waits = started.annotate(value=F("run__started_at") - F("run__created_at"))
     yield _histogram("run_wait_seconds", "From asking for a run to its start", waits, TIME_BUCKETS)
     planned = started.filter(run__state=RunState.SUCCEEDED)
-    solves = planned.annotate(value=F("run__finished_at") - F("started_at"))
+    solves = planned.annotate(value=F("run__finished_at") - F("run__started_at"))
     yield _histogram("solve_seconds", "From a run's start to its stored plan", solves, TIME_BUCKETS)
     gap = Greatest(1.0 - F("bound") / F("cost"), 0.0, output_field=FloatField())
     gaps = planned.filter(cost__gt=0, bound__isnull=False).annotate(value=gap)
