@@ -11,10 +11,13 @@ LANES = 1_000_000
 ROUTES = 200_000
 STOPS = 50
 SURCHARGES = 20
+TIERS = 20
 COMMITTED = 1_000_000
 
 CELLS = 20_000_000
 """Vaults x days x denominations."""
+TIER_CELLS = 100_000_000
+"""Vaults x days x denominations x the most tiers in any reserves."""
 LOADS = 200_000_000
 """Pairs of stops on lanes and routes x days x denominations."""
 

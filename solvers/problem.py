@@ -5,10 +5,22 @@ from typing import Any, Self
 from pydantic import ModelWrapValidatorHandler, model_validator
 
 from solvers.json_text import json_text
-from solvers.records import FED, Denomination, Lane, ProblemData, Record, Route, Shipment, Surcharge, Vault, Zone
+from solvers.records import FED, Denomination, Lane, ProblemData, Record, Route, Shipment, Surcharge, Tier, Vault, Zone
 from solvers.validation import build_problem
 
-__all__ = ["FED", "Denomination", "Lane", "Problem", "Record", "Route", "Shipment", "Surcharge", "Vault", "Zone"]
+__all__ = [
+    "FED",
+    "Denomination",
+    "Lane",
+    "Problem",
+    "Record",
+    "Route",
+    "Shipment",
+    "Surcharge",
+    "Tier",
+    "Vault",
+    "Zone",
+]
 
 
 class Problem(ProblemData):

@@ -105,6 +105,13 @@ class Zone(Record):
     fit_share: dict[str, Share] = Field(default_factory=dict)
 
 
+class Tier(Record):
+    """One step of a vault's reserves: each brick by which closing stock is below `bricks` costs `penalty`."""
+
+    bricks: Daily[Count]
+    penalty: Daily[Amount]
+
+
 class Vault(Record):
     code: Code
     name: Text | None = None
@@ -120,6 +127,11 @@ class Vault(Record):
     custodial_capacity: dict[str, Daily[Count]] = Field(default_factory=dict)
     safety_stock: dict[str, Daily[Count]] = Field(default_factory=dict)
     arriving: dict[str, ByDay[Count]] = Field(default_factory=dict)
+    reserves: dict[str, Annotated[list[Tier], Field(max_length=limits.TIERS)]] = Field(default_factory=dict)
+    emergency_cost: Amount | None = None
+    """What running out costs the vault once. It sizes reserves, and no rule uses it."""
+    stock_error: dict[str, Daily[Amount]] = Field(default_factory=dict)
+    """The standard error of closing stock, in bricks. It gives the chance of running out, and no rule uses it."""
 
 
 class Surcharge(Record):

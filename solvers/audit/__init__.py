@@ -102,6 +102,7 @@ class _Review:
             "per_brick": transport.per_brick,
             "carrying": transport.carrying + stocks.carrying(),
             "fees": total_fee(self.volumes, auditor.allowance),
+            "risk": stocks.risk(),
             "penalties": stocks.penalties(),
         }
         self.cost = math.fsum(self.parts.values())

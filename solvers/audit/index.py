@@ -42,6 +42,15 @@ class Link(NamedTuple):
                 yield day
 
 
+class Tiers(NamedTuple):
+    """Every tier of every vault's reserves, one to a row. `bricks` and `penalty` have a column for each day."""
+
+    vault: NDArray[np.int64]
+    denomination: NDArray[np.int64]
+    bricks: NDArray[np.int64]
+    penalty: NDArray[np.float64]
+
+
 class ProblemIndex:
     def __init__(self, problem: ProblemData) -> None:
         self.problem = problem
@@ -56,6 +65,7 @@ class ProblemIndex:
         self.requirement = self._table("requirements")
         self.arriving = self._table("arriving")
         self.safety_stock = self._table("safety_stock")
+        self.tiers = self._tiers()
         self.custodial_capacity = self._table("custodial_capacity")
         self.opening = (self._table("opening") + self._table("custodial_opening"))[:, 0].copy()
         working = self._table("process_balance")
@@ -95,6 +105,21 @@ class ProblemIndex:
             for code, daily in getattr(vault, field).items():
                 table[v, :, self.denomination[code]] = daily
         return table
+
+    def _tiers(self) -> Tiers:
+        listed = [
+            (v, self.denomination[code], tier)
+            for v, vault in enumerate(self.problem.vaults)
+            for code, tiers in vault.reserves.items()
+            for tier in tiers
+        ]
+        vaults, denominations = np.zeros((2, len(listed)), dtype=np.int64)
+        bricks = np.zeros((len(listed), len(self.day)), dtype=np.int64)
+        penalty = np.zeros(bricks.shape)
+        for row, (v, k, tier) in enumerate(listed):
+            vaults[row], denominations[row] = v, k
+            bricks[row], penalty[row] = tier.bricks, tier.penalty
+        return Tiers(vaults, denominations, bricks, penalty)
 
     def _capacity(self, field: str) -> NDArray[np.float64]:
         capacities = (getattr(vault, field) for vault in self.problem.vaults)

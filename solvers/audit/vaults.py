@@ -36,6 +36,12 @@ class Stocks:
     def carrying(self) -> float:
         return float((self.own.sum(axis=0, dtype=float) * self.index.carry).sum())
 
+    def risk(self) -> float:
+        """What the tiers of reserves charge for the bricks that closing stock, own and custodial together, lacks."""
+        tiers = self.index.tiers
+        lacking = np.maximum(tiers.bricks - self.closing[tiers.vault, :, tiers.denomination], 0)
+        return float((lacking * tiers.penalty).sum())
+
     def penalties(self) -> float:
         problem = self.index.problem
         unmet = self.shortfall.sum(dtype=float) + self.unplaced.sum(dtype=float)

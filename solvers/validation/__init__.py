@@ -10,7 +10,7 @@ from solvers import limits
 from solvers.errors import Fault, ProblemError
 from solvers.records import ProblemData
 from solvers.validation.committed import committed_faults
-from solvers.validation.references import ends, items, records, reference_faults
+from solvers.validation.references import ends, items, records, reference_faults, reserves_of
 from solvers.validation.shapes import shape_faults
 from solvers.validation.wording import quoted
 
@@ -92,8 +92,11 @@ def _size_faults(raw: Mapping[str, Any]) -> list[Fault]:
         return faults
     stops = [min(len(items(route.get("stops"))), limits.STOPS) for _, route in records(raw, "routes")]
     pairs = size["lanes"] + sum(count * (count - 1) // 2 for count in stops)
+    tiers = [len(listed) for _, vault in records(raw, "vaults") for listed in reserves_of(vault).values()]
+    most_tiers = min(max(tiers, default=0), limits.TIERS)
     for key, what, count, limit in (
         ("vaults", "vaults", size["vaults"], limits.CELLS),
+        ("vaults", "vaults x tiers of reserves", size["vaults"] * most_tiers, limits.TIER_CELLS),
         ("lanes", "lanes and pairs of route stops", pairs, limits.LOADS),
     ):
         if (total := count * size["days"] * size["denominations"]) > limit:

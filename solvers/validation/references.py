@@ -9,6 +9,8 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
+from pydantic import BaseModel
+
 from solvers.errors import Fault
 from solvers.records import FED
 from solvers.stops import repeated_stops
@@ -18,7 +20,7 @@ Raw = Mapping[str, Any]
 
 _ZONE_TABLES = ("week_orders", "week_deposits", "fit_share")
 _VAULT_SINGLES = ("opening", "custodial_opening")
-_VAULT_DAILIES = ("requirements", "process_balance", "custodial_capacity", "safety_stock", "arriving")
+_VAULT_DAILIES = ("requirements", "process_balance", "custodial_capacity", "safety_stock", "arriving", "stock_error")
 
 
 def reference_faults(problem: Raw) -> list[Fault]:
@@ -33,6 +35,12 @@ def records(problem: Raw, key: str) -> Iterator[tuple[Path, Raw]]:
 
 def items(value: Any) -> list[Any]:
     return value if isinstance(value, list) else []
+
+
+def reserves_of(vault: Raw) -> dict[Any, list[Any]]:
+    """A vault's tiers by denomination."""
+    reserves = vault.get("reserves")
+    return {code: items(tiers) for code, tiers in reserves.items()} if isinstance(reserves, dict) else {}
 
 
 def ends(record: Raw) -> tuple[Any, Any]:
@@ -119,6 +127,16 @@ class _References:
             self.by_denomination(path, vault, key)
         for key in _VAULT_DAILIES:
             self.by_denomination(path, vault, key, daily=True)
+        self.check_reserves(path, vault)
+
+    def check_reserves(self, path: Path, vault: Raw) -> None:
+        self.by_denomination(path, vault, "reserves")
+        for code, tiers in reserves_of(vault).items():
+            for index, tier in enumerate(tiers):
+                fields = vars(tier) if isinstance(tier, BaseModel) else tier
+                if isinstance(fields, dict):
+                    self.daily((*path, "reserves", code, index), fields, "bricks")
+                    self.daily((*path, "reserves", code, index), fields, "penalty")
 
     def check_prices(self, path: Path, service: Raw) -> None:
         self.daily(path, service, "fixed_cost")

@@ -6,7 +6,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from solvers.errors import Fault
-from solvers.records import SHAPES
+from solvers.records import SHAPES, Tier
 from solvers.validation.wording import MAX_HINTS, Path, did_you_mean, field_name, quoted
 
 MAX_FAULTS = 10_000
@@ -68,7 +68,10 @@ def _cause(error: ErrorDetails) -> str:
 
 
 def _fields_at(model: Any, path: Path) -> list[str]:
-    """The field names of the record at `path`, which always sits in a list."""
+    """The field names of the record at `path`."""
+    if "reserves" in path:
+        return list(Tier.model_fields)
+    # Every other record sits in a plain list.
     for step in path:
         if isinstance(step, str):
             model = get_args(model.model_fields[step].annotation)[0]

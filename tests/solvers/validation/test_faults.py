@@ -12,6 +12,11 @@ from tests.solvers.sketches import MON, TUE, WED, lane, problem_data, shipment, 
 
 TWENTY = {"code": "20", "brick_value": 20_000}
 LOOP = {"code": "loop", "stops": ["FED", "A", "B", "FED"], "fixed_cost": 1}
+TIER = {"bricks": 5, "penalty": 2}
+
+
+def reserves(*tiers):
+    return {"vaults": [vault("A", reserves={"20": list(tiers)})]}
 
 
 def faults_of(**fields):
@@ -52,6 +57,18 @@ def faults_of(**fields):
         ({"vaults": [vault("A", opening=-1)]}, 'vaults[0].opening["20"]', "negative"),
         ({"vaults": [vault("A", opening={"50": 1})]}, 'vaults[0].opening["50"]', "unknown denomination"),
         ({"vaults": [vault("A", safty_stock=1)]}, "vaults[0].safty_stock", 'did you mean "safety_stock"'),
+        (reserves(TIER | {"bricks": [1]}), 'vaults[0].reserves["20"][0].bricks', "each day: 2, not 1"),
+        (reserves(TIER, TIER | {"penalty": [1, 2, 3]}), 'vaults[0].reserves["20"][1].penalty', "each day: 2, not 3"),
+        (reserves(TIER | {"bricks": 1.5}), 'vaults[0].reserves["20"][0].bricks', "whole number"),
+        (reserves(TIER | {"penalty": [1, -1]}), 'vaults[0].reserves["20"][0].penalty[1]', "negative"),
+        (reserves(TIER | {"penalti": 1}), 'vaults[0].reserves["20"][0].penalti', 'did you mean "penalty"'),
+        (reserves({"bricks": 1}), 'vaults[0].reserves["20"][0].penalty', "missing"),
+        (reserves(5), 'vaults[0].reserves["20"][0]', "an object"),
+        (reserves(*[TIER] * (limits.TIERS + 1)), 'vaults[0].reserves["20"]', "limit of 20"),
+        ({"vaults": [vault("A", reserves={"50": [TIER]})]}, 'vaults[0].reserves["50"]', "unknown denomination"),
+        ({"vaults": [vault("A", reserves={"20": TIER})]}, 'vaults[0].reserves["20"]', "a list"),
+        ({"vaults": [vault("A", stock_error=[1.5])]}, 'vaults[0].stock_error["20"]', "each day: 2, not 1"),
+        ({"vaults": [vault("A") | {"emergency_cost": -1}]}, "vaults[0].emergency_cost", "negative"),
         ({"lanes": [lane("a", "B")]}, "lanes[0].from", 'unknown vault "a"; did you mean "A"'),
         ({"lanes": [lane("A", "A")]}, "lanes[0].to", "must differ"),
         ({"lanes": [lane("A", "B", -1)]}, "lanes[0].fixed_cost", "negative"),
