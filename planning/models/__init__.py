@@ -7,7 +7,7 @@ from planning.models.banks import Bank, Membership, Role
 from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
 from planning.models.decisions import Decision
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
-from planning.models.forecasts import ForecastLine, ForecastVersion
+from planning.models.forecasts import DatedEvent, ForecastLine, ForecastOverride, ForecastVersion
 from planning.models.keys import ApiKey, Receipt
 from planning.models.log import LogEntry, LogHead
 from planning.models.money import CarryCost, Denomination, InterestRate
@@ -23,7 +23,7 @@ from planning.models.plans import (
 )
 from planning.models.positions import Arrival, Commitment, CommitmentLoad, Position
 from planning.models.prices import Closure, DayPrice, DenominationPrice
-from planning.models.running import Execution, Night, Task, Worker
+from planning.models.running import Execution, ForecastJob, Night, Task, Worker
 from planning.models.runs import Baseline, Entrant, Run, RunState, Snapshot
 from planning.models.vaults import CustodialCap, DatedStockLevel, StockLevel, Vault
 from planning.models.webhooks import Webhook, WebhookAttempt, WebhookDelivery

@@ -96,6 +96,9 @@ class ActualFlow(BankRow):
     day = models.DateField()
     denomination = models.ForeignKey("planning.Denomination", models.PROTECT, related_name="+")
     bricks = models.IntegerField(help_text="Bricks of 1,000 notes: above 0 a surplus, below 0 a deficit.")
+    withdrawals = models.FloatField(
+        null=True, blank=True, help_text="Bricks that customers drew. It is empty where only the net is known."
+    )
 
     class Meta:
         indexes = [models.Index(fields=["bank", "day"])]

@@ -21,6 +21,7 @@ from solvers import limits
 from solvers.options import MAX_TIME_LIMIT, STRATEGIES
 
 DEFAULT_TIME_ZONE = "America/New_York"
+MIN_SERVICE_LEVEL, MAX_SERVICE_LEVEL = Decimal("0.5"), Decimal("0.9999")
 
 _time_zones = cache(available_timezones)
 
@@ -61,6 +62,20 @@ class Bank(models.Model):
     safety_penalty_per_brick = ExactDecimalField(
         default=Decimal(100), help_text="Dollars for closing a day one brick below safety stock."
     )
+    reserves_enabled = models.BooleanField(
+        "keep reserves", default=True, help_text="Plans hold extra stock where it costs less than running out."
+    )
+    emergency_cost = ExactDecimalField(
+        null=True,
+        blank=True,
+        help_text="Dollars that it costs when a vault runs out. Leave it empty for three of the vault's Fed trucks.",
+    )
+    service_level = ExactDecimalField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(MIN_SERVICE_LEVEL), MaxValueValidator(MAX_SERVICE_LEVEL)],
+        help_text="The least share of days that reserves are to cover: 0.99 is 99%. Leave it empty to let cost decide.",
+    )
     one_way_days = models.BooleanField(
         default=False, help_text="A vault never both receives and sends one denomination on one day."
     )
@@ -82,6 +97,11 @@ class Bank(models.Model):
     )
 
     nightly_enabled = models.BooleanField("plan every night", default=True)
+    nightly_forecast = models.BooleanField(
+        "forecast every night",
+        default=True,
+        help_text="Forecast from recorded flows before the nightly run, unless an imported forecast covers its days.",
+    )
     nightly_time = models.TimeField(default=dt.time(4), help_text="Local time, on business days.")
     alert_emails = models.TextField(
         blank=True,

@@ -37,6 +37,7 @@ class Plan(FrozenRow):
     carrying_cost = MoneyField()
     fee_cost = MoneyField()
     penalty_cost = MoneyField()
+    risk_cost = MoneyField(default=0, help_text="The expected cost of running out. It is not money paid.")
     file_hash = models.CharField(max_length=64, help_text="SHA-256 of the plan file.")
     created_at = models.DateTimeField(default=timezone.now)
 

@@ -7,8 +7,10 @@ import datetime as dt
 from typing import Any
 
 from django.db import models
+from django.utils import timezone
 
 from planning.models.base import BankRow
+from planning.models.history import LABEL_LENGTH
 
 
 class Changing:
@@ -58,8 +60,26 @@ class Execution(Changing, BankRow):
         return Task(bank_id=self.bank_id, execution=self, kind=kind, name=name or kind, round=self.round, **values)
 
 
+class ForecastJob(Changing, BankRow):
+    """A request that a worker make a forecast from history. It ends with a version or with an error."""
+
+    day = models.DateField(help_text="The first day to forecast.")
+    days = models.PositiveSmallIntegerField(help_text="Business days to forecast.")
+    requested_by = models.CharField(max_length=LABEL_LENGTH)
+    created_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True)
+    version = models.OneToOneField("planning.ForecastVersion", models.PROTECT, null=True, related_name="+")
+    error = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"Forecast job {self.pk}"
+
+
 class Task(Changing, BankRow):
-    """Work for one slot of one worker."""
+    """Work for one slot of one worker: a step of a run's execution, or a forecast job."""
 
     class Kind(models.TextChoices):
         PREPARE = "prepare"
@@ -67,6 +87,7 @@ class Task(Changing, BankRow):
         REGION = "region"
         MERGE = "merge"
         STORE = "store"
+        FORECAST = "forecast"
 
     class State(models.TextChoices):
         WAITING = "waiting"
@@ -78,7 +99,8 @@ class Task(Changing, BankRow):
     OPEN = (State.WAITING, State.RUNNING)
     SOLVING = (Kind.ENTRANT, Kind.REGION)
 
-    execution = models.ForeignKey(Execution, models.CASCADE, related_name="tasks")
+    execution = models.ForeignKey(Execution, models.CASCADE, null=True, related_name="tasks")
+    job = models.OneToOneField(ForecastJob, models.CASCADE, null=True, related_name="task")
     kind = models.CharField(max_length=10, choices=Kind)
     name = models.CharField(max_length=100)
     round = models.PositiveSmallIntegerField(default=0)
@@ -116,6 +138,9 @@ class Night(Changing, BankRow):
 
     day = models.DateField()
     due_at = models.DateTimeField()
+    job = models.OneToOneField(
+        ForecastJob, models.PROTECT, null=True, related_name="+", help_text="The forecast that the run waits for."
+    )
     run = models.OneToOneField("planning.Run", models.PROTECT, null=True, related_name="night")
     refusal = models.TextField(blank=True, help_text="Why no run could be made.")
     told_late_at = models.DateTimeField(null=True)

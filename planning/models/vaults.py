@@ -32,6 +32,9 @@ class Vault(CodedRow):
     capacity_dollars = ExactDecimalField(
         null=True, blank=True, help_text="The insurance limit, in dollars. Leave it empty for no limit."
     )
+    emergency_cost = ExactDecimalField(
+        null=True, blank=True, help_text="Dollars that it costs when it runs out. Leave it empty for the bank's figure."
+    )
     active = active_field()
 
     class Meta:

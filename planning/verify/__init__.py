@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from planning.core.database import consistent_read
 from planning.core.log import sha256
 from planning.core.tenancy import in_bank
-from planning.forecasts.versions import LINE_COLUMNS, LINE_ORDER, digest_of, forecast_facts
+from planning.forecasts.versions import LINE_ORDER, ROW_COLUMNS, digest_of, forecast_facts
 from planning.models import Bank, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
 from planning.runs.creating import request_facts
 from planning.runs.plan_rows import PlanRows
@@ -66,7 +66,7 @@ def _if_readable(subject: object, faults: Iterator[str]) -> Iterator[str]:
 
 def _forecast_faults(chain: Chain, version: ForecastVersion) -> Iterator[str]:
     yield from chain.disagreements(f"forecast {version.number}", "forecast.imported", forecast_facts(version))
-    lines = version.lines.order_by(*LINE_ORDER).values_list(*LINE_COLUMNS)
+    lines = version.lines.order_by(*LINE_ORDER).values_list(*ROW_COLUMNS)
     if digest_of(lines.iterator()) != version.digest:
         yield f"{version}: its lines have been altered."
 

@@ -71,6 +71,7 @@ def _add_master_data(add, word):
     add(m.DenominationPrice, lane=lane, denomination=denomination)
     add(m.DayPrice, lane=lane, day=DAY, fixed_cost=1)
     add(m.Closure, vault=vault, day=DAY, reason=word)
+    add(m.DatedEvent, name=word, day=DAY, vault=vault)
     commitment = add(m.Commitment, route=route, target=vault, day=DAY, note=word)
     add(m.CommitmentLoad, commitment=commitment, denomination=denomination, bricks=1)
 
@@ -86,6 +87,9 @@ def _add_records(add, word, plan):
     add(m.ActualFlow, vault=vault, day=DAY, denomination=denomination, bricks=1)
     execution = m.Execution.objects.first() or add(m.Execution, run=plan.run)
     add(m.Task, execution=execution, kind="entrant", name=word, state="finished", queued_at=now)
+    cell = {"vault": vault, "denomination": denomination, "day": DAY}
+    add(m.ForecastOverride, version=plan.run.forecast, **cell, new=1, reason=word, made_by=word, made_in=1)
+    add(m.ForecastJob, day=DAY, days=1, requested_by=word, finished_at=now, error=word)
     add(m.Night, day=DAY, due_at=now, refusal=word)
 
 
