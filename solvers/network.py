@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.problem import FED, Lane, Problem, Route, Shipment
+from solvers.reserves import read_reserves
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -121,6 +122,7 @@ class Network:
         self.requirement = self._cells(vault.requirements for vault in vaults)
         self.arriving = self._cells(vault.arriving for vault in vaults)
         self.safety_stock = self._cells(vault.safety_stock for vault in vaults)
+        self.reserves = read_reserves(self.problem)
         self.custodial_capacity = self._cells(vault.custodial_capacity for vault in vaults)
         own = self._cells(vault.opening for vault in vaults)
         self.opening = (own + self._cells(vault.custodial_opening for vault in vaults))[:, 0]

@@ -80,15 +80,16 @@ class Annealer:
         best_log.restore_best(self._net, self._costs, self._best)
 
     def best(self) -> Solution:
-        bricks = self._net.flows["bricks"].copy()
+        bricks, caps = self._net.flows["bricks"].copy(), self._net.flows["cap"].copy()
         changed = self._best.flows[: self._best.scalars["flows_logged"][0]]
         bricks[changed["link"], changed["denomination"]] = changed["bricks"]
+        caps[changed["link"], changed["denomination"]] = changed["cap"]
         trucks = bricks[: len(self.network.arcs.trip)]
         loads = {arc: trucks[arc] for arc in np.flatnonzero(trucks.any(axis=1)).tolist()} | self.network.committed
         return Solution(
             arcs=np.array(list(loads), dtype=np.int64),
             loads=np.array(list(loads.values()), dtype=np.int64).reshape(len(loads), trucks.shape[1]),
-            custodial=self._cells(state.CUSTODIAL, bricks),
+            custodial=self._custodial(self._cells(state.STOCK, bricks), self._cells(state.STOCK, caps)),
             shortfall=self._cells(state.SHORTFALL, bricks),
             unplaced=self._cells(state.UNPLACED, bricks),
         )
@@ -104,6 +105,12 @@ class Annealer:
         rows = np.flatnonzero(self._net.links["kind"] == kind)
         cells.reshape(-1, cells.shape[2])[self._net.links["owner"][rows]] = bricks[rows]
         return cells
+
+    def _custodial(self, closing: Ints, caps: Ints) -> Ints:
+        """The part of closing stock that is custodial, as the kernel's `own_bricks` splits it."""
+        stocks = self._net.stocks.reshape(self.network.shape)
+        before_custodial = np.minimum(stocks["before_custodial"], caps - stocks["custodial"])
+        return np.clip(closing - before_custodial, 0, stocks["custodial"]).astype(np.int64)
 
     def _begin_afresh(self) -> None:
         arcs, trips = self.network.arcs, self.network.trips

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from solvers.network import FED_INDEX, Floats, Ints, Network
 from solvers.problem import Lane
 from solvers.search.kernel import state, tuning
-from solvers.search.kernel.state import NONE, ROOT, UNLIMITED, BestLog, Costs, Flows, Moves, Table
+from solvers.search.kernel.state import ROOT, UNLIMITED, BestLog, Costs, Flows, Moves, Table
 
 # The dearest price is this many units, which leaves room to add up a path's prices in 64 bits.
 PRICE_UNITS = 2.0**44
@@ -55,7 +55,8 @@ class Graph:
         # Dearer than leaving the cash unplaced and the deficit unmet, so that any valid plan beats a breach.
         open_prices = arcs.unit_cost[np.isfinite(arcs.unit_cost)]
         dearest = max(open_prices.max(initial=0), network.carry.max() * self.days, network.fee.max())
-        penalties = problem.penalty_per_brick + problem.safety_penalty_per_brick * self.days
+        risk = network.reserves.penalty.sum(axis=3).max(axis=(0, 2)).sum()
+        penalties = problem.penalty_per_brick + problem.safety_penalty_per_brick * self.days + risk
         self.breach_price = 2 * (penalties + dearest) + 4 * max(self.typical_cost, trips.fixed_cost.max(initial=0))
         self.dollars_per_unit = self.breach_price / PRICE_UNITS
         self._read_committed()
@@ -68,14 +69,16 @@ class Graph:
     def _by_vault_day(self, cells: NDArray[Any] | float) -> NDArray[Any]:
         return np.broadcast_to(cells, self.network.shape).reshape(self.vault_days, self.denominations)
 
+    def _in_units(self, dollars: Floats | float) -> Ints:
+        return np.rint(np.asarray(dollars) / self.dollars_per_unit).astype(np.int64)
+
     def _read_committed(self) -> None:
         """Add up the committed loads. They are constants, in the nodes' excesses and in the cost."""
         network, arcs = self.network, self.network.arcs
         self.sent = np.zeros(network.shape, dtype=np.int64)
         self.received = network.arriving.copy()
         self.leg_dollars = np.zeros(self.first_leg[-1])
-        # The safety penalty is charged in full here, and the SAFETY links earn it back.
-        self.constant_cost = float(network.safety_stock.sum() * network.problem.safety_penalty_per_brick)
+        self.constant_cost = 0.0
         for arc, load in network.committed.items():
             if arcs.source[arc] != FED_INDEX:
                 self.sent[arcs.source[arc], arcs.day[arc]] += load
@@ -97,25 +100,25 @@ class Graph:
         return caps
 
     def _links(self) -> tuple[Table, Table]:
-        """The links and their terms: the trucks', then each other kind at the vault-days where it has capacity."""
+        """The links and their terms: the trucks', every vault-day's stock, and other kinds where they have room."""
         network, arcs, problem = self.network, self.network.arcs, self.network.problem
         index = np.arange(self.vault_days)
         morning, evening = 1 + 2 * index, 2 + 2 * index
         root = np.full(self.vault_days, ROOT)
         tomorrow = np.where(index % self.days == self.days - 1, ROOT, evening + 1)
-        safety_price = network.carry - problem.safety_penalty_per_brick
         max_bricks = np.minimum(network.room_bricks[..., None], network.room_dollars[..., None] / network.brick_value)
         room = np.minimum(np.floor(max_bricks), UNLIMITED).astype(np.int64)
         kinds: list[tuple[int, Ints, Ints, Ints | int, Floats | float]] = [
             (state.STAY, morning, evening, UNLIMITED, 0.0),
-            (state.OWN, evening, tomorrow, room, network.carry),
-            (state.SAFETY, evening, tomorrow, np.minimum(network.safety_stock, room), safety_price),
-            (state.CUSTODIAL, evening, tomorrow, network.custodial_capacity, 0.0),
+            (state.STOCK, evening, tomorrow, room + network.custodial_capacity, 0.0),  # the kernel prices it
             (state.SHORTFALL, root, evening, network.max_shortfall, problem.penalty_per_brick),
             (state.UNPLACED, evening, root, network.max_unplaced, problem.penalty_per_brick),
             (state.ARTIFICIAL, root, morning, self.sent, self.breach_price),
         ]
-        owners = [np.flatnonzero(self._by_vault_day(caps).any(axis=1)) for _, _, _, caps, _ in kinds]
+        owners = [
+            index if kind == state.STOCK else np.flatnonzero(self._by_vault_day(caps).any(axis=1))
+            for kind, _, _, caps, _ in kinds
+        ]
         end = len(arcs.trip)
         links = _table(state.LINK, end + sum(map(len, owners)))
         terms = _table(state.TERMS, (len(links), self.denominations))
@@ -125,22 +128,21 @@ class Graph:
         links["first_leg"][:end] = self.first_leg[arcs.trip] + arcs.first_leg
         links["end_leg"][:end] = self.first_leg[arcs.trip] + arcs.end_leg
         terms["base_cap"][:end] = self._truck_caps()
-        terms["base_price"][:end] = np.rint(np.nan_to_num(arcs.unit_cost, posinf=0) / self.dollars_per_unit)
+        terms["base_price"][:end] = self._in_units(np.nan_to_num(arcs.unit_cost, posinf=0))
         for (kind, tail, head, caps, price), owner in zip(kinds, owners, strict=True):
             rows = slice(end, end + len(owner))
             end = rows.stop
             links["kind"][rows], links["owner"][rows] = kind, owner
             links["tail"][rows], links["head"][rows] = tail[owner], head[owner]
             terms["base_cap"][rows] = self._by_vault_day(caps)[owner]
-            terms["base_price"][rows] = self._by_vault_day(np.rint(price / self.dollars_per_unit))[owner]
+            terms["base_price"][rows] = self._by_vault_day(self._in_units(price))[owner]
         return links, terms
 
     def _flows(self, links: Table, terms: Table) -> Flows:
         network = self.network
         node_count = 1 + 2 * self.vault_days
-        flows = _table(state.FLOW, terms.shape, cap=terms["base_cap"], price=terms["base_price"])
-        # Trips start closed. So do safety links, until the flows balance, because their prices are negative.
-        flows[np.isin(links["kind"], (state.TRUCK, state.SAFETY))] = 0
+        flows = _table(state.FLOW, terms.shape, cap=terms["base_cap"], price=terms["base_price"], ceiling=UNLIMITED)
+        flows["cap"][links["kind"] == state.TRUCK] = 0  # trips start closed
 
         morning = np.maximum(network.requirement, 0) - self.sent
         morning[:, 0] += network.opening
@@ -161,12 +163,33 @@ class Graph:
             nodes=_table(state.NODE, node_count, first=first, first_truck=first_truck, end=first_truck),
             neighbours=neighbours[np.lexsort((is_truck, here))],
             links=links,
+            stocks=self._stocks(),
+            tiers=self._tiers(),
             queue=_table(state.QUEUED, len(link) + 1),
             settled=np.zeros(node_count, dtype=np.int64),
             balance_log=_table(state.BALANCE_UNDO, balances.size),
             flow_log=_table(state.FLOW_UNDO, flows.size),
             scalars=_table(state.FLOW_SCALARS, 1, cycle=1),
         )
+
+    def _stocks(self) -> Table:
+        network = self.network
+        stocks = _table(
+            state.STOCK_TERMS,
+            network.shape,
+            custodial=network.custodial_capacity,
+            safety=network.safety_stock,
+            carry=self._in_units(network.carry),
+            safety_penalty=self._in_units(network.problem.safety_penalty_per_brick),
+        )
+        stocks["before_custodial"] = np.where(stocks["safety_penalty"] > stocks["carry"], network.safety_stock, 0)
+        return stocks.reshape(self.vault_days, self.denominations)
+
+    def _tiers(self) -> Table:
+        reserves = self.network.reserves
+        shape = reserves.bricks.shape
+        tiers = _table(state.TIER, shape, bricks=reserves.bricks, penalty=self._in_units(reserves.penalty))
+        return tiers.reshape(self.vault_days, *shape[2:])
 
     def _costs(self, links: Table, terms: Table) -> Costs:
         network, trips = self.network, self.network.trips
@@ -197,6 +220,7 @@ class Graph:
             leg_dollars=self.leg_dollars,
             surcharges=np.array(surcharges, state.SURCHARGE),
             vault_days=self._vault_days(links),
+            held=_table(state.HELD, sent.shape),
             traffic=_table(state.TRAFFIC, sent.shape, sent=sent, received=received),
             fed_weeks=self._fed_weeks(),
             zone_fees=np.zeros(len(network.allowance)),
@@ -217,10 +241,7 @@ class Graph:
         network = self.network
         table = _table(state.VAULT_DAY, network.shape[:2], zone=network.zone_of[:, None], week=network.week_of).ravel()
         table["room_bricks"], table["room_dollars"] = network.room_bricks.ravel(), network.room_dollars.ravel()
-        for column, kind in (("own_link", state.OWN), ("safety_link", state.SAFETY)):
-            rows = np.flatnonzero(links["kind"] == kind)
-            table[column] = NONE
-            table[column][links["owner"][rows]] = rows
+        table["stock_link"] = np.flatnonzero(links["kind"] == state.STOCK)
         return table
 
     def _fed_weeks(self) -> Table:

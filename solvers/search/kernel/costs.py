@@ -3,7 +3,8 @@
 import math
 
 from solvers.compiled import kernel_part
-from solvers.search.kernel.state import ARTIFICIAL, OWN, ROOT, SAFETY, TRUCK, Costs, Flows, vault_day_of
+from solvers.search.kernel.state import ARTIFICIAL, ROOT, STOCK, TRUCK, Costs, Flows, vault_day_of
+from solvers.search.kernel.stock import own_bricks, stock_cost
 
 
 @kernel_part
@@ -91,11 +92,31 @@ def add_traffic(costs: Costs, vault_day: int, k: int, sent: int, received: int, 
 
 
 @kernel_part
+def recost_stock(net: Flows, costs: Costs, link: int, k: int) -> None:
+    """Update what a stock link costs, and the room that its own stock takes."""
+    vault_day = net.links[link].owner
+    held = costs.held[vault_day, k]
+    own = own_bricks(net, link, k)
+    cost = stock_cost(net, link, k, own) * costs.scalars[0].dollars_per_unit
+    costs.scalars[0].cost += cost - held.cost
+    added = own - held.own
+    held.own, held.cost = own, cost
+    if added:
+        costs.vault_days[vault_day].bricks += added
+        costs.vault_days[vault_day].dollars += added * costs.denominations[k].brick_value
+        recost_vault_day(costs, vault_day)
+
+
+@kernel_part
 def update_costs(net: Flows, costs: Costs) -> None:
     """Bring the costs in line with every logged flow. After `roll_back` this undoes the costs too."""
     scalars = costs.scalars[0]
     for logged in net.flow_log[: net.scalars[0].flows_logged]:
         k = logged.denomination
+        link = net.links[logged.link]
+        if link.kind == STOCK:
+            recost_stock(net, costs, logged.link, k)
+            continue
         terms = costs.terms[logged.link, k]
         bricks = net.flows[logged.link, k].bricks - terms.costed_bricks
         if not bricks:
@@ -103,20 +124,14 @@ def update_costs(net: Flows, costs: Costs) -> None:
         terms.costed_bricks += bricks
         link_cost = bricks * (terms.base_price * scalars.dollars_per_unit)
         scalars.cost += link_cost
-        dollars = bricks * costs.denominations[k].brick_value
-        link = net.links[logged.link]
         if link.kind == TRUCK:
             costs.trips[link.owner].uncommitted_bricks += bricks
             for leg in range(link.first_leg, link.end_leg):
-                costs.leg_dollars[leg] += dollars
+                costs.leg_dollars[leg] += bricks * costs.denominations[k].brick_value
             recost_trip(costs, link.owner)
             if link.tail != ROOT:
                 add_traffic(costs, vault_day_of(link.tail), k, bricks, 0, link.head == ROOT)
             if link.head != ROOT:
                 add_traffic(costs, vault_day_of(link.head), k, 0, bricks, link.tail == ROOT)
-        elif link.kind in (OWN, SAFETY):
-            costs.vault_days[link.owner].bricks += bricks
-            costs.vault_days[link.owner].dollars += dollars
-            recost_vault_day(costs, link.owner)
         elif link.kind == ARTIFICIAL:
             scalars.breach += link_cost

@@ -7,10 +7,10 @@ from solvers.search.kernel import tuning
 from solvers.search.kernel.anneal import accept, begin_move, try_fee_share
 from solvers.search.kernel.best_log import log_accepted
 from solvers.search.kernel.costs import recost_trip, recost_vault_day, recost_zone, update_costs
-from solvers.search.kernel.flows import clear_excess, clear_log, log_flow, update_link
+from solvers.search.kernel.flows import cap_stock, clear_excess, clear_log, log_flow
 from solvers.search.kernel.proposals import add_change
 from solvers.search.kernel.repair import repair
-from solvers.search.kernel.state import SAFETY, STAY, BestLog, Costs, Flows, Moves, Table
+from solvers.search.kernel.state import STAY, BestLog, Costs, Flows, Moves, Table
 from solvers.search.kernel.trips import change_trips
 
 
@@ -41,11 +41,10 @@ def initialise(net: Flows, costs: Costs) -> None:
         recost_zone(costs, zone)
     for k in range(len(costs.denominations)):
         clear_log(net)
+        for place in costs.vault_days:
+            cap_stock(net, place.stock_link, k, costs.terms[place.stock_link, k].base_cap)
         for node in range(len(net.nodes)):
             clear_excess(net, node, k, math.inf)
-        for link in range(len(net.links)):
-            if net.links[link].kind == SAFETY:
-                update_link(net, link, k, costs.terms[link, k].base_cap, costs.terms[link, k].base_price)
         update_costs(net, costs)
         accept(net, costs)
 

@@ -1,13 +1,15 @@
 """Keeps one denomination's flow optimal as links open, close and change price, and undoes a move from its log.
 
 The reduced cost of a link is price + potential[tail] - potential[head]. A flow is optimal while no link with
-spare capacity has a negative one, and no loaded link a positive one.
+spare capacity has a negative one, and no loaded link a positive one. Where a link's price has steps, the first
+is said of its next brick and the second of its last, and a path takes bricks only as far as the next step.
 """
 
 import math
 
 from solvers.compiled import kernel_part
-from solvers.search.kernel.state import BACKWARD, FORWARD, NONE, ROOT, UNLIMITED, Flows, Table
+from solvers.search.kernel.state import BACKWARD, FORWARD, NONE, ROOT, STOCK, UNLIMITED, Flows, Table
+from solvers.search.kernel.stock import reprice
 
 
 @kernel_part
@@ -20,6 +22,7 @@ def log_flow(net: Flows, link: int, k: int) -> None:
         old = net.flow_log[scalars.flows_logged]
         old.link, old.denomination = link, k
         old.bricks, old.cap, old.price = flow.bricks, flow.cap, flow.price
+        old.kink, old.floor, old.ceiling = flow.kink, flow.floor, flow.ceiling
         scalars.flows_logged += 1
 
 
@@ -39,6 +42,7 @@ def roll_back(net: Flows, old_balances: Table, old_flows: Table) -> None:
     for old in old_flows:
         flow = net.flows[old.link, old.denomination]
         flow.bricks, flow.cap, flow.price = old.bricks, old.cap, old.price
+        flow.kink, flow.floor, flow.ceiling = old.kink, old.floor, old.ceiling
         # A move that was given up half-way leaves an excess at the ends of the links it emptied.
         ends = net.links[old.link]
         net.balances[ends.tail, old.denomination].excess = net.balances[ends.head, old.denomination].excess = 0
@@ -84,7 +88,8 @@ def shortest_path(net: Flows, k: int, origin: int, direction: int, radius: int) 
             there = neighbour.node
             other = nodes[there]
             balance = net.balances[there, k]
-            further = base + along * flow.price - direction * balance.potential
+            price = flow.price if along > 0 else flow.kink - flow.price
+            further = base + price - direction * balance.potential
             if further >= radius or (other.seen == search and further >= other.distance):
                 continue
             other.distance, other.seen = further, search
@@ -129,10 +134,13 @@ def augment(net: Flows, k: int, origin: int, end: int, direction: int, bricks: i
         step = net.neighbours[node.via_forward if direction == FORWARD else node.via_backward]
         flow = net.flows[step.link, k]
         along = step.direction * direction
-        bottleneck = min(bottleneck, flow.cap - flow.bricks if along > 0 else flow.bricks)
+        spare = min(flow.cap, flow.ceiling) - flow.bricks if along > 0 else flow.bricks - flow.floor
+        bottleneck = min(bottleneck, spare)
         if bricks:
             log_flow(net, step.link, k)
             flow.bricks += along * bricks
+            if flow.kink or flow.bricks == flow.ceiling or 0 < flow.bricks == flow.floor:
+                reprice(net, step.link, k)
         here = net.links[step.link].tail if step.direction == FORWARD else net.links[step.link].head
     return bottleneck
 
@@ -174,6 +182,16 @@ def cancel_cycles(net: Flows, link: int, k: int) -> None:
 
 
 @kernel_part
+def leave_excess(net: Flows, link: int, k: int, bricks: int) -> None:
+    """Count bricks that were taken off a link as an excess at its tail, and a lack at its head."""
+    ends = net.links[link]
+    if ends.tail != ROOT:
+        net.balances[ends.tail, k].excess += bricks
+    if ends.head != ROOT:
+        net.balances[ends.head, k].excess -= bricks
+
+
+@kernel_part
 def lower_cap(net: Flows, link: int, k: int, cap: int) -> None:
     """Lower a link's capacity, and leave what no longer fits as an excess at its two ends."""
     log_flow(net, link, k)
@@ -183,11 +201,24 @@ def lower_cap(net: Flows, link: int, k: int, cap: int) -> None:
         bricks = flow.bricks - cap
         flow.bricks = cap
         net.scalars[0].cost_change -= float(reduced_cost(net, link, k, flow.price)) * bricks
-        ends = net.links[link]
-        if ends.tail != ROOT:
-            net.balances[ends.tail, k].excess += bricks
-        if ends.head != ROOT:
-            net.balances[ends.head, k].excess -= bricks
+        leave_excess(net, link, k, bricks)
+
+
+@kernel_part
+def cap_stock(net: Flows, link: int, k: int, cap: int) -> None:
+    """Set a stock link's cap, and give it the bricks that the potentials ask for. The change is left as an excess."""
+    log_flow(net, link, k)
+    flow = net.flows[link, k]
+    old_bricks = flow.bricks
+    flow.cap, flow.bricks = cap, min(cap, old_bricks)
+    reprice(net, link, k)
+    while flow.bricks and reduced_cost(net, link, k, flow.price - flow.kink) > 0:
+        flow.bricks = flow.floor
+        reprice(net, link, k)
+    while flow.bricks < cap and reduced_cost(net, link, k, flow.price) < 0:
+        flow.bricks = min(cap, flow.ceiling)
+        reprice(net, link, k)
+    leave_excess(net, link, k, old_bricks - flow.bricks)
 
 
 @kernel_part
@@ -221,7 +252,7 @@ def clear_ends(net: Flows, link: int, k: int, limit: float) -> bool:
 
 @kernel_part
 def update_link(net: Flows, link: int, k: int, cap: int, price: int) -> None:
-    """Give a link another capacity and price. The cash always finds a way, if only as shortfall or unplaced."""
+    """Give a plain link another capacity and price. The cash always finds a way, if only as shortfall or unplaced."""
     flow = net.flows[link, k]
     reduced = reduced_cost(net, link, k, price)
     lower_cap(net, link, k, 0 if reduced > 0 else min(cap, flow.bricks))
@@ -232,6 +263,16 @@ def update_link(net: Flows, link: int, k: int, cap: int, price: int) -> None:
     clear_ends(net, link, k, math.inf)
     flow.cap = cap
     cancel_cycles(net, link, k)
+
+
+@kernel_part
+def set_cap(net: Flows, link: int, k: int, cap: int) -> None:
+    """Give any kind of link another capacity."""
+    if net.links[link].kind == STOCK:
+        cap_stock(net, link, k, cap)
+        clear_ends(net, link, k, math.inf)
+    else:
+        update_link(net, link, k, cap, net.flows[link, k].price)
 
 
 @kernel_part

@@ -9,18 +9,17 @@ import math
 from solvers.compiled import kernel_part
 from solvers.search.kernel import tuning
 from solvers.search.kernel.costs import update_costs
-from solvers.search.kernel.flows import lower_cap, reduced_cost, update_link
+from solvers.search.kernel.flows import reduced_cost, set_cap
 from solvers.search.kernel.rng import uniform
-from solvers.search.kernel.state import NONE, OWN, ROOT, Costs, Flows, Moves, morning_of, vault_day_of
+from solvers.search.kernel.state import NONE, ROOT, STOCK, Costs, Flows, Moves, morning_of, vault_day_of
 
 
 @kernel_part
 def reduce_flow(net: Flows, costs: Costs, link: int, k: int, bricks: float) -> bool:
-    """Cap a link at `bricks` below its flow. False if there is nothing to take off."""
+    """Cap a truck link at `bricks` below its flow. False if there is nothing to take off."""
     if link == NONE or bricks <= 0:
         return False
-    flow = net.flows[link, k]
-    update_link(net, link, k, max(0, flow.bricks - math.ceil(bricks)), flow.price)
+    set_cap(net, link, k, max(0, net.flows[link, k].bricks - math.ceil(bricks)))
     update_costs(net, costs)
     return True
 
@@ -45,27 +44,30 @@ def reduce_load(net: Flows, costs: Costs, moves: Moves, index: int, max_dollars:
 
 @kernel_part
 def make_room(net: Flows, costs: Costs, moves: Moves, vault_day: int) -> bool:
-    """Take one denomination, drawn by the room it takes, out of a vault's closing stock. Safety stock goes last."""
-    stock = costs.vault_days[vault_day]
-    by_dollars = stock.dollars > stock.room_dollars
-    over = stock.dollars - stock.room_dollars if by_dollars else stock.bricks - stock.room_bricks
-    chosen, chosen_k = NONE, 0
-    bricks = total = 0.0
+    """Take one denomination, drawn by the room it takes, out of a vault's own stock. Buffers go last."""
+    place = costs.vault_days[vault_day]
+    by_dollars = place.dollars > place.room_dollars
+    over = place.dollars - place.room_dollars if by_dollars else place.bricks - place.room_bricks
+    chosen_k, own_cap = NONE, 0
+    total = 0.0
     for k in range(len(costs.denominations)):
         size = costs.denominations[k].brick_value if by_dollars else 1.0
-        link = stock.own_link
-        weight = net.flows[link, k].bricks * size
-        if not weight and stock.safety_link != NONE:
-            link = stock.safety_link
-            weight = net.flows[link, k].bricks * size * tuning.SAFETY_STOCK_WEIGHT
+        own = costs.held[vault_day, k].own
+        spare = own - net.stocks[vault_day, k].safety
+        if net.tiers.shape[2]:
+            spare = min(spare, net.flows[place.stock_link, k].bricks - net.tiers[vault_day, k, 0].bricks)
+        weight = spare * size
+        if spare <= 0:
+            spare = own
+            weight = own * size * tuning.SAFETY_STOCK_WEIGHT
         total += weight
         if uniform(moves) * total < weight:
-            chosen, chosen_k = link, k
-            bricks = over / size
-    if chosen != NONE and chosen == stock.safety_link:
-        # Close the empty link beside it, or the bricks would only move there and stay in the vault.
-        lower_cap(net, stock.own_link, chosen_k, 0)
-    return reduce_flow(net, costs, chosen, chosen_k, bricks)
+            chosen_k, own_cap = k, own - min(spare, math.ceil(over / size))
+    if chosen_k == NONE:
+        return False
+    set_cap(net, place.stock_link, chosen_k, own_cap + net.stocks[vault_day, chosen_k].custodial)
+    update_costs(net, costs)
+    return True
 
 
 @kernel_part
@@ -121,16 +123,22 @@ def repair(net: Flows, costs: Costs, moves: Moves, max_cost: float, max_repairs:
 
 @kernel_part
 def is_capped(net: Flows, costs: Costs, link: int, k: int) -> bool:
-    return link != NONE and net.flows[link, k].cap < costs.terms[link, k].base_cap
+    return bool(net.flows[link, k].cap < costs.terms[link, k].base_cap)
 
 
 @kernel_part
 def lift_slack_cap(net: Flows, costs: Costs, index: int, k: int) -> None:
-    """Lift a link's cap if it no longer binds. An OWN link stays closed while its SAFETY link is capped."""
-    if is_capped(net, costs, index, k) and reduced_cost(net, index, k, net.flows[index, k].price) >= 0:
-        link = net.links[index]
-        if link.kind != OWN or not is_capped(net, costs, costs.vault_days[link.owner].safety_link, k):
-            net.flows[index, k].cap = costs.terms[index, k].base_cap
+    """Lift a link's cap if it no longer binds."""
+    flow, link = net.flows[index, k], net.links[index]
+    if not is_capped(net, costs, index, k) or reduced_cost(net, index, k, flow.price) < 0:
+        return
+    if link.kind == STOCK:
+        # A cap also binds while it keeps bricks in custodial stock that would otherwise be safety stock.
+        stock = net.stocks[link.owner, k]
+        own_cap = flow.cap - stock.custodial
+        if stock.custodial and own_cap <= flow.bricks and own_cap < stock.before_custodial:
+            return
+    flow.cap = costs.terms[index, k].base_cap
 
 
 @kernel_part
@@ -146,7 +154,7 @@ def lift_caps(net: Flows, costs: Costs, vault: int) -> bool:
             in_breach |= position >= node.first_truck and costs.trips[net.links[link].owner].breach > 0
             for k in range(len(costs.denominations)):
                 if in_breach or is_capped(net, costs, link, k):
-                    update_link(net, link, k, costs.terms[link, k].base_cap, net.flows[link, k].price)
+                    set_cap(net, link, k, costs.terms[link, k].base_cap)
                     found = True
     return found
 

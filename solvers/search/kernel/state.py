@@ -20,10 +20,9 @@ NONE = -1  # in place of a node, a link or a trip
 UNLIMITED = 1 << 60
 FORWARD, BACKWARD = 1, -1
 
-# The kinds of link. STAY leads from morning to evening. SAFETY and OWN are the two pieces of own closing stock's
-# convex price: up to the safety stock a brick earns the penalty back. The cost is true only while SAFETY fills first.
+# The kinds of link. STAY leads from morning to evening, and STOCK from there to the next morning: see `stock`.
 # ARTIFICIAL is cash from nowhere for a committed departure: it keeps the flow feasible, and is never valid.
-TRUCK, STAY, OWN, SAFETY, CUSTODIAL, SHORTFALL, UNPLACED, ARTIFICIAL = range(8)
+TRUCK, STAY, STOCK, SHORTFALL, UNPLACED, ARTIFICIAL = range(6)
 
 I4, I8, F8 = np.int32, np.int64, np.float64
 
@@ -44,13 +43,23 @@ def _record(**fields: type) -> np.dtype[Any]:
 
 
 BALANCE = _record(potential=I8, excess=I8, logged=I8)
-FLOW = _record(bricks=I8, cap=I8, price=I8, logged=I8)
+FLOW = _record(
+    bricks=I8,
+    cap=I8,
+    price=I8,  # of one more brick, up to `ceiling` bricks
+    kink=I8,  # how much less the last brick cost, down to `floor` bricks; only a stock link's price has steps
+    floor=I8,
+    ceiling=I8,
+    logged=I8,
+)
+STOCK_TERMS = _record(custodial=I8, safety=I8, before_custodial=I8, carry=I8, safety_penalty=I8)
+TIER = _record(bricks=I8, penalty=I8)
 NODE = _record(distance=I8, seen=I8, goal=I8, first=I4, first_truck=I4, end=I4, via_forward=I4, via_backward=I4)
 NEIGHBOUR = _record(link=I4, node=I4, direction=I4)
 LINK = _record(tail=I4, head=I4, kind=I4, owner=I4, first_leg=I4, end_leg=I4)
 QUEUED = _record(distance=I8, node=I8)
 BALANCE_UNDO = _record(node=I4, denomination=I4, potential=I8)
-FLOW_UNDO = _record(link=I4, denomination=I4, bricks=I8, cap=I8, price=I8)
+FLOW_UNDO = _record(link=I4, denomination=I4, bricks=I8, cap=I8, price=I8, kink=I8, floor=I8, ceiling=I8)
 FLOW_SCALARS = _record(move=I8, search=I8, cycle=I8, balances_logged=I8, flows_logged=I8, distance=I8, cost_change=F8)
 
 
@@ -62,6 +71,8 @@ class Flows(NamedTuple):
     nodes: Table
     neighbours: Table  # a node's own links from `first`, then its running trips' from `first_truck` to `end`
     links: Table  # `owner` is a truck link's trip, and any other link's vault-day
+    stocks: Table  # [vault-day, denomination]; `before_custodial` is the safety stock, where keeping that pays
+    tiers: Table  # [vault-day, denomination, tier]: the reserves, highest first
     queue: Table  # Dijkstra's, nearest last
     settled: Table  # the nodes that Dijkstra has finished with
     balance_log: Table  # the undo log: what the current move has changed, as it was before
@@ -86,9 +97,8 @@ TRIP = _record(
     committed=np.int8,
 )
 SURCHARGE = _record(above_dollars=F8, cost=F8)
-VAULT_DAY = _record(
-    bricks=F8, dollars=F8, room_bricks=F8, room_dollars=F8, breach=F8, zone=I4, week=I4, own_link=I4, safety_link=I4
-)
+VAULT_DAY = _record(bricks=F8, dollars=F8, room_bricks=F8, room_dollars=F8, breach=F8, zone=I4, week=I4, stock_link=I4)
+HELD = _record(own=I8, cost=F8)
 TRAFFIC = _record(sent=I8, received=I8)
 FED_WEEK = _record(orders=F8, deposits=F8, fit_share=F8, allowance=F8, quarter=I8, fee_share=F8, forced_side=I8)
 DENOMINATION = _record(brick_value=F8, fee=F8, by_fee=I8, by_weight=I8)
@@ -117,6 +127,7 @@ class Costs(NamedTuple):
     leg_dollars: Table
     surcharges: Table
     vault_days: Table
+    held: Table  # [vault-day, denomination]: the stock link as last costed
     traffic: Table  # [vault-day, denomination], kept only under one-way days
     fed_weeks: Table  # [zone, week, denomination]; `fee_share` and `forced_side` are + for orders and - for deposits
     zone_fees: Table

@@ -33,7 +33,7 @@ def assert_flows_are_optimal(annealer):
     assert not net.balances["excess"].any()
     assert ((flows["bricks"] >= 0) & (flows["bricks"] <= flows["cap"])).all()
     assert not ((reduced < 0) & (flows["bricks"] < flows["cap"])).any()
-    assert not ((reduced > 0) & (flows["bricks"] > 0)).any()
+    assert not ((reduced - flows["kink"] > 0) & (flows["bricks"] > 0)).any()
 
 
 @pytest.mark.parametrize("name", RULES)
