@@ -8,6 +8,7 @@ from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import console, print_omitted, print_table, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.options import MAX_ID, Day
+from planning.costs import money_of
 from planning.text import dollars, load_text
 
 if TYPE_CHECKING:
@@ -32,10 +33,11 @@ def plans(code: BankCode, date: Day = None) -> None:
         rows = []
         for plan in stored[:MAX_PLANS]:
             saving = saving_of(plan)
-            money = [plan.total_cost, *((saving.baseline_cost, saving.saving) if saving else (None, None))]
+            baseline = (saving.baseline_cost, saving.saving) if saving else (None, None)
+            amounts = [money_of(plan), *baseline, plan.risk_cost or None]
             state = state_of(plan).replace("_", "-")
-            rows.append([plan.pk, plan.day, state, *map(dollars, money), plan.run.requested_by])
-    print_table(["Plan", "Day", "State", "Cost", "Fed alone", "Saving", "Asked by"], rows)
+            rows.append([plan.pk, plan.day, state, *map(dollars, amounts), plan.run.requested_by])
+    print_table(["Plan", "Day", "State", "Money", "Fed alone", "Saving", "Risk", "Asked by"], rows)
 
 
 def compare(code: BankCode, before: PlanId, after: PlanId) -> None:

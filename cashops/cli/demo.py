@@ -7,10 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cashops.cli.database import set_up
-from cashops.cli.display import console
+from cashops.cli.display import console, cost_text
 from cashops.cli.errors import CommandError
 from cashops.cli.plans import print_stored, wait_for_plan
-from planning.text import dollars
 
 if TYPE_CHECKING:
     from planning.models import Bank, Plan
@@ -47,9 +46,8 @@ def demo(
         print_stored(plans[0])
     console.print()
     for plan in plans:
-        console.print(
-            f"Bank {plan.bank.code}: plan {plan.pk} for {plan.day} to {plan.last_day}, {dollars(plan.total_cost)}"
-        )
+        cost = cost_text(plan.total_cost, plan.risk_cost)
+        console.print(f"Bank {plan.bank.code}: plan {plan.pk} for {plan.day} to {plan.last_day}, {cost}")
     console.print("\nRun `cashops serve`, and sign in." if no_serve else f"\nOpen http://{HOST}:{port}/", style="bold")
     console.print("User: demo (or demo-approver, for a second pair of eyes)")
     console.print(f"Password: {password}")

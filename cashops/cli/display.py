@@ -4,11 +4,12 @@ import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 
-from planning.costs import COST_ITEMS
+from planning.costs import COST_ITEMS, MONEY_ITEMS
 from planning.text import dollars
 
 if TYPE_CHECKING:
@@ -56,12 +57,25 @@ def print_omitted(total: int, shown: int, hint: str = "") -> None:
         console.print(f"... and {total - shown:,} more{hint}")
 
 
+def cost_text(total: float | Decimal, risk: float | Decimal) -> str:
+    """A total cost as its money, and then its risk if it has any."""
+    if not risk:
+        return dollars(total)
+    return f"{dollars(_money(total, risk))} in money, and {dollars(risk)} of risk"
+
+
+def _money(total: float | Decimal, risk: float | Decimal) -> float:
+    return float(total) - round(float(risk), 2)
+
+
 def print_plan(plan: "Plan") -> None:
-    console.print(f"Plan for {printable(plan.problem)}: {dollars(plan.total_cost)}", style="bold")
+    risk = plan.costs.risk if plan.costs else 0
+    console.print(f"Plan for {printable(plan.problem)}: {cost_text(plan.total_cost, risk)}", style="bold")
     if plan.status:
         console.print(f"Status: {_STATUS[plan.status]} ({plan.strategy}, {plan.seconds or 0:.1f} s)")
     if plan.gap is not None and plan.status != "optimal":
-        console.print(f"Lower bound: {dollars(plan.lower_bound)}, so no plan is more than {plan.gap:.2%} cheaper")
+        bound = dollars(plan.lower_bound) + (" with risk" if risk else "")
+        console.print(f"Lower bound: {bound}, so no plan is more than {plan.gap:.2%} cheaper")
     _print_shipments(plan)
     if plan.costs:
         print_costs(plan.costs, plan.total_cost)
@@ -73,8 +87,11 @@ def print_plan(plan: "Plan") -> None:
 
 def print_costs(costs: "Costs", total: float) -> None:
     console.print()
-    parts = [(COST_ITEMS[name].label, dollars(cost)) for name, cost in costs]
-    print_table(["Cost", "Dollars"], [*parts, ("Total", dollars(total))])
+    parts = {item.label: getattr(costs, name) for name, item in MONEY_ITEMS.items()}
+    if costs.risk:
+        parts |= {"Money": _money(total, costs.risk), COST_ITEMS["risk"].label: costs.risk}
+    parts["Total"] = total
+    print_table(["Cost", "Dollars"], [(label, dollars(amount)) for label, amount in parts.items()])
 
 
 def _print_shipments(plan: "Plan") -> None:

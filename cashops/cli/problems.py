@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import typer
 
-from cashops.cli.display import console, live_progress, print_costs, print_plan, print_warnings, printable
+from cashops.cli.display import console, cost_text, live_progress, print_costs, print_plan, print_warnings, printable
 from cashops.cli.errors import FAILED, CommandError
 from cashops.cli.options import day_option, with_solver_options
-from planning.text import counted, dollars
+from planning.text import counted
 
 T = TypeVar("T")
 
@@ -56,7 +56,8 @@ def check(
         console.print(f"The plan is invalid, with {counted(len(findings.faults), 'broken rule')}:", style="bold red")
         console.out("\n".join(f"- {printable(fault)}" for fault in findings.faults))
         raise typer.Exit(FAILED)
-    console.print(f"The plan is valid, and costs {dollars(findings.total_cost)}.", style="bold green")
+    cost = cost_text(findings.total_cost, findings.costs.risk)
+    console.print(f"The plan is valid, and costs {cost}.", style="bold green")
     print_costs(findings.costs, findings.total_cost)
     print_warnings([warning.message for warning in findings.warnings])
 

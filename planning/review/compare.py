@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Any
 
 from planning.core.errors import NotFound
-from planning.costs import COST_ITEMS
+from planning.costs import MONEY_ITEMS, money_of
 from planning.models import Plan
 from planning.runs.stored import plan_of, problem_of
 from planning.text import listed
@@ -32,6 +32,7 @@ _VAULT_INPUTS = {
     "The cash in transit": ("arriving",),
     "The limits": ("capacity_bricks", "capacity_dollars", "process_balance", "custodial_capacity"),
     "The safety stock": ("safety_stock",),
+    "The reserves": ("reserves",),
     "The zone": ("zone",),
 }
 _ZONE_INPUTS = {
@@ -70,6 +71,8 @@ class ShipmentChange:
 class Comparison:
     costs: list[CostChange]
     change: Decimal
+    money_change: Decimal
+    risk_change: Decimal
     shipments: list[ShipmentChange]
     unchanged: int
     inputs: list[str]
@@ -78,17 +81,29 @@ class Comparison:
 def compare(*, before: Plan, after: Plan) -> Comparison:
     if before.bank_id != after.bank_id:
         raise NotFound(f"There is no plan {after.pk}.")
-    columns = {name: item.column for name, item in COST_ITEMS.items()} | {"total": "total_cost"}
-    costs = [CostChange(name, getattr(before, column), getattr(after, column)) for name, column in columns.items()]
     shipments = plan_of(before).shipments
     changes = shipment_changes(shipments, plan_of(after).shipments)
     return Comparison(
-        costs=costs,
-        change=costs[-1].change,
+        costs=_cost_changes(before, after),
+        change=after.total_cost - before.total_cost,
+        money_change=money_of(after) - money_of(before),
+        risk_change=after.risk_cost - before.risk_cost,
         shipments=changes,
         unchanged=len(shipments) - sum(shipment.change != "added" for shipment in changes),
         inputs=input_changes(problem_of(before.run), problem_of(after.run)),
     )
+
+
+def _cost_changes(before: Plan, after: Plan) -> list[CostChange]:
+    """Each part of the cost, and last the total. Money and risk have lines only where either plan has risk."""
+    changes = [
+        CostChange(name, getattr(before, item.column), getattr(after, item.column))
+        for name, item in MONEY_ITEMS.items()
+    ]
+    if before.risk_cost or after.risk_cost:
+        changes.append(CostChange("money", money_of(before), money_of(after)))
+        changes.append(CostChange("risk", before.risk_cost, after.risk_cost))
+    return [*changes, CostChange("total", before.total_cost, after.total_cost)]
 
 
 def shipment_changes(before: Sequence[Shipment], after: Sequence[Shipment]) -> list[ShipmentChange]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from planning.core.tenancy import in_bank
+from planning.costs import money_of
 from planning.models import Baseline, Plan, Run
 from planning.models.fields import cents
 from planning.runs.stored import problem_of
@@ -15,6 +16,8 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Saving:
+    """Money only. The plan and its baseline weigh risk by the same reserves, and none of these figures holds any."""
+
     plan_cost: Decimal
     baseline_cost: Decimal
     saving: Decimal
@@ -24,7 +27,7 @@ class Saving:
 
 
 def record_baseline(*, run: Run) -> None:
-    """Work out the run's baseline, once. A failure is logged, and never costs the run its plan."""
+    """Work out and store the baseline's money, once. A failure is logged, and never costs the run its plan."""
     with in_bank(run.bank):
         if Baseline.objects.filter(run=run).exists():
             return
@@ -38,7 +41,7 @@ def record_baseline(*, run: Run) -> None:
             return
         assert plan.costs is not None
         figures = {
-            "total_cost": cents(plan.total_cost),
+            "total_cost": cents(plan.total_cost) - cents(plan.costs.risk),
             "penalties": cents(plan.costs.penalties),
             "unmet_bricks": sum(holding.bricks for holding in (*plan.shortfalls, *plan.unplaced)),
         }
@@ -50,14 +53,16 @@ def saving_of(plan: Plan) -> Saving | None:
     if baseline is None:
         return None
     paid_alone = baseline.total_cost - baseline.penalties
-    saving = paid_alone - (plan.total_cost - plan.penalty_cost)
+    saving = paid_alone - (money_of(plan) - plan.penalty_cost)
     notes = []
     if baseline.unmet_bricks:
         notes.append(f"With the Fed alone, {baseline.unmet_bricks:,} bricks would be short or have no room.")
     if baseline.penalties or plan.penalty_cost:
         notes.append("The saving leaves out penalties on both sides.")
+    if plan.risk_cost:
+        notes.append("The saving is in money, and leaves out risk on both sides.")
     return Saving(
-        plan_cost=plan.total_cost,
+        plan_cost=money_of(plan),
         baseline_cost=baseline.total_cost,
         saving=saving,
         share=float(saving / paid_alone) if paid_alone else 0.0,

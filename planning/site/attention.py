@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from planning.core.calendar import business_days
+from planning.costs import money_of
 from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, ForecastVersion, Lane, Membership, Plan, Position, Role, Run, RunState, Vault, Zone
 from planning.positions.movements import unconfirmed
@@ -54,7 +55,7 @@ def _about_plan(bank: Bank, day: dt.date, plan: Plan) -> Iterator[Alert]:
         yield Alert("warning", message, "Replan", reverse("site:replan", args=[bank.code, plan.pk]), Role.PLANNER)
     proposals = Plan.objects.filter(day=plan.day, pk__gt=plan.pk, run__what_if=False, decision__isnull=True)
     if newer := proposals.order_by("pk").last():
-        message = f"Plan {newer.pk} is newer, costs {figures.cost(newer.total_cost)} and awaits a decision."
+        message = f"Plan {newer.pk} is newer, costs {figures.cost(money_of(newer))} and awaits a decision."
         yield Alert("info", message, "Open it", reverse("site:plan", args=[bank.code, newer.pk]))
 
 

@@ -36,14 +36,15 @@ class Proof:
     sentence: str
 
 
-def proof_of(cost: Decimal, bound: Decimal | None) -> Proof:
+def proof_of(cost: Decimal, bound: Decimal | None, *, with_risk: bool = False) -> Proof:
+    measure = ", in money and risk together" if with_risk else ""
     if bound is None:
         return Proof("Not proven", "The plan passed its audit, but the run proved nothing about how cheap one can be.")
     if cost - bound <= Decimal("0.01"):
-        return Proof("Optimal", "It is proven that no plan costs less.")
+        return Proof("Optimal", f"It is proven that no plan costs less{measure}.")
     return Proof(
         f"Within {figures.gap((cost - bound) / cost)}",
-        f"It is proven that no plan costs less than {figures.cost(bound)}. A better plan could therefore save "
+        f"It is proven that no plan costs less than {figures.cost(bound)}{measure}. A better plan could therefore save "
         f"{figures.cost(cost - bound)} at the very most, and there may be none.",
     )
 
@@ -56,7 +57,8 @@ class Summary:
 
 
 def summary_of(plan: Plan) -> Summary:
-    return Summary(state_of(plan), saving_of(plan), proof_of(plan.total_cost, plan.lower_bound))
+    proof = proof_of(plan.total_cost, plan.lower_bound, with_risk=bool(plan.risk_cost))
+    return Summary(state_of(plan), saving_of(plan), proof)
 
 
 def place_names() -> dict[str, str]:

@@ -33,7 +33,7 @@ class CostsSerializer(serializers.Serializer):
 
 
 class SavingSerializer(serializers.Serializer):
-    """Against a baseline in which every vault deals with the Fed alone."""
+    """Against a baseline in which every vault deals with the Fed alone. Risk is left out on both sides."""
 
     baseline_cost = Money()
     saving = Money()
@@ -55,7 +55,8 @@ class PlanSerializer(serializers.Serializer):
     state = serializers.ChoiceField(PLAN_STATES, source="shown_state")
     date = serializers.DateField(source="day", help_text="The first day planned.")
     last_day = serializers.DateField()
-    total_cost = Money()
+    total_cost = Money(help_text="Money plus risk. The lower bound and the gap refer to this.")
+    money = Money(source="shown_money", help_text="The total cost less `costs.risk`.")
     lower_bound = Money(allow_null=True)
     gap = serializers.FloatField(allow_null=True)
     status = serializers.ChoiceField(Plan.Status.values)

@@ -94,7 +94,9 @@ class ShipmentChangeSerializer(TripSerializer):
 
 
 class ComparisonSerializer(serializers.Serializer):
-    change = Money(help_text="What this plan costs more than the other.")
+    change = Money(help_text="What this plan costs more than the other, in money and risk together.")
+    money_change = Money()
+    risk_change = Money()
     costs = CostChangeSerializer(many=True)
     inputs = texts(help_text="How the two problems differ.")
     unchanged = serializers.IntegerField(help_text="Shipments that are the same in both.")

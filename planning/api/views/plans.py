@@ -21,6 +21,7 @@ from planning.api.serializers.plans import PlanSerializer
 from planning.api.serializers.runs import options_given
 from planning.api.views.actuals import tally
 from planning.api.views.runs import QUEUED, with_progress
+from planning.costs import money_of
 from planning.models import Role
 from planning.review import adjust, decisions
 from planning.review.compare import compare
@@ -40,7 +41,9 @@ class Plans(TableListing, Reading):
 
     def complete(self, rows: list[Any]) -> list[Any]:
         for plan in rows:
-            plan.shown_state, plan.shown_saving = decisions.state_of(plan), saving_of(plan)
+            plan.shown_state = decisions.state_of(plan)
+            plan.shown_money = money_of(plan)
+            plan.shown_saving = saving_of(plan)
         return rows
 
     @action(detail=False, url_path="latest-approved")

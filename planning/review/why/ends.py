@@ -11,6 +11,7 @@ from planning.models import Shipment
 from planning.models.fields import cents
 from planning.runs.stored import plan_of, problem_of
 from planning.text import counted, listed
+from solvers.alterations import on_day
 from solvers.network import Ints, Network
 from solvers.plan import Plan
 from solvers.problem import FED, Problem
@@ -95,7 +96,10 @@ def _covers(
         safety = np.minimum(kept, network.safety_stock[v, arrives:].max(axis=0))
         if safety.any():
             sentences.append(f"It keeps {_amount(safety, network)} of safety stock at {name}.")
-        if (rest := kept - safety).any():
+        reserves = np.minimum(kept - safety, _largest_reserves(network, v, arrives))
+        if reserves.any():
+            sentences.append(f"It keeps {_amount(reserves, network)} in reserve at {name}, against running out.")
+        if (rest := kept - safety - reserves).any():
             sentences.append(f"It leaves {_amount(rest, network)} in stock at {name} when the plan ends.")
     return covers, sentences
 
@@ -127,6 +131,18 @@ def _frees(
     if round(idle):
         sentences.append(f"Holding that cash there until the plan ends would cost ${idle:,.0f}.")
     return frees, sentences
+
+
+def _largest_reserves(network: Network, v: int, since: int) -> Ints:
+    """For each denomination, the most bricks that any tier of the vault's reserves asks for from that day on."""
+    reserves = network.problem.vaults[v].reserves
+    days = range(since, len(network.problem.days))
+    return np.array(
+        [
+            max((on_day(tier.bricks, day) for tier in reserves.get(code, []) for day in days), default=0)
+            for code in network.denomination_index
+        ]
+    )
 
 
 def as_planned(shipment: Shipment, plan: Plan) -> Planned:

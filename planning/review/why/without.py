@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from planning.core.errors import Conflict
+from planning.costs import money_of
 from planning.models import Shipment
 from planning.models.fields import cents
 from planning.review.compare import ShipmentChange, shipment_changes
@@ -30,6 +31,8 @@ class Without:
     plan_cost: Decimal
     cost: Decimal
     extra: Decimal
+    """Like the two costs, this is money only."""
+    extra_risk: Decimal
     unmet_bricks: int
     """Shortfall and unplaced bricks that there would not be with the truck."""
     shipments: list[ShipmentChange]
@@ -57,7 +60,8 @@ def cost_without(*, shipment: Shipment) -> Without:
         raise Conflict("Without this truck, no plan was found that carries the committed shipments.") from error
     candidates = [kept, again] if is_committed(problem, planned) else [kept, again, dropped]
     kept = min(candidates, key=lambda candidate: candidate.total_cost)
-    extra = cents(dropped.total_cost - kept.total_cost)
+    extra_risk = _risk(dropped) - _risk(kept)
+    extra = cents(dropped.total_cost - kept.total_cost) - extra_risk
     unmet = max(0, _unmet(dropped) - _unmet(kept))
     ends = {planned.source, planned.target} - {FED}
     changes = [
@@ -65,17 +69,29 @@ def cost_without(*, shipment: Shipment) -> Without:
         for change in shipment_changes(part.start.shipments, dropped.shipments)
         if ends & {change.source, change.target} and abs(change.day - planned.day) <= NEARBY
     ]
-    plan_cost = shipment.plan.total_cost
-    return Without(plan_cost, plan_cost + extra, extra, unmet, changes, _sentence(extra, unmet))
+    plan_cost = money_of(shipment.plan)
+    sentence = _sentence(extra, extra_risk, unmet)
+    return Without(plan_cost, plan_cost + extra, extra, extra_risk, unmet, changes, sentence)
 
 
-def _sentence(extra: Decimal, unmet: int) -> str:
+def _sentence(extra: Decimal, extra_risk: Decimal, unmet: int) -> str:
     if unmet:
         return f"Without this truck, {counted(unmet, 'more brick')} would be short or have no room."
-    if not round(extra):
+    if not round(extra) and not round(extra_risk):
         return "A short search of the vaults around it found an arrangement as cheap without this truck."
-    more = f"${abs(extra):,.0f} {'more' if extra > 0 else 'less'}"
-    return f"Without this truck the plan would cost about {more}, by a short search of the vaults around it."
+    effect = f"cost about {_more_or_less(extra)}"
+    if round(extra_risk):
+        effect += f" and carry {_more_or_less(extra_risk)} risk"
+    return f"Without this truck the plan would {effect}, by a short search of the vaults around it."
+
+
+def _more_or_less(amount: Decimal) -> str:
+    return f"${abs(amount):,.0f} {'less' if amount < 0 else 'more'}"
+
+
+def _risk(plan: Plan) -> Decimal:
+    assert plan.costs is not None
+    return cents(plan.costs.risk)
 
 
 def _neighbourhood(problem: Problem, shipment: Planned) -> list[str]:

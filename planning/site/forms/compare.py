@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 
+from planning.costs import money_of
 from planning.models import Plan
 from planning.review.decisions import state_of
 from planning.site import figures
@@ -14,7 +15,7 @@ MAX_PLANS_OFFERED = 100
 
 def _label(plan: Plan) -> str:
     state = figures.words(state_of(plan))
-    return f"Plan {plan.pk} · {figures.day(plan.day)} · {figures.cost(plan.total_cost)} · {state}"
+    return f"Plan {plan.pk} · {figures.day(plan.day)} · {figures.cost(money_of(plan))} · {state}"
 
 
 class CompareForm(forms.Form):

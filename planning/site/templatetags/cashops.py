@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 
 from planning.actuals.sheets import Sheet
-from planning.costs import COST_ITEMS
+from planning.costs import COST_ITEMS, money_of
 from planning.review.decisions import state_of
 from planning.site import figures
 
@@ -23,6 +23,7 @@ FIGURES = "cost cost_change bound cash number signed bricks percent gap seconds 
 for _name in [*FIGURES.split(), "words", "plainly"]:
     register.filter(getattr(figures, _name))
 register.filter(state_of)
+register.filter("money", money_of)
 register.filter("cost_item", lambda name: COST_ITEMS[name].label if name in COST_ITEMS else figures.words(name))
 
 

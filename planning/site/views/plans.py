@@ -5,7 +5,7 @@ from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from planning.actuals.sheets import sheets
-from planning.costs import COST_ITEMS
+from planning.costs import MONEY_ITEMS
 from planning.models import Plan, PlanException
 from planning.review.compare import compare
 from planning.review.decisions import state_of
@@ -59,7 +59,7 @@ def overview(request: BankRequest, pk: int) -> HttpResponse:
         days={date: leaving.get(date, 0) for date in days},
         map=map_of(plan, day, request.GET.get("zone", "")),
         moved=plan.shipments.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
-        costs={item.label: getattr(plan, item.column) for item in COST_ITEMS.values()},
+        costs={item.label: getattr(plan, item.column) for item in MONEY_ITEMS.values()},
         changes=changes_asked(plan.run),
         **first_exceptions(plan),
     )

@@ -8,6 +8,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from planning.core.calendar import next_business_day
 from planning.core.errors import ServiceError
+from planning.costs import money_of
 from planning.forecasts.versions import latest_forecast
 from planning.models import Role, Run, Task
 from planning.review import whatif
@@ -89,7 +90,8 @@ def detail(request: BankRequest, pk: int) -> HttpResponse:
         regional=regional,
         silence=progress.heartbeat_at and max(0, (timezone.now() - progress.heartbeat_at).total_seconds()),
         changes=changes_asked(run),
-        cost_change=plan.total_cost - run.parent.total_cost if plan and run.parent else None,
+        money_change=money_of(plan) - money_of(run.parent) if plan and run.parent else None,
+        risk_change=plan.risk_cost - run.parent.risk_cost if plan and run.parent else None,
         chart=draw_race({entrant.name: entrant.history for entrant in raced}, seconds=progress.seconds or 0),
     )
 
