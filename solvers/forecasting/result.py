@@ -1,0 +1,51 @@
+"""A forecast: the expected flows, and how far off they may be."""
+
+import datetime as dt
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import NormalDist
+
+import numpy as np
+
+from solvers.forecasting.errors import NORMAL
+from solvers.network import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """Net flows in bricks, as arrays of [vault, day, denomination]. Above 0 cash comes in."""
+
+    days: list[dt.date]
+    vaults: list[str]
+    denominations: list[str]
+    expected: Floats
+    error: Floats
+    """The standard error of each day's flow."""
+    shape: Floats
+    """[vault, denomination, share]: the quantiles of errors at `errors.SHARES`, in standard errors."""
+    limits: tuple[Floats, Floats]
+    """[vault, 1, denomination]: 0 on the side to which a flow has never gone, and otherwise infinite."""
+    method: str
+    notes: list[str]
+
+    def quantile(self, share: float) -> Floats:
+        """The flow that is not passed on that share of days."""
+        z = NormalDist().inv_cdf(share)
+        upper = int(np.clip(np.searchsorted(NORMAL, z), 1, len(NORMAL) - 1))
+        along = (z - NORMAL[upper - 1]) / (NORMAL[upper] - NORMAL[upper - 1])
+        errors = (1 - along) * self.shape[:, None, :, upper - 1] + along * self.shape[:, None, :, upper]
+        return np.clip(self.expected + errors * self.error, *self.limits)
+
+    @cached_property
+    def bricks(self) -> Ints:
+        """The expected flows in whole bricks. Running totals are rounded, so that small flows are not lost."""
+        totals = np.rint(np.cumsum(self.expected, axis=1))
+        return np.diff(totals, axis=1, prepend=0).astype(np.int64)
+
+    @cached_property
+    def p10(self) -> Ints:
+        return np.minimum(np.rint(self.quantile(0.1)).astype(np.int64), self.bricks)
+
+    @cached_property
+    def p90(self) -> Ints:
+        return np.maximum(np.rint(self.quantile(0.9)).astype(np.int64), self.bricks)
