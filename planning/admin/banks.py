@@ -24,7 +24,8 @@ class BankSettingsAdmin(GuardedEditing, WithHistory):
         (None, {"fields": ["code", "name", "time_zone", "separate_approver"]}),
         ("Costs", {"fields": ["annual_rate", "closing_nights", "penalty_per_brick", "safety_penalty_per_brick"]}),
         ("Planning", {"fields": ["horizon_days", "one_way_days", "strategy", "time_limit", "gap"]}),
-        ("Nightly run", {"fields": ["nightly_enabled", "nightly_time", "alert_emails"]}),
+        ("Reserves", {"fields": ["reserves_enabled", "emergency_cost", "service_level"]}),
+        ("Nightly run", {"fields": ["nightly_enabled", "nightly_forecast", "nightly_time", "alert_emails"]}),
         ("Set by the operator", {"fields": OPERATOR_FIELDS}),
     ]
 

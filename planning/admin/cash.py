@@ -36,6 +36,17 @@ class ForecastVersionAdmin(ReadOnlyAdmin, WithFiles):
         return format_html(link, version.number, csv, xlsx)
 
 
+@register(models.DatedEvent)
+class DatedEventAdmin(BankAdmin):
+    section = "Cash"
+    about = "Days on which customers behave unusually. List past ones too: a forecast learns their effect from those."
+    list_display = ["day", "name", "vault"]
+    list_select_related = ["vault"]
+    search_fields = ["name", "vault__code", "vault__name"]
+    date_hierarchy = "day"
+    ordering = ["-day", "name"]
+
+
 class _AtAVault(BankAdmin):
     section = "Cash"
     list_select_related = ["vault", "denomination"]

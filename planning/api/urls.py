@@ -16,6 +16,7 @@ ROUTES = {
     "interest-rates": master.InterestRates,
     "carry-costs": master.CarryCosts,
     "calendar-days": master.CalendarDays,
+    "dated-events": master.DatedEvents,
     "fee-policies": master.FeePolicies,
     "fees": master.Fees,
     "regions": master.Regions,

@@ -1,4 +1,4 @@
-"""Opens a bank."""
+"""Opens a bank, and turns on what an upgrade left off."""
 
 import datetime as dt
 from decimal import Decimal
@@ -10,8 +10,8 @@ from planning.core import log
 from planning.core.actors import Actor, acting_as
 from planning.core.errors import Conflict, validate
 from planning.core.history import create_rows
-from planning.core.tenancy import find_bank, in_bank, require_operator
-from planning.models import Bank, Denomination, Fee, FeePolicy
+from planning.core.tenancy import find_bank, in_bank, require_operator, require_role
+from planning.models import Bank, Denomination, Fee, FeePolicy, Role
 
 BRICK = 1000  # notes
 NOTES = (1, 2, 5, 10, 20, 50, 100)
@@ -37,6 +37,17 @@ def create_bank(*, actor: Actor, code: str, defaults: bool = True, **settings: A
     except IntegrityError:
         raise taken from None
     return bank
+
+
+def turn_on_reserves(*, bank: Bank, actor: Actor) -> None:
+    """Have the bank's plans keep reserves, and its nights begin with a forecast."""
+    require_role(actor=actor, bank=bank, role=Role.ADMIN)
+    with acting_as(actor), transaction.atomic():
+        bank.refresh_from_db(from_queryset=Bank.objects.select_for_update())
+        if not (bank.reserves_enabled and bank.nightly_forecast):
+            bank.reserves_enabled = True
+            bank.nightly_forecast = True
+            bank.save()
 
 
 def _add_fed_defaults(bank: Bank) -> None:

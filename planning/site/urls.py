@@ -1,7 +1,20 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import URLPattern, URLResolver, include, path
 
-from planning.site.views import account, actuals, audit, changes, inputs, ledger, plans, runs, shipments, today, vaults
+from planning.site.views import (
+    account,
+    actuals,
+    audit,
+    changes,
+    forecasts,
+    inputs,
+    ledger,
+    plans,
+    runs,
+    shipments,
+    today,
+    vaults,
+)
 
 app_name = "site"
 
@@ -34,8 +47,9 @@ bank_pages: list[URLPattern | URLResolver] = [
     path("runs/what-if/", runs.what_if, name="what-if"),
     path("runs/<int:pk>/", runs.detail, name="run"),
     path("runs/<int:pk>/stop/", runs.stop, name="stop"),
-    path("forecasts/", inputs.forecasts, name="forecasts"),
-    path("forecasts/<int:number>/", inputs.forecast, name="forecast"),
+    path("forecasts/", forecasts.index, name="forecasts"),
+    path("forecasts/<int:number>/", forecasts.detail, name="forecast"),
+    path("reserves/turn-on/", forecasts.turn_on_reserves, name="turn_on_reserves"),
     path("positions/", inputs.positions, name="positions"),
     path("actuals/", actuals.index, name="actuals"),
     path("actuals/new/", actuals.record, name="record"),

@@ -29,7 +29,8 @@ class BankSerializer(Row):
             *read_only_fields,
             *("name", "time_zone", "annual_rate", "horizon_days", "closing_nights", "one_way_days"),
             *("penalty_per_brick", "safety_penalty_per_brick", "strategy", "time_limit", "gap"),
-            *("nightly_enabled", "nightly_time", "alert_emails", "separate_approver"),
+            *("reserves_enabled", "emergency_cost", "service_level"),
+            *("nightly_enabled", "nightly_forecast", "nightly_time", "alert_emails", "separate_approver"),
         ]
 
     def validate_time_limit(self, seconds: int) -> int:

@@ -49,6 +49,11 @@ class CalendarDays(Editing):
     filters = by_day()
 
 
+class DatedEvents(Editing):
+    serializer_class = row_serializer(models.DatedEvent, "name day vault")
+    filters = by_text("name") | by_code("vault") | by_day()
+
+
 class FeePolicies(Editing):
     serializer_class = row_serializer(models.FeePolicy, "name valid_from de_minimis")
 
@@ -75,7 +80,7 @@ class FitShares(Editing):
 
 class Vaults(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(
-        models.Vault, "code name zone latitude longitude capacity_bricks capacity_dollars active"
+        models.Vault, "code name zone latitude longitude capacity_bricks capacity_dollars emergency_cost active"
     )
     filters = CODED | by_code("zone")
     kind = "vaults"

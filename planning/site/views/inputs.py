@@ -1,56 +1,25 @@
-"""A bank's inputs: its forecast versions and counted positions, and the upload and export of any kind of table."""
+"""A bank's inputs: its counted positions, and the upload and export of any kind of table."""
 
 from collections import defaultdict
 
 from django.contrib import messages
 from django.db.models import Q
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 
 from planning.core.calendar import next_business_day
 from planning.core.tenancy import require_role
-from planning.forecasts.difference import forecast_difference
 from planning.imports.kinds import KINDS, export_table, import_table
-from planning.models import Denomination, ForecastVersion, Position, Role, Vault
+from planning.models import Denomination, Position, Role, Vault
 from planning.positions.stock import stock_differences
 from planning.site.forms.fields import DayForm, day_asked
 from planning.site.pages import BankRequest, as_file, bank_page, form_page, page, paged, posted, wants_file
 from planning.tabular.forms import ImportForm
 from planning.tabular.report import ImportReport
 
-MAX_VERSIONS_OFFERED = 100
 NEXT_PAGES = {"forecast": "forecasts", "positions": "positions", "actuals": "actuals", "flows": "actuals"}
-
-
-@bank_page()
-def forecasts(request: BankRequest) -> HttpResponse:
-    return page(request, "inputs/forecasts", rows=paged(request, ForecastVersion.objects.order_by("-number")))
-
-
-@bank_page()
-def forecast(request: BankRequest, number: int) -> HttpResponse:
-    """A version, and how it differs from the one before it or from the one in `?against=`."""
-    version = get_object_or_404(ForecastVersion, number=number)
-    if wants_file(request):
-        header, rows = export_table(bank=request.bank, kind="forecast", version=version)
-        return as_file(request, f"forecast-{number}", header, rows)
-    others = list(ForecastVersion.objects.exclude(number=number).order_by("-number")[:MAX_VERSIONS_OFFERED])
-    asked = (other for other in others if str(other.number) == request.GET.get("against"))
-    against = next(asked, None) or ForecastVersion.objects.filter(number__lt=number).order_by("number").last()
-    changes = forecast_difference(old=against, new=version) if against else []
-    revised = [change for change in changes if change.old is not None and change.new is not None]
-    return page(
-        request,
-        "inputs/forecast",
-        version=version,
-        against=against,
-        others=others,
-        rows=paged(request, sorted(revised, key=lambda change: -abs(change.change or 0))),
-        added=sum(change.old is None for change in changes),
-        dropped=sum(change.new is None for change in changes),
-    )
 
 
 @bank_page()

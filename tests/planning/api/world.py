@@ -75,6 +75,7 @@ def master_data(tag, ids):
     yield "denomination-prices", {"route": ids["routes"], "denomination": note, "cost_per_brick": None}
     yield "day-prices", {"lane": ids["lanes"], "day": day, "fixed_cost": "400"}
     yield "closures", {"vault": vault, "day": day, "reason": "Audit"}
+    yield "dated-events", {"name": "State fair", "day": day, "vault": vault}
     yield "arrivals", {**held, "day": day, "bricks": 7}
     yield "commitments", {"lane": ids["lanes"], "from": vault, "to": "FED", "day": day, "bricks": {note: 2}}
     yield "webhooks", {"url": f"https://{HOOK_HOST}/{tag}", "events": ["plan.approved", "run.finished"]}

@@ -6,6 +6,8 @@ from django.urls import URLResolver, reverse
 
 from planning.site import urls
 
+ONLY_POSTED = {"stop", "confirm", "turn_on_reserves"}
+
 
 class Page(HTMLParser):
     def __init__(self, html):

@@ -6,11 +6,11 @@ from django.test import Client
 from planning.core.tenancy import in_bank
 from planning.models import Run
 from tests.planning.factories import make_user
-from tests.planning.site.reading import at, bank_routes
+from tests.planning.site.reading import ONLY_POSTED, at, bank_routes
 
 FOR_PLANNERS = {"new-run", "what-if", "plan-what-if", "replan", "stop", "upload", "record", "reverse", "confirm"}
 FOR_APPROVERS = {"decide"}
-ONLY_POSTED = {"stop", "confirm"}
+FOR_ADMINS = {"turn_on_reserves"}
 
 
 def visit(client, name, url):
@@ -63,7 +63,13 @@ def test_no_list_shows_another_banks_rows(bank, other_bank, furnish, sign_in, re
 
 
 @pytest.mark.parametrize(
-    ("role", "refused"), [("viewer", FOR_PLANNERS | FOR_APPROVERS), ("planner", FOR_APPROVERS), ("approver", set())]
+    ("role", "refused"),
+    [
+        ("viewer", FOR_PLANNERS | FOR_APPROVERS | FOR_ADMINS),
+        ("planner", FOR_APPROVERS | FOR_ADMINS),
+        ("approver", FOR_ADMINS),
+        ("admin", set()),
+    ],
 )
 def test_a_role_is_allowed_its_own_pages_and_no_more(client, bank, furnish, sign_in, role, refused):
     sign_in(bank, role)

@@ -14,7 +14,7 @@ from planning.models import Bank, Carrier
 from planning.review.decisions import approve
 from solvers.problem import Problem
 from tests.planning.factories import TESTER, make_bank, make_plan, small_problem
-from tests.planning.site.reading import Page, at, bank_routes
+from tests.planning.site.reading import ONLY_POSTED, Page, at, bank_routes
 
 NAME = """=1+1 <mark onclick="x">'q' & </title></svg>"""
 ZONE = """=<mark>"Z"""
@@ -72,7 +72,7 @@ def test_names_show_as_text_on_every_page_chart_and_download(client, db, furnish
         client, ["/", at(bank, "export", "vaults"), compared, rows.urls["sheets"], at(bank, "plan", proposal)]
     )
 
-    assert set(bank_routes()) - set(found) == {"stop", "confirm"}, "every page is linked, and these two are buttons"
+    assert set(bank_routes()) - set(found) == ONLY_POSTED, "every page is linked, and these are buttons"
     for name, responses in found.items():
         for response in responses:
             if "html" in response["Content-Type"]:
