@@ -1,21 +1,28 @@
-"""Reads amounts of cash by vault, date and denomination, in any of the layouts that forecasts and positions take."""
+"""Reads amounts of cash by vault, date and denomination, in any layout, for a bank or without one."""
 
 import datetime as dt
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache, partial
 
-from planning.forecasts.difference import Place
-from planning.imports.upload import Upload
-from planning.models import Denomination, Vault
-from planning.tabular.codes import Codes, DenominationCodes
+import numpy as np
+
+from planning.imports.catalog import Catalog
+from planning.imports.lines import NET, WITHDRAWALS, Figures, Lines, Mask, is_unknown
+from planning.tabular.codes import Codes
+from planning.tabular.grid import Cell
 from planning.tabular.header import heading_key
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.rows import MAX_WHOLE
-from planning.tabular.table import Column, Row
-from planning.tabular.units import UNITS, numbers_in, unit_of
+from planning.tabular.table import Column, Row, Table
+from planning.tabular.units import UNITS, unit_of
+from planning.tabular.writer import as_text
 from planning.text import counted, listed
+from solvers.network import Ints
 
+_UNREADABLE = -1
+"""In place of an ID or a day."""
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
 
 
@@ -34,65 +41,164 @@ _COLUMNS = [
     Column("dollars", aliases=("net dollars",)),
     amount_column("amount", "requirement", "net"),
 ]
+_BOTH_SIDES = ["deposits", "withdrawals"]
 NETTED = [amount_column("deposits", "deposit", "cash in"), amount_column("withdrawals", "withdrawal", "cash out")]
 
 
 class Amounts:
-    """Iterates over a table's amounts. They are in `unit`, exactly as the file has them; `per_brick` converts."""
+    """A table's amounts, as `lines`. They are in `unit`, as the file has them; `per_brick` converts.
 
-    def __init__(self, upload: Upload, extra: Sequence[Column]) -> None:
-        self.denominations = {row.pk: row for row in Denomination.objects.all()}
-        self.vaults: dict[int, str] = dict(Vault.objects.values_list("pk", "code"))
-        own_columns = {pk: amount_column(row.code) for pk, row in self.denominations.items()}
-        self.table = upload.table([*_COLUMNS, *extra, *own_columns.values()])
-        self._wide = {pk: column.name for pk, column in own_columns.items() if self.table.has(column.name)}
+    Whole columns are read at once. Only a row with a fault is then read cell by cell, to report it.
+    """
+
+    def __init__(
+        self,
+        read_table: Callable[[Sequence[Column]], Table],
+        catalog: Catalog,
+        extra: Sequence[Column],
+        *,
+        exact: bool = True,
+        gaps: bool = False,
+    ) -> None:
+        """Amounts are Decimals if `exact`, and otherwise floats. With `gaps` a blank one is NaN, and no error."""
+        self.catalog = catalog
+        own_columns = [amount_column(code) for code in catalog.headings()]
+        self.table = read_table([*_COLUMNS, *extra, *own_columns])
+        self.row = cache(partial(Row, self.table))
+        self._exact, self._gaps = exact, gaps
+        self._wide = [column.name for column in own_columns if self.table.has(column.name)]
         self._columns = self._amount_columns()
         self.unit = unit_of(self.table, self._columns)
-        self._withdrawal_sign = self._sign_of_withdrawals()
-        self.per_brick = {
-            pk: row.brick_value if self.unit == "dollars" else Decimal(1) for pk, row in self.denominations.items()
-        }
-        self._first_lines: dict[Place, int] = {}
-        self._repeats = 0
+        lines = self._read()
+        self.per_brick = {key: self._per_brick(key) for key in np.unique(lines.denomination).tolist()}
+        self.lines = self._without_refused_repeats(self._without_outsize(lines))
 
-    def __iter__(self) -> Iterator[tuple[Row, Place, Decimal]]:
-        vaults = Codes("vault", {code: pk for pk, code in self.vaults.items()})
-        denominations = DenominationCodes({row.code: pk for pk, row in self.denominations.items()})
-        for row in self.table:
-            vault, day = row.code("vault", vaults), row.date("date")
-            amounts: list[tuple[int | None, Decimal | None]]
-            if self._wide:
-                amounts = [(pk, row.number(column)) for pk, column in self._wide.items()]
-            else:
-                amounts = [(row.code("denomination", denominations), self._amount(row))]
-            for denomination, amount in amounts:
-                if vault is None or day is None or denomination is None or amount is None:
-                    continue
-                if abs(amount) > MAX_WHOLE * self.per_brick[denomination]:
-                    row.error(None, f"{amount:,f} {self.unit} is more than {MAX_WHOLE:,} bricks.")
-                elif self._is_allowed(row, (vault, day, denomination)):
-                    yield row, (vault, day, denomination), amount
-        if self._repeats:
-            how = "added to" if self.table.options.repeats == "sum" else "taken in place of"
-            self.table.report.notes.append(f"{counted(self._repeats, 'repeated amount')} {how} the earlier.")
+    def __iter__(self) -> Iterator[tuple[Row, tuple[int, dt.date, int], Decimal]]:
+        """Each exact amount, with its row and place."""
+        lines = self.lines
+        return zip(map(self.row, lines.row.tolist()), lines.places(), lines.figures[NET], strict=True)
 
-    def name(self, place: Place) -> tuple[str, dt.date, str]:
+    def name(self, place: tuple[int, dt.date, int]) -> tuple[str, dt.date, str]:
         vault, day, denomination = place
-        return self.vaults[vault], day, self.denominations[denomination].code
+        return self.catalog.vaults[vault], day, self.catalog.denominations[denomination].code
 
     def in_dollars(self, amount: Decimal, denomination: int) -> Decimal:
-        return amount if self.unit == "dollars" else amount * self.denominations[denomination].brick_value
+        brick_value = self.catalog.denominations[denomination].brick_value
+        assert brick_value, "only a bank's amounts are shown in dollars, and its bricks all have a value"
+        return amount if self.unit == "dollars" else amount * brick_value
 
-    def _is_allowed(self, row: Row, place: Place) -> bool:
-        first = self._first_lines.setdefault(place, row.line)
-        if first == row.line:
-            return True
-        if self.table.options.repeats:
-            self._repeats += 1
-        elif row.ok:
-            message = f"This repeats the vault, date and denomination of row {first}. Add them up, or keep the last."
-            row.error(None, message, "repeats")
-        return bool(self.table.options.repeats)
+    def in_bricks(self, lines: Lines, figure: str) -> Figures:
+        """One figure of these lines, as floats that are not rounded."""
+        keys, position = np.unique(lines.denomination, return_inverse=True)
+        per_brick = np.array([float(self.per_brick[key]) for key in keys.tolist()])
+        return lines.figures[figure].astype(float) / per_brick[position]
+
+    def _per_brick(self, denomination: int) -> Decimal:
+        if self.unit == "bricks":
+            return Decimal(1)
+        code, brick_value = self.catalog.denominations[denomination]
+        if brick_value is None:
+            raise Unreadable(f"The denomination {quoted(code)} names no note, so its dollars cannot be made bricks.")
+        return brick_value
+
+    def _read(self) -> Lines:
+        """The lines whose cells can all be read, in the file's order. Arrays here are [row, amount of that row]."""
+        catalog = self.catalog
+        vault = self._codes("vault", catalog.vault_codes)
+        day = self._looked_up("date", lambda cell: self.table.as_date(cell).toordinal())
+        numbers = np.column_stack([self._numbers(column) for column in self._columns])
+        refused = is_unknown(numbers)
+        if self._gaps:
+            refused &= ~np.column_stack([self._blanks(column) for column in self._columns])
+        figures = {NET: numbers}
+        if self._wide:
+            denomination = np.array([[catalog.denomination_codes.find(code) for code in self._wide]])
+        else:
+            denomination = self._codes("denomination", catalog.denomination_codes)
+            refused = refused.any(axis=1, keepdims=True)
+        refused |= (vault == _UNREADABLE) | (day == _UNREADABLE) | (denomination == _UNREADABLE)
+        for index in np.flatnonzero(refused.any(axis=1)).tolist():
+            self._report(self.row(index))
+        if self._columns == _BOTH_SIDES:
+            deposits, withdrawals = self._sides(numbers[:, :1], numbers[:, 1:])
+            figures = {NET: deposits - withdrawals, WITHDRAWALS: withdrawals}
+
+        def kept(values: Figures) -> Figures:
+            return np.broadcast_to(values, refused.shape)[~refused]
+
+        row = np.arange(len(refused))[:, None]
+        figures = {name: kept(values) for name, values in figures.items()}
+        return Lines(kept(row), kept(vault), kept(day), kept(denomination), figures)
+
+    def _codes(self, column: str, codes: Codes[int]) -> Ints:
+        return self._looked_up(column, lambda cell: codes.find(as_text(cell)))
+
+    def _looked_up(self, column: str, parse: Callable[[Cell], int]) -> Ints:
+        @cache
+        def found(cell: Cell) -> int:
+            try:
+                return _UNREADABLE if cell in ("", None) else parse(cell)
+            except Unreadable:
+                return _UNREADABLE
+
+        return np.fromiter(map(found, self.table.columns[column]), np.int64)[:, None]
+
+    def _numbers(self, column: str) -> Figures:
+        if self._exact:
+            return np.fromiter(self.table.numbers(column, Decimal), object)
+        return np.fromiter(self.table.numbers(column, float), float)
+
+    def _blanks(self, column: str) -> Mask:
+        return np.array([cell in ("", None) for cell in self.table.columns[column]], dtype=bool)
+
+    def _report(self, row: Row) -> None:
+        """Read a row cell by cell, which puts each of its faults in the report."""
+        row.code("vault", self.catalog.vault_codes)
+        row.date("date")
+        if not self._wide:
+            row.code("denomination", self.catalog.denomination_codes)
+        for column in self._columns:
+            row.number(column, required=not self._gaps)
+
+    def _sides(self, deposits: Figures, withdrawals: Figures) -> tuple[Figures, Figures]:
+        """Both sides as positive amounts. Some systems write every withdrawal as negative, and that is taken too."""
+        signed = withdrawals.astype(float)
+        if (signed < 0).any() and not (signed > 0).any():
+            self.table.report.notes.append("Withdrawals are all written as negative, and were read as cash going out.")
+            withdrawals = 0 - withdrawals
+        for column, side in zip(_BOTH_SIDES, (deposits, withdrawals), strict=True):
+            for row in map(self.row, np.flatnonzero(side.astype(float) < 0).tolist()):
+                written = quoted(row.cell(column))
+                row.error(column, f"{written} is negative. Write deposits and withdrawals as positive.")
+        return deposits, withdrawals
+
+    def _without_outsize(self, lines: Lines) -> Lines:
+        for figure in lines.figures:
+            outsize = np.abs(self.in_bricks(lines, figure)) > MAX_WHOLE
+            for index, amount in zip(lines.row[outsize].tolist(), lines.figures[figure][outsize], strict=True):
+                self.row(index).error(None, f"{float(amount):,.15g} {self.unit} is more than {MAX_WHOLE:,} bricks.")
+            if outsize.any():
+                lines = lines.take(~outsize)
+        return lines
+
+    def _without_refused_repeats(self, lines: Lines) -> Lines:
+        """Refuse each line that repeats an earlier one's place, unless an option says what to do with it."""
+        order, starts = lines.by_place()
+        if len(starts) == len(lines):
+            return lines
+        if repeats := self.table.options.repeats:
+            how = "added to" if repeats == "sum" else "taken in place of"
+            count = counted(len(lines) - len(starts), "repeated amount")
+            self.table.report.notes.append(f"{count} {how} the earlier.")
+            return lines
+        first_row = np.empty_like(lines.row)
+        first_row[order] = np.repeat(lines.row[order[starts]], np.diff(starts, append=len(lines)))
+        repeated = first_row != lines.row
+        for index, first in zip(lines.row[repeated].tolist(), first_row[repeated].tolist(), strict=True):
+            if (row := self.row(index)).ok:
+                message = f"This repeats the vault, date and denomination of row {self.table.lines[first]}."
+                row.error(None, f"{message} Add them up, or keep the last.", "repeats")
+        return lines.take(~repeated)
 
     def _amount_columns(self) -> list[str]:
         table, header = self.table, self.table.header
@@ -101,10 +207,10 @@ class Amounts:
                 raise Unreadable(f"There is no denomination {listed(map(quoted, unknown))}.", row=header.row)
             if not self._wide:
                 raise Unreadable("The header needs 'denomination', or a column for each one.", row=header.row)
-            return list(self._wide.values())
+            return self._wide
         if self._wide:
             raise Unreadable("The header has both 'denomination' and columns for denominations.", row=header.row)
-        layouts = (["bricks"], ["dollars"], ["deposits", "withdrawals"], ["amount"])
+        layouts = (["bricks"], ["dollars"], _BOTH_SIDES, ["amount"])
         for columns in layouts:
             if all(map(table.has, columns)):
                 unused = [name for layout in layouts if layout != columns for name in layout]
@@ -112,26 +218,7 @@ class Amounts:
                     table.report.notes.append(f"Amounts come from {listed(columns)}, and not from {listed(others)}.")
                 return columns
         raise Unreadable(
-            "The header needs 'bricks' or 'dollars' (or, in a forecast, both 'deposits' and 'withdrawals'). "
+            "The header needs 'bricks' or 'dollars' (or, for flows, both 'deposits' and 'withdrawals'). "
             f"It has {listed(map(quoted, filter(None, header.headings)))}.",
             row=header.row,
         )
-
-    def _sign_of_withdrawals(self) -> int:
-        """-1 if the file writes every withdrawal as a negative amount, as some systems do, and otherwise 1."""
-        amounts = list(numbers_in(self.table, ["withdrawals"])) if "withdrawals" in self._columns else []
-        if amounts and min(amounts) < 0 and max(amounts) <= 0:
-            self.table.report.notes.append("Withdrawals are all written as negative, and were read as cash going out.")
-            return -1
-        return 1
-
-    def _amount(self, row: Row) -> Decimal | None:
-        if len(self._columns) == 1:
-            return row.number(self._columns[0])
-        deposits, withdrawals = row.number("deposits"), row.number("withdrawals")
-        withdrawals = withdrawals and withdrawals * self._withdrawal_sign
-        for column, amount in (("deposits", deposits), ("withdrawals", withdrawals)):
-            if amount and amount < 0:
-                written = quoted(row.cell(column))
-                row.error(column, f"{written} is negative. Write deposits and withdrawals as positive.")
-        return None if deposits is None or withdrawals is None else deposits - withdrawals

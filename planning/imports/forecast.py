@@ -1,14 +1,15 @@
 """The forecast file: each vault's surplus or deficit by day and denomination. An import makes a new version."""
 
 import datetime as dt
-from bisect import bisect_left
 from collections import defaultdict
 from decimal import ROUND_HALF_UP, Decimal
 
 from planning.core.calendar import business_days_between
 from planning.forecasts.difference import Place, lines_of
-from planning.forecasts.versions import create_forecast_version, latest_forecast
+from planning.forecasts.versions import Range, create_forecast_version, latest_forecast
 from planning.imports.amounts import NETTED, Amounts
+from planning.imports.lines import NET, Lines
+from planning.imports.ranges import RANGE_COLUMNS, whole_ranges, with_ranges
 from planning.imports.upload import Upload
 from planning.models import Bank, ForecastVersion, Vault
 from planning.tabular.report import PREVIEW_ROWS
@@ -18,89 +19,79 @@ from planning.text import counted, dollars, listed
 
 LAYOUT = (
     "The columns are “vault”, “date”, “denomination” and “bricks”: above 0 cash comes in, below 0 it is paid out. "
-    "“Dollars”, “deposits” and “withdrawals”, or a column for each denomination work too. The file becomes the "
-    "whole of a new version."
+    "“Dollars”, “deposits” and “withdrawals”, or a column for each denomination work too. “p10” and “p90” may give "
+    "each amount’s range. The file becomes the whole of a new version."
 )
 HEADER = ["vault", "date", "denomination", "bricks"]
-_MAX_CLOSURE = dt.timedelta(days=366)
+RANGE_HEADER = [column.name for column in RANGE_COLUMNS]
 
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
-    amounts = Amounts(upload, NETTED)
-    lines = read_lines(bank, amounts)
+    amounts = upload.amounts([*NETTED, *RANGE_COLUMNS])
+    given = with_ranges(amounts)
+    if not report.ok:
+        return
+    totals = daily_totals(bank, amounts, given)
+    lines = whole_bricks(totals, amounts)
+    ranges = whole_ranges(amounts, totals, lines)
+    if not report.ok:
+        return
     latest = latest_forecast(bank=bank)
-    if report.ok:
-        _describe(lines, latest, amounts)
+    is_new = _describe(lines, ranges, latest, amounts)
     if not upload.should_save:
         return
-    if latest and report.unchanged == len(lines) == latest.line_count:
+    if not is_new:
         report.version = latest
         return
     rows = ((vault, denomination, day, bricks) for (vault, day, denomination), bricks in lines.items())
     with upload.saving():
-        report.version = create_forecast_version(bank=bank, actor=upload.actor, lines=rows, label=upload.name)
-
-
-def read_lines(bank: Bank, amounts: Amounts) -> dict[Place, int]:
-    """Read the amounts as whole bricks on business days. The result is empty if any row has an error."""
-    flows: dict[Place, Decimal] = {}
-    adding = amounts.table.options.repeats == "sum"
-    for _, place, amount in amounts:
-        flows[place] = amount + flows[place] if adding and place in flows else amount
-    if not amounts.table.report.ok:
-        return {}
-    _move_off_closed_days(bank, flows, amounts)
-    return _whole_bricks(flows, amounts)
+        report.version = create_forecast_version(
+            bank=bank, actor=upload.actor, lines=rows, label=upload.name, ranges=ranges
+        )
 
 
 def export(version: ForecastVersion | None = None) -> tuple[list[str], Rows]:
-    """The lines of that version, or of the latest."""
+    """The lines of that version, or of the latest, with their ranges if it has any."""
     if (version := version or ForecastVersion.objects.order_by("number").last()) is None:
         return HEADER, []
+    ranges = RANGE_HEADER if version.lines.filter(p10__isnull=False).exists() else []
     lines = version.lines.order_by("vault__code", "day", "denomination__brick_value", "denomination_id")
-    return HEADER, lines.values_list("vault__code", "day", "denomination__code", "bricks")
+    return [*HEADER, *ranges], lines.values_list("vault__code", "day", "denomination__code", "bricks", *ranges)
 
 
-def _move_off_closed_days(bank: Bank, flows: dict[Place, Decimal], amounts: Amounts) -> None:
-    """Add weekend and holiday amounts to the next business day.
-
-    Where a vault's forecast stops short of that day they go to the one before, since a day that held only the
-    weekend's cash would pass for a day that had been forecast.
-    """
-    days = {day for _, day, _ in flows}
-    open_days = business_days_between(bank=bank, first=min(days) - _MAX_CLOSURE, last=max(days) + _MAX_CLOSURE)
-    closed = days.difference(open_days)
-    if not closed:
-        return
-    covered = {(vault, day) for vault, day, _ in flows}
-    moved: dict[tuple[dt.date, dt.date], Decimal] = defaultdict(Decimal)
-    for place in [place for place in flows if place[1] in closed]:
-        vault, day, denomination = place
-        following = bisect_left(open_days, day)
-        before, after = open_days[following - 1], open_days[following]
-        to = before if (vault, before) in covered and (vault, after) not in covered else after
-        amount = flows.pop(place)
-        flows[vault, to, denomination] = flows.get((vault, to, denomination), 0) + amount
-        moved[day, to] += amounts.in_dollars(amount, denomination)
-    moves = (f"{day} to {to} (net {_short(net)})" for (day, to), net in sorted(moved.items()))
-    amounts.table.report.notes.append(f"Weekend and holiday amounts moved to a business day: {listed(moves)}.")
+def daily_totals(bank: Bank, amounts: Amounts, lines: Lines) -> Lines:
+    """One line for each vault, business day and denomination, in that order. The report says what was moved."""
+    if amounts.table.options.repeats == "last":
+        lines = lines.last_of_each_place()
+    moved = lines.on_business_days(lambda first, last: business_days_between(bank=bank, first=first, last=last))
+    closed = lines.day != moved.day
+    nets: dict[tuple[dt.date, dt.date], Decimal] = defaultdict(Decimal)
+    sources, targets = lines.take(closed), moved.take(closed)
+    for (_, day, denomination), (_, to, _), amount in zip(
+        sources.places(), targets.places(), sources.figures[NET], strict=True
+    ):
+        nets[day, to] += amounts.in_dollars(amount, denomination)
+    if nets:
+        moves = (f"{day} to {to} (net {_short(net)})" for (day, to), net in sorted(nets.items()))
+        amounts.table.report.notes.append(f"Weekend and holiday amounts moved to a business day: {listed(moves)}.")
+    return moved.added_up()
 
 
-def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, int]:
+def whole_bricks(totals: Lines, amounts: Amounts) -> dict[Place, int]:
     """Round to the nearest brick and carry the rest to the next day, so running totals stay within half a brick."""
     lines, rounded = {}, 0
     carried: dict[tuple[int, int], Decimal] = {}
-    for place in sorted(flows):
+    for place, amount in zip(totals.places(), totals.figures[NET], strict=True):
         vault, _, denomination = place
         per_brick = amounts.per_brick[denomination]
-        due = flows[place] + carried.pop((vault, denomination), 0)
+        due = amount + carried.pop((vault, denomination), 0)
         # A whole amount stays as it is: a carried half brick would otherwise swing it up and down, day after day.
-        unrounded = due if flows[place] % per_brick else flows[place]
+        unrounded = due if amount % per_brick else amount
         lines[place] = bricks = int((unrounded / per_brick).to_integral_value(ROUND_HALF_UP))
         if rest := due - bricks * per_brick:
             carried[vault, denomination] = rest
-        rounded += flows[place] != bricks * per_brick
+        rounded += amount != bricks * per_brick
         if abs(bricks) > MAX_WHOLE:
             where = listed(amounts.name(place))
             amounts.table.report.error(None, None, f"The amounts for {where} add up to over {MAX_WHOLE:,} bricks.")
@@ -113,21 +104,38 @@ def _whole_bricks(flows: dict[Place, Decimal], amounts: Amounts) -> dict[Place, 
     return lines
 
 
-def _describe(lines: dict[Place, int], latest: ForecastVersion | None, amounts: Amounts) -> None:
-    """Fill in the report: a preview, the difference from the latest version, and the vaults that are left out."""
+def _describe(
+    lines: dict[Place, int], ranges: dict[Place, Range], latest: ForecastVersion | None, amounts: Amounts
+) -> bool:
+    """Fill in the report: a preview, the difference from the latest version, and the vaults that are left out.
+
+    Returns whether the file differs from that version.
+    """
     report = amounts.table.report
-    report.preview_header = HEADER
+    report.preview_header = [*HEADER, *RANGE_HEADER] if ranges else HEADER
     for place in list(lines)[:PREVIEW_ROWS]:
-        report.show([*amounts.name(place), lines[place]])
+        ends = ranges.get(place, (None, None))[:2] if ranges else ()
+        report.show([*amounts.name(place), lines[place], *ends])
     before = lines_of(latest) if latest else {}
+    old_ends = _ends_of(latest) if latest else {}
+    new_ends = {place: (p10, p90) for place, (p10, p90, _) in ranges.items()}
     report.created = len(lines.keys() - before.keys())
-    report.unchanged = sum(before.get(place) == bricks for place, bricks in lines.items())
+    report.unchanged = sum(
+        before.get(place) == bricks and old_ends.get(place) == new_ends.get(place) for place, bricks in lines.items()
+    )
     report.updated = len(lines) - report.created - report.unchanged
-    if lines == before:
+    is_same = report.unchanged == len(lines) == len(before)
+    if is_same:
         report.notes.append(f"The file says the same as {str(latest).lower()}, so it makes no new version.")
     forecast_vaults = {vault for vault, _, _ in lines}
     if absent := [vault.code for vault in Vault.objects.filter(active=True) if vault.pk not in forecast_vaults]:
         report.notes.append(f"A run needs a forecast for every vault, and this has none for {listed(absent)}.")
+    return not is_same
+
+
+def _ends_of(version: ForecastVersion) -> dict[Place, tuple[int | None, int | None]]:
+    lines = version.lines.filter(p10__isnull=False).values_list("vault_id", "day", "denomination_id", "p10", "p90")
+    return {(vault, day, denomination): (p10, p90) for vault, day, denomination, p10, p90 in lines.iterator()}
 
 
 def _short(amount: Decimal) -> str:

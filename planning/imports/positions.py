@@ -7,7 +7,7 @@ from planning.forecasts.difference import Place
 from planning.imports.amounts import Amounts
 from planning.imports.master import Changes, count
 from planning.imports.upload import Upload
-from planning.models import Position
+from planning.models import Denomination, Position
 from planning.tabular.header import heading_key
 from planning.tabular.report import Unreadable
 from planning.tabular.rows import MAX_WHOLE
@@ -25,7 +25,7 @@ _CUSTODIAL = [Column("custodial_bricks", aliases=("custodial",)), Column("custod
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
-    amounts = Amounts(upload, _CUSTODIAL)
+    amounts = upload.amounts(_CUSTODIAL)
     _require_custodial_in_bricks(amounts)
     own, custodial = _counts(amounts)
     days = sorted({day for _, day, _ in own})
@@ -71,10 +71,13 @@ def _counts(amounts: Amounts) -> tuple[dict[Place, Decimal], dict[Place, int]]:
     own: dict[Place, Decimal] = {}
     custodial: dict[Place, int] = {}
     adding = amounts.table.options.repeats == "sum"
+    may_be_custodial = set(Denomination.objects.filter(custodial_allowed=True).values_list("pk", flat=True))
     for row, place, amount in amounts:
         own[place] = amount + (own.get(place, 0) if adding else 0)
         if row.has("custodial_bricks"):
-            custodial[place] = _custodial(row, amounts, place) + (custodial.get(place, 0) if adding else 0)
+            # A blank leaves no doubt for a denomination that the Fed does not let vaults hold.
+            bricks = _custodial(row, amounts, required=place[2] in may_be_custodial)
+            custodial[place] = bricks + (custodial.get(place, 0) if adding else 0)
         if amount < 0:
             row.error(None, f"A count cannot be negative, as {amount:,f} is.")
         elif own[place] > MAX_WHOLE * amounts.per_brick[place[2]] or custodial.get(place, 0) > MAX_WHOLE:
@@ -82,11 +85,9 @@ def _counts(amounts: Amounts) -> tuple[dict[Place, Decimal], dict[Place, int]]:
     return own, custodial
 
 
-def _custodial(row: Row, amounts: Amounts, place: Place) -> int:
+def _custodial(row: Row, amounts: Amounts, *, required: bool) -> int:
     if not amounts.table.has("denomination"):
         if row.ok:
             row.error("custodial_bricks", "Custodial stock needs a row for each denomination.")
         return 0
-    # A blank leaves no doubt for a denomination that the Fed does not let vaults hold.
-    required = amounts.denominations[place[2]].custodial_allowed
     return row.whole("custodial_bricks", required=required, minimum=0) or 0

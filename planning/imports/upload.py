@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from django.db import IntegrityError, transaction
 
 from planning.core.actors import Actor
-from planning.models import Bank
+from planning.imports.amounts import Amounts
+from planning.imports.catalog import Catalog, Note
+from planning.models import Bank, Denomination, Vault
 from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable
 from planning.tabular.table import Column, Source, Table, read_table
@@ -24,6 +26,12 @@ class Upload:
 
     def table(self, columns: Sequence[Column], *, may_be_empty: bool = False) -> Table:
         return read_table(self.source, columns, options=self.options, report=self.report, may_be_empty=may_be_empty)
+
+    def amounts(self, extra: Sequence[Column]) -> Amounts:
+        """The file's amounts, for the bank's vaults and denominations."""
+        vaults = dict(Vault.objects.values_list("pk", "code"))
+        denominations = {row.pk: Note(row.code, row.brick_value) for row in Denomination.objects.all()}
+        return Amounts(self.table, Catalog(vaults, denominations), extra)
 
     @property
     def should_save(self) -> bool:

@@ -40,8 +40,7 @@ class Codes(Generic[T]):
         self._suggestions: dict[str, str] = {}
 
     def fold(self, text: str) -> str:
-        text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
-        return text.lstrip("0") if text.isdigit() else text
+        return fold_code(text)
 
     def get(self, text: str) -> T | None:
         if text in self._spellings:
@@ -92,8 +91,17 @@ class DenominationCodes(Codes[T]):
         super().__init__("denomination", by_code)
 
     def fold(self, text: str) -> str:
-        text = super().fold(text)
-        return face_value(text) or text
+        return fold_denomination(text)
+
+
+def fold_code(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    return text.lstrip("0") if text.isdigit() else text
+
+
+def fold_denomination(text: str) -> str:
+    text = fold_code(text)
+    return face_value(text) or text
 
 
 def face_value(text: str) -> str | None:

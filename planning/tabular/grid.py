@@ -20,10 +20,14 @@ Cell = str | Decimal | dt.date | None
 NumberedRow = tuple[int, Sequence[Cell]]
 
 DELIMITERS = ",;\t|"
+CACHED_CELLS = 100_000
+"""A large file says the same few codes, dates and amounts over and over. This many are remembered."""
 # No-break spaces become plain ones, and marks of no width go.
 _INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[ \t]*(?=[\r\n])', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+PLAIN_NUMBER = re.compile(r"-?\d{1,14}(\.\d{1,20})?", re.ASCII)
+"""A number as programs write it. It needs no tidying, which matters in a file with millions."""
 _END = "\ufdd0"  # a non-character, which no file holds
 
 
@@ -58,13 +62,15 @@ def text_grids(text: str) -> list[Grid]:
     text = text.rstrip("\x1a")  # the end-of-file mark of older Windows programs
     declared = _DECLARED_DELIMITER.match(text)
     delimiters = declared[1] if declared and declared[1] in DELIMITERS else DELIMITERS
-    return [Grid(partial(_split, text, delimiter), delimiter=delimiter) for delimiter in delimiters]
+    # StringIO would copy the text for each delimiter, at four bytes a character.
+    content = text.encode(errors="surrogatepass")
+    return [Grid(partial(_split, content, delimiter), delimiter=delimiter) for delimiter in delimiters]
 
 
-def _split(text: str, delimiter: str) -> Iterator[NumberedRow]:
+def _split(content: bytes, delimiter: str) -> Iterator[NumberedRow]:
     # The cache also makes equal cells share one string, which is most of a large forecast's memory.
-    cell = lru_cache(maxsize=100_000)(_text_cell)
-    lines = chain(io.StringIO(text, newline=""), [_END])
+    cell = lru_cache(maxsize=CACHED_CELLS)(_text_cell)
+    lines = chain(io.TextIOWrapper(io.BytesIO(content), "utf-8", "surrogatepass", newline=""), [_END])
     number = 0
     try:
         for number, values in enumerate(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), start=1):
@@ -78,6 +84,8 @@ def _split(text: str, delimiter: str) -> Iterator[NumberedRow]:
 
 
 def _text_cell(text: str) -> Cell:
+    if PLAIN_NUMBER.fullmatch(text):
+        return text
     if kept := _KEPT_AS_TEXT.fullmatch(text):  # ="007" is how programs keep Excel from dropping zeros
         return as_cell(kept[1])
     return as_cell(restore(text.strip()))

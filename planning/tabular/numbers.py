@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 
-from planning.tabular.grid import Cell
+from planning.tabular.grid import PLAIN_NUMBER, Cell
 from planning.tabular.report import Unreadable, quoted
 
 _EXPONENT = r"(e[+-]?\d{1,2})?"
@@ -35,8 +35,13 @@ def parse_number(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
 
 def evident_marks(cells: Iterable[Cell]) -> set[str]:
     """The decimal marks that some number in the file proves, as 0.05 and 1,200,000 prove the point."""
-    readings = (possible_marks(_unsigned(cell)[1]) for cell in cells if isinstance(cell, str))
-    return {marks[0] for marks in readings if len(marks) == 1}
+    proven: set[str] = set()
+    for cell in cells:
+        if not isinstance(cell, str) or ("point" in proven and PLAIN_NUMBER.fullmatch(cell)):
+            continue
+        if len(marks := possible_marks(_unsigned(cell)[1])) == 1:
+            proven.add(marks[0])
+    return proven
 
 
 @lru_cache(maxsize=1)  # each number is asked about twice in a row

@@ -2,14 +2,16 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from array import array
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
+from itertools import chain, islice
 from typing import TypeVar
 
 from planning.tabular.codes import Codes
 from planning.tabular.dates import evident_order, parse_date
-from planning.tabular.grid import Cell, NumberedRow
+from planning.tabular.grid import CACHED_CELLS, PLAIN_NUMBER, Cell, NumberedRow
 from planning.tabular.header import Header
 from planning.tabular.numbers import evident_marks, names_dollars, parse_number, possible_marks
 from planning.tabular.options import ImportOptions
@@ -17,20 +19,25 @@ from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.writer import as_text
 
 T = TypeVar("T")
+N = TypeVar("N", float, Decimal)
 
 MAX_WHOLE = 1_000_000_000
+_BATCH_ROWS = 500
 _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1", "x"], True) | dict.fromkeys(["no", "n", "false", "f", "0"], False)
 
 
 class Table:
-    """A file's rows, with what only the whole file can tell: the order of its dates and its decimal mark."""
+    """A file's rows, with what only the whole file can tell: the order of its dates and its decimal mark.
+
+    Cells are kept by column, and only those of known columns, so that millions of rows take little memory.
+    """
 
     def __init__(
         self,
         header: Header,
-        rows: list[NumberedRow],
+        rows: Iterator[NumberedRow],
         *,
         delimiter: str | None,
         options: ImportOptions,
@@ -39,14 +46,19 @@ class Table:
         self.header = header
         self.options = options
         self.report = report
-        self._rows = rows
+        self.lines = array("q")
+        """Each row's number in the file."""
+        self.columns: dict[str, list[Cell]] = {name: [] for name in header.positions}
+        while batch := list(islice(rows, _BATCH_ROWS)):
+            self.lines.extend([line for line, _ in batch])
+            for name, position in header.positions.items():
+                self.columns[name].extend([cells[position] for _, cells in batch])
         self._delimiter = delimiter
-        # A large file says the same few dates and amounts over and over.
-        self.as_date = cache(self._as_date)
-        self.as_number = cache(self._as_number)
+        self.as_date = lru_cache(maxsize=CACHED_CELLS)(self._as_date)
+        self.as_number = lru_cache(maxsize=CACHED_CELLS)(self._as_number)
 
     def __iter__(self) -> Iterator["Row"]:
-        return (Row(self, number, cells) for number, cells in self._rows)
+        return (Row(self, index) for index in range(len(self.lines)))
 
     def has(self, column: str) -> bool:
         return column in self.header.positions
@@ -55,17 +67,40 @@ class Table:
         """The column's name as the file spells it."""
         return self.header.headings[self.header.positions[column]] if self.has(column) else column
 
-    def distinct(self, columns: Iterable[str]) -> set[Cell]:
-        positions = [self.header.positions[column] for column in columns]
-        return {cells[position] for position in positions for _, cells in self._rows}
+    def distinct(self, columns: Iterable[str]) -> Iterator[Cell]:
+        """The different cells of each of these columns."""
+        return chain.from_iterable(set(self.columns[column]) for column in columns)
+
+    def numbers(self, column: str, kind: type[N]) -> Iterator[N]:
+        """A whole column as numbers. What `Row.number` would refuse is NaN, and is not reported."""
+        unreadable = kind("nan")
+        blank = kind(0) if self.options.blank == "zero" else unreadable
+
+        @lru_cache(maxsize=CACHED_CELLS)
+        def number(cell: Cell) -> N:
+            if cell is None or cell == "":
+                return blank
+            if isinstance(cell, str) and PLAIN_NUMBER.fullmatch(cell) and ("." not in cell or self._has_points):
+                return kind(cell)
+            try:
+                return kind(self._as_number(cell))
+            except Unreadable:
+                return unreadable
+
+        return map(number, self.columns[column])
 
     @cached_property
     def _date_order(self) -> str | None:
-        return self.options.date_order or evident_order(self.distinct(self.header.positions))
+        return self.options.date_order or evident_order(self.distinct(self.columns))
 
     @cached_property
     def _evident_marks(self) -> set[str]:
-        return evident_marks(self.distinct(self.header.positions))
+        return evident_marks(self.distinct(self.columns))
+
+    @cached_property
+    def _has_points(self) -> bool:
+        """Whether the point is beyond doubt the file's decimal mark."""
+        return self.options.decimal_mark == "point" if self.options.decimal_mark else self._evident_marks == {"point"}
 
     def _as_date(self, cell: Cell) -> dt.date:
         return parse_date(cell, lambda: self._date_order)
@@ -87,12 +122,12 @@ class Table:
 
 
 class Row:
-    __slots__ = ("_cells", "_table", "line", "ok")
+    __slots__ = ("_index", "_table", "line", "ok")
 
-    def __init__(self, table: Table, line: int, cells: Sequence[Cell]) -> None:
+    def __init__(self, table: Table, index: int) -> None:
         self._table = table
-        self._cells = cells
-        self.line = line
+        self._index = index
+        self.line = table.lines[index]
         self.ok = True
 
     def error(self, column: str | None, message: str, option: str | None = None) -> None:
@@ -100,8 +135,8 @@ class Row:
         self._table.report.error(self.line, column and self._table.heading(column), message, option)
 
     def cell(self, column: str) -> Cell:
-        position = self._table.header.positions.get(column)
-        return None if position is None else self._cells[position]
+        cells = self._table.columns.get(column)
+        return None if cells is None else cells[self._index]
 
     def has(self, column: str) -> bool:
         """Whether the row speaks of the column at all, if only with a blank."""
@@ -123,7 +158,7 @@ class Row:
             return None
 
     def text(self, column: str, *, required: bool = True) -> str | None:
-        return self.read(column, _as_plain_text, required=required)
+        return self.read(column, as_plain_text, required=required)
 
     def code(self, column: str, codes: Codes[T], *, required: bool = True) -> T | None:
         return self.read(column, lambda cell: codes.find(as_text(cell)), required=required)
@@ -159,7 +194,7 @@ class Row:
         return None
 
 
-def _as_plain_text(cell: Cell) -> str:
+def as_plain_text(cell: Cell) -> str:
     text = as_text(cell)
     if _NOT_TEXT.search(text):
         raise Unreadable(f"{quoted(text)} holds a control character.")

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import dropwhile
 
 from planning.tabular.decoding import decode
-from planning.tabular.grid import Cell, NumberedRow, record_rows, text_grids
+from planning.tabular.grid import CACHED_CELLS, Cell, NumberedRow, record_rows, text_grids
 from planning.tabular.header import Column, Header, HeaderFinder
-from planning.tabular.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_ROWS, MB
+from planning.tabular.limits import IMPORT_LIMITS, MB, Limits
 from planning.tabular.numbers import is_number
 from planning.tabular.options import CHOICES, ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
@@ -30,12 +31,15 @@ def read_table(
     options: ImportOptions,
     report: ImportReport,
     may_be_empty: bool = False,
+    limits: Limits = IMPORT_LIMITS,
 ) -> Table:
     """Read a table with these columns. Raises Unreadable if no row can be read; a row's faults go to the report."""
     _check_options(options)
     finder = HeaderFinder(columns)
     delimiter = None
     if isinstance(source, bytes):
+        if len(source) > limits.file_bytes:
+            raise Unreadable(f"The file is larger than {limits.file_bytes // MB} MB.")
         header, rows, delimiter = _open_file(source, finder, options, report)
     elif source:
         keys, rows = record_rows(source)
@@ -46,10 +50,11 @@ def read_table(
         raise Unreadable(" ".join(faults), row=header.row if header.positions else None)
     if header.ignored:
         report.notes.append(f"Ignored columns: {listed(map(quoted, header.ignored))}.")
-    data = list(_data_rows(_within_limits(rows), header, report))
-    if not data and report.ok and not may_be_empty:
+    data = _data_rows(_within_limits(rows, limits), header, report)
+    table = Table(header, data, delimiter=delimiter, options=options, report=report)
+    if not table.lines and report.ok and not may_be_empty:
         raise Unreadable("There are no rows below the header.")
-    return Table(header, data, delimiter=delimiter, options=options, report=report)
+    return table
 
 
 def _check_options(options: ImportOptions) -> None:
@@ -61,8 +66,6 @@ def _check_options(options: ImportOptions) -> None:
 def _open_file(
     content: bytes, finder: HeaderFinder, options: ImportOptions, report: ImportReport
 ) -> tuple[Header, Iterator[NumberedRow], str | None]:
-    if len(content) > MAX_FILE_BYTES:
-        raise Unreadable(f"The file is larger than {MAX_FILE_BYTES // MB} MB.")
     if is_workbook(content):
         grids = workbook_grids(content, options.sheet)
     else:
@@ -73,18 +76,18 @@ def _open_file(
     return header, dropwhile(lambda row: row[0] <= (header.row or 0), grid.rows()), grid.delimiter
 
 
-def _within_limits(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
+def _within_limits(rows: Iterable[NumberedRow], limits: Limits) -> Iterator[NumberedRow]:
     """Yield the rows that are not blank, and raise Unreadable once the table is too large."""
     filled = cell_count = 0
     for number, cells in rows:
         cell_count += len(cells)
-        if cell_count > MAX_CELLS:
-            raise Unreadable(f"The table has more than {MAX_CELLS:,} cells.")
+        if cell_count > limits.cells:
+            raise Unreadable(f"The table has more than {limits.cells:,} cells.")
         blank = cells.count("") == len(cells)
         filled += not blank
         # Blank rows count for less: a file with doubled line ends has one for every real row.
-        if filled > MAX_ROWS or number > 3 * MAX_ROWS:
-            raise Unreadable(f"The table has more than {MAX_ROWS:,} rows.")
+        if filled > limits.rows or number > 3 * limits.rows:
+            raise Unreadable(f"The table has more than {limits.rows:,} rows.")
         if not blank:
             yield number, cells
 
@@ -93,8 +96,10 @@ def _data_rows(rows: Iterable[NumberedRow], header: Header, report: ImportReport
     width = len(header.headings)
     named_width = max(position for position, heading in enumerate(header.headings) if heading) + 1
     skipped = []
+    # Most rows start with one of a few codes or dates, so each of those is looked at only once.
+    may_start_decoration = lru_cache(maxsize=CACHED_CELLS)(partial(_may_start_decoration, header))
     for number, cells in rows:
-        if _is_decoration(cells, header):
+        if may_start_decoration(cells[0]) and _is_decoration(cells, header):
             skipped.append(number)
             continue
         report.rows += 1
@@ -121,6 +126,14 @@ def _stray_value(cells: Sequence[Cell], header: Header, named_width: int) -> Cel
             if thousands and position + 1 not in read and is_number(cells[position]):
                 return after
     return None
+
+
+def _may_start_decoration(header: Header, first: Cell) -> bool:
+    if not first:
+        return True
+    return isinstance(first, str) and bool(
+        first.startswith("# ") or _RULE.fullmatch(first) or _TOTAL.fullmatch(first) or first in header.headings
+    )
 
 
 def _is_decoration(cells: Sequence[Cell], header: Header) -> bool:

@@ -1,11 +1,10 @@
 """Whether a file's amounts are bricks or dollars."""
 
 import re
-from collections.abc import Iterator
-from decimal import Decimal
 
+from planning.tabular.grid import PLAIN_NUMBER
 from planning.tabular.header import heading_key
-from planning.tabular.numbers import is_number, names_dollars
+from planning.tabular.numbers import names_dollars
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.table import Table
 
@@ -19,12 +18,12 @@ _SCALED = re.compile(
 
 def unit_of(table: Table, columns: list[str]) -> str:
     """The unit of the amounts in these columns. It is never guessed where a wrong guess is likely."""
-    cells = table.distinct(columns)
+    cells = [cell for cell in table.distinct(columns) if isinstance(cell, str) and not PLAIN_NUMBER.fullmatch(cell)]
     headings = [heading_key(table.heading(column)) for column in columns]
     said = {unit: "a heading" for unit in UNITS if any(unit in heading for heading in headings)}
     if any(map(names_dollars, cells)):
         said.setdefault("dollars", "a dollar sign")
-    if any(isinstance(cell, str) and "brick" in cell.lower() for cell in cells):
+    if any("brick" in cell.lower() for cell in cells):
         said.setdefault("bricks", "a cell")
     if table.options.unit:
         said.setdefault(table.options.unit, "the unit option")
@@ -34,15 +33,9 @@ def unit_of(table: Table, columns: list[str]) -> str:
         raise Unreadable(f"The title says {quoted(scale[0])}. Write the amounts in full, as dollars or bricks.")
     if said:
         return next(iter(said))
-    if (largest := max(map(abs, numbers_in(table, columns)), default=0)) >= _MAX_ASSUMED_BRICKS:
-        raise Unreadable(f"Amounts as large as {largest:,f} could be bricks or dollars. Set the unit.", option="unit")
+    sizes = (abs(number) for column in columns for number in table.numbers(column, float))
+    if largest := max((size for size in sizes if size >= _MAX_ASSUMED_BRICKS), default=None):
+        message = f"Amounts as large as {largest:,.15g} could be bricks or dollars. Set the unit."
+        raise Unreadable(message, option="unit")
     table.report.notes.append("The file names no unit, so its amounts were read as bricks of 1,000 notes.")
     return "bricks"
-
-
-def numbers_in(table: Table, columns: list[str]) -> Iterator[Decimal]:
-    for cell in filter(is_number, table.distinct(columns)):
-        try:
-            yield table.as_number(cell)
-        except Unreadable:  # reported with its row, once that is read
-            continue

@@ -1,9 +1,12 @@
-"""Checks decisions and entries against what the bank's log says of them."""
+"""Checks decisions, entries and customer flows against what the bank's log says of them."""
 
+import datetime as dt
 from collections.abc import Iterator
 
 from planning.actuals.entries import entry_facts
-from planning.models import Actual, Bank, Decision, LogEntry
+from planning.actuals.flows import digest_of_day, flows_by_day
+from planning.models import Actual, ActualFlow, Bank, Decision, LogEntry
+from planning.text import counted
 
 _DECISIONS = [f"plan.{state}" for state in Decision.State.values]
 
@@ -11,6 +14,26 @@ _DECISIONS = [f"plan.{state}" for state in Decision.State.values]
 def decision_and_entry_faults(*, bank: Bank) -> Iterator[str]:
     yield from _differing("The decision on {}", _decisions(bank), _logged_decisions(bank))
     yield from _differing("Entry {}", _entries(bank), _logged_entries(bank))
+    yield from _flow_faults(bank)
+
+
+def _flow_faults(bank: Bank) -> Iterator[str]:
+    """Follow each day's digest through the log to its stored flows. Early log entries have only a count of flows."""
+    count = 0
+    digests: dict[str, str] = {}
+    for log_entry in LogEntry.objects.filter(bank=bank, action="flows.recorded").order_by("sequence"):
+        count += log_entry.data.get("new", 0)
+        for day, (before, after) in log_entry.data.get("digests", {}).items():
+            if digests.get(day, before) != before:
+                yield f"The flows of {day} were altered before log entry {log_entry.sequence}."
+            digests[day] = after
+    flows = ActualFlow.objects.filter(bank=bank)
+    for text, digest in sorted(digests.items()):
+        day = dt.date.fromisoformat(text)
+        if digest_of_day(flows_by_day(flows.filter(day=day)).get(day, {})) != digest:
+            yield f"The flows of {day} differ from the log."
+    if (stored := flows.count()) != count:
+        yield f"The log records {counted(count, 'flow')}, but the bank has {stored:,}."
 
 
 def _differing(subject: str, stored: dict[str, object], logged: dict[str, object]) -> list[str]:

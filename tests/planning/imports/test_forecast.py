@@ -130,3 +130,35 @@ def test_all_errors_are_listed_by_row(bank):
     assert [(error.row, error.column) for error in report.errors] == [(3, "vault"), (3, "date"), (4, "bricks")]
     assert report.summary == "Nothing was imported: 3 errors."
     assert ForecastVersion.objects.count() == 1
+
+
+RANGED = "vault,date,denomination,bricks,p10,p90\n"
+
+
+def test_a_range_is_stored_with_its_error_and_exports_as_it_came(bank):
+    text = RANGED + "A,2027-01-11,20,-10,-23,3\nA,2027-01-12,20,5,,\n"
+    version = load(bank, "forecast", text).version
+    assert list(version.lines.order_by("day").values_list("error", flat=True)) == [pytest.approx(10.1, rel=0.2), None]
+    assert exported(bank, "forecast").decode().split() == text.split()
+    assert load(bank, "forecast", text).version == version
+    assert counts(load(bank, "forecast", text.replace("-23", "-24"))) == (0, 1, 1)
+
+
+def test_a_range_follows_its_amount_into_bricks_and_off_a_closed_day(bank):
+    rows = "A,2027-01-10,20,20000,0,40000\nA,2027-01-11,20,40000,20000,100000\nB,2027-01-11,20,100000,0,20000\n"
+    report = load(bank, "forecast", RANGED.replace("bricks", "dollars") + rows)
+    assert lines(bank) == ["A,2027-01-11,20,3,1,7", "B,2027-01-11,20,5,0,5"]
+    assert any("1 range widened" in note for note in report.notes)
+
+
+@pytest.mark.parametrize(
+    ("ends", "cause"),
+    [("3,1", "is above p90"), ("1,", "both its ends"), ("x,2", "not a number"), ("$1,$3", "in dollars")],
+)
+def test_a_range_that_cannot_be_right_is_refused(bank, ends, cause):
+    assert cause in refusal(bank, "forecast", f"{RANGED}A,2027-01-11,20,2,{ends}").message
+
+
+def test_half_a_range_is_ignored_with_a_note(bank):
+    report = load(bank, "forecast", "vault,date,denomination,bricks,p90\nA,2027-01-11,20,2,5")
+    assert (lines(bank), "Ignored 'p90'" in report.notes[0]) == (["A,2027-01-11,20,2"], True)

@@ -4,6 +4,7 @@ import io
 
 from openpyxl import Workbook
 
+from planning.tabular.limits import IMPORT_LIMITS
 from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable
 from planning.tabular.table import Column, read_table
@@ -11,12 +12,12 @@ from planning.tabular.table import Column, read_table
 COLUMNS = [Column("vault", required=True, aliases=("vault code",)), Column("date"), Column("amount")]
 
 
-def read(source, **options):
+def read(source, limits=IMPORT_LIMITS, **options):
     """The rows as (vault, date, amount), and the report."""
     report = ImportReport()
     source = source.encode() if isinstance(source, str) else source
     try:
-        table = read_table(source, COLUMNS, options=ImportOptions(**options), report=report)
+        table = read_table(source, COLUMNS, options=ImportOptions(**options), report=report, limits=limits)
     except Unreadable as fault:
         report.error(fault.row, None, str(fault), fault.option)
         return [], report

@@ -2,7 +2,7 @@ import datetime as dt
 
 import pytest
 
-from planning.tabular import table
+from planning.tabular.limits import IMPORT_LIMITS
 from tests.planning.tabular.reading import only_error, read
 
 CLEAN = "vault,date,amount\nSan José,2026-03-02,-300\nReno,2026-03-03,1200\n"
@@ -102,11 +102,11 @@ def test_an_option_with_an_unknown_value_is_refused(option, value):
     assert only_error(CLEAN, **{option: value}).option == option
 
 
-@pytest.mark.parametrize(("limit", "value"), [("MAX_ROWS", 2), ("MAX_CELLS", 6), ("MAX_FILE_BYTES", len(CLEAN) + 1)])
-def test_a_table_is_read_up_to_its_limit_and_refused_beyond(monkeypatch, limit, value):
-    monkeypatch.setattr(table, limit, value)
-    assert read(CLEAN)[0] == ROWS
-    assert "than" in only_error(CLEAN + "Waco,2026-03-04,1\n").message
+@pytest.mark.parametrize(("limit", "value"), [("rows", 2), ("cells", 6), ("file_bytes", len(CLEAN) + 1)])
+def test_a_table_is_read_up_to_its_limit_and_refused_beyond(limit, value):
+    limits = IMPORT_LIMITS._replace(**{limit: value})
+    assert read(CLEAN, limits=limits)[0] == ROWS
+    assert "than" in only_error(CLEAN + "Waco,2026-03-04,1\n", limits=limits).message
 
 
 def test_every_error_is_counted_though_only_a_thousand_are_kept():
