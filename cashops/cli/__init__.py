@@ -10,14 +10,35 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from cashops.cli import actuals, banks, decisions, demo, files, plans, positions, problems, replanning, replay, servers
+from cashops.cli import (
+    actuals,
+    banks,
+    decisions,
+    demo,
+    files,
+    forecast,
+    plans,
+    positions,
+    problems,
+    replanning,
+    replay,
+    servers,
+)
 from cashops.cli.errors import reporting
 from cashops.cli.options import with_default_race
 
 # By their heading in the help.
 COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Setting up": [demo.demo, banks.migrate, banks.add_bank, banks.add_user, banks.token, files.import_, files.export],
-    "Planning": [plans.plan, decisions.plans, decisions.compare, replanning.replan, replanning.what_if, replay.replay],
+    "Planning": [
+        forecast.forecast,
+        plans.plan,
+        decisions.plans,
+        decisions.compare,
+        replanning.replan,
+        replanning.what_if,
+        replay.replay,
+    ],
     "Deciding and sending": [decisions.approve, decisions.reject, actuals.sheets],
     "Recording what moved": [actuals.confirm, actuals.record, actuals.actuals, actuals.reverse],
     "Reading the books": [positions.ledger, positions.stock, positions.safety_stock, plans.verify],

@@ -2,6 +2,7 @@
 
 import codecs
 import sys
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -17,6 +18,7 @@ from planning.tabular.options import CHOICES, HELP, ImportOptions
 
 if TYPE_CHECKING:
     from planning.tabular.report import ImportReport
+    from planning.tabular.writer import Rows
 
 
 def _option(name: str, metavar: str = "NAME") -> Any:
@@ -92,13 +94,32 @@ def export(
     with open_bank(bank) as (owner, _):
         from planning.imports.kinds import export_table
         from planning.models import ForecastVersion
-        from planning.tabular.writer import write_table
 
         which = {} if version is None else {"version": ForecastVersion.objects.filter(number=version).first()}
         if None in which.values():
             raise CommandError(f"There is no forecast {version}.")
         header, rows = export_table(bank=owner, kind=kind, **which)
-        content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=kind)
+        write_table_file(header, rows, out, title=kind)
+
+
+def exit_on_errors(report: "ImportReport", heading: str) -> None:
+    """If a file has errors, print them under the heading and end the command with exit code 2."""
+    if report.ok:
+        return
+    lines = [heading, *(f"  {error}" for error in report.errors)]
+    if omitted := report.error_count - len(report.errors):
+        lines.append(f"  ... and {omitted:,} more.")
+    for option in report.options_asked:
+        lines.append(f"To settle this, add {_flag(option)} {'|'.join(CHOICES.get(option, ['NAME']))}")
+    typer.echo("\n".join(map(printable, lines)), err=True)
+    raise typer.Exit(BAD_INPUT)
+
+
+def write_table_file(header: Sequence[str], rows: "Rows", out: Path | None, *, title: str) -> None:
+    """Write a .csv or .xlsx file in one step, or with no file print CSV."""
+    from planning.tabular.writer import write_table
+
+    content = write_table(header, rows, "xlsx" if out and out.suffix.lower() == ".xlsx" else "csv", title=title)
     if out:
         from solvers.files import write_bytes
 
@@ -108,15 +129,7 @@ def export(
 
 
 def _print_report(report: "ImportReport") -> None:
-    """Print an import's report, and end the command with exit code 2 if it has errors."""
-    if not report.ok:
-        lines = [report.summary, *(f"  {error}" for error in report.errors)]
-        if omitted := report.error_count - len(report.errors):
-            lines.append(f"  ... and {omitted:,} more.")
-        for option in report.options_asked:
-            lines.append(f"To settle this, add {_flag(option)} {'|'.join(CHOICES.get(option, ['NAME']))}")
-        typer.echo("\n".join(map(printable, lines)), err=True)
-        raise typer.Exit(BAD_INPUT)
+    exit_on_errors(report, report.summary)
     if report.dry_run and report.preview:
         print_table(report.preview_header, report.preview)
     lines = [report.summary, *(f"Note: {note}" for note in report.notes)]
