@@ -53,7 +53,7 @@ def _outcomes() -> Iterator[Metric]:
     yield runs
     failed = Task.objects.filter(failures__gt=0)
     yield _per_bank(CounterMetricFamily, "task_failures", "Crashes and lapsed leases", failed, Sum("failures"))
-    refused = Night.objects.filter(run=None)
+    refused = Night.objects.exclude(refusal="")
     yield _per_bank(CounterMetricFamily, "nightly_refusals", "Nightly runs that could not start", refused)
 
 

@@ -2,18 +2,19 @@
 
 import datetime as dt
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 
 from django.db import transaction
 
 from planning.core import log
 from planning.core.actors import Actor
+from planning.core.calendar import business_days
 from planning.core.database import insert
 from planning.core.errors import ServiceError
 from planning.core.tenancy import in_bank, require_role
 from planning.forecasts.difference import Place
-from planning.models import Bank, Denomination, ForecastLine, ForecastVersion, Role, Vault
+from planning.models import Bank, Denomination, ForecastLine, ForecastOverride, ForecastVersion, Role, Vault
 from planning.models.history import LABEL_LENGTH
 
 Line = tuple[int, int, dt.date, int]
@@ -29,10 +30,23 @@ NO_RANGE = None, None, None
 LINE_COLUMNS = ("vault_id", "denomination_id", "day", "bricks")
 ROW_COLUMNS = (*LINE_COLUMNS, "p10", "p90", "error")
 LINE_ORDER = ("day", "vault_id", "denomination_id")
+OVERRIDE_COLUMNS = ("vault_id", "denomination_id", "day", "old", "new", "reason", "made_by", "made_in")
+
+ORIGIN_FIELDS = ("method", "history_first_day", "history_last_day", "history_vault_days", "history_digest", "notes")
+"""How a version was made from history. A version that only overrides figures repeats them."""
+DATE_FIELDS = ("created_at", "first_day", "last_day")
+"""The first release did not log these."""
+ACTIONS = IMPORTED, MADE, OVERRIDDEN = "forecast.imported", "forecast.made", "forecast.overridden"
 
 
 def latest_forecast(*, bank: Bank) -> ForecastVersion | None:
     return ForecastVersion.objects.filter(bank=bank).order_by("-number").first()
+
+
+def covers(version: ForecastVersion, day: dt.date) -> bool:
+    """Whether the version runs from the first to the last day of a plan that starts on `day`."""
+    days = business_days(bank=version.bank, start=day, count=version.bank.horizon_days)
+    return version.first_day <= days[0] and days[-1] <= version.last_day
 
 
 def create_forecast_version(
@@ -45,31 +59,55 @@ def create_forecast_version(
         (vault, denomination, day, bricks, *ranges.get((vault, day, denomination), NO_RANGE))
         for vault, denomination, day, bricks in lines
     ]
+    with in_bank(bank, actor):
+        return store_version(ForecastVersion(bank=bank, label=label[:LABEL_LENGTH]), rows)
+
+
+def store_version(
+    version: ForecastVersion,
+    rows: Iterable[Row],
+    overrides: Sequence[ForecastOverride] = (),
+    details: Mapping[str, object] | None = None,
+) -> ForecastVersion:
+    """Number a new version and store it, for a service that has checked the role. `details` go into its log entry."""
+    bank = version.bank
     ordered = sorted(rows, key=itemgetter(*map(LINE_COLUMNS.index, LINE_ORDER)))
     _check(bank, ordered)
-    digest = digest_of(ordered)
-    with in_bank(bank, actor), transaction.atomic():
+    version.first_day, version.last_day = ordered[0][2], ordered[-1][2]
+    version.line_count = len(ordered)
+    version.digest = digest_of(ordered)
+    with transaction.atomic():
         log.lock_bank(bank)
         latest = latest_forecast(bank=bank)
-        version = ForecastVersion.objects.create(
-            bank=bank,
-            number=latest.number + 1 if latest else 1,
-            label=label[:LABEL_LENGTH],
-            first_day=ordered[0][2],
-            last_day=ordered[-1][2],
-            line_count=len(ordered),
-            digest=digest,
-        )
+        version.number = latest.number + 1 if latest else 1
+        version.save()
         owner = bank.pk, version.pk
-        insert(ForecastLine, ("bank_id", "version_id", *ROW_COLUMNS), ((*owner, *line) for line in ordered))
-        facts = forecast_facts(version)
-        log.append(bank=bank, action="forecast.imported", subject=f"forecast {version.number}", data=facts)
+        insert(ForecastLine, ("bank_id", "version_id", *ROW_COLUMNS), ((*owner, *row) for row in ordered))
+        ForecastOverride.objects.bulk_create(
+            ForecastOverride(bank=bank, version=version, **{name: getattr(row, name) for name in OVERRIDE_COLUMNS})
+            for row in overrides
+        )
+        facts = {name: value for name, value in forecast_facts(version).items() if value is not None}
+        data = {**facts, **(details or {})}
+        log.append(bank=bank, action=action_of(version), subject=f"forecast {version.number}", data=data)
     return version
 
 
+def action_of(version: ForecastVersion) -> str:
+    """What the log calls the making of this version."""
+    if version.based_on_id:
+        return OVERRIDDEN
+    return MADE if version.method else IMPORTED
+
+
 def forecast_facts(version: ForecastVersion) -> dict[str, object]:
-    """The facts about a version that the log records, and `verify` checks."""
-    return {name: getattr(version, name) for name in ("label", "created_by", "line_count", "digest")}
+    """The facts about a version that the log records, and `verify` checks. The log leaves out those that are None."""
+    facts = {name: getattr(version, name) for name in ("label", "created_by", "line_count", "digest", *DATE_FIELDS)}
+    facts |= {name: getattr(version, name) or None for name in ORIGIN_FIELDS}
+    facts["based_on"] = version.based_on.number if version.based_on else None
+    overrides = list(version.overrides.values_list(*OVERRIDE_COLUMNS))
+    facts["overrides_digest"] = log.sha256(log.canonical(overrides)) if overrides else None
+    return facts
 
 
 def digest_of(ordered: Iterable[Row]) -> str:
@@ -82,9 +120,9 @@ def digest_of(ordered: Iterable[Row]) -> str:
     return digest.hexdigest()
 
 
-def _check(bank: Bank, lines: list[Row]) -> None:
-    if not lines:
+def _check(bank: Bank, rows: list[Row]) -> None:
+    if not rows:
         raise ServiceError("A forecast needs at least one line.")
     for column, model in enumerate((Vault, Denomination)):
-        if {line[column] for line in lines} - set(model.objects.filter(bank=bank).values_list("pk", flat=True)):
+        if {row[column] for row in rows} - set(model.objects.filter(bank=bank).values_list("pk", flat=True)):
             raise ServiceError(f"The forecast names a {model._meta.verbose_name} that this bank does not have.")

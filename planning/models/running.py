@@ -1,4 +1,4 @@
-"""The queue: what is being done for each run, by whom, and the best result so far.
+"""The queue: what is being done for each run and forecast job, by whom, and the best result so far.
 
 These rows are working state. What a run must answer for later is on the run and its plan.
 """
@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from planning.models.base import BankRow
 from planning.models.history import LABEL_LENGTH
+from planning.models.runs import RunState
 
 
 class Changing:
@@ -77,6 +78,12 @@ class ForecastJob(Changing, BankRow):
     def __str__(self) -> str:
         return f"Forecast job {self.pk}"
 
+    @property
+    def state(self) -> RunState:
+        if self.finished_at:
+            return RunState.SUCCEEDED if self.version_id else RunState.FAILED
+        return RunState.RUNNING if self.task.state == Task.State.RUNNING else RunState.QUEUED
+
 
 class Task(Changing, BankRow):
     """Work for one slot of one worker: a step of a run's execution, or a forecast job."""
@@ -135,6 +142,9 @@ class Task(Changing, BankRow):
 
 class Night(Changing, BankRow):
     """A bank's nightly run for one local day. The unique day is what makes it happen once."""
+
+    UNDECIDED = models.Q(run=None, refusal="")
+    """Selects the nights that have neither a run nor a refusal yet, since they wait for their forecast."""
 
     day = models.DateField()
     due_at = models.DateTimeField()

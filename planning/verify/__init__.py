@@ -6,7 +6,15 @@ from dataclasses import dataclass
 from planning.core.database import consistent_read
 from planning.core.log import sha256
 from planning.core.tenancy import in_bank
-from planning.forecasts.versions import LINE_ORDER, ROW_COLUMNS, digest_of, forecast_facts
+from planning.forecasts.versions import (
+    ACTIONS,
+    DATE_FIELDS,
+    LINE_ORDER,
+    ROW_COLUMNS,
+    action_of,
+    digest_of,
+    forecast_facts,
+)
 from planning.models import Bank, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
 from planning.runs.creating import request_facts
 from planning.runs.plan_rows import PlanRows
@@ -43,9 +51,9 @@ def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
         stored = {plan.run_id: plan for plan in Plan.objects.all()}
         faults = [
             *chain.faults(known_hash),
-            *chain.vanished("forecast.imported", {f"forecast {version.number}" for version in versions}),
-            *chain.vanished("run.created", {f"run {run.pk}" for run in all_runs}),
-            *chain.vanished("plan.stored", {f"plan {plan.pk}" for plan in stored.values()}),
+            *chain.vanished({f"forecast {version.number}" for version in versions}, *ACTIONS),
+            *chain.vanished({f"run {run.pk}" for run in all_runs}, "run.created"),
+            *chain.vanished({f"plan {plan.pk}" for plan in stored.values()}, "plan.stored"),
         ]
         for version in versions:
             faults += _if_readable(version, _forecast_faults(chain, version))
@@ -65,7 +73,8 @@ def _if_readable(subject: object, faults: Iterator[str]) -> Iterator[str]:
 
 
 def _forecast_faults(chain: Chain, version: ForecastVersion) -> Iterator[str]:
-    yield from chain.disagreements(f"forecast {version.number}", "forecast.imported", forecast_facts(version))
+    subject = f"forecast {version.number}"
+    yield from chain.disagreements(subject, action_of(version), forecast_facts(version), if_logged=DATE_FIELDS)
     lines = version.lines.order_by(*LINE_ORDER).values_list(*ROW_COLUMNS)
     if digest_of(lines.iterator()) != version.digest:
         yield f"{version}: its lines have been altered."

@@ -1,7 +1,7 @@
 """Rechecks the log's hash chain, and keeps what the log says for the other checks."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from planning.core.grouping import grouped
@@ -37,22 +37,27 @@ class Chain:
     def last(self, subject: str, *actions: str) -> LogEntry | None:
         return next((link for link in reversed(self._by_subject[subject]) if link.action in actions), None)
 
-    def disagreements(self, subject: str, action: str, facts: Mapping[str, Any]) -> Iterator[str]:
-        """Yield a fault for each fact in which a row no longer says what the log recorded of it."""
+    def disagreements(
+        self, subject: str, action: str, facts: Mapping[str, Any], if_logged: Collection[str] = ()
+    ) -> Iterator[str]:
+        """Yield a fault for each fact in which a row no longer says what the log recorded of it.
+
+        `if_logged` names the facts that an earlier release did not record, and that its entries may therefore lack.
+        """
         if (link := self.last(subject, action)) is None:
             yield f"{subject.capitalize()} has no {action} entry in the log."
             return
         logged = link.data if isinstance(link.data, dict) else {}
         for name, value in json.loads(canonical(facts)).items():
-            if value != logged.get(name):
+            if value != logged.get(name) and (name in logged or name not in if_logged):
                 yield (
                     f"{subject.capitalize()}: {name.replace('_', ' ')} is {_brief(value)}, "
                     f"but log entry {link.sequence} recorded {_brief(logged.get(name))}."
                 )
 
-    def vanished(self, action: str, present: set[str]) -> Iterator[str]:
+    def vanished(self, present: set[str], *actions: str) -> Iterator[str]:
         for link in self.links:
-            if link.action == action and link.subject not in present:
+            if link.action in actions and link.subject not in present:
                 yield f"{link.subject.capitalize()} is missing: log entry {link.sequence} recorded it."
 
 

@@ -14,7 +14,7 @@ from django_scopes import scopes_disabled
 from planning.models import Bank, Membership, Night, Role, RunState
 from planning.models.runs import OPEN_STATES
 from planning.workers import logs
-from planning.workers.progress import progress_of
+from planning.workers.progress import job_wait_reason, progress_of
 
 logger = logging.getLogger(__name__)
 
@@ -27,9 +27,9 @@ def send_due() -> None:
     now = timezone.now()
     grace = dt.timedelta(minutes=settings.CASHOPS_LATE_MINUTES)
     nights = Night.objects.filter(due_at__gt=now - MAX_ALERT_AGE).select_related("bank", "run")
-    for night in nights.filter(Q(run=None) | Q(run__state=RunState.FAILED), told_failed_at=None):
+    for night in nights.filter(~Q(refusal="") | Q(run__state=RunState.FAILED), told_failed_at=None):
         _send_once(night, "told_failed_at", "failed", _why_failed)
-    unfinished = Q(run__state__in=OPEN_STATES)
+    unfinished = Night.UNDECIDED | Q(run__state__in=OPEN_STATES)
     finished_late = Q(run__state=RunState.SUCCEEDED, run__finished_at__gt=F("due_at") + grace)
     for night in nights.filter(unfinished | finished_late, due_at__lt=now - grace, told_late_at=None):
         _send_once(night, "told_late_at", "is late", _why_late)
@@ -42,7 +42,10 @@ def _why_failed(night: Night) -> str:
 
 
 def _why_late(night: Night) -> str:
-    assert night.run is not None
+    if night.run is None:
+        assert night.job is not None
+        late = f"It still waited for its forecast {settings.CASHOPS_LATE_MINUTES} minutes later."
+        return f"{late} {job_wait_reason(night.job) or 'That is being made.'}"
     late = f"Run {night.run.pk} had no plan {settings.CASHOPS_LATE_MINUTES} minutes later."
     if night.run.ended:
         return f"{late} It has one now."

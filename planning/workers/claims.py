@@ -15,13 +15,16 @@ from django.db.models import Count, F, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django_scopes import scopes_disabled
 
-from planning.models import Bank, Execution, Task, Worker
+from planning.models import Bank, Execution, ForecastJob, Task, Worker
 from planning.runs import database
 from planning.workers.ticker import Ticker
 
 # A task this far beyond its time is hung. Its lease is left to lapse, so that another worker takes over.
 MAX_OVERRUN_SECONDS = 1800
 NEVER = dt.datetime.min.replace(tzinfo=dt.UTC)
+
+Owner = Execution | ForecastJob
+"""What a task is part of. Its row is the lock for its tasks."""
 
 
 class ClaimLost(Exception):
@@ -32,6 +35,12 @@ class ClaimLost(Exception):
 class Claim:
     task: Task
     began: float = field(default_factory=time.monotonic)
+
+    @property
+    def execution(self) -> Execution:
+        """The execution of the task's run, as it was when the task was claimed."""
+        assert self.task.execution is not None
+        return self.task.execution
 
     def row(self) -> QuerySet[Task]:
         """The task's row while the claim holds, and nothing afterwards."""
@@ -48,12 +57,19 @@ class Claim:
         self.row().update(state=state, finished_at=database.now())
 
     @contextmanager
-    def writing(self, *, idle_seconds: int = 0) -> Iterator[Execution]:
-        """A transaction with the run locked and the claim confirmed."""
+    def holding(self, *, idle_seconds: int = 0) -> Iterator[Owner]:
+        """A transaction with the task's owner locked and the claim confirmed."""
         with database.brief_transaction(idle_seconds=idle_seconds):
-            execution = lock_execution(self.task.execution_id)
+            owner = owner_row(self.task).select_for_update().get()
             if not self.renew():
                 raise ClaimLost
+            yield owner
+
+    @contextmanager
+    def writing(self, *, idle_seconds: int = 0) -> Iterator[Execution]:
+        """`holding`, for a task of a run."""
+        with self.holding(idle_seconds=idle_seconds) as execution:
+            assert isinstance(execution, Execution)
             yield execution
 
     @contextmanager
@@ -75,6 +91,12 @@ class Claim:
 def lock_execution(run_id: int) -> Execution:
     """Lock a run's execution. Whoever changes the run's tasks does this first, which rules out deadlocks."""
     return Execution.objects.select_for_update().defer("plan").get(pk=run_id)
+
+
+def owner_row(task: Task) -> QuerySet[Owner]:
+    if task.job_id:
+        return ForecastJob.objects.filter(pk=task.job_id)
+    return Execution.objects.defer("plan").filter(pk=task.execution_id)
 
 
 def task_cap(bank: Bank) -> int:
@@ -116,7 +138,7 @@ def _next_in_turn(waiting: QuerySet[Task]) -> int | None:
     Runs under way go before new ones, because their clocks are running.
     """
     own = waiting.filter(bank=OuterRef("pk"))
-    under_way = own.exclude(kind=Task.Kind.PREPARE).order_by("execution_id", "pk")
+    under_way = own.exclude(kind__in=[Task.Kind.PREPARE, Task.Kind.FORECAST]).order_by("execution_id", "pk")
     served = Task.objects.filter(bank=OuterRef("pk"), started_at__isnull=False).order_by("-started_at")
     banks = Bank.objects.filter(pk__in=waiting.values("bank")).annotate(
         under_way=Subquery(under_way.values("pk")[:1]),

@@ -1,7 +1,9 @@
-"""How a run moves from task to task. Every function here needs the run's execution locked.
+"""How a run moves from task to task. Every function here needs the task's owner locked.
 
 a race:    prepare ─▶ entrants ─▶ store
 by region: prepare ─▶ start, if there is one ─▶ (regions ─▶ merge) for each round, beside the bound ─▶ store
+
+A forecast job has a single task, which is tried again and given up in the same way.
 """
 
 import logging
@@ -9,10 +11,11 @@ from collections.abc import Iterable
 
 from django.conf import settings
 
-from planning.models import Execution, Task
+from planning.models import Execution, ForecastJob, Task
 from planning.runs import database
 from planning.runs.states import cancel_run, fail_run
 from planning.runs.stored import options_of
+from planning.workers.claims import Owner
 from solvers.plan import EntrantResult
 from solvers.race.lineup import FALLBACK, START, Entrant, bound_entrants, region_entrants
 from solvers.race.result import is_proven
@@ -21,9 +24,9 @@ from solvers.regions import Round, time_share
 logger = logging.getLogger(__name__)
 
 
-def advance(execution: Execution) -> None:
+def advance(execution: Owner) -> None:
     """Drop the solving tasks that are no longer needed, and queue whatever can follow those that have ended."""
-    if execution.phase != Execution.Phase.SOLVING:
+    if isinstance(execution, ForecastJob) or execution.phase != Execution.Phase.SOLVING:
         return
     _drop_unneeded(execution)
     unfinished = execution.tasks.filter(state__in=Task.OPEN)
@@ -96,34 +99,40 @@ def _queue_step(execution: Execution, kind: str, phase: str) -> None:
     execution.change(phase=phase)
 
 
-def requeue(execution: Execution, task: Task) -> None:
+def requeue(owner: Owner, task: Task) -> None:
     task.change(state=Task.State.WAITING, worker="", queued_at=database.now())
-    advance(execution)
+    advance(owner)
 
 
-def count_failure(execution: Execution, task: Task, reason: str) -> None:
+def count_failure(owner: Owner, task: Task, reason: str) -> None:
     """Try the task again, or give it up. The run can do without a solver, but fails without any other task."""
     task.change(failures=task.failures + 1, error=reason)
     if task.failures < settings.CASHOPS_TASK_TRIES:
         logger.warning("Try %d of %s failed: %s", task.failures, task.name, reason)
-        requeue(execution, task)
+        requeue(owner, task)
         return
     task.change(state=Task.State.CRASHED, finished_at=database.now())
     if task.kind in Task.SOLVING:
         logger.error("%s", given_up(task))
-        advance(execution)
+        advance(owner)
     else:
-        fail(execution, given_up(task))
+        fail(owner, given_up(task))
 
 
 def given_up(task: Task) -> str:
     return f"Task '{task.name}' failed {task.failures} time(s). The last reason: {task.error}"
 
 
-def fail(execution: Execution, reason: str) -> None:
-    close(execution)
-    if not execution.run.ended:
-        fail_run(run=execution.run, error=reason, entrants=entrant_results(execution))
+def fail(owner: Owner, reason: str) -> None:
+    if isinstance(owner, ForecastJob):
+        now = database.now()
+        Task.objects.filter(job=owner, state__in=Task.OPEN).update(state=Task.State.STOPPED, finished_at=now)
+        owner.change(error=reason, finished_at=now)
+        logger.error("The forecast failed: %s", reason)
+        return
+    close(owner)
+    if not owner.run.ended:
+        fail_run(run=owner.run, error=reason, entrants=entrant_results(owner))
     logger.error("The run failed: %s", reason)
 
 

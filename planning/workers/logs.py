@@ -18,7 +18,7 @@ class SubjectFilter(logging.Filter):
 
 @contextmanager
 def about(**names: object) -> Iterator[None]:
-    token = _subject.set("".join(f"{name}={value} " for name, value in names.items()))
+    token = _subject.set("".join(f"{name}={value} " for name, value in names.items() if value is not None))
     try:
         yield
     finally:

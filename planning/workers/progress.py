@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from django.conf import settings
 from django_scopes import scopes_disabled
 
-from planning.models import Bank, Execution, Run, RunState, Task
+from planning.models import Bank, Execution, ForecastJob, Run, RunState, Task
 from planning.runs import database
 from planning.workers.capacity import live_workers, max_silence
 from planning.workers.claims import task_cap
@@ -73,6 +73,16 @@ def progress_of_all(runs: Iterable[Run]) -> dict[int, RunProgress]:
     }
 
 
+@scopes_disabled()
+def job_wait_reason(job: ForecastJob) -> str | None:
+    """Why a forecast job is not being worked on. None if it is, or has ended."""
+    task = Task.objects.get(job=job)
+    if task.state != Task.State.WAITING:
+        return None
+    fleet = _Fleet()
+    return fleet.why_waiting(bank=job.bank, late=task.queued_at < fleet.now - MAX_PICKUP_DELAY, work="forecast")
+
+
 class _Fleet:
     """The workers and their load. It tells a bank that they are busy, never with what."""
 
@@ -81,18 +91,21 @@ class _Fleet:
         self._workers = list(live_workers())
         self._running = list(Task.objects.filter(state=Task.State.RUNNING).values_list("bank", "worker"))
 
-    def why_waiting(self, *, bank: Bank | None = None, run_id: int | None = None, late: bool = False) -> str:
+    def why_waiting(
+        self, *, bank: Bank | None = None, run_id: int | None = None, late: bool = False, work: str = "run"
+    ) -> str:
         slots = {worker.name: worker.slots for worker in self._workers if worker.only_run in (None, run_id)}
         if not slots:
             command = "worker" if settings.REDIS_URL else "serve"
-            return f"No worker is running. The run will start when one does: `cashops {command}`."
+            return f"No worker is running. The {work} will start when one does: `cashops {command}`."
         if bank and sum(owner == bank.pk for owner, _ in self._running) >= task_cap(bank):
             return f"The bank is at its cap of {task_cap(bank)} running task(s)."
         if sum(worker in slots for _, worker in self._running) >= sum(slots.values()):
             return "Every worker is busy."
         if late and settings.REDIS_URL:
-            return "A worker is free but has not been reached; Redis may be down. The run will start when it is back."
-        return "A worker is about to take the run."
+            cause = "A worker is free but has not been reached; Redis may be down."
+            return f"{cause} The {work} will start when it is back."
+        return f"A worker is about to take the {work}."
 
 
 def _before_queueing(state: str, fleet: _Fleet) -> RunProgress:

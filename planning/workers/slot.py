@@ -9,7 +9,7 @@ from planning.core.errors import ServiceError
 from planning.core.tenancy import in_bank
 from planning.models import Task
 from planning.runs import database, dispatch
-from planning.workers import lifecycle, logs, solving, stages
+from planning.workers import forecasting, lifecycle, logs, solving, stages
 from planning.workers.claims import Claim, ClaimLost, claim_next
 from solvers.errors import ProblemError
 from solvers.race.lineup import START
@@ -23,6 +23,7 @@ STEPS: dict[str, Callable[[Claim], None]] = {
     Task.Kind.REGION: solving.solve_region,
     Task.Kind.MERGE: stages.merge_round,
     Task.Kind.STORE: stages.store,
+    Task.Kind.FORECAST: forecasting.make,
 }
 
 
@@ -46,7 +47,7 @@ def work_once(worker: str, *, only_run: int | None = None) -> bool:
             logger.info("Dropping %s, which this worker no longer holds", task.name)
         if task.kind in (Task.Kind.PREPARE, Task.Kind.MERGE) or task.name == START.name:
             # This slot takes one of the new tasks itself.
-            dispatch.wake(database.retry_on_outage(task.execution.tasks.filter(state=Task.State.WAITING).count) - 1)
+            dispatch.wake(database.retry_on_outage(claim.execution.tasks.filter(state=Task.State.WAITING).count) - 1)
     return True
 
 
@@ -57,17 +58,17 @@ def _perform(claim: Claim) -> None:
     except ClaimLost:
         raise
     except (ProblemError, ServiceError) as refusal:
-        database.retry_on_outage(partial(_fail_run, claim, str(refusal)))
+        database.retry_on_outage(partial(_fail, claim, str(refusal)))
     except Exception as error:
         logger.exception("%s crashed", claim.task.name)
         database.retry_on_outage(partial(_count_failure, claim, f"{type(error).__name__}: {error}"))
 
 
-def _fail_run(claim: Claim, reason: str) -> None:
-    with claim.writing() as execution:
-        lifecycle.fail(execution, reason)
+def _fail(claim: Claim, reason: str) -> None:
+    with claim.holding() as owner:
+        lifecycle.fail(owner, reason)
 
 
 def _count_failure(claim: Claim, reason: str) -> None:
-    with claim.writing() as execution:
-        lifecycle.count_failure(execution, claim.row().get(), reason)
+    with claim.holding() as owner:
+        lifecycle.count_failure(owner, claim.row().get(), reason)

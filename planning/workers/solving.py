@@ -21,12 +21,12 @@ logger = logging.getLogger(__name__)
 
 
 def race(claim: Claim) -> None:
-    execution = claim.task.execution
+    execution = claim.execution
     _solve(claim, problem_of(execution.run), StoredBoard(claim, execution), start_of(execution.run))
 
 
 def solve_region(claim: Claim) -> None:
-    execution = claim.task.execution
+    execution = claim.execution
     part = carve(problem_of(execution.run), claim.task.vaults, StoredBoard(claim, execution).best_plan())
     _solve(claim, part.problem, StoredBoard(claim, claim.task), part.start)
 

@@ -50,7 +50,7 @@ def prepare(claim: Claim) -> None:
 
 def merge_round(claim: Claim) -> None:
     """Put the plans of the round's regions together as one audited plan of the whole bank."""
-    execution = claim.task.execution
+    execution = claim.execution
     found = [(task.vaults, parse_plan(task.plan) if task.plan else None) for task in execution.rivals().order_by("pk")]
     board = StoredBoard(claim, execution)
     if merged := merge(problem_of(execution.run), board.best_plan(), found):
@@ -65,7 +65,7 @@ def merge_round(claim: Claim) -> None:
 
 def store(claim: Claim) -> None:
     """Audit the best plan once more and store it, in the transaction that ends the run."""
-    execution = claim.task.execution
+    execution = claim.execution
     best = StoredBoard(claim, execution).best_plan()
     if best is None:
         _end_without_plan(claim)

@@ -10,11 +10,11 @@ from django_scopes import scopes_disabled
 
 from planning.core.actors import Actor
 from planning.core.tenancy import in_bank
-from planning.models import Bank, Execution, Run, RunState, Task, Worker
+from planning.models import Bank, Run, RunState, Task, Worker
 from planning.runs import database, dispatch
 from planning.workers import lifecycle, logs
 from planning.workers.capacity import live_workers
-from planning.workers.claims import running_by_bank, task_cap
+from planning.workers.claims import Owner, owner_row, running_by_bank, task_cap
 
 logger = logging.getLogger(__name__)
 
@@ -46,34 +46,33 @@ def hand_back(worker: str) -> None:
     _apply_locked(Task.objects.filter(state=Task.State.RUNNING, worker=worker), _hand_back, wait=True)
 
 
-def _hand_back(execution: Execution, task: Task) -> None:
+def _hand_back(owner: Owner, task: Task) -> None:
     logger.info("Handing %s back", task.name)
-    lifecycle.requeue(execution, task)
+    lifecycle.requeue(owner, task)
 
 
-def _take_back(execution: Execution, task: Task) -> None:
+def _take_back(owner: Owner, task: Task) -> None:
     logger.warning("Taking %s back from %s", task.name, task.worker)
-    lifecycle.count_failure(execution, task, f"Its worker gave no sign of life for {settings.CASHOPS_LEASE_SECONDS} s.")
+    lifecycle.count_failure(owner, task, f"Its worker gave no sign of life for {settings.CASHOPS_LEASE_SECONDS} s.")
 
 
-def _apply_locked(tasks: QuerySet[Task], action: Callable[[Execution, Task], None], *, wait: bool = False) -> None:
-    """Apply `action` to each task that still qualifies once its run is locked.
+def _apply_locked(tasks: QuerySet[Task], action: Callable[[Owner, Task], None], *, wait: bool = False) -> None:
+    """Apply `action` to each task that still qualifies once its owner is locked.
 
     Neither a run that a frozen worker has locked nor one for which it fails holds up the others.
     """
-    executions = Execution.objects.select_for_update(skip_locked=not wait).defer("plan")
-    for task_id, run_id, bank in list(tasks.values_list("pk", "execution", "bank__code")):
-        with logs.about(bank=bank, run=run_id):
+    for found in list(tasks.select_related("bank").only("bank", "execution", "job")):
+        with logs.about(bank=found.bank.code, run=found.execution_id):
             try:
                 with database.brief_transaction():
-                    execution = executions.filter(pk=run_id).first()
-                    if execution and (task := tasks.filter(pk=task_id).first()):
-                        with in_bank(execution.bank, SWEEPER):
-                            action(execution, task)
+                    owner = owner_row(found).select_for_update(skip_locked=not wait).first()
+                    if owner and (task := tasks.filter(pk=found.pk).first()):
+                        with in_bank(found.bank, SWEEPER):
+                            action(owner, task)
             except Exception as error:
                 if database.is_outage(error):
                     raise
-                logger.exception("Task %s could not be mended", task_id)
+                logger.exception("Task %s could not be mended", found.pk)
 
 
 def _wake_idle_slots() -> None:

@@ -1,5 +1,6 @@
-"""Waiting for a run to end, and doing its work when nobody else will."""
+"""Waiting for a run or a forecast to end, and doing its work when nobody else will."""
 
+import datetime as dt
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
@@ -10,14 +11,16 @@ from django.db import connection
 from django_scopes import scope
 
 from planning.core.actors import Actor
-from planning.core.errors import Conflict
-from planning.models import Run
+from planning.core.errors import Conflict, ServiceError
+from planning.forecasts.making import make_forecast
+from planning.models import Bank, ForecastVersion, Run
 from planning.models.runs import OPEN_STATES
 from planning.runs import database, dispatch
 from planning.workers.cancelling import cancel
 from planning.workers.capacity import live_workers
+from planning.workers.forecasting import request_forecast
 from planning.workers.pool import Pool
-from planning.workers.progress import RunProgress, progress_of
+from planning.workers.progress import MAX_PICKUP_DELAY, RunProgress, job_wait_reason, progress_of
 
 POLL_SECONDS = 0.2
 
@@ -40,7 +43,28 @@ def wait_for(
     return run
 
 
-def _has_shared_worker() -> bool:
+def forecast_and_wait(
+    *, bank: Bank, actor: Actor, day: dt.date | None, days: int | None, on_wait: Callable[[str], None]
+) -> ForecastVersion:
+    """Make a forecast on a worker, or here if none is running. `on_wait` is told each new reason for a long wait."""
+    if not has_shared_worker():
+        return make_forecast(bank=bank, actor=actor, day=day, days=days)
+    job = request_forecast(bank=bank, actor=actor, day=day, days=days)
+    patient_until = time.monotonic() + MAX_PICKUP_DELAY.total_seconds()
+    told = None
+    while job.finished_at is None:
+        time.sleep(POLL_SECONDS)
+        database.retry_on_outage(job.refresh_from_db)
+        reason = database.retry_on_outage(partial(job_wait_reason, job))
+        if reason and reason != told and time.monotonic() > patient_until:
+            on_wait(reason)
+            told = reason
+    if job.version is None:
+        raise ServiceError(job.error, code="not_ready")
+    return job.version
+
+
+def has_shared_worker() -> bool:
     return live_workers().filter(only_run=None).exists()
 
 
@@ -59,7 +83,7 @@ class _Watch:
         while database.retry_on_outage(unfinished.exists):
             if self._give_up_at is not None and time.monotonic() > self._give_up_at:
                 raise TimeoutError(f"Run {self._run.pk} has not ended yet.")
-            if self._may_start_pool and not database.retry_on_outage(_has_shared_worker):
+            if self._may_start_pool and not database.retry_on_outage(has_shared_worker):
                 self._pools.enter_context(Pool(only_run=self._run.pk))
                 self._may_start_pool = False
             if self._on_progress:

@@ -1,0 +1,105 @@
+"""Makes a forecast version from a bank's recorded flows.
+
+Drafting is slow, so it holds no transaction and no lock. Storing the draft is brief.
+"""
+
+import datetime as dt
+import itertools
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from django.db import transaction
+
+from planning.core import log
+from planning.core.actors import Actor
+from planning.core.calendar import business_days
+from planning.core.database import consistent_read
+from planning.core.errors import Conflict, ServiceError
+from planning.core.tenancy import in_bank, require_role
+from planning.forecasts.history import active_codes, flows_before, history_digest, stored_events, stored_history
+from planning.forecasts.overrides import apply_overrides, by_place
+from planning.forecasts.versions import Row, latest_forecast, store_version
+from planning.models import Bank, Denomination, ForecastVersion, Role, Vault
+from solvers import limits
+from solvers.forecasting import MIN_DAYS, Forecast, ForecastError, History, forecast
+
+SPARE_DAYS = 5
+"""Business days beyond the bank's horizon, so that the next days can be planned even if their own forecast fails."""
+
+LABEL = "From history"
+ERROR_PLACES = 3
+
+
+@dataclass(frozen=True)
+class Draft:
+    rows: list[Row]
+    origin: dict[str, Any]
+    """The version's fields that say how it was made."""
+
+
+def make_forecast(*, bank: Bank, actor: Actor, day: dt.date | None = None, days: int | None = None) -> ForecastVersion:
+    """Forecast `days` business days from `day` on, in this process, and store them as the latest version."""
+    require_role(actor=actor, bank=bank, role=Role.PLANNER)
+    with in_bank(bank, actor):
+        draft = draft_forecast(bank=bank, days=days_to_forecast(bank=bank, day=day, days=days))
+        return store_draft(bank=bank, draft=draft)
+
+
+def days_to_forecast(*, bank: Bank, day: dt.date | None, days: int | None) -> list[dt.date]:
+    """The business days that a request stands for. Refuses at once a request that cannot succeed."""
+    if not bank.active:
+        raise Conflict(f"{bank} is retired, and makes no new forecasts.", code="retired")
+    if days is None:
+        days = min(bank.horizon_days + SPARE_DAYS, limits.DAYS)
+    if not 1 <= days <= limits.DAYS:
+        raise ServiceError("The forecast cannot be made.", fields={"days": [f"Give from 1 to {limits.DAYS}."]})
+    wanted = business_days(bank=bank, start=day or bank.today(), count=days)
+    if not flows_before(bank=bank, before=wanted[0]).exists():
+        raise ServiceError(
+            f"A forecast needs at least {MIN_DAYS} business days of recorded flows, and {bank} has none in the two "
+            f"years before {wanted[0]}. Import its flows first.",
+            code="not_ready",
+        )
+    return wanted
+
+
+def draft_forecast(*, bank: Bank, days: list[dt.date]) -> Draft:
+    with consistent_read():
+        history = stored_history(bank=bank, before=days[0])
+        events = stored_events(bank=bank)
+        vaults, denominations = list(active_codes(Vault)), list(active_codes(Denomination))
+    try:
+        made = forecast(history, days, events=events)
+    except ForecastError as error:
+        raise ServiceError(str(error), code="not_ready") from None
+    origin = {"method": made.method, "notes": list(made.notes), "history_digest": history_digest(history, events)}
+    return Draft(_rows(made, vaults, denominations), origin | _extent(history))
+
+
+@transaction.atomic
+def store_draft(*, bank: Bank, draft: Draft) -> ForecastVersion:
+    """Store the draft as a version. The latest version's overrides of days still ahead carry into it."""
+    log.lock_bank(bank)
+    latest = latest_forecast(bank=bank)
+    ahead = {"day__gte": bank.today(), "vault__active": True, "denomination__active": True}
+    overrides = list(latest.overrides.filter(**ahead)) if latest else []
+    rows = by_place(draft.rows)
+    apply_overrides(rows, overrides)
+    return store_version(ForecastVersion(bank=bank, label=LABEL, **draft.origin), rows.values(), overrides)
+
+
+def _rows(made: Forecast, vaults: list[int], denominations: list[int]) -> list[Row]:
+    places = itertools.product(vaults, made.days, denominations)
+    columns = made.bricks, made.p10, made.p90, made.error.round(ERROR_PLACES)
+    figures = zip(*(column.ravel().tolist() for column in columns), strict=True)
+    return [
+        (vault, denomination, day, bricks, p10, p90, error)
+        for (vault, day, denomination), (bricks, p10, p90, error) in zip(places, figures, strict=True)
+    ]
+
+
+def _extent(history: History) -> dict[str, Any]:
+    recorded = ~np.isnan(history.net).all(axis=2)
+    days = list(itertools.compress(history.days, recorded.any(axis=0)))
+    return {"history_first_day": days[0], "history_last_day": days[-1], "history_vault_days": int(recorded.sum())}
