@@ -32,9 +32,14 @@ def kernel_entry_point(function: Function) -> Function:
         _config.CACHE_LOCATOR_CLASSES = previous
 
 
-def kernel_part(function: Function) -> Function:
+def inlined_part(function: Function) -> Function:
+    """Compile a part into each of its callers. A call copies every array's description, too slow for an inner loop."""
+    return kernel_part(function, inlined=True)
+
+
+def kernel_part(function: Function, *, inlined: bool = False) -> Function:
     """Compile a function that only compiled code calls. Leaving out its Python wrapper halves the compile time."""
-    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    options = {"_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": inlined}
     dispatcher = _njit(error_model="numpy", **options)(function)
     # Numba would compile one copy for each literal and each integer width that callers pass.
     resolve = dispatcher.get_call_template

@@ -10,6 +10,8 @@ from solvers.solution import Solution
 # Loading the compiled search takes under a second, so anything this slow was the one-off compilation.
 COMPILING_SECONDS = 5.0
 SECONDS_AFTER_COMPILING = 2.0
+# Starting the process can use up a limit of one second, and the first tenths of a second gain the most.
+SECONDS_AFTER_LOADING = 0.4
 SOLO_SEARCH_SHARE = 0.7
 
 Extend = Callable[[float], None]
@@ -38,13 +40,15 @@ def run_strategy(job: Job, entrant: Entrant, start: Solution | None, extend: Ext
 def _search(
     job: Job, start: Solution | None, extend: Extend, *, heat: float | None = None, share: float = 1, stream: int = 0
 ) -> None:
-    """Search for a share of the time left, which is extended if the search had to compile first."""
+    """Search for a share of the time left, which is extended if compiling or loading the search has used it up."""
     from solvers.search import run
 
     began = time.monotonic()
     run.load_kernel()
     if time.monotonic() - began > COMPILING_SECONDS:
         extend(SECONDS_AFTER_COMPILING)
+    elif stream == 0:
+        extend(SECONDS_AFTER_LOADING)
     run.search(job, seconds=job.seconds_left() * share, start=start, heat=heat, stream=stream)
 
 

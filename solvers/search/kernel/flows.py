@@ -7,7 +7,7 @@ is said of its next brick and the second of its last, and a path takes bricks on
 
 import math
 
-from solvers.compiled import kernel_part
+from solvers.compiled import inlined_part, kernel_part
 from solvers.search.kernel.state import BACKWARD, FORWARD, NONE, ROOT, STOCK, UNLIMITED, Flows, Table
 from solvers.search.kernel.stock import reprice
 
@@ -54,12 +54,13 @@ def reduced_cost(net: Flows, link: int, k: int, price: int) -> int:
     return price + net.balances[ends.tail, k].potential - net.balances[ends.head, k].potential
 
 
-@kernel_part
+@inlined_part
 def shortest_path(net: Flows, k: int, origin: int, direction: int, radius: int) -> int:
     """Run Dijkstra on reduced costs, to the root, a goal or an opposite excess nearer than `radius`.
 
     Returns that node or NONE, leaves the distance covered in `scalars.distance`, and shifts the potentials so that
-    the path has reduced cost zero.
+    the path has reduced cost zero. Every brick of an excess has to go at least as far as its node was shifted, so
+    that is added to `cost_change` at once.
     """
     scalars, nodes, queue = net.scalars[0], net.nodes, net.queue
     scalars.search += 1
@@ -121,10 +122,11 @@ def shortest_path(net: Flows, k: int, origin: int, direction: int, radius: int) 
                 old.node, old.denomination, old.potential = here, k, balance.potential
                 scalars.balances_logged += 1
             balance.potential -= direction * shift
+            scalars.cost_change += float(shift) * direction * balance.excess
     return found
 
 
-@kernel_part
+@inlined_part
 def augment(net: Flows, k: int, origin: int, end: int, direction: int, bricks: int) -> int:
     """Send `bricks` (0 only measures) along the path that `shortest_path` found. Returns its bottleneck before."""
     bottleneck = UNLIMITED
@@ -241,7 +243,6 @@ def clear_excess(net: Flows, node: int, k: int, limit: float) -> bool:
             net.balances[end, k].excess += direction * bricks
         augment(net, k, node, end, direction, bricks)
         balance.excess -= direction * bricks
-        scalars.cost_change += float(scalars.distance) * bricks
     return True
 
 

@@ -5,7 +5,7 @@ left: safety stock if its penalty is above the carrying cost, then custodial sto
 a brick also saves the penalty of every tier of reserves that the stock is still below.
 """
 
-from solvers.compiled import kernel_part
+from solvers.compiled import inlined_part, kernel_part
 from solvers.search.kernel.state import UNLIMITED, Flows
 
 
@@ -33,7 +33,7 @@ def stock_cost(net: Flows, link: int, k: int, own: int) -> float:
     return float(cost)
 
 
-@kernel_part
+@inlined_part
 def reprice(net: Flows, link: int, k: int) -> None:
     """Set a stock link's `price`, `kink`, `floor` and `ceiling` for its present bricks and cap."""
     flow = net.flows[link, k]
