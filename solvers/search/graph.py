@@ -264,6 +264,19 @@ class Graph:
             scalars=_table(state.BEST_SCALARS, 1, cost=np.inf, epoch=1),
         )
 
+    def _typical_loads(self) -> Floats:
+        """[vault, denomination]: the bricks over which a new truck's gain per brick is expected to last."""
+        network, reserves = self.network, self.network.reserves
+        turnover = (np.abs(network.requirement) + self.sent + self.received).sum(axis=1) + network.opening
+        load = turnover * min(1.0, tuning.LOAD_DAYS / self.days)
+        # Filling empty reserves gains the sum of their penalties on as many bricks as their mean tier.
+        mean_tier = np.zeros(network.shape)
+        penalty = reserves.penalty.sum(axis=3)
+        np.divide((reserves.bricks * reserves.penalty).sum(axis=3), penalty, out=mean_tier, where=penalty > 0)
+        to_fill = mean_tier.max(axis=1)
+        load = np.where(to_fill > 0, np.maximum(tuning.LOAD_SHARE_WITH_RESERVES * load, to_fill), load)
+        return np.asarray(load + network.safety_stock.max(axis=1) + 1)
+
     def _moves(self, seed: int) -> Moves:
         network, arcs = self.network, self.network.arcs
         trip_count = len(network.trips.day)
@@ -273,14 +286,13 @@ class Graph:
         pairs = np.unique((port_day * trip_count + np.tile(arcs.trip, 2))[usable & (port >= 0)])
         port_day, candidates = np.divmod(pairs, max(trip_count, 1))
 
-        turnover = (np.abs(network.requirement) + self.sent + self.received).sum(axis=1) + network.opening
         zoned = np.flatnonzero(network.zone_of >= 0)
         rng_state = np.random.SeedSequence(seed).generate_state(1, np.uint64)
         return Moves(
             candidates=candidates.astype(np.int32),
             first_candidate=_first_of(port_day, 2 * self.vault_days),
             scores=_table(state.SCORE, trip_count, tries=tuning.PRIOR_TRIES, accepted=1),
-            typical_load=turnover * min(1.0, tuning.LOAD_DAYS / self.days) + network.safety_stock.max(axis=1) + 1,
+            typical_load=self._typical_loads(),
             zone_vaults=zoned[np.argsort(network.zone_of[zoned], kind="stable")],
             first_zone_vault=_first_of(network.zone_of[zoned], len(network.allowance)),
             fed_links=np.zeros(len(arcs.trip), dtype=np.int32),

@@ -59,7 +59,7 @@ def make_room(net: Flows, costs: Costs, moves: Moves, vault_day: int) -> bool:
         weight = spare * size
         if spare <= 0:
             spare = own
-            weight = own * size * tuning.SAFETY_STOCK_WEIGHT
+            weight = own * size * tuning.BUFFER_WEIGHT
         total += weight
         if uniform(moves) * total < weight:
             chosen_k, own_cap = k, own - min(spare, math.ceil(over / size))
