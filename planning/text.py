@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
+LEAST_CHANCE = 0.001
+
 
 def counted(count: int, noun: str) -> str:
     """A count with its noun, as in `1 row` or `1,200 rows`."""
@@ -19,6 +21,15 @@ def listed(items: Iterable[object], limit: int = 10) -> str:
 def dollars(amount: float | Decimal | None) -> str:
     """An amount to the cent, or a dash if it is unknown."""
     return "-" if amount is None else f"{'-' if amount < 0 else ''}${abs(amount):,.2f}"
+
+
+def chance(share: float | None) -> str:
+    """A chance as a percentage. An estimate is never sure, so it is never written as 0% or 100%."""
+    if share is None:
+        return "unknown"
+    if share < LEAST_CHANCE:
+        return f"<{LEAST_CHANCE:.1%}"
+    return f">{1 - LEAST_CHANCE:.1%}" if share > 1 - LEAST_CHANCE else f"{share:.1%}"
 
 
 def load_text(bricks: Mapping[str, int]) -> str:

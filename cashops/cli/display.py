@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING, Any
 from rich.console import Console
 
 from planning.costs import COST_ITEMS, MONEY_ITEMS
-from planning.text import dollars
+from planning.text import chance, dollars, listed
 
 if TYPE_CHECKING:
+    from planning.runs.exposure import Exposure
     from solvers.plan import Costs, Plan
 
 MAX_ENTRANTS = 12
+MAX_RISKIEST = 3
 MAX_WARNINGS = 10
 
 _STATUS = {
@@ -92,6 +94,32 @@ def print_costs(costs: "Costs", total: float) -> None:
         parts |= {"Money": _money(total, costs.risk), COST_ITEMS["risk"].label: costs.risk}
     parts["Total"] = total
     print_table(["Cost", "Dollars"], [(label, dollars(amount)) for label, amount in parts.items()])
+
+
+def print_exposure(exposure: "Exposure") -> None:
+    """Say what a stored plan risks, and what to do if it leaves vaults unprotected."""
+    _print_chances(exposure)
+    if exposure.warning:
+        console.print(printable(exposure.warning), style="yellow")
+
+
+def print_file_exposure(exposure: "Exposure") -> None:
+    """The same for a problem file, whose author may well mean its forecast to be exact."""
+    if exposure.peaks or exposure.unprotected:
+        console.print()
+    _print_chances(exposure)
+    if exposure.unprotected:
+        where = "any vault" if exposure.protection == "none" else printable(listed(exposure.unprotected))
+        advice = "`cashops forecast HISTORY --problem` adds reserves"
+        console.print(f"No protection against a wrong forecast at {where}: {advice}.", style="dim")
+
+
+def _print_chances(exposure: "Exposure") -> None:
+    if not exposure.peaks:
+        return
+    riskiest = (f"{peak.vault} ({chance(peak.chance)} on {peak.day})" for peak in exposure.peaks[:MAX_RISKIEST])
+    unknown = f" The chance is unknown for {listed(exposure.unknown)}." if exposure.unknown else ""
+    console.print(printable(f"Most likely to run out: {', '.join(riskiest)}.{unknown}"))
 
 
 def _print_shipments(plan: "Plan") -> None:

@@ -8,7 +8,7 @@ import typer
 
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import print_saving
-from cashops.cli.display import console, live_progress, print_omitted, print_plan, printable
+from cashops.cli.display import console, live_progress, print_exposure, print_omitted, print_plan, printable
 from cashops.cli.errors import FAILED, INTERRUPTED, CommandError
 from cashops.cli.options import day_option, with_solver_options
 from planning.text import counted
@@ -52,11 +52,12 @@ def plan(
 
 
 def print_stored(stored: "Plan") -> None:
-    from planning.runs.stored import plan_of
+    from planning.runs.stored import exposure_of, plan_of
 
     print_plan(plan_of(stored))
     console.print()
     print_saving(stored)
+    print_exposure(exposure_of(stored))
 
 
 def _check_outputs(*paths: Path | None) -> None:

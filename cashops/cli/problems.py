@@ -7,7 +7,16 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import typer
 
-from cashops.cli.display import console, cost_text, live_progress, print_costs, print_plan, print_warnings, printable
+from cashops.cli.display import (
+    console,
+    cost_text,
+    live_progress,
+    print_costs,
+    print_file_exposure,
+    print_plan,
+    print_warnings,
+    printable,
+)
 from cashops.cli.errors import FAILED, CommandError
 from cashops.cli.options import day_option, with_solver_options
 from planning.text import counted
@@ -26,6 +35,7 @@ def solve(
 ) -> None:
     """Plan a problem file. Ctrl-C stops early and keeps the best plan so far."""
     import solvers
+    from planning.runs.exposure import exposure
     from solvers.files import require_writable
     from solvers.options import Options
 
@@ -40,6 +50,7 @@ def solve(
     if out:
         solvers.write_plan(plan, out)
     print_plan(plan)
+    print_file_exposure(exposure(problem, plan))
     console.print(f"\nWritten to {printable(str(out))}" if out else "\nNot saved: give --out PLAN to keep the plan.")
 
 
@@ -48,10 +59,12 @@ def check(
     plan_file: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file.", show_default=False)],
 ) -> None:
     """Check a plan against every rule, and cost it. Exits with 1 if it breaks any."""
+    from planning.runs.exposure import exposure
     from solvers.audit import audit
     from solvers.files import read_plan, read_problem
 
-    findings = audit(_read(read_problem, problem_file), _read(read_plan, plan_file))
+    problem, plan = _read(read_problem, problem_file), _read(read_plan, plan_file)
+    findings = audit(problem, plan)
     if findings.faults:
         console.print(f"The plan is invalid, with {counted(len(findings.faults), 'broken rule')}:", style="bold red")
         console.out("\n".join(f"- {printable(fault)}" for fault in findings.faults))
@@ -60,6 +73,7 @@ def check(
     console.print(f"The plan is valid, and costs {cost}.", style="bold green")
     print_costs(findings.costs, findings.total_cost)
     print_warnings([warning.message for warning in findings.warnings])
+    print_file_exposure(exposure(problem, plan.model_copy(update={"stocks": findings.stocks})))
 
 
 def generate(

@@ -8,7 +8,7 @@ import typer
 
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PlanId, find_plan, print_comparison, print_saving
-from cashops.cli.display import console, print_plan, print_warnings, printable
+from cashops.cli.display import console, print_exposure, print_plan, print_warnings, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.options import MAX_ID, Day, with_solver_options
 from cashops.cli.plans import wait_for_plan
@@ -134,7 +134,7 @@ def _lane_price(text: str) -> dict[str, str]:
 
 def _wait_and_report(run: "Run") -> None:
     from planning.review.whatif import changes_asked
-    from planning.runs.stored import plan_of
+    from planning.runs.stored import exposure_of, plan_of
 
     for change in changes_asked(run):
         console.print(f"- {printable(change)}")
@@ -146,4 +146,5 @@ def _wait_and_report(run: "Run") -> None:
         print_plan(plan_of(stored))
     console.print()
     print_saving(stored)
+    print_exposure(exposure_of(stored))
     console.print(f"Stored as plan {stored.pk}.")

@@ -7,14 +7,16 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from planning.core.actors import Actor
+from planning.core.database import consistent_read
 from planning.core.errors import Conflict, ServiceError
 from planning.core.tenancy import require_role
+from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
 from planning.models import Plan, Role, Run
 from planning.positions.movements import books
 from planning.runs.creating import create_run
 from planning.runs.stored import options_of, plan_of
-from planning.snapshot import build_problem
+from planning.snapshot import problem_before_reserves
 from planning.text import load_text
 from solvers import limits
 from solvers.alterations import without_truck
@@ -57,23 +59,32 @@ def replan(
         raise Conflict(f"Plan {plan.pk} is a what-if. Adjust a plan made from the bank's own data.", code="what_if")
     forecast = latest_forecast(bank=plan.bank)
     notes: list[str] = []
-    problem = build_problem(bank=plan.bank, day=plan.day, forecast=forecast, notes=notes)
+    problem = problem_before_reserves(bank=plan.bank, day=plan.day, forecast=forecast, notes=notes)
     settled = _still_to_come(plan) if keep_earlier else []
     for adjustment in adjustments:
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
     _refuse_pins_of_trucks_gone(plan, problem, settled)
+    problem = add_reserves(bank=plan.bank, problem=_valid(adjusted(problem, settled)), forecast=forecast, notes=notes)
     return create_run(
         bank=plan.bank,
         actor=actor,
         day=plan.day,
         options=inherited_options(plan, options),
         forecast=forecast,
-        problem=_valid(adjusted(problem, settled)),
+        problem=problem,
         parent=plan,
         notes=notes,
         changes={"adjustments": [adjustment.model_dump(mode="json", exclude_none=True) for adjustment in settled]},
     )
+
+
+def rebuilt(run: Run) -> Problem:
+    """The problem that a run would freeze now, with the same adjustments."""
+    with consistent_read():
+        forecast = latest_forecast(bank=run.bank)
+        problem = problem_before_reserves(bank=run.bank, day=run.day, forecast=forecast, notes=[])
+        return add_reserves(bank=run.bank, problem=adjusted(problem, adjustments_of(run)), forecast=forecast, notes=[])
 
 
 def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> Options | Mapping[str, Any]:

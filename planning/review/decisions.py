@@ -12,10 +12,9 @@ from planning.core.actors import Actor
 from planning.core.errors import Conflict, Forbidden, ServiceError
 from planning.core.tenancy import require_role
 from planning.models import Bank, Decision, Plan, Role, Run
-from planning.review.adjust import adjusted, adjustments_of
+from planning.review.adjust import adjustments_of, rebuilt
 from planning.review.compare import input_changes
 from planning.runs.stored import problem_of
-from planning.snapshot import build_problem
 
 State = Decision.State
 PLAN_STATES = ("proposed", *State.values, "what_if")
@@ -172,7 +171,7 @@ def _changed_inputs(plan: Plan) -> str:
     if plan.run.what_if:
         return ""
     try:
-        now = adjusted(build_problem(bank=plan.bank, day=plan.day), adjustments_of(plan.run))
+        now = rebuilt(plan.run)
     except ServiceError as error:
         return f"It could not be made again: {error}"
     return " ".join(f"{change}." for change in input_changes(problem_of(plan.run), now))

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Mapping
 from itertools import accumulate, pairwise
+from operator import attrgetter
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -10,12 +11,14 @@ from pydantic import Field
 from planning.core.actors import Actor
 from planning.core.errors import NotFound, ServiceError
 from planning.core.tenancy import require_role
+from planning.forecasts.reserves import flow_error, sized
 from planning.forecasts.versions import latest_forecast
-from planning.models import Bank, Plan, Role, Run
+from planning.models import Bank, ForecastVersion, Plan, Role, Run
 from planning.review.adjust import adjustments_of, inherited_options
 from planning.runs.creating import create_run
 from planning.runs.stored import problem_of
 from planning.snapshot import build_problem
+from planning.text import listed
 from solvers.alterations import TruckService, repriced
 from solvers.errors import ProblemError
 from solvers.options import Options
@@ -23,6 +26,9 @@ from solvers.problem import Lane, Problem, Record, Route, Shipment, checked
 
 Price = Annotated[float, Field(ge=0, le=1e9, allow_inf_nan=False)]
 Scale = Annotated[float, Field(ge=0, le=100, allow_inf_nan=False)]
+
+
+_reserves = attrgetter("reserves", "stock_error")
 
 
 class LanePrice(Record):
@@ -71,9 +77,11 @@ def what_if(
         raise NotFound(f"There is no plan {plan.pk}.")
     if plan and day not in (None, plan.day):
         raise _refusal("date", f"Plan {plan.pk} is for {plan.day}. Give a plan or a date.")
-    forecast, notes = (plan.run.forecast, plan.run.notes) if plan else (latest_forecast(bank=bank), [])
+    forecast, notes = (plan.run.forecast, list(plan.run.notes)) if plan else (latest_forecast(bank=bank), [])
     base = problem_of(plan.run) if plan else build_problem(bank=bank, day=day, forecast=forecast, notes=notes)
     problem = _altered(base, scenario)
+    if forecast and any(vault.stock_error for vault in base.vaults):
+        problem = _resized(bank, forecast, base, problem, scenario, notes)
     return create_run(
         bank=bank,
         actor=actor,
@@ -118,6 +126,28 @@ def _altered(problem: Problem, scenario: Scenario) -> Problem:
         return checked(problem.model_copy(update=update))
     except ProblemError as error:
         raise _refusal("scenario", *(f"{fault.field}: {fault.cause}" for fault in error.faults)) from error
+
+
+def _resized(
+    bank: Bank, forecast: ForecastVersion, base: Problem, altered: Problem, scenario: Scenario, notes: list[str]
+) -> Problem:
+    """The altered problem, with new reserves for the vaults where the scenario calls for others.
+
+    The rest keep those of `base`, so that flows recorded since it was frozen do not pass for the scenario's effect.
+    """
+    error = flow_error(bank=bank, problem=base, forecast=forecast, notes=[])
+    scale = 1 if scenario.forecast_scale is None else scenario.forecast_scale
+    without_scenario = sized(bank=bank, problem=base, error=error).vaults
+    with_scenario = sized(bank=bank, problem=altered, error=error * scale).vaults
+    vaults, drifted = [], []
+    for frozen, old, new in zip(altered.vaults, without_scenario, with_scenario, strict=True):
+        changed = bool(frozen.stock_error) and _reserves(old) != _reserves(new)
+        vaults.append(new if changed else frozen)
+        if changed and _reserves(old) != _reserves(frozen):
+            drifted.append(frozen.code)
+    if drifted:
+        notes.append(f"Flows or settings that changed after the plan also alter the reserves of {listed(drifted)}.")
+    return altered.model_copy(update={"vaults": vaults})
 
 
 def _check(problem: Problem, scenario: Scenario) -> None:

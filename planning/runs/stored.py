@@ -5,6 +5,7 @@ from functools import lru_cache
 from planning.core import log
 from planning.core.errors import Conflict
 from planning.models import Plan, PlanFile, Run, Snapshot
+from planning.runs.exposure import Exposure, exposure
 from solvers import plan as solved
 from solvers.files import parse_plan, parse_problem
 from solvers.options import Options
@@ -33,6 +34,10 @@ def plan_of(stored: Plan) -> solved.Plan:
     return _plan(stored, stored.file_hash)
 
 
+def exposure_of(stored: Plan) -> Exposure:
+    return _exposure(stored, stored.file_hash, stored.run.problem_hash)
+
+
 # A model instance hashes by its ID, which another database may use for other content.
 @lru_cache(maxsize=4)
 def _problem(run: Run, _hash: str) -> Problem:
@@ -42,6 +47,11 @@ def _problem(run: Run, _hash: str) -> Problem:
 @lru_cache(maxsize=4)
 def _plan(stored: Plan, _hash: str) -> solved.Plan:
     return parse_plan(plan_text(stored))
+
+
+@lru_cache(maxsize=64)
+def _exposure(stored: Plan, *_hashes: str) -> Exposure:
+    return exposure(problem_of(stored.run), plan_of(stored))
 
 
 def options_of(run: Run) -> Options:

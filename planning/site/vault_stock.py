@@ -10,6 +10,7 @@ from planning.models import Plan, Vault
 from planning.site import figures
 from planning.site.charts.stock import Limit, Series, draw_stock
 from solvers import problem as frozen
+from solvers.alterations import on_day
 
 ByDenomination = dict[str, list[int]]
 
@@ -106,6 +107,14 @@ class VaultStock:
     def custodial_caps(self) -> ByDenomination:
         return {code: caps for code, caps in self._daily(self.terms.custodial_capacity).items() if any(caps)}
 
+    def _reserves(self) -> ByDenomination:
+        """The highest tier of each denomination's reserves. Stock above it carries no risk."""
+        days = range(len(self.days))
+        return {
+            code: [max((on_day(tier.bricks, day) for tier in tiers), default=0) for day in days]
+            for code, tiers in self.terms.reserves.items()
+        }
+
     def requirements(self, denomination: str | None = None) -> list[float]:
         return self._totals(_only(self.terms.requirements, denomination))
 
@@ -121,6 +130,8 @@ class VaultStock:
             lines.append(StockLine("Room", self.room_bricks, "soft"))
         if any(safety := self._totals(self._daily(self.terms.safety_stock))):
             lines.append(StockLine("Safety stock", safety, "soft"))
+        if any(reserves := self._totals(self._reserves())):
+            lines.append(StockLine("Reserves reach up to", reserves, "soft"))
         for code, caps in self.custodial_caps.items():
             lines.append(StockLine(f"Custodial {figures.denomination(code)}", self.custodial[code]))
             lines.append(StockLine(f"Cap on {figures.denomination(code)}", caps, "soft"))

@@ -7,6 +7,7 @@ from planning.core.calendar import business_days, closed_days, next_business_day
 from planning.core.database import consistent_read
 from planning.core.errors import ServiceError
 from planning.core.fees import fee_policy_on
+from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, ForecastVersion
 from planning.positions.rollforward import roll_forward
@@ -24,13 +25,23 @@ def build_problem(
     *, bank: Bank, day: dt.date | None = None, forecast: ForecastVersion | None = None, notes: list[str] | None = None
 ) -> Problem:
     """Build a morning's problem, adding what was assumed to `notes`. Raises ServiceError naming all that is missing."""
+    notes = [] if notes is None else notes
+    with consistent_read():
+        forecast = forecast or latest_forecast(bank=bank)
+        problem = problem_before_reserves(bank=bank, day=day, forecast=forecast, notes=notes)
+        return add_reserves(bank=bank, problem=problem, forecast=forecast, notes=notes)
+
+
+def problem_before_reserves(
+    *, bank: Bank, day: dt.date | None, forecast: ForecastVersion | None, notes: list[str]
+) -> Problem:
+    """A morning's problem with no reserves yet, for callers that first close lanes or commit shipments."""
     with consistent_read():
         horizon = Horizon(bank, _days(bank, day))
-        needs = requirements(horizon, forecast or latest_forecast(bank=bank))
+        needs = requirements(horizon, forecast)
         opening = opening_stock(bank=bank, day=horizon.days[0], notes=horizon.notes)
         problem = roll_forward(bank=bank, problem=_checked(horizon, _gather(horizon, needs, opening)))
-    if notes is not None:
-        notes += horizon.notes
+    notes += horizon.notes
     return problem
 
 

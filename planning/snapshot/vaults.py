@@ -7,7 +7,7 @@ from django.db.models import Max, Q
 
 from planning.core.calendar import previous_business_day
 from planning.core.grouping import grouped
-from planning.models import Arrival, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
+from planning.models import Arrival, Bank, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
 from planning.snapshot.forecast import Requirements
 from planning.snapshot.horizon import Data, Horizon, compact, number
 from planning.text import listed
@@ -44,10 +44,18 @@ def _vault(
         "zone": vault.zone.code if vault.zone else None,
         "capacity_bricks": vault.capacity_bricks,
         "capacity_dollars": number(vault.capacity_dollars),
+        "emergency_cost": _emergency_cost(horizon.bank, vault),
         "requirements": {code: requirements[key] for key, code in codes.items() if any(requirements.get(key, ()))},
         "opening": {code: own for code, (own, _) in counted.items() if own},
         "custodial_opening": {code: custodial for code, (_, custodial) in counted.items() if custodial},
     }
+
+
+def _emergency_cost(bank: Bank, vault: Vault) -> float | None:
+    """The vault's own figure, or else the bank's. None leaves it to the price of the vault's Fed trucks."""
+    if not bank.reserves_enabled:
+        return None
+    return number(bank.emergency_cost if vault.emergency_cost is None else vault.emergency_cost)
 
 
 def _add_levels(horizon: Horizon, records: dict[int, Data]) -> None:

@@ -30,6 +30,7 @@ def lane_row(source, target):
 
 
 def snapshot(bank, notes=None):
+    bank.reserves_enabled = False  # they and their notes have tests of their own
     return build_problem(bank=bank, day=DAY, notes=notes)
 
 

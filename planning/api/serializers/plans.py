@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 from rest_framework import serializers
 
@@ -10,6 +10,7 @@ from planning.api.fields import Bricks, Exact, Money, Strict, texts
 from planning.costs import COST_ITEMS
 from planning.models import Plan, PlanException
 from planning.review.decisions import PLAN_STATES
+from planning.runs.exposure import Protection
 
 
 class Values(Strict):
@@ -67,6 +68,31 @@ class PlanSerializer(serializers.Serializer):
     seconds = serializers.FloatField(allow_null=True)
     file_hash = serializers.CharField(help_text="SHA-256 of the plan file.")
     created_at = serializers.DateTimeField()
+
+
+class ProtectionSerializer(serializers.Serializer):
+    """Which vaults have reserves or safety stock against an error in the forecast."""
+
+    level = serializers.ChoiceField(get_args(Protection), source="protection")
+    unprotected = texts(help_text="The codes of the vaults with neither.")
+    warning = serializers.CharField(help_text="What that means and what to do. It is empty when the level is full.")
+
+
+class OnePlanSerializer(PlanSerializer):
+    """A plan with its protection. That is read from its frozen problem, so lists leave it out."""
+
+    protection = ProtectionSerializer(source="shown_exposure")
+
+
+class OfVaultSerializer(Strict):
+    vault = serializers.CharField(required=False, help_text="The vault's code.")
+
+
+class RunOutChanceSerializer(Values):
+    vault = serializers.CharField()
+    day = serializers.DateField()
+    chance = serializers.FloatField(allow_null=True, help_text="From 0 to 1. Null means unknown.")
+    protected = serializers.BooleanField(help_text="The vault has reserves or safety stock.")
 
 
 class ShipmentSerializer(Values):

@@ -17,7 +17,7 @@ from planning.api.operations import JSON_OR_TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import review as shapes
 from planning.api.serializers.actuals import RecordedSerializer
-from planning.api.serializers.plans import PlanSerializer
+from planning.api.serializers.plans import OfVaultSerializer, OnePlanSerializer, PlanSerializer, RunOutChanceSerializer
 from planning.api.serializers.runs import options_given
 from planning.api.views.actuals import tally
 from planning.api.views.runs import QUEUED, with_progress
@@ -26,7 +26,7 @@ from planning.models import Role
 from planning.review import adjust, decisions
 from planning.review.compare import compare
 from planning.runs.baseline import saving_of
-from planning.runs.stored import plan_text
+from planning.runs.stored import exposure_of, plan_text
 
 BY_STATE = by_choice("state", decisions.PLAN_STATES, method=lambda plans, _, state: decisions.in_state(plans, state))
 
@@ -46,8 +46,17 @@ class Plans(TableListing, Reading):
             plan.shown_saving = saving_of(plan)
         return rows
 
+    def show_stored(self, pk: int) -> Response:
+        [plan] = self.complete([self.find(pk)])
+        plan.shown_exposure = exposure_of(plan)
+        return self.show(plan)
+
+    @operation(returns=OnePlanSerializer)
+    def retrieve(self, request: Request, **path: str) -> Response:
+        return super().retrieve(request, **path)
+
     @action(detail=False, url_path="latest-approved")
-    @operation(query=shapes.OnDateSerializer)
+    @operation(query=shapes.OnDateSerializer, returns=OnePlanSerializer)
     def latest_approved(self, request: Request, **path: str) -> Response:
         """The approved plan with the latest first day, or the latest on or before `date`."""
         plan = decisions.latest_approved(bank=self.bank, day=self.query.get("date"))
@@ -61,6 +70,21 @@ class Plans(TableListing, Reading):
         """The `cashops-plan/1` file, byte for byte: its SHA-256 is the plan's `file_hash`."""
         return HttpResponse(plan_text(self.get_object()), content_type="application/json")
 
+    @action(detail=True, url_path="run-out-chances")
+    @operation(query=OfVaultSerializer, returns=RunOutChanceSerializer, paged=True, formats=JSON_OR_TABLES)
+    def run_out_chances(self, request: Request, **path: str) -> HttpResponseBase:
+        """Each vault's chance of running out of some denomination, day by day."""
+        plan = self.get_object()
+        exposure = exposure_of(plan)
+        unprotected = set(exposure.unprotected)
+        rows = [
+            {"vault": vault, "day": day, "chance": chance, "protected": vault not in unprotected}
+            for vault in exposure.chances
+            if self.query.get("vault", vault) == vault
+            for day, chance in exposure.by_day(vault).items()
+        ]
+        return self.show_all(rows, name=f"plan-{plan.pk}-run-out-chances")
+
     @action(detail=True)
     @operation(returns=shapes.ConcernSerializer, paged=True)
     def concerns(self, request: Request, **path: str) -> HttpResponseBase:
@@ -68,14 +92,14 @@ class Plans(TableListing, Reading):
         return self.show_all(decisions.concerns(plan=self.get_object()), name="concerns")
 
     @action(["post"], detail=True)
-    @operation(role=Role.APPROVER, body=shapes.ApprovalSerializer)
+    @operation(role=Role.APPROVER, body=shapes.ApprovalSerializer, returns=OnePlanSerializer)
     def approve(self, request: Request, **path: str) -> Response:
         """Release the first day's shipments. A concern that is not acknowledged answers 409."""
         decision = decisions.approve(plan=self.get_object(), actor=self.actor, **self.read_body())
         return self.show_stored(decision.plan_id)
 
     @action(["post"], detail=True)
-    @operation(role=Role.APPROVER, body=shapes.RejectionSerializer)
+    @operation(role=Role.APPROVER, body=shapes.RejectionSerializer, returns=OnePlanSerializer)
     def reject(self, request: Request, **path: str) -> Response:
         decision = decisions.reject(plan=self.get_object(), actor=self.actor, **self.read_body())
         return self.show_stored(decision.plan_id)

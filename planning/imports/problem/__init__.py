@@ -1,4 +1,4 @@
-"""A whole bank from a problem file. The bank's snapshot for the file's first day says what the file said."""
+"""A whole bank from a problem file. Its snapshot for the first day says what the file said, but for reserves."""
 
 from typing import Any, NamedTuple
 
@@ -27,7 +27,7 @@ class Imported(NamedTuple):
 
 
 def import_problem(*, actor: Actor, code: str, problem: Problem, name: str = "", **settings: Any) -> Imported:
-    """Create a bank that holds the whole problem, or nothing. `settings` are further fields of Bank."""
+    """Create a bank that holds the problem, or nothing. `settings` are further fields of Bank."""
     _check(problem)
     decimal = Decimals()
     with transaction.atomic():
@@ -47,6 +47,12 @@ def import_problem(*, actor: Actor, code: str, problem: Problem, name: str = "",
     if decimal.rounded:
         examples = listed(f"{number!r} to {kept:f}" for number, kept in decimal.rounded.items())
         notes.append(f"Numbers keep {SIGNIFICANT_DIGITS} digits and {PLACES} decimal places. Rounded: {examples}.")
+    if with_reserves := [vault.code for vault in problem.vaults if vault.reserves or vault.stock_error]:
+        notes.append(
+            f"The file's reserves and stock errors are not kept, for {listed(with_reserves)}. A bank sizes its own "
+            "each morning from its past flows, so import those: until then only safety stock protects these vaults. "
+            "Emergency costs are kept."
+        )
     return Imported(bank, notes)
 
 

@@ -18,6 +18,7 @@ def add_vaults(into: Importer, zones: dict[str, Zone]) -> None:
             longitude=vault.longitude,
             capacity_bricks=vault.capacity_bricks,
             capacity_dollars=into.decimal(vault.capacity_dollars),
+            emergency_cost=into.decimal(vault.emergency_cost),
         )
         for vault in into.problem.vaults
     )

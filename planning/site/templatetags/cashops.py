@@ -1,7 +1,7 @@
 """Filters and tags of the site's templates."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import compress
 from typing import Any
@@ -16,12 +16,14 @@ from planning.actuals.sheets import Sheet
 from planning.costs import COST_ITEMS, money_of
 from planning.review.decisions import state_of
 from planning.site import figures
+from planning.text import chance, listed
 
 register = template.Library()
 
 FIGURES = "cost cost_change bound cash number signed bricks percent gap seconds day full_day denomination load place"
 for _name in [*FIGURES.split(), "words", "plainly"]:
     register.filter(getattr(figures, _name))
+register.filter(chance)
 register.filter(state_of)
 register.filter("money", money_of)
 register.filter("cost_item", lambda name: COST_ITEMS[name].label if name in COST_ITEMS else figures.words(name))
@@ -30,6 +32,12 @@ register.filter("cost_item", lambda name: COST_ITEMS[name].label if name in COST
 @register.filter
 def at(mapping: Mapping[Any, Any], key: object) -> object:
     return mapping.get(key)
+
+
+@register.filter
+def named(codes: Iterable[str], names: Mapping[str, str]) -> str:
+    """The first few of these vaults by name, and how many more there are."""
+    return listed(names.get(code, code) for code in codes)
 
 
 @register.filter

@@ -10,11 +10,12 @@ from planning.models import Plan, PlanException
 from planning.review.compare import compare
 from planning.review.decisions import state_of
 from planning.review.whatif import changes_asked
-from planning.runs.stored import plan_text
+from planning.runs.stored import exposure_of, plan_text
 from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
 from planning.site.plan_map import map_of
+from planning.site.run_outs import riskiest
 from planning.site.summary import days_of, get_plan, plans, summary_of
 
 MAX_EXCEPTIONS_SHOWN = 5
@@ -31,11 +32,13 @@ def worst_first(plan: Plan) -> QuerySet[PlanException]:
 
 
 def first_exceptions(plan: Plan) -> dict[str, object]:
+    """What `parts/exceptions.html` shows: the worst exceptions, and any lack of protection."""
     counts = dict(plan.exceptions.order_by().values_list("kind").annotate(Count("pk")))
     return {
         "exceptions": worst_first(plan)[:MAX_EXCEPTIONS_SHOWN],
         "exception_count": sum(counts.values()),
         "cash_exceptions": counts.get("shortfall", 0) + counts.get("unplaced", 0),
+        "exposure": exposure_of(plan),
     }
 
 
@@ -60,6 +63,7 @@ def overview(request: BankRequest, pk: int) -> HttpResponse:
         map=map_of(plan, day, request.GET.get("zone", "")),
         moved=plan.shipments.aggregate(count=Count("pk"), dollars=Sum("dollars", default=0)),
         costs={item.label: getattr(plan, item.column) for item in MONEY_ITEMS.values()},
+        riskiest=riskiest(exposure_of(plan)),
         changes=changes_asked(plan.run),
         **first_exceptions(plan),
     )
@@ -72,7 +76,7 @@ def exceptions(request: BankRequest, pk: int) -> HttpResponse:
         fields = ["kind", "vault__code", "zone__code", "day", "denomination__code", "bricks", "dollars", "message"]
         header = [field.removesuffix("__code") for field in fields]
         return as_file(request, f"plan-{pk}-exceptions", header, worst_first(plan).values_list(*fields))
-    return plan_page(request, "exceptions", plan, rows=paged(request, worst_first(plan)))
+    return plan_page(request, "exceptions", plan, rows=paged(request, worst_first(plan)), exposure=exposure_of(plan))
 
 
 @bank_page()

@@ -10,6 +10,7 @@ from solvers.audit import audit
 from solvers.files import parse_plan, parse_problem
 from tests.planning.api.client import DATE, Api
 from tests.planning.factories import make_bank, make_plan, small_problem
+from tests.planning.reserved import add_history
 
 
 def test_a_plans_rows_say_what_the_auditor_finds_in_its_file(api, plan):
@@ -84,3 +85,22 @@ def test_the_log_is_read_onward_from_a_sequence_number(api, plan):
     assert [row["previous_hash"] for row in log[1:]] == [row["hash"] for row in log[:-1]]
     assert api.rows("log/", after=log[-3]["sequence"]) == log[-2:]
     assert [row["subject"] for row in api.rows("log/", action="run.created")] == [f"run {plan.run_id}"]
+
+
+def test_a_plan_with_no_protection_says_so_and_its_chances_are_unknown(api, plan):
+    shown = api.read(f"plans/{plan.pk}/")
+    assert (shown["money"], shown["costs"]["risk"]) == (shown["total_cost"], "0.00")
+    assert shown["protection"]["level"] == "none" and "set safety stock" in shown["protection"]["warning"]
+    assert [row["chance"] for row in api.rows(f"plans/{plan.pk}/run-out-chances/")] == [None] * 9
+
+
+def test_a_plan_with_reserves_gives_money_risk_and_each_days_chance(api, bank):
+    add_history(bank, vaults="AB")
+    address = f"plans/{make_plan(bank).pk}/"
+    shown = api.send(f"{address}approve/")
+    assert Decimal(shown["total_cost"]) - Decimal(shown["money"]) == Decimal(shown["costs"]["risk"]) > 0
+    assert (shown["protection"]["level"], shown["protection"]["unprotected"]) == ("partial", ["C"])
+    rows = api.rows(f"{address}run-out-chances/", vault="B")
+    assert [(row["vault"], row["protected"]) for row in rows] == [("B", True)] * 3
+    assert all(0.4 < row["chance"] < 0.8 for row in rows)  # it closes every day with nothing
+    assert api.get(f"{address}run-out-chances/", {"format": "csv"}).text.splitlines()[-1] == "C,2027-01-13,,no"

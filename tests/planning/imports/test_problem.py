@@ -53,11 +53,26 @@ def meaning(problem):
 
 
 def assert_round_trip(problem):
-    bank, _ = import_problem(actor=TESTER, code="imported", problem=problem)
+    """All comes back but reserves and stock errors, and the import says so exactly when the file has those."""
+    bank, import_notes = import_problem(actor=TESTER, code="imported", problem=problem)
+    vaults = [vault.model_copy(update={"reserves": {}, "stock_error": {}}) for vault in problem.vaults]
+    kept = problem.model_copy(update={"vaults": vaults})
     notes = []
     with in_bank(bank):
-        assert meaning(build_problem(bank=bank, day=problem.days[0], notes=notes)) == meaning(problem)
+        assert meaning(build_problem(bank=bank, day=problem.days[0], notes=notes)) == meaning(kept)
     assert not [note for note in notes if "as 0" in note]
+    assert any("are not kept" in note for note in import_notes) == (vaults != problem.vaults)
+
+
+def test_emergency_costs_are_kept_and_the_vaults_that_lose_their_reserves_are_named():
+    vaults = [
+        {"code": "A", "emergency_cost": 0},
+        {"code": "B", "emergency_cost": 950.5, "reserves": {"20": [{"bricks": 5, "penalty": 2}]}},
+        {"code": "C"},
+    ]
+    assert_round_trip(small_problem(vaults=vaults))
+    [note] = import_problem(actor=TESTER, code="again", problem=small_problem(vaults=vaults)).notes
+    assert "reserves and stock errors are not kept, for B." in note
 
 
 @pytest.mark.parametrize("name", RULES)

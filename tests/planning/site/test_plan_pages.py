@@ -69,7 +69,7 @@ def test_an_empty_bank_is_led_through_its_set_up(client, db, sign_in, read):
 
 def test_today_shows_the_cost_and_the_days_trucks_at_the_root(client, bank, plan, approver):
     text = client.get("/").text
-    assert figures.cost(plan.total_cost) in text and "carrying $3,200,000" in text and "No shortfalls" in text
+    assert figures.cost(plan.total_cost) in text and "carrying $3,200,000" in text
 
 
 def test_today_keeps_to_the_approved_plan_and_points_to_a_newer_one(bank, plan, approver, read):

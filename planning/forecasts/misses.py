@@ -1,0 +1,95 @@
+"""By how much forecasts missed a bank's latest flows. Arrays are [vault, day, denomination], and NaN is unknown."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from django.db.models import Q, QuerySet
+
+from planning.forecasts.errors import versions_in_force
+from planning.models import ActualFlow, Bank, Denomination, ForecastLine, ForecastVersion, Vault
+from solvers.forecasting import History, weekday_means
+from solvers.network import Floats
+from solvers.problem import Problem
+
+MEASURED_DAYS = 60
+"""Misses are measured on this many of the latest days with flows. More would slow every snapshot."""
+LEAD_IN_DAYS = 20
+"""Days read before those, so that the first weekday means rest on some weeks."""
+MAX_AGE = dt.timedelta(730)
+
+
+class Cells:
+    """Lays a bank's rows out as arrays, in the order of a problem's vaults and denominations."""
+
+    def __init__(self, bank: Bank, problem: Problem) -> None:
+        self.bank = bank
+        self.vaults = [vault.code for vault in problem.vaults]
+        self.denominations = [denomination.code for denomination in problem.denominations]
+        self._vault_index = _index_by_id(Vault.objects.filter(bank=bank), self.vaults)
+        self._denomination_index = _index_by_id(Denomination.objects.filter(bank=bank), self.denominations)
+
+    def table(self, rows: QuerySet[Any], column: str, days: list[dt.date]) -> Floats:
+        """The rows' values in `column`. Rows of other vaults, days or denominations are left out."""
+        table = np.full((len(self.vaults), len(days), len(self.denominations)), np.nan)
+        if found := list(rows.values_list("vault_id", "day", "denomination_id", column)):
+            *keys, values = zip(*found, strict=True)
+            indexes = self._vault_index, {day: d for d, day in enumerate(days)}, self._denomination_index
+            places = np.array([_places(index, named) for index, named in zip(indexes, keys, strict=True)])
+            wanted = (places >= 0).all(axis=0)
+            table[*places[:, wanted]] = np.array(values, dtype=float)[wanted]
+        return table
+
+
+def latest_flows(cells: Cells, *, before: dt.date) -> History:
+    """The flows of the last days that have any. A vault-day with flows has 0 of a denomination that it leaves out."""
+    flows = ActualFlow.objects.filter(bank=cells.bank, day__gte=before - MAX_AGE, day__lt=before)
+    newest_first = flows.order_by("-day").values_list("day", flat=True).distinct()
+    days = sorted(newest_first[: MEASURED_DAYS + LEAD_IN_DAYS])
+    net = cells.table(flows.filter(day__gte=days[0]) if days else flows.none(), "bricks", days)
+    return History(days, cells.vaults, cells.denominations, _with_zeros(net, handled=_handled(net)))
+
+
+def own_misses(cells: Cells, flows: History) -> Floats:
+    """Each day's flow less what the bank's own forecast of that morning said. Versions made here do not count."""
+    days = flows.days[-MEASURED_DAYS:]
+    imported = set(ForecastVersion.objects.filter(bank=cells.bank, method="").values_list("pk", flat=True))
+    mornings = defaultdict(list)
+    for day, version in versions_in_force(bank=cells.bank, days=days).items():
+        if version in imported:
+            mornings[version].append(day)
+    wanted = Q(pk=None)
+    for version, its_days in mornings.items():
+        wanted |= Q(version=version, day__in=its_days)
+    forecast = cells.table(ForecastLine.objects.filter(wanted), "bricks", days)
+    actual = flows.net[:, -MEASURED_DAYS:]
+    handled = _handled(actual) | _handled(np.where(forecast == 0, np.nan, forecast))
+    return _with_zeros(actual, handled=handled) - _with_zeros(forecast, handled=handled)
+
+
+def weekday_misses(flows: History) -> Floats:
+    """Each day's flow less the mean of its weekday in the weeks before."""
+    days = flows.days[-MEASURED_DAYS:]
+    means = [weekday_means(flows.before(day), [day]) for day in days]
+    return flows.net[:, -MEASURED_DAYS:] - np.concatenate(means, axis=1)
+
+
+def _index_by_id(rows: QuerySet[Any], codes: list[str]) -> dict[int, int]:
+    index = {code: place for place, code in enumerate(codes)}
+    return {pk: index[code] for pk, code in rows.values_list("pk", "code") if code in index}
+
+
+def _places(index: dict[Any, int], keys: Iterable[Any]) -> list[int]:
+    return [index.get(key, -1) for key in keys]
+
+
+def _handled(table: Floats) -> np.ndarray:
+    """Which denominations each vault has a figure for on some day."""
+    return ~np.isnan(table).all(axis=1, keepdims=True)
+
+
+def _with_zeros(table: Floats, *, handled: np.ndarray) -> Floats:
+    reported = ~np.isnan(table).all(axis=2, keepdims=True)
+    return np.where(np.isnan(table) & reported & handled, 0, table)
