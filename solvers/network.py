@@ -123,6 +123,8 @@ class Network:
         self.arriving = self._cells(vault.arriving for vault in vaults)
         self.safety_stock = self._cells(vault.safety_stock for vault in vaults)
         self.reserves = read_reserves(self.problem)
+        self.buffer: Ints = np.maximum(self.safety_stock, self.reserves.top)
+        """The closing stock beyond which a brick saves no penalty, of safety stock or of reserves."""
         self.custodial_capacity = self._cells(vault.custodial_capacity for vault in vaults)
         own = self._cells(vault.opening for vault in vaults)
         self.opening = (own + self._cells(vault.custodial_opening for vault in vaults))[:, 0]

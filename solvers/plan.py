@@ -1,7 +1,6 @@
 """The answer to a problem: the typed form of a `cashops-plan/1` file."""
 
 import datetime as dt
-from collections.abc import Generator
 from typing import Literal
 
 from pydantic import ConfigDict
@@ -27,10 +26,6 @@ class Costs(Record):
     fees: float
     risk: float = 0.0
     penalties: float
-
-    def __iter__(self) -> Generator[tuple[str, float], None, None]:
-        """The parts by name. Risk is among them only where there is some."""
-        return ((name, cost) for name, cost in super().__iter__() if name != "risk" or cost)
 
 
 class LedgerRow(Record):

@@ -20,6 +20,16 @@ class Reserves:
         """[vault, day, denomination]: the closing stock at which the risk ends."""
         return self.bricks.max(axis=3, initial=0)
 
+    @property
+    def band_bricks(self) -> NDArray[np.int64]:
+        """The bricks in each *band*, which reaches from a tier down to the next one, or to 0."""
+        return -np.diff(self.bricks, axis=3, append=0)
+
+    @property
+    def band_penalty(self) -> NDArray[np.float64]:
+        """What a brick that is lacking from each band costs: the penalties of its tier and of all higher ones."""
+        return np.cumsum(self.penalty, axis=3)
+
 
 def read_reserves(problem: Problem) -> Reserves:
     """The problem's tiers, with those of equal bricks merged and those that can cost nothing left out."""

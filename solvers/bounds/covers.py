@@ -23,12 +23,15 @@ TAIL, LEAVES, HEAD, LANDS, LOAD, TRUCKS, PRICED, SIDE, SPARED_AT = range(9)
 
 
 class Nodes(NamedTuple):
-    """Arrays by [node, half-day]. The integers are columns."""
+    """Arrays by [node, half-day]. The integers are columns. Buffers are those of the stock that is left after it."""
 
     demand: Floats  # deficit less surplus
+    buffer: Floats
     safety: Floats
+    band_bricks: Floats  # like `lacking`, also by tier of the reserves
     unmet: Ints  # shortfall or, backward in time, unplaced cash
     below: Ints
+    lacking: Ints
     own: Ints  # with `custodial`, the stock that a morning starts with
     custodial: Ints
 
@@ -62,7 +65,7 @@ class Cut(NamedTuple):
 def write_cover(nodes: Nodes, inflows: Inflows, group: Group, size: int, values: Floats, cut: Cut) -> float:
     """Write the group's cut that `values` comes closest to violating. Returns the share of the demand left unmet."""
     cut.terms[0] = 0
-    demand = _add_stocks(nodes, group, size, values, cut)
+    demand = _add_stocks(nodes, inflows, group, size, values, cut)
     if demand == 0:
         return NO_CUT
     cut.rhs[0] = cut.demand[0] = demand
@@ -87,7 +90,7 @@ def write_cover(nodes: Nodes, inflows: Inflows, group: Group, size: int, values:
 
 
 @kernel_part
-def _add_stocks(nodes: Nodes, group: Group, size: int, values: Floats, cut: Cut) -> float:
+def _add_stocks(nodes: Nodes, inflows: Inflows, group: Group, size: int, values: Floats, cut: Cut) -> float:
     """Add all that meets the demand without a truck, fill in `cut.residual`, and return the demand."""
     residual = cut.residual
     demand = 0.0
@@ -102,10 +105,10 @@ def _add_stocks(nodes: Nodes, group: Group, size: int, values: Floats, cut: Cut)
             residual[node, half] = nodes.demand[node, half]
             demand += nodes.demand[node, half]
             _add(cut, nodes.unmet[node, half], 1.0)
-        if nodes.below[node, last] >= 0 and values[nodes.below[node, last]] < nodes.safety[node, last]:
-            residual[node, last] += nodes.safety[node, last]
-            demand += nodes.safety[node, last]
-            _add(cut, nodes.below[node, last], 1.0)
+        if nodes.buffer[node, last]:
+            buffer = _add_buffer(nodes, node, last, _unserved(inflows, group, node, values), values, cut)
+            residual[node, last] += buffer
+            demand += buffer
     if demand < 0.5:
         return 0.0
     # Whatever was needed before the first counted truck lands has been met by the cut's other terms.
@@ -118,6 +121,42 @@ def _add_stocks(nodes: Nodes, group: Group, size: int, values: Floats, cut: Cut)
                 residual[node, half] = max(demand - met, 0.0)
                 met = max(met, so_far)
     return demand
+
+
+@kernel_part
+def _unserved(inflows: Inflows, group: Group, node: int, values: Floats) -> float:
+    """How much of a truck is missing from those that reach a node from outside its group."""
+    trucks = 0.0
+    for arc in range(inflows.first[node, group.first[node]], inflows.first[node, group.last[node] + 1]):
+        tail = inflows.arcs[arc, TAIL]
+        is_inside = group.first[tail] <= inflows.arcs[arc, LEAVES] <= group.last[tail]
+        if not is_inside and values[inflows.arcs[arc, LOAD]] > tuning.MIN_LOAD:
+            trucks += values[inflows.arcs[arc, TRUCKS]]
+    return max(1 - trucks, tuning.MIN_UNSERVED)
+
+
+@kernel_part
+def _add_buffer(nodes: Nodes, node: int, half: int, unserved: float, values: Floats, cut: Cut) -> float:
+    """Count the safety stock or some bands of the reserves as demand, whichever `values` holds more of.
+
+    One stock serves both, so they do not add up. Returns the bricks, and adds the columns that excuse them.
+    """
+    below = nodes.below[node, half]
+    safety_held = nodes.safety[node, half] - values[below] if below >= 0 else 0.0
+    first_term = cut.terms[0]
+    bricks = held = 0.0
+    for tier in range(nodes.lacking.shape[2]):
+        lacking, band = nodes.lacking[node, half, tier], nodes.band_bricks[node, half, tier]
+        # A band adds to the violation only if less of it is lacking than of the truck that would bring it.
+        if lacking >= 0 and values[lacking] < unserved * band:
+            bricks += band
+            held += band - values[lacking]
+            _add(cut, lacking, 1.0)
+    if safety_held <= held:
+        return bricks
+    cut.terms[0] = first_term
+    _add(cut, below, 1.0)
+    return float(nodes.safety[node, half])
 
 
 @kernel_part

@@ -34,7 +34,7 @@ def find_covers(separation: Separation, zone_starts: Ints, zone_nodes: Ints, max
     nodes, group = separation.nodes, separation.group
     for end in range(1, nodes.demand.shape[1], 2):
         for node in range(len(nodes.demand)):
-            if nodes.demand[node, end - 1] + nodes.demand[node, end] + nodes.safety[node, end] > 0:
+            if nodes.demand[node, end - 1] + nodes.demand[node, end] + nodes.buffer[node, end] > 0:
                 group.members[0] = node
                 violation = _best_common_span(separation, 1, end)
                 size = _grow(separation, violation, max_group_size)

@@ -4,7 +4,8 @@ A *visit* is a day on which a vault receives, or one on which it sends. Each tri
 that it makes, and a visit costs the least share that any trip gives it. That leaves each vault two lot-sizing problems,
 one for deliveries and one for collections, and each is a shortest path over days.
 
-Their holding costs are tables by [vault, 1 + the previous visit's day (0 if none), the next visit's day].
+Their holding costs are tables by [vault, 1 + the previous visit's day (0 if none), the next visit's day]. With
+reserves, a night costs something whatever the stock. That least cost is counted apart, and the tables hold the rest.
 """
 
 from collections.abc import Iterator
@@ -18,7 +19,8 @@ from solvers.network import FED_INDEX, Floats, Ints, Network
 def lot_sizing_bounds(network: Network) -> Iterator[float]:
     """Yield a valid bound for each of several splits of the fixed costs. They tend upwards."""
     vaults, days, _ = network.shape
-    holding_cost = np.concatenate([_holding_until_delivery(network), _holding_until_collection(network)])
+    nights = _Nights(network)
+    holding_cost = np.concatenate([_holding_until_delivery(nights), _holding_until_collection(nights)])
     trip, visit = _visits(network)
     weights = np.ones(2 * vaults * days)
     for step_size in np.geomspace(tuning.FIRST_STEP_SIZE, tuning.LAST_STEP_SIZE, tuning.LOT_SIZING_ROUNDS):
@@ -27,7 +29,7 @@ def lot_sizing_bounds(network: Network) -> Iterator[float]:
         visit_cost = np.full(len(weights), np.inf)
         np.minimum.at(visit_cost, visit, shares)
         bound, used = _shortest_paths(holding_cost, visit_cost.reshape(-1, days))
-        yield bound
+        yield bound + float(nights.least_cost.sum())
         # Visits in use get a larger share. Weighing a visit by its cost also frees its shares above that cost.
         weights = np.clip(visit_cost, 1e-6, 1e12) * np.exp(step_size * used.ravel())
 
@@ -44,48 +46,73 @@ def _visits(network: Network) -> tuple[Ints, Ints]:
     return np.divmod(pairs[is_new], visits)
 
 
-def _carry(network: Network, *, gaining: bool) -> Floats:
-    """[vault, day, denomination]: the cost of holding a brick, never adding up to more than the penalty.
+class _Nights:
+    """What closing stock costs in carrying and risk. That is convex in the stock, and least at `best_stock`."""
 
-    So that no stock is charged twice, cash that a vault gains overall counts for collections only, and the rest for
-    deliveries only.
-    """
-    gains = (network.requirement + network.arriving).sum(axis=1) + network.opening > 0
-    scale = np.minimum(1, network.problem.penalty_per_brick / np.maximum(network.carry.sum(axis=0), 1e-12))
-    return (gains == gaining)[:, None] * (network.carry * scale)
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        days = range(network.shape[1])
+        levels = np.concatenate([network.custodial_capacity[None], np.moveaxis(network.reserves.bricks, 3, 0)])
+        costs = np.array([np.stack([self._cost(level[:, day], day) for day in days], axis=1) for level in levels])
+        self.best_stock = np.take_along_axis(levels, costs.argmin(axis=0)[None], axis=0)[0]
+        self.least_cost = costs.min(axis=0)
+        # A plan may pay the penalty on a brick to escape these costs, so they are scaled to add up to no more.
+        penalty = network.problem.penalty_per_brick
+        self._carry_scale = np.minimum(1, penalty / np.maximum(network.carry.sum(axis=0), 1e-12))
+        self._risk_scale = np.minimum(1, penalty / np.maximum(network.reserves.penalty.sum(axis=(1, 3)), 1e-12))
+        # So that no stock is charged twice, cash that a vault gains overall counts for collections only, and the
+        # rest for deliveries only.
+        self._gains = (network.requirement + network.arriving).sum(axis=1) + network.opening > 0
+
+    def at_least(self, stock: Floats | Ints, day: int, *, gaining: bool) -> Floats:
+        """[vault]: what it costs beyond the least to close a day with `stock` or more."""
+        extra = self._cost(np.maximum(stock, self.best_stock[:, day]), day) - self.least_cost[:, day]
+        return np.asarray((extra * self._carry_scale * (self._gains == gaining)).sum(axis=1))
+
+    def at_most(self, stock: Floats | Ints, day: int) -> Floats:
+        """[vault]: what it costs beyond the least to close a day with `stock` or less."""
+        extra = self._cost(np.minimum(stock, self.best_stock[:, day]), day) - self.least_cost[:, day]
+        return np.asarray((extra * self._risk_scale).sum(axis=1))
+
+    def _cost(self, stock: Floats | Ints, day: int) -> Floats:
+        network = self.network
+        own = np.maximum(stock - network.custodial_capacity[:, day], 0)
+        lacking = np.maximum(network.reserves.bricks[:, day] - stock[..., None], 0)
+        return np.asarray(own * network.carry[day] + (lacking * network.reserves.penalty[:, day]).sum(axis=2))
 
 
-def _holding_until_delivery(network: Network) -> Floats:
-    """The cost of holding what must be paid out before the next delivery. Before the first, of falling short."""
+def _holding_until_delivery(nights: _Nights) -> Floats:
+    """The cost of holding what must be paid out before the next delivery. Before the first, of running low."""
+    network = nights.network
     vaults, days, _ = network.shape
     change = network.requirement + network.arriving
-    carry = _carry(network, gaining=False)
     cost = np.zeros((vaults, days + 1, days + 1))
-    overdrawn = np.maximum(-network.opening[:, None] - np.cumsum(change, axis=1), 0)
-    shortfall = np.maximum.accumulate(overdrawn, axis=1)
+    unaided = network.opening[:, None] + np.cumsum(change, axis=1)
+    shortfall = np.maximum.accumulate(np.maximum(-unaided, 0), axis=1)
     cost[:, 0, 1:] = network.problem.penalty_per_brick * shortfall.sum(axis=2)
+    for last in range(days if network.reserves.bricks.size else 0):
+        for day in range(last + 1):
+            cost[:, 0, last + 1] += nights.at_most(unaided[:, day] + shortfall[:, last], day)
     for following in range(2, days + 1):
         stock = np.zeros(network.opening.shape)
         for day in reversed(range(following - 1)):
             stock = np.maximum(stock - change[:, day + 1], 0)
-            own = np.maximum(stock - network.custodial_capacity[:, day], 0)
-            cost[:, day + 1, following] = cost[:, day + 2, following] + (own * carry[:, day]).sum(axis=1)
+            cost[:, day + 1, following] = cost[:, day + 2, following] + nights.at_least(stock, day, gaining=False)
     return cost
 
 
-def _holding_until_collection(network: Network) -> Floats:
+def _holding_until_collection(nights: _Nights) -> Floats:
     """The cost of holding what has come in since the previous collection."""
+    network = nights.network
     vaults, days, _ = network.shape
     change = network.requirement + network.arriving
-    carry = _carry(network, gaining=True)
     cost = np.zeros((vaults, days + 1, days + 1))
     for previous in range(-1, days):
         # A collection can take that day's surplus with it.
         stock = network.opening if previous < 0 else -np.maximum(network.requirement[:, previous], 0)
         for day in range(max(previous, 0), days):
             stock = np.maximum(stock + change[:, day], 0)
-            own = np.maximum(stock - network.custodial_capacity[:, day], 0)
-            cost[:, previous + 1, day + 1] = cost[:, previous + 1, day] + (own * carry[:, day]).sum(axis=1)
+            cost[:, previous + 1, day + 1] = cost[:, previous + 1, day] + nights.at_least(stock, day, gaining=True)
     return cost
 
 

@@ -157,6 +157,7 @@ def _column_scales(variables: Variables) -> Floats:
     scale = np.ones(len(variables.cost) + 1)  # absent columns use the spare last place
     for cells in (variables.own, variables.custodial, variables.shortfall, variables.unplaced, variables.below):
         scale[cells] = by_vault[:, None]
+    scale[variables.lacking] = np.minimum(by_vault[:, None, :, None], variables.network.reserves.band_bricks)
     scale[variables.load] = scale[variables.priced] = np.minimum(by_place[variables.source], by_place[variables.target])
     scale[variables.billed] = scale[variables.exempt] = tuning.FEE_SCALE * by_vault.mean(axis=0)
     return scale[:-1]

@@ -71,27 +71,38 @@ def _nodes(variables: Variables, committed: Floats) -> Nodes:
     morning[:, 0] -= network.opening
     evening = network.max_shortfall - network.arriving - variables.received(committed)
     absent = np.full(network.shape, ABSENT)
-    zero = np.zeros(network.shape)
 
     def stock(closing: Ints) -> Ints:
         """The columns of the stock that a day starts with: the night before's or, backward, the night after's."""
-        night_before = np.concatenate([absent[:, :1], closing[:, :-1]], axis=1)
-        return _by_node(forward=(night_before, absent), backward=(absent, closing))
+        return _by_node(forward=(_night_before(closing, ABSENT), absent), backward=(absent, closing))
+
+    def at_end(closing: np.ndarray, nothing: float) -> np.ndarray:
+        """A table about the stock that a day ends with: the night after's or, backward, the night before's."""
+        empty = np.full(closing.shape, nothing)
+        return _by_node(forward=(empty, closing), backward=(_night_before(closing, nothing), empty))
 
     return Nodes(
         demand=_by_node(forward=(morning, evening), backward=(-morning, -evening)),
-        safety=_by_node(forward=(zero, network.safety_stock), backward=(zero, zero)),
+        buffer=at_end(network.buffer, 0.0),
+        safety=at_end(network.safety_stock, 0.0),
+        band_bricks=at_end(network.reserves.band_bricks, 0.0),
         unmet=_by_node(forward=(absent, variables.shortfall), backward=(absent, variables.unplaced)),
-        below=_by_node(forward=(absent, variables.below), backward=(absent, absent)),
+        below=at_end(variables.below, ABSENT),
+        lacking=at_end(variables.lacking, ABSENT),
         own=stock(variables.own),
         custodial=stock(variables.custodial),
     )
 
 
+def _night_before(closing: np.ndarray, nothing: float) -> np.ndarray:
+    return np.concatenate([np.full(closing[:, :1].shape, nothing), closing[:, :-1]], axis=1)
+
+
 def _by_node(forward: tuple[np.ndarray, np.ndarray], backward: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
     """Make a table by [node, half-day] from each direction's cells for (mornings, evenings), in calendar order."""
-    table = np.einsum("rhvdk->rkvdh", np.array([forward, backward]))  # r is the direction, and h the half of the day
-    table = table.reshape(2, -1, 2 * table.shape[3])
+    table = np.einsum("rhvdk...->rkvdh...", np.array([forward, backward]))  # r: the direction; h: the half of the day
+    _, denominations, vaults, days, _, *tiers = table.shape
+    table = table.reshape(2, denominations * vaults, 2 * days, *tiers)
     return np.ascontiguousarray(np.vstack([table[FORWARD], table[BACKWARD, :, ::-1]]))
 
 

@@ -30,6 +30,7 @@ class Terms:
         self.load, self.trucks, self.guard = terms[x.load], terms[x.trucks], terms[x.guard]
         self.own, self.custodial, self.below = terms[x.own], terms[x.custodial], terms[x.below]
         self.shortfall, self.unplaced, self.sends = terms[x.shortfall], terms[x.unplaced], terms[x.sends]
+        self.lacking = terms[x.lacking]
         self.side, self.priced = terms[x.side], terms[x.priced]
         self.billed, self.exempt = terms[x.billed], terms[x.exempt]
         self._leaving = _group(zip(x.source.tolist(), x.day.tolist(), strict=True))
@@ -81,6 +82,13 @@ def safety_stock(m: Terms, x: Variables) -> Constraints:
     """Stock under the safety level is counted: own + below >= safety stock."""
     for v, d, k in _where(x.below != ABSENT):
         yield m.own[v, d, k] + m.below[v, d, k] >= int(x.network.safety_stock[v, d, k])
+
+
+def reserves(m: Terms, x: Variables) -> Constraints:
+    """Stock under the reserves is counted, band by band: closing stock + the sum of lacking >= the highest tier."""
+    top = x.network.reserves.top
+    for v, d, k in _where(top > 0):
+        yield m.stock(v, d, k) + sum(m.lacking[v, d, k]) >= int(top[v, d, k])
 
 
 def fixed_charge(m: Terms, x: Variables) -> Constraints:
@@ -151,6 +159,7 @@ FAMILIES = (
     one_way_days,
     room,
     safety_stock,
+    reserves,
     fixed_charge,
     truck_limit,
     surcharges,

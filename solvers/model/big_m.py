@@ -1,9 +1,10 @@
 """How much cash an arc may carry: the paper's four strategies, and our tight limits.
 
 All but `bigm4` rest on one argument. Cash that goes from the Fed back to the Fed, or into idle stock, can be taken
-out of a plan at no loss, unless it holds up a safety stock on its way. So some optimal plan carries, past any point,
-no more than the surplus before that point or the deficit after it. Safety stock counts on both sides, because cash
-that was ordered for it is a surplus afterwards. Committed loads cannot be taken out, so they count where they end.
+out of a plan at no loss, unless it holds up a *buffer* on its way: safety stock or reserves. So some optimal plan
+carries, past any point, no more than the surplus before that point or the deficit after it. Buffers count on both
+sides, because cash that was ordered for one is a surplus afterwards. Committed loads cannot be taken out, so they
+count where they end.
 """
 
 from dataclasses import dataclass
@@ -32,7 +33,7 @@ def paper_limits(network: Network, strategy: str) -> Limits:
     before, after, ceiling = _totals(network)
     if strategy == "bigm1":
         surplus, deficit = _surplus_and_deficit(network)
-        total = np.full(len(arcs), float(surplus.sum() + deficit.sum() + network.safety_stock.sum()))
+        total = np.full(len(arcs), float(surplus.sum() + deficit.sum() + network.buffer.sum()))
     elif strategy == "bigm2":
         total = np.full(len(arcs), ceiling.sum())
     elif strategy == "bigm3":
@@ -65,7 +66,7 @@ def tight_limits(network: Network, arcs: Ints | None = None) -> Limits:
     # Cash that would only lie idle after the last day might as well stay with a source that always has room for it.
     roomy = np.append(np.isinf(room).all(axis=(1, 2)), True)  # FED_INDEX is the last place
     closing = inward & roomy[source] & (arrives == network.shape[1] - 1)
-    useful = network.max_shortfall + network.max_unplaced + network.safety_stock + network.custodial_capacity
+    useful = network.max_shortfall + network.max_unplaced + network.buffer + network.custodial_capacity
     load[closing] = np.minimum(load[closing], useful[target[closing], -1])
 
     committed = np.isin(arcs, list(network.committed))
@@ -85,7 +86,7 @@ def tight_limits(network: Network, arcs: Ints | None = None) -> Limits:
 
 
 def _surplus_and_deficit(network: Network) -> tuple[Ints, Ints]:
-    """[day, denomination], over the whole bank, without safety stock."""
+    """[day, denomination], over the whole bank, without buffers."""
     surplus = (np.maximum(network.requirement, 0) + network.arriving).sum(axis=0)
     surplus[0] += network.opening.sum(axis=0)
     deficit = network.max_shortfall.sum(axis=0)
@@ -100,17 +101,18 @@ def _surplus_and_deficit(network: Network) -> tuple[Ints, Ints]:
 def _totals(network: Network) -> tuple[Floats, Floats, Floats]:
     """The surplus up to each day, the deficit from each day on, and a figure that neither exceeds."""
     surplus, deficit = _surplus_and_deficit(network)
-    safety = network.safety_stock.sum(axis=0)
-    before = np.cumsum(surplus + safety, axis=0) - safety
-    after = np.cumsum((deficit + safety)[::-1], axis=0)[::-1]
-    ceiling = np.maximum(surplus.sum(axis=0), deficit.sum(axis=0)) + safety.sum(axis=0)
+    buffer = network.buffer.sum(axis=0)
+    before = np.cumsum(surplus + buffer, axis=0) - buffer
+    after = np.cumsum((deficit + buffer)[::-1], axis=0)[::-1]
+    ceiling = np.maximum(surplus.sum(axis=0), deficit.sum(axis=0)) + buffer.sum(axis=0)
     return before.astype(float), after.astype(float), ceiling.astype(float)
 
 
 def _requirements_at_stops(network: Network) -> Floats:
     arcs, trips = network.arcs, network.trips
     at_fed = np.zeros(network.shape[1])
-    volume = np.vstack([np.abs(network.requirement).sum(axis=2), at_fed])  # FED_INDEX is the last row
+    at_vaults = (np.abs(network.requirement) + network.reserves.top).sum(axis=2)
+    volume = np.vstack([at_vaults, at_fed])  # FED_INDEX is the last row
     total = np.maximum(volume[arcs.source, arcs.day], volume[arcs.target, arcs.day])
     for trip in np.flatnonzero(trips.is_route):
         own = slice(trips.first_arc[trip], trips.first_arc[trip + 1])

@@ -79,6 +79,14 @@ def safety_stock(rows: Rows, x: Variables) -> None:
     rows.put(row, x.below)
 
 
+def reserves(rows: Rows, x: Variables) -> None:
+    top = x.network.reserves.top
+    row = rows.between(top > 0, lower=top)
+    rows.put(row, x.own)
+    rows.put(row, x.custodial)
+    rows.put(row[..., None], x.lacking)
+
+
 def fixed_charge(rows: Rows, x: Variables) -> None:
     row = rows.between((x.load != ABSENT) & ~x.paid_for[x.trip, None], upper=0)
     rows.put(row, x.load)
@@ -143,6 +151,7 @@ FAMILIES = (
     one_way_days,
     room,
     safety_stock,
+    reserves,
     fixed_charge,
     truck_limit,
     surcharges,

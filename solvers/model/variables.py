@@ -94,6 +94,8 @@ class Variables:
         values[self.guard] = dollars[self.trip[self.guard_arc]] > self.guard_dollars
         values[self.own], values[self.custodial] = own, solution.custodial
         values[self.below] = np.maximum(network.safety_stock - own, 0)
+        below_tier = network.reserves.bricks - (own + solution.custodial)[..., None]
+        values[self.lacking] = np.clip(below_tier, 0, network.reserves.band_bricks)
         values[self.shortfall], values[self.unplaced] = solution.shortfall, solution.unplaced
         values[self.side] = side
         values[self.exempt], values[self.billed] = exempt, crossed - exempt
@@ -141,7 +143,7 @@ class Variables:
     def _add_stocks(self) -> None:
         network, problem = self.network, self.network.problem
 
-        def up_to(most: Ints, cost: float, is_integer: bool = True) -> Ints:
+        def up_to(most: Ints, cost: ArrayLike, is_integer: bool = True) -> Ints:
             return self._add(most > 0, most, cost=cost, is_integer=is_integer)
 
         self.own = self._add(np.ones(network.shape, dtype=bool), self.limits.stock, cost=network.carry)
@@ -149,6 +151,8 @@ class Variables:
         self.shortfall = up_to(network.max_shortfall, problem.penalty_per_brick)
         self.unplaced = up_to(network.max_unplaced, problem.penalty_per_brick)
         self.below = up_to(network.safety_stock, problem.safety_penalty_per_brick, is_integer=False)
+        self.lacking = up_to(network.reserves.band_bricks, network.reserves.band_penalty, is_integer=False)
+        """[vault, day, denomination, tier]: the bricks that closing stock lacks in each band of the reserves."""
 
         self.max_sent = np.minimum(self.sent(self.limits.load), self.limits.ceiling)
         self.max_received = np.minimum(self.received(self.limits.load), self.limits.ceiling)

@@ -86,9 +86,14 @@ class BruteForce:
     def given(self, vault, note, field, day):
         return on(getattr(self.vaults[vault], field).get(note, 0), day)
 
+    def tiers(self, vault, note, day):
+        return [(on(tier.bricks, day), on(tier.penalty, day)) for tier in self.vaults[vault].reserves.get(note, [])]
+
     def uses(self, note):
         needs = (
-            max(0, -self.given(vault, note, "requirements", day)) + self.given(vault, note, "safety_stock", day)
+            max(0, -self.given(vault, note, "requirements", day))
+            + self.given(vault, note, "safety_stock", day)
+            + max((bricks for bricks, _ in self.tiers(vault, note, day)), default=0)
             for vault in self.vaults
             for day in range(len(self.days))
         )
@@ -227,6 +232,7 @@ class BruteForce:
             if (own := closing - custodial) >= 0:
                 cost = own * self.carry(note, day) + (shortfall + unplaced) * problem.penalty_per_brick
                 cost += max(0, self.given(vault, note, "safety_stock", day) - own) * problem.safety_penalty_per_brick
+                cost += sum(max(0, bricks - closing) * penalty for bricks, penalty in self.tiers(vault, note, day))
                 amounts = {"shortfalls": shortfall, "unplaced": unplaced, "custodial": custodial}
                 where = {"vault": vault, "day": self.days[day], "denomination": note}
                 yield own, closing, cost, tuple((field, {**where, "bricks": n}) for field, n in amounts.items() if n)

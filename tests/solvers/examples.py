@@ -29,6 +29,9 @@ OPTIMA = {
     "already-under-way": 600,
     "safety-stock": 320,
     "safety-stock-too-dear": 200,
+    "reserves": 190,
+    "reserves-not-worth-a-truck": 100,
+    "reserves-in-custodial": 120,
     "mixed-load": 600,
     "paper-figure-1": 900,
 }

@@ -58,6 +58,7 @@ class Dice(Random):
         self.vaults = [f"V{number}" for number in range(1, vaults + 1)]
         self.codes = list(BRICK_VALUES)[:denominations]
         self.zones = ["Y", "Z"][: self.choice([1, 1, 2])]
+        self.reserve_dice = Random(f"reserves-{seed}")
 
     def maybe(self, chance, **fields):
         return fields if self.random() < chance else {}
@@ -133,7 +134,22 @@ class Dice(Random):
             **self.maybe(0.3, custodial_opening=self.some(few), custodial_capacity=self.some(lambda: self.daily(few))),
             **self.maybe(0.3, safety_stock=self.some(lambda: self.daily(few))),
             **self.maybe(0.2, arriving=self.some(lambda: series(few))),
+            "reserves": self.reserves(),
         }
+
+    def reserves(self):
+        """Tiers in any order, some equal and some zero. They have dice of their own, and leave the rest as it is."""
+        dice = self.reserve_dice
+
+        def daily(choices):
+            return dice.choices(choices, k=self.days) if dice.random() < 0.4 else dice.choice(choices)
+
+        def tier():
+            return {"bricks": daily(range(self.most + 1)), "penalty": daily([0, 0.5, 3, 12, 70])}
+
+        if dice.random() < 0.55:
+            return {}
+        return {code: [tier() for _ in range(dice.randint(0, 3))] for code in self.codes if dice.random() < 0.8}
 
     def terms(self):
         per_brick = self.price(0, 3)
