@@ -1,6 +1,7 @@
 """Two synthetic banks dated from today, and users to look at them with. Nothing else in the database is touched."""
 
 import datetime as dt
+import itertools
 from collections import defaultdict
 from dataclasses import dataclass
 from statistics import fmean
@@ -11,18 +12,35 @@ from django.db import transaction
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
+from planning.actuals.flows import Flow, record_flows
 from planning.core import log
 from planning.core.actors import Actor
-from planning.core.calendar import next_business_day
+from planning.core.calendar import business_days_between, next_business_day
 from planning.core.errors import Conflict
 from planning.core.history import create_rows, update_rows
 from planning.core.members import add_member, random_password, save_user
 from planning.core.tenancy import find_bank, in_bank, require_operator
+from planning.forecasts.making import make_forecast
+from planning.forecasts.versions import latest_forecast
 from planning.imports.problem import import_problem
 from planning.imports.problem.rows import Decimals, Importer
 from planning.imports.problem.vaults import add_morning
-from planning.models import Bank, Denomination, LogEntry, Membership, Plan, Position, Region, Role, Vault, Zone
+from planning.models import (
+    ActualFlow,
+    Bank,
+    Denomination,
+    LogEntry,
+    Membership,
+    Plan,
+    Position,
+    Region,
+    Role,
+    Vault,
+    Zone,
+)
 from planning.models.banks import DEFAULT_TIME_ZONE
+from planning.positions.stock import MAX_COUNT_AGE
+from planning.replay.synthetic_flows import synthetic_history
 from solvers.calendar import business_days
 from solvers.generate import generate
 from solvers.problem import Problem
@@ -30,6 +48,7 @@ from solvers.problem import Problem
 LOADED_ACTION = "demo.loaded"
 USERS = {"demo": Role.ADMIN, "demo-approver": Role.APPROVER}
 HORIZON_DAYS, FORECAST_DAYS = 10, 20
+HISTORY = dt.timedelta(365)
 REGIONS = {"WEST": -104, "CENTRAL": -85, "EAST": 180}
 """The longitude of each region's eastern edge."""
 
@@ -56,7 +75,7 @@ SAMPLES = (
 
 @transaction.atomic
 def load_samples(*, actor: Actor) -> list[tuple[Bank, dt.date]]:
-    """Give each sample bank a position and a forecast for its next business day. Returns each with that day."""
+    """Give each sample bank a year of flows, and a position for its next business day. Returns each with that day."""
     require_operator(actor)
     found = [(sample, find_bank(sample.code)) for sample in SAMPLES]
     return [_refresh(actor, sample, bank) if bank else _create(actor, sample) for sample, bank in found]
@@ -64,10 +83,11 @@ def load_samples(*, actor: Actor) -> list[tuple[Bank, dt.date]]:
 
 def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
     [day] = business_days(timezone.now().astimezone(ZoneInfo(DEFAULT_TIME_ZONE)).date(), 1)
+    problem = sample.problem(day)
     bank, _ = import_problem(
         actor=actor,
         code=sample.code,
-        problem=sample.problem(day),
+        problem=problem,
         horizon_days=HORIZON_DAYS,
         time_limit=sample.time_limit,
         separate_approver=sample.separate_approver,
@@ -75,6 +95,7 @@ def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
     )
     with in_bank(bank, actor):
         _add_regions(bank)
+        _add_history(bank, actor, problem, sample.seed)
         log.append(bank=bank, action=LOADED_ACTION, subject=f"bank {bank.code}")
     return bank, day
 
@@ -97,13 +118,41 @@ def _refresh(actor: Actor, sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:
         if not LogEntry.objects.filter(action=LOADED_ACTION).exists():
             raise _not_the_demos(f"The bank {bank.code!r}")
         day = next_business_day(bank=bank)
+        problem = sample.problem(day)
         if not Position.objects.filter(day=day).exists():
-            into = Importer(bank, actor, sample.problem(day), Decimals())
+            into = Importer(bank, actor, problem, Decimals())
             into.vaults = {vault.code: vault for vault in Vault.objects.all()}
             codes = [denomination.code for denomination in into.problem.denominations]
             into.denominations = {row.code: row for row in Denomination.objects.filter(code__in=codes)}
             add_morning(into)
+        _add_history(bank, actor, problem, sample.seed)
     return bank, day
+
+
+def _add_history(bank: Bank, actor: Actor, problem: Problem, seed: int) -> None:
+    """Record synthetic flows on those days of the year before the problem that have none.
+
+    They stop before any count that stock is still computed from, since no trucks were recorded to balance them.
+    """
+    day = problem.days[0]
+    first_count = Position.objects.filter(day__gte=day - MAX_COUNT_AGE, day__lte=day).earliest("day").day
+    days = business_days_between(bank=bank, first=day - HISTORY, last=first_count - dt.timedelta(1))
+    recorded = set(ActualFlow.objects.filter(day__gte=days[0]).values_list("day", flat=True).distinct())
+    if recorded.issuperset(days):
+        return
+    history = synthetic_history(problem, days=days, seed=seed)
+    assert history.withdrawals is not None
+    places = itertools.product(history.vaults, days, history.denominations)
+    amounts = zip(history.net.astype(int).ravel().tolist(), history.withdrawals.ravel().tolist(), strict=True)
+    flows = (Flow(*place, *amount) for place, amount in zip(places, amounts, strict=True))
+    record_flows(bank=bank, actor=actor, flows=(flow for flow in flows if flow.day not in recorded))
+
+
+def forecast_sample(*, bank: Bank, actor: Actor, day: dt.date) -> None:
+    """Forecast from the bank's history, unless that was done for this day. Call it outside any transaction."""
+    latest = latest_forecast(bank=bank)
+    if not (latest and latest.method and latest.first_day == day):
+        make_forecast(bank=bank, actor=actor, day=day, days=FORECAST_DAYS)
 
 
 def plan_for(*, bank: Bank, day: dt.date) -> Plan | None:

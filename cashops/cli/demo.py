@@ -25,7 +25,7 @@ def demo(
         typer.Option(min=1, max=65535, metavar="N", help="Serve here.", show_default="8000, or the next free"),
     ] = None,
 ) -> None:
-    """Load two synthetic banks, plan them and serve the site. Running it again keeps what is there."""
+    """Load two synthetic banks, forecast and plan them, and serve the site. Running it again keeps what is there."""
     if not no_serve:
         port = _free_port(port)
     set_up(migrate=True)
@@ -59,13 +59,15 @@ def demo(
 def _plan(bank: "Bank", day: dt.date) -> "Plan":
     from planning.core.actors import Actor
     from planning.core.tenancy import in_bank
-    from planning.demo import plan_for
+    from planning.demo import forecast_sample, plan_for
     from planning.runs.creating import create_run
     from solvers.warm_up import warm_up
 
     with in_bank(bank):
         if plan := plan_for(bank=bank, day=day):
             return plan
+        with console.status("Forecasting from a year of synthetic history."):
+            forecast_sample(bank=bank, actor=Actor.command(), day=day)
         with console.status("Loading the search. The first time, it is compiled."):
             warm_up()  # so that compiling does not eat the run's time
         return wait_for_plan(create_run(bank=bank, actor=Actor.command(), day=day))

@@ -9,6 +9,7 @@ import numpy as np
 from django.db.models import Q, QuerySet
 
 from planning.forecasts.errors import versions_in_force
+from planning.forecasts.history import MAX_HISTORY
 from planning.models import ActualFlow, Bank, Denomination, ForecastLine, ForecastVersion, Vault
 from solvers.forecasting import History, weekday_means
 from solvers.network import Floats
@@ -18,7 +19,6 @@ MEASURED_DAYS = 60
 """Misses are measured on this many of the latest days with flows. More would slow every snapshot."""
 LEAD_IN_DAYS = 20
 """Days read before those, so that the first weekday means rest on some weeks."""
-MAX_AGE = dt.timedelta(730)
 
 
 class Cells:
@@ -45,7 +45,7 @@ class Cells:
 
 def latest_flows(cells: Cells, *, before: dt.date) -> History:
     """The flows of the last days that have any. A vault-day with flows has 0 of a denomination that it leaves out."""
-    flows = ActualFlow.objects.filter(bank=cells.bank, day__gte=before - MAX_AGE, day__lt=before)
+    flows = ActualFlow.objects.filter(bank=cells.bank, day__gte=before - MAX_HISTORY, day__lt=before)
     newest_first = flows.order_by("-day").values_list("day", flat=True).distinct()
     days = sorted(newest_first[: MEASURED_DAYS + LEAD_IN_DAYS])
     net = cells.table(flows.filter(day__gte=days[0]) if days else flows.none(), "bricks", days)

@@ -7,8 +7,9 @@ from django.contrib.auth.models import User
 from planning import demo
 from planning.core.errors import Conflict
 from planning.core.tenancy import in_bank
-from planning.models import Bank, ForecastVersion, Zone
+from planning.models import ActualFlow, Bank, ForecastVersion, Zone
 from planning.snapshot import build_problem
+from planning.verify import verify
 from tests.planning.factories import TESTER, make_bank, make_user
 
 pytestmark = pytest.mark.django_db
@@ -16,7 +17,7 @@ pytestmark = pytest.mark.django_db
 
 @pytest.fixture(autouse=True)
 def one_small_sample(monkeypatch):
-    monkeypatch.setattr(demo, "SAMPLES", [dataclasses.replace(demo.SAMPLES[0], vaults=4)])
+    monkeypatch.setattr(demo, "SAMPLES", [dataclasses.replace(demo.SAMPLES[0], vaults=3)])
 
 
 @pytest.fixture
@@ -25,16 +26,23 @@ def load_on(time_machine):
         time_machine.move_to(dt.datetime(*date, 17, tzinfo=dt.UTC))
         [(bank, day)] = demo.load_samples(actor=TESTER)
         with in_bank(bank):
-            assert build_problem(bank=bank).days[0] == day
+            demo.forecast_sample(bank=bank, actor=TESTER, day=day)
+            problem = build_problem(bank=bank, notes=(notes := []))
+            assert problem.days[0] == day and all(vault.reserves for vault in problem.vaults)
+            [source] = notes  # so nothing was assumed about the opening stock
+            assert "errors estimated with forecast" in source
             assert not Zone.objects.filter(region=None).exists()
-            return day, ForecastVersion.objects.count()
+            assert verify(bank=bank).faults == []
+            return day, ForecastVersion.objects.exclude(method="").count()
 
     return load
 
 
 def test_the_samples_can_be_planned_today_however_long_ago_they_were_loaded(load_on):
     assert load_on(2027, 1, 16) == load_on(2027, 1, 17) == (dt.date(2027, 1, 19), 1)
-    assert load_on(2027, 6, 1) == (dt.date(2027, 6, 1), 2)
+    assert ActualFlow._base_manager.values("day").distinct().count() >= 248
+    assert load_on(2027, 1, 25) == (dt.date(2027, 1, 25), 2)
+    assert load_on(2029, 6, 1) == (dt.date(2029, 6, 1), 3)
     assert Bank.objects.count() == 1
 
 
