@@ -10,6 +10,7 @@ import typer
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
+from cashops.cli.files import write_table_file
 from cashops.cli.options import Day
 from planning.text import counted
 
@@ -24,9 +25,7 @@ def forecast_bank(code: str, *, days: int | None, day: dt.date | None, out: Path
     """Make a stored bank's next forecast version from its flows, for `cashops forecast --bank CODE`."""
     with open_bank(code) as (bank, actor):
         from planning.imports.kinds import export_table
-        from planning.tabular.writer import write_table
         from planning.workers.waiting import forecast_and_wait
-        from solvers.files import write_bytes
 
         version = forecast_and_wait(bank=bank, actor=actor, day=day, days=days, on_wait=partial(typer.echo, err=True))
         console.print(f"Stored forecast {version.number}, from {version.first_day} to {version.last_day}.")
@@ -38,7 +37,7 @@ def forecast_bank(code: str, *, days: int | None, day: dt.date | None, out: Path
         _print_overrides(version)
         if out:
             table = export_table(bank=bank, kind="forecast", version=version)
-            write_bytes(write_table(*table, "xlsx" if out.suffix.lower() == ".xlsx" else "csv"), out)
+            write_table_file(*table, out, title="forecast")
             console.print(f"Wrote {printable(str(out))}.")
 
 

@@ -27,6 +27,13 @@ def add_bank(
     code: BankCode,
     name: Annotated[str, typer.Option(help="What pages call it.", show_default=False)] = "",
     time_zone: Annotated[str, typer.Option(metavar="ZONE", help="Where its days begin.")] = "America/New_York",
+    emergency_cost: Annotated[
+        float | None,
+        typer.Option(metavar="DOLLARS", help="What it costs when a vault runs out.", show_default="three Fed trucks"),
+    ] = None,
+    service_level: Annotated[
+        float | None, typer.Option(metavar="SHARE", help="The least share of days that reserves are to cover.")
+    ] = None,
 ) -> None:
     """Open an empty bank, with the US denominations and the Fed's fee."""
     set_up(migrate=True)
@@ -34,10 +41,12 @@ def add_bank(
     from planning.core.actors import Actor
     from planning.core.banks import create_bank
 
-    create_bank(actor=Actor.command(), code=code, name=name, time_zone=time_zone)
+    figures = {"emergency_cost": emergency_cost, "service_level": service_level}
+    reserves = {field: str(figure) for field, figure in figures.items() if figure is not None}
+    create_bank(actor=Actor.command(), code=code, name=name, time_zone=time_zone, **reserves)
     console.print(f"Created bank {code}. Next:")
     console.print(f"  cashops add-user NAME --bank {code} --role admin")
-    console.print(f"  cashops import --bank {code} vaults FILE    (then lanes, positions and forecast)")
+    console.print(f"  cashops import --bank {code} vaults FILE    (then lanes, positions, and flows or a forecast)")
 
 
 def add_user(

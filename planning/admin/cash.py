@@ -7,15 +7,19 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from planning import models
-from planning.admin.base import BankAdmin, BankInline, ReadOnlyAdmin, register
+from planning.admin.base import BankAdmin, BankInline, ReadOnlyAdmin, ReadOnlyInline, register
 from planning.admin.files import WithFiles
 from planning.admin.lists import STOCK_COLUMNS, figure, money, source, target
+
+
+class OverrideInline(ReadOnlyInline):
+    model = models.ForecastOverride
 
 
 @register(models.ForecastVersion)
 class ForecastVersionAdmin(ReadOnlyAdmin, WithFiles):
     section = "Cash"
-    about = "A forecast never changes: import a new version instead. Runs use the latest."
+    about = "A forecast never changes: make or import a new version instead. Runs use the latest."
     file_kind = "forecast"
     list_display = [
         "__str__",
@@ -29,6 +33,7 @@ class ForecastVersionAdmin(ReadOnlyAdmin, WithFiles):
     search_fields = ["label", "created_by"]
     date_hierarchy = "created_at"
     readonly_fields = ["download"]
+    inlines = [OverrideInline]
 
     def download(self, version: models.ForecastVersion) -> str:
         csv, xlsx = (reverse("admin:planning_forecastversion_export", args=[format]) for format in ("csv", "xlsx"))

@@ -5,7 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from planning.api.base import ID
 from planning.api.errors import no_such_route
-from planning.api.views import actuals, imports, master, plan_rows, plans, records, reference, runs
+from planning.api.views import actuals, forecasts, imports, master, plan_rows, plans, records, reference, runs
 
 app_name = "api"
 
@@ -37,8 +37,9 @@ ROUTES = {
     "arrivals": master.Arrivals,
     "commitments": master.Commitments,
     "positions": imports.Positions,
-    "forecasts": imports.Forecasts,
-    f"forecasts/(?P<version>{ID})/lines": imports.ForecastLines,
+    "forecasts": forecasts.Forecasts,
+    f"forecasts/(?P<version>{ID})/lines": forecasts.ForecastLines,
+    "forecast-jobs": forecasts.ForecastJobs,
     "runs": runs.Runs,
     "plans": plans.Plans,
     f"{PLAN}/shipments": plan_rows.Shipments,
@@ -62,6 +63,7 @@ for prefix, view in ROUTES.items():
 of_a_bank = [
     path("", master.TheBank.as_view({"get": "retrieve", "patch": "partial_update"}, basename="bank")),
     path("ledger/", actuals.BankLedger.as_view({"get": "retrieve"}, basename="ledger")),
+    path("accuracy/", forecasts.Accuracy.as_view({"get": "retrieve"}, basename="accuracy")),
     path("safety-stock/", actuals.SafetyStock.as_view({"get": "retrieve", "post": "create"}, basename="safety-stock")),
     *router.urls,
 ]

@@ -6,14 +6,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from planning.api.fields import Strict, texts
-from planning.api.serializers.plans import HoldingSerializer
-from planning.api.serializers.rows import row_serializer
-from planning.models import ForecastVersion
 from planning.tabular.options import CHOICES, HELP
-
-ForecastSerializer = row_serializer(
-    ForecastVersion, "number label first_day last_day line_count digest created_by created_at"
-)
 
 
 class ImportOptionsSerializer(Strict):
@@ -61,16 +54,3 @@ class ReportSerializer(serializers.Serializer):
 
 class ForecastReportSerializer(ReportSerializer):
     id = serializers.IntegerField(source="version.pk", allow_null=True, help_text="The new version; null in a dry run.")
-
-
-class ForecastLineSerializer(HoldingSerializer):
-    bricks = serializers.IntegerField(help_text="Above 0 a surplus comes in; below 0 a deficit must be paid out.")
-
-
-class ForecastChangeSerializer(serializers.Serializer):
-    vault = serializers.CharField()
-    day = serializers.DateField(source="date")
-    denomination = serializers.CharField()
-    old = serializers.IntegerField(allow_null=True, help_text="Null where that version has no figure.")
-    new = serializers.IntegerField(allow_null=True)
-    change = serializers.IntegerField()

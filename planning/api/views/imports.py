@@ -1,4 +1,4 @@
-"""Tables in and out: positions and forecasts, and vaults and lanes in bulk."""
+"""Tables in and out: positions, and vaults and lanes in bulk."""
 
 from typing import Any
 
@@ -10,17 +10,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planning import models
-from planning.api.base import BankView, Listing, PartListing, Reading, TableListing
+from planning.api.base import BankView, TableListing
 from planning.api.errors import ImportRefused
-from planning.api.filters import by_code, by_day, whole_number
+from planning.api.filters import by_code, by_day
 from planning.api.operations import JSON_OR_TABLES, TABLES, operation
-from planning.api.pagination import NewestFirst
 from planning.api.serializers import imports as shapes
 from planning.api.serializers.actuals import StockDifferenceSerializer
-from planning.api.serializers.review import AgainstSerializer, OnDateSerializer
+from planning.api.serializers.review import OnDateSerializer
 from planning.api.serializers.rows import row_serializer
 from planning.api.views.editing import Changing
-from planning.forecasts.difference import forecast_difference
 from planning.imports.kinds import KINDS, export_table, import_table
 from planning.models import Role
 from planning.positions.stock import stock_differences
@@ -105,41 +103,3 @@ class Positions(TableListing, Changing, Exporting):
         """Where a morning's count differs from the stock computed from the records."""
         day = self.query.get("date", self.bank.today())
         return self.show_all(stock_differences(bank=self.bank, day=day), name=f"stock-differences-{day}")
-
-
-class Forecasts(Listing, Reading, Importing):
-    serializer_class = shapes.ForecastSerializer
-    pagination_class = NewestFirst
-    filters = {"number": whole_number("number", "The version's number in the bank.")}
-    kind = "forecast"
-
-    @operation(**IMPORT | {"returns": shapes.ForecastReportSerializer}, headers=("Location",))
-    def create(self, request: Request, **path: str) -> Response:
-        """Store a new version, all or nothing."""
-        report = self.run_import()
-        return self.show_report(report, at=self.basename if report.version else None)
-
-    @action(detail=True)
-    @operation(returns=None, formats=TABLES)
-    def export(self, request: Request, **path: str) -> HttpResponseBase:
-        """A file that imports again unchanged."""
-        version = self.get_object()
-        return self.download(str(version), *export_table(bank=self.bank, kind=self.kind, version=version))
-
-    @action(detail=True)
-    @operation(query=AgainstSerializer, returns=shapes.ForecastChangeSerializer, paged=True, formats=JSON_OR_TABLES)
-    def difference(self, request: Request, **path: str) -> HttpResponseBase:
-        """What changed from the version `against`, or from the one before this."""
-        new = self.get_object()
-        earlier = self.get_queryset().filter(number__lt=new.number).order_by("number")
-        old = self.find(self.query["against"]) if "against" in self.query else earlier.last()
-        if old is None:
-            raise ValidationError({"against": ["This is the first version, so name the one to compare it with."]})
-        return self.show_all(forecast_difference(old=old, new=new), name=f"forecast-{old.number}-to-{new.number}")
-
-
-class ForecastLines(PartListing):
-    model = models.ForecastLine
-    serializer_class = shapes.ForecastLineSerializer
-    parent_model, parent_field = models.ForecastVersion, "version"
-    filters = by_code("vault", "denomination") | by_day()

@@ -22,7 +22,7 @@ ROLE_NEEDED = {
     r"\w+ (members|webhooks|webhook-deliveries)/": "admin",
     r"GET ": "viewer",
     r"POST plans/\{id\}/(approve|reject)/": "approver",
-    r"\w+ (positions|forecasts|runs|plans|actuals|flows|openings|arrivals|commitments)/": "planner",
+    r"\w+ (positions|forecasts|forecast-jobs|runs|plans|actuals|flows|openings|arrivals|commitments)/": "planner",
     r"": "admin",
 }
 

@@ -101,6 +101,7 @@ class World:
         self.api.send(f"plans/{plan}/approve/")
         self.api.send(f"plans/{plan}/confirm/")
         self.api.send("flows/", {"rows": [{"vault": "A", "date": DATE, "denomination": "20", "bricks": 55}]}, 201)
+        self.ids["forecast-jobs"] = self.api.send("forecast-jobs/", {"date": "2027-01-12"}, 202)["id"]
         self.api.send("openings/", {"zone": "Z", "day": "2027-04-06", "week_orders": {"20": 4}}, 201)
 
     def path(self, route, ids=None):

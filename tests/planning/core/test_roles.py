@@ -11,12 +11,14 @@ from planning.actuals.flows import record_flows
 from planning.actuals.openings import set_opening
 from planning.actuals.recording import confirm, record, reverse
 from planning.core.actors import Actor
-from planning.core.banks import create_bank
+from planning.core.banks import create_bank, turn_on_reserves
 from planning.core.errors import Forbidden
 from planning.core.keys import create_key, revoke_key
 from planning.core.master_data import check_stops, delete_row, save_row, set_load, set_stops
 from planning.core.members import add_member, save_user
 from planning.core.tenancy import actor_for
+from planning.forecasts.making import make_forecast
+from planning.forecasts.overrides import Figure, override_forecast
 from planning.forecasts.safety_stock import Sizing, apply_safety_stock
 from planning.forecasts.versions import create_forecast_version
 from planning.imports.kinds import KINDS, import_table
@@ -28,8 +30,10 @@ from planning.review.whatif import Scenario, what_if
 from planning.runs.creating import create_run
 from planning.webhooks.delivery import send_again
 from planning.workers.cancelling import cancel
+from planning.workers.forecasting import request_forecast
 from tests.planning.daily import enter, entry
 from tests.planning.factories import DAY, TESTER, make_plan, make_run, make_user, small_problem
+from tests.planning.forecasts.flows import record_history
 
 
 def first(model):
@@ -59,6 +63,11 @@ def one_line():
     return [(first(models.Vault).pk, first(models.Denomination).pk, DAY, 1)]
 
 
+def with_history(bank):
+    record_history(bank)
+    return bank
+
+
 PLANNER = {
     "create_run": lambda bank, actor: create_run(bank=bank, actor=actor, day=DAY),
     "cancel": lambda bank, actor: cancel(run=make_run(bank), actor=actor),
@@ -72,6 +81,11 @@ PLANNER = {
     "record_flows": lambda bank, actor: record_flows(bank=bank, actor=actor, flows=[]),
     "set_opening": lambda bank, actor: set_opening(bank=bank, actor=actor, zone="Z", day=DAY, allowance_left=1),
     "forecast": lambda bank, actor: create_forecast_version(bank=bank, actor=actor, lines=one_line()),
+    "make_forecast": lambda bank, actor: make_forecast(bank=with_history(bank), actor=actor),
+    "request_forecast": lambda bank, actor: request_forecast(bank=with_history(bank), actor=actor),
+    "override_forecast": lambda bank, actor: override_forecast(
+        version=first(models.ForecastVersion), actor=actor, figures=[Figure("A", DAY, "20", 1)], reason="Strike"
+    ),
     "save a count": lambda bank, actor: save_row(actor=actor, row=first(models.Position)),
     "delete a count": lambda bank, actor: delete_row(actor=actor, row=first(models.Position)),
     "set_load": lambda bank, actor: set_load(
@@ -84,6 +98,7 @@ APPROVER = {
 }
 ADMIN = {
     "save the bank": lambda bank, actor: save_row(actor=actor, row=bank),
+    "turn_on_reserves": lambda bank, actor: turn_on_reserves(bank=bank, actor=actor),
     "save a vault": lambda bank, actor: save_row(actor=actor, row=first(models.Vault)),
     "delete a lane": lambda bank, actor: delete_row(actor=actor, row=first(models.Lane)),
     "set_stops": lambda bank, actor: set_stops(actor=actor, route=new_route(bank), stops=[None, first(models.Vault)]),

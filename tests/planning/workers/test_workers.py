@@ -11,13 +11,16 @@ from django.utils import timezone
 
 from benchmarks.installation import eventually, free_port, solvers_of
 from planning.core.tenancy import in_bank
-from planning.models import Bank, Night, Region, Run, Task, Zone
+from planning.models import Bank, ForecastJob, ForecastVersion, Night, Region, Run, Task, Zone
 from planning.runs import dispatch
+from planning.verify import verify
 from planning.workers import nightly
 from planning.workers.cancelling import cancel
 from planning.workers.capacity import live_workers
+from planning.workers.forecasting import request_forecast
 from solvers.generate import generate
 from tests.planning.factories import DAY, TESTER, coasts, make_bank, make_run
+from tests.planning.forecasts.flows import record_history
 from tests.planning.workers.processes import (
     assert_gone,
     assert_one_plan,
@@ -53,7 +56,7 @@ def workers(cluster, compose, fleet):
     eventually(lambda: {worker.name.split(":")[1] for worker in live_workers()} == ours, "two workers")
     yield list(fleet.values())
     print(cluster.log.read_bytes()[logged:].decode())
-    for task in Task.objects.filter(state__in=Task.OPEN).distinct("execution"):
+    for task in Task.objects.filter(state__in=Task.OPEN, job=None).distinct("execution"):
         cancel(actor=TESTER, run=task.execution.run)
 
 
@@ -228,10 +231,27 @@ def test_the_commands_that_compose_names_work_and_pass_their_health_checks(clust
     assert cluster.log.read_text().count("No forecast today.") == 1
 
 
-def test_schedulers_that_wake_together_plan_a_night_once(workers):
+def test_a_forecast_asked_for_while_redis_is_down_is_made_once_when_it_is_back(cluster, workers):
+    bank = make_bank("forecast")
+    record_history(bank)
+    cluster.kill_redis()
+    try:
+        job = request_forecast(bank=bank, actor=TESTER)
+    finally:
+        cluster.start_redis()
+    eventually(ForecastJob.objects.filter(pk=job.pk, finished_at__isnull=False).exists, "the end of the job")
+    job.refresh_from_db()
+    assert job.error == ""
+    assert ForecastVersion.objects.filter(bank=bank).exclude(method="").get() == job.version
+    assert verify(bank=bank).faults == []
+
+
+def test_schedulers_that_wake_together_forecast_and_plan_a_night_once(workers):
     bank = make_bank("nightly")
+    record_history(bank)
     Bank.objects.update(nightly_enabled=False)
     Bank.objects.filter(pk=bank.pk).update(nightly_enabled=True, created_at="2020-01-01T00:00Z", **QUICK)
+    Bank.objects.filter(pk=bank.pk).update(horizon_days=4)  # a day more than its imported forecast has
     together = threading.Barrier(4)
 
     def schedule(_):
@@ -243,4 +263,8 @@ def test_schedulers_that_wake_together_plan_a_night_once(workers):
 
     with ThreadPoolExecutor(4) as schedulers:
         list(schedulers.map(schedule, range(4)))
-    assert_one_plan(Run.objects.get(bank=bank), workers)
+        eventually(ForecastJob.objects.filter(bank=bank, finished_at__isnull=False).exists, "the forecast")
+        list(schedulers.map(schedule, range(4)))
+    run = Run.objects.get(bank=bank)
+    assert run.forecast == ForecastJob.objects.get(bank=bank).version
+    assert_one_plan(run, workers)
