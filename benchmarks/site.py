@@ -1,7 +1,7 @@
 """How long the site takes to serve a plan's pages, at 58 and at 580 vaults.
 
-Method: generate a synthetic bank, import it into a scratch SQLite database, plan it with a short search, store the
-plan and approve it. Then request each page as a signed-in approver through Django's whole middleware stack, in this
+Method: import a synthetic bank with past flows into a scratch SQLite database, plan it with reserves by a short search,
+and approve it. Then request each page as a signed-in approver through Django's whole middleware stack, in this
 process, so no network time is included. "First" is a request by a process that has compiled its templates but has not
 yet read this plan or its frozen problem; "median" and "slowest" are over the requests that follow. The search behind
 "the plan without this truck" and the check for changed inputs are fetched after their page has loaded, and are listed
@@ -14,6 +14,7 @@ import tempfile
 import time
 from typing import TYPE_CHECKING
 
+from benchmarks.past import add_past
 from cashops.cli.database import set_up
 
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ def approved_plan(vaults: int) -> "Plan":
     problem = generate(vaults=vaults)
     bank = import_problem(actor=Actor.command(), code=f"bank{vaults}", problem=problem).bank
     with in_bank(bank), transaction.atomic():
+        add_past(bank, problem)
         run = create_run(bank=bank, actor=Actor("planner"), day=problem.days[0])
         plan = store_plan(run=run, plan=quick_plan(problem_of(run), seconds=3))
         approve(plan=plan, actor=Actor("approver"), acknowledge=[concern.code for concern in concerns(plan=plan)])
@@ -60,6 +62,7 @@ def pages_of(plan: "Plan") -> dict[str, str]:
         "shipments, sorted": f"{root}/shipments/?sort=-dollars",
         "why this truck": f"{root}/shipments/{shipment.pk}/",
         "vaults": f"{root}/vaults/",
+        "chances of running out": f"{root}/vaults/?show=chances",
         "one vault": f"{root}/vaults/{shipment.source_id}/",
         "exceptions": f"{root}/exceptions/",
         "ledger": f"{root}/ledger/",
@@ -97,8 +100,8 @@ def measure(vaults: int, target: int) -> None:
     client = signed_in(plan)
     for name, url in pages_of(plan).items():
         milliseconds(client, url)
-        stored._problem.cache_clear()
-        stored._plan.cache_clear()
+        for cache in (stored._problem, stored._plan, stored._exposure):
+            cache.cache_clear()
         first, *later = (milliseconds(client, url) for _ in range(2 if name in FETCHED_LATER else 1 + REPEATS))
         figures = " | ".join(f"{figure:,.0f} ms" for figure in (first, statistics.median(later), max(later)))
         print(f"| {vaults} | {name} | {'' if name in FETCHED_LATER else f'{target:,} ms'} | {figures} |", flush=True)

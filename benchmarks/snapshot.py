@@ -1,9 +1,10 @@
 """How long a bank's snapshot takes, and with how many queries: `python -m benchmarks.snapshot`.
 
 Synthetic banks of 58 and 580 vaults, with truck limits, third guards and round trips, are imported from generated
-problems. Each snapshot is built five times, and the median is shown. The later steps are timed once, on a plan that
-ships every day's requirement to or from the Fed, which has several times the shipments of a solved plan. The database
-is a scratch SQLite file, or the empty one that DATABASE_URL names.
+problems, and given past flows and forecasts to size reserves from. Each snapshot is built five times, and the median is
+shown. The later steps are timed once, on a plan that ships every day's requirement to or from the Fed, which has
+several times the shipments of a solved plan. The database is a scratch SQLite file, or the empty one that DATABASE_URL
+names.
 """
 
 import os
@@ -13,6 +14,7 @@ from collections.abc import Callable
 from statistics import median
 from typing import NamedTuple, TypeVar
 
+from benchmarks.past import add_past
 from cashops.cli.database import set_up
 from solvers import Plan, Problem, generate
 from solvers.problem import FED, Shipment
@@ -71,6 +73,7 @@ def costs_for(vaults: int) -> dict[str, Cost]:
         lambda: import_problem(actor=Actor.command(), code=f"of-{vaults}", problem=problem)
     )
     with in_bank(bank):
+        add_past(bank, problem)
         builds = [measure(lambda: build_problem(bank=bank, day=day))[1] for _ in range(REPEATS)]
         costs[SNAPSHOT] = Cost(median(each.seconds for each in builds), max(each.queries for each in builds))
         run, costs["Create a run"] = measure(lambda: create_run(bank=bank, actor=Actor.command(), day=day))

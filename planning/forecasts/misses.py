@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -19,6 +18,7 @@ MEASURED_DAYS = 60
 """Misses are measured on this many of the latest days with flows. More would slow every snapshot."""
 LEAD_IN_DAYS = 20
 """Days read before those, so that the first weekday means rest on some weeks."""
+ROWS_AT_ONCE = 1_000
 
 
 class Cells:
@@ -34,12 +34,12 @@ class Cells:
     def table(self, rows: QuerySet[Any], column: str, days: list[dt.date]) -> Floats:
         """The rows' values in `column`. Rows of other vaults, days or denominations are left out."""
         table = np.full((len(self.vaults), len(days), len(self.denominations)), np.nan)
-        if found := list(rows.values_list("vault_id", "day", "denomination_id", column)):
-            *keys, values = zip(*found, strict=True)
-            indexes = self._vault_index, {day: d for d, day in enumerate(days)}, self._denomination_index
-            places = np.array([_places(index, named) for index, named in zip(indexes, keys, strict=True)])
-            wanted = (places >= 0).all(axis=0)
-            table[*places[:, wanted]] = np.array(values, dtype=float)[wanted]
+        vault_index, denomination_index = self._vault_index, self._denomination_index
+        day_index = {day: d for d, day in enumerate(days)}
+        found = rows.values_list("vault_id", "day", "denomination_id", column).iterator(ROWS_AT_ONCE)
+        for vault, day, denomination, value in found:
+            if vault in vault_index and day in day_index and denomination in denomination_index:
+                table[vault_index[vault], day_index[day], denomination_index[denomination]] = value
         return table
 
 
@@ -79,10 +79,6 @@ def weekday_misses(flows: History) -> Floats:
 def _index_by_id(rows: QuerySet[Any], codes: list[str]) -> dict[int, int]:
     index = {code: place for place, code in enumerate(codes)}
     return {pk: index[code] for pk, code in rows.values_list("pk", "code") if code in index}
-
-
-def _places(index: dict[Any, int], keys: Iterable[Any]) -> list[int]:
-    return [index.get(key, -1) for key in keys]
 
 
 def _handled(table: Floats) -> np.ndarray:

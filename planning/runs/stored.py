@@ -1,5 +1,6 @@
 """Reads back what a run froze, and its plan file. Workers read these, and never master data."""
 
+import json
 from functools import lru_cache
 
 from planning.core import log
@@ -9,7 +10,7 @@ from planning.runs.exposure import Exposure, exposure
 from solvers import plan as solved
 from solvers.files import parse_plan, parse_problem
 from solvers.options import Options
-from solvers.problem import Problem
+from solvers.problem import Problem, Tier
 
 
 def problem_text(run: Run) -> str:
@@ -41,7 +42,14 @@ def exposure_of(stored: Plan) -> Exposure:
 # A model instance hashes by its ID, which another database may use for other content.
 @lru_cache(maxsize=4)
 def _problem(run: Run, _hash: str) -> Problem:
-    return parse_problem(problem_text(run))
+    document = json.loads(problem_text(run))
+    # Reserves are most of a problem's numbers. They were checked before it was frozen, and doing so again is slow.
+    reserves = [vault.pop("reserves", {}) for vault in document["vaults"]]
+    problem = parse_problem(document)
+    for vault, by_denomination in zip(problem.vaults, reserves, strict=True):
+        for code, tiers in by_denomination.items():
+            vault.reserves[code] = [Tier.model_construct(**tier) for tier in tiers]
+    return problem
 
 
 @lru_cache(maxsize=4)
