@@ -29,6 +29,7 @@ DayFlows = dict[tuple[int, int], Figures]
 """One day's flows, by the IDs of their vault and denomination."""
 
 _COLUMNS = ("day", "vault_id", "denomination_id", "bricks", "withdrawals")
+_Row = tuple[dt.date, int, int, int, float | None]
 
 
 class Flow(NamedTuple):
@@ -57,7 +58,9 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
         return Tally(0, 0, 0)
     first, last = min(given), max(given)
     stored = flows_by_day(ActualFlow.objects.filter(bank=bank, day__range=(first, last)))
-    new, corrected, digests = [], [], {}
+    new: list[_Row] = []
+    corrected: list[_Row] = []
+    digests = {}
     for day in sorted(given):
         before = stored.get(day, {})
         changes = {cell: figures for cell, figures in given[day].items() if _is_change(before.get(cell), figures)}
@@ -99,9 +102,7 @@ def _is_change(stored: Figures | None, given: Figures) -> bool:
     return stored is None or given not in (stored, (stored[0], None))
 
 
-def _corrections(
-    corrected: list[tuple[dt.date, int, int, int, float | None]], stored: Mapping[dt.date, DayFlows], checker: Checker
-) -> dict[str, object]:
+def _corrections(corrected: list[_Row], stored: Mapping[dt.date, DayFlows], checker: Checker) -> dict[str, object]:
     """For the log: each replaced figure's vault, day and denomination, with its old and its new value."""
     vaults = {vault.pk: code for code, vault in checker.vaults.items()}
     denominations = {denomination.pk: code for code, denomination in checker.denominations.items()}

@@ -115,7 +115,7 @@ class Amounts:
             denomination = np.array([[catalog.denomination_codes.find(code) for code in self._wide]])
         else:
             denomination = self._codes("denomination", catalog.denomination_codes)
-            refused = refused.any(axis=1, keepdims=True)
+            refused = np.logical_or.reduce(refused, axis=1, keepdims=True)
         refused |= (vault == _UNREADABLE) | (day == _UNREADABLE) | (denomination == _UNREADABLE)
         for index in np.flatnonzero(refused.any(axis=1)).tolist():
             self._report(self.row(index))

@@ -71,4 +71,6 @@ class _DenominationsOrNew(CodesOrNew[int]):
 def _checked(code: str) -> str:
     if len(code) > limits.CODE_LENGTH:
         raise Unreadable(f"{quoted(code)} is longer than {limits.CODE_LENGTH} characters.")
+    if "\t" in code or len(code.splitlines()) > 1:
+        raise Unreadable(f"{quoted(code)} holds a tab or a line break.")
     return as_plain_text(code)

@@ -57,6 +57,7 @@ def _history(amounts: Amounts, problem: Problem | None) -> History:
         lines = _of_problem(lines, amounts, problem)
         vaults, denominations = len(problem.vaults), list(range(len(problem.denominations)))
     else:
+        _check_other_codes(lines, amounts)
         vaults = len(catalog.vaults)
         denominations = sorted(catalog.denominations, key=lambda key: catalog.denominations[key].brick_value or 0)
     lines = _without_idle_blanks(lines)
@@ -95,6 +96,18 @@ def _history(amounts: Amounts, problem: Problem | None) -> History:
         net=table(NET),
         withdrawals=table(WITHDRAWALS) if WITHDRAWALS in totals.figures else None,
     )
+
+
+def _check_other_codes(lines: Lines, amounts: Amounts) -> None:
+    """Name the denominations whose codes are no face value. One that is there on a single day is a stray cell."""
+    others = {key: note.code for key, note in amounts.catalog.denominations.items() if note.brick_value is None}
+    for key, code in others.items():
+        own = lines.take(lines.denomination == key)
+        if np.ptp(own.day) == 0 < np.ptp(lines.day):
+            message = f"The denomination {quoted(code)} names no note, and is there on one day only."
+            raise Unreadable(message, row=amounts.table.lines[own.row[0]])
+    if codes := listed(map(quoted, others.values())):
+        amounts.table.report.notes.append(f"These denominations name no note, and were taken as codes: {codes}.")
 
 
 def _of_problem(lines: Lines, amounts: Amounts, problem: Problem) -> Lines:

@@ -97,6 +97,8 @@ def test_a_problem_gives_the_codes_the_order_the_brick_values_and_the_end():
     [
         (HEAD + "A,2027-01-11,20,n/a", None, "Row 2, bricks: 'n/a' is not a number"),
         (HEAD + "#N/A,2027-01-11,20,1", None, "a spreadsheet's error"),
+        (HEAD + '"A\nB",2027-01-11,20,1', None, "a tab or a line break"),
+        (HEAD + "A,2027-01-11,20,1\nA,2027-01-12,n/a,1", None, "Row 3: The denomination 'n/a' names no note"),
         (HEAD + ",2027-01-11,20,1", None, "Row 2, vault: This cannot be blank"),
         (HEAD + "A,2027-01-11,20,", None, "Every amount is blank"),
         (HEAD + "A,2027-01-11,20,2000000000", None, "more than 1,000,000,000 bricks"),
