@@ -12,6 +12,7 @@ from typer.core import TyperGroup
 
 from cashops.cli import (
     actuals,
+    bank_forecast,
     banks,
     decisions,
     demo,
@@ -30,15 +31,8 @@ from cashops.cli.options import with_default_race
 # By their heading in the help.
 COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Setting up": [demo.demo, banks.migrate, banks.add_bank, banks.add_user, banks.token, files.import_, files.export],
-    "Planning": [
-        forecast.forecast,
-        plans.plan,
-        decisions.plans,
-        decisions.compare,
-        replanning.replan,
-        replanning.what_if,
-        replay.replay,
-    ],
+    "Forecasting": [forecast.forecast, bank_forecast.override, bank_forecast.accuracy],
+    "Planning": [plans.plan, decisions.plans, decisions.compare, replanning.replan, replanning.what_if, replay.replay],
     "Deciding and sending": [decisions.approve, decisions.reject, actuals.sheets],
     "Recording what moved": [actuals.confirm, actuals.record, actuals.actuals, actuals.reverse],
     "Reading the books": [positions.ledger, positions.stock, positions.safety_stock, plans.verify],
