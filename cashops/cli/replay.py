@@ -1,4 +1,4 @@
-"""`cashops replay`: a simulated pilot beside two baselines."""
+"""`cashops replay`: a simulated pilot beside its baselines."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,16 +13,31 @@ from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL, MAX_SERVICE_
 
 if TYPE_CHECKING:
     from planning.replay.pilot import Pilot
-    from planning.replay.run import Report
+    from planning.replay.run import Protection, Report
 
 DEFAULT_VAULTS, DEFAULT_DAYS = 58, 126
 MAX_VAULTS, MAX_DAYS = 5_000, 260
 MAX_TIME_LIMIT = 3600
 MAX_SEED = 2**31 - 1
+MAX_WORKERS = 256
 
 ServiceLevel = Annotated[
     float, typer.Option(metavar="SHARE", help="The share of days on which safety stock covers the forecast's error.")
 ]
+
+_LINES = (
+    ("Average inventory", "average_inventory", "$"),
+    ("Trucks", "trucks", ""),
+    ("Transport cost", "transport_cost", "$"),
+    ("Carrying cost", "carrying_cost", "$"),
+    ("Cross-shipping fees", "fees", "$"),
+    ("Emergency orders", "emergency_orders", ""),
+    ("Emergency pickups", "emergency_pickups", ""),
+    ("Emergency cost", "emergency_cost", "$"),
+    ("Total cost", "total_cost", "$"),
+    ("Billable for alternating weeks", "alternating_weeks_bill", "$"),
+)
+_COMPARED = {"Inventory": "average_inventory", "Transport": "transport_cost", "Fees": "fees", "Total": "total_cost"}
 
 
 def replay(
@@ -33,9 +48,17 @@ def replay(
     days: Annotated[
         int | None, typer.Option(min=1, max=MAX_DAYS, show_default=str(DEFAULT_DAYS), help="Business days to replay.")
     ] = None,
-    seed: Annotated[int, typer.Option(min=0, max=MAX_SEED, help="Seed for the bank, its errors and the search.")] = 0,
+    seed: Annotated[int, typer.Option(min=0, max=MAX_SEED, help="Seed for the bank, its flows and the search.")] = 0,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Search time for each morning's plan.")] = 1.0,
-    service_level: ServiceLevel = DEFAULT_SERVICE_LEVEL,
+    notice: Annotated[
+        int, typer.Option(min=0, max=1, metavar="DAYS", help="With 1, orders from the Fed are fixed a day ahead.")
+    ] = 0,
+    service_level: Annotated[
+        float, typer.Option(metavar="SHARE", help="That of the flat safety stock which reserves are compared with.")
+    ] = DEFAULT_SERVICE_LEVEL,
+    workers: Annotated[
+        int | None, typer.Option(min=1, max=MAX_WORKERS, show_default="all cores", help="Processes to run at once.")
+    ] = None,
     series: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="Daily series that shape the flows; may be repeated.")
     ] = None,
@@ -46,7 +69,7 @@ def replay(
     encoding: Encoding = None,
     sheet: Sheet = None,
 ) -> None:
-    """Simulate a pilot, day by day, beside a fixed schedule and each vault planned alone."""
+    """Simulate a pilot, day by day, beside simpler ways of planning and perfect foresight."""
     from planning.replay.series import read_series
     from planning.replay.synthetic import generated_pilot, shaped_pilot
     from planning.tabular.options import ImportOptions
@@ -61,72 +84,93 @@ def replay(
     if out:
         require_writable(out)
 
-    size = {"vaults": vaults or DEFAULT_VAULTS, "days": days or DEFAULT_DAYS, "seed": seed}
+    size = {"vaults": vaults or DEFAULT_VAULTS, "days": days or DEFAULT_DAYS, "seed": seed, "notice": notice}
     if bank:
-        pilot = _history(bank, days)
+        pilot = _history(bank, days, notice)
     elif series:
         options = ImportOptions(date_order=date_order, decimal_mark=decimal_mark, encoding=encoding, sheet=sheet)
         shapes = [shape for path in series for shape in read_series(path.read_bytes(), name=path.name, options=options)]
         pilot = shaped_pilot(**size, series=shapes, source=" and ".join(path.name for path in series))
     else:
         pilot = generated_pilot(**size)
-    report = _run(pilot, time_limit=time_limit, seed=seed, service_level=service_level)
+    report = _run(pilot, time_limit=time_limit, seed=seed, service_level=service_level, workers=workers)
     if out:
         write_text(report.model_dump_json(indent=2) + "\n", out)
     _print(report)
 
 
-def _history(code: str, days: int | None) -> "Pilot":
+def _history(code: str, days: int | None, notice: int) -> "Pilot":
     with open_bank(code) as (bank, _):
         from planning.replay.history import history_pilot
 
-        return history_pilot(bank=bank, days=days, usual_days=DEFAULT_DAYS)
+        return history_pilot(bank=bank, days=days, usual_days=DEFAULT_DAYS, notice=notice)
 
 
-def _run(pilot: "Pilot", *, time_limit: float, seed: int, service_level: float) -> "Report":
+def _run(pilot: "Pilot", *, time_limit: float, seed: int, service_level: float, workers: int | None) -> "Report":
     from rich.console import Console
     from rich.progress import Progress
 
     from planning.replay import run
+    from solvers.options import core_count
 
     terminal = Console(stderr=True)
     with Progress(console=terminal, transient=True, disable=not terminal.is_terminal) as progress:
-        task = progress.add_task("Replaying", total=len(run.TITLES) * pilot.days)
+        task = progress.add_task("Starting", total=None)
         return run.replay(
-            pilot, time_limit=time_limit, seed=seed, service_level=service_level, on_day=lambda: progress.advance(task)
+            pilot,
+            time_limit=time_limit,
+            seed=seed,
+            service_level=service_level,
+            workers=workers or core_count(),
+            on_progress=lambda stage, done, total: progress.update(
+                task, description=stage, completed=done, total=total
+            ),
         )
 
 
 def _print(report: "Report") -> None:
-    from planning.replay.run import TITLES
+    from planning.replay.policies import BASELINES, TITLES
 
+    notice = ", with orders from the Fed fixed a day ahead" if report.notice else ""
     console.print(
         f"A simulation of {printable(report.source)}: {report.vaults:,} vaults, {report.days} business days "
-        f"from {report.first_day} to {report.last_day}\n"
+        f"from {report.first_day} to {report.last_day}{notice}\n"
     )
-    lines = (
-        ("Average inventory", "average_inventory", "$"),
-        ("Trucks", "trucks", ""),
-        ("Transport cost", "transport_cost", "$"),
-        ("Carrying cost", "carrying_cost", "$"),
-        ("Cross-shipping fees", "fees", "$"),
-        ("Emergency orders", "emergency_orders", ""),
-        ("Emergency pickups", "emergency_pickups", ""),
-        ("Emergency cost", "emergency_cost", "$"),
-        ("Total cost", "total_cost", "$"),
-    )
+    outcomes = report.policies.values()
+    rows = [["Flat buffer", *(_percent(outcome.service_level) for outcome in outcomes)]]
+    for label, field, unit in _LINES:
+        rows.append([label, *(f"{unit}{getattr(outcome, field):,.0f}" for outcome in outcomes)])
+    print_table(["", *(TITLES[name] for name in report.policies)], rows)
+
+    cashops = report.policies["cashops"]
     rows = []
-    for label, field, unit in lines:
-        figures = {name: getattr(outcome, field) for name, outcome in report.policies.items()}
-        changes = [
-            f"{figures['cashops'] / baseline - 1:+.1%}" if (baseline := figures[name]) else "-"
-            for name in ("fixed_schedule", "each_vault_alone")
-        ]
-        rows.append([label, *(f"{unit}{figure:,.0f}" for figure in figures.values()), *changes])
-    print_table(["", *TITLES.values(), "Against fixed", "Against alone"], rows)
+    for name in BASELINES:
+        baseline = report.policies[name]
+        changes = [_change(getattr(cashops, field), getattr(baseline, field)) for field in _COMPARED.values()]
+        billed = _change(*(each.total_cost + each.alternating_weeks_bill for each in (cashops, baseline)))
+        tried = ", ".join(_percent(trial.service_level) for trial in report.buffers_tried[name])
+        rows.append([TITLES[name], *changes, billed, tried])
+    console.print()
+    print_table(["Cashops against", *_COMPARED, "If the Fed billed", "Buffers tried"], rows)
+
     safety = report.safety_stock
+    console.print(f"\nReserves cost {_effect(report.reserves)}")
     console.print(
-        f"\nSafety stock for a service level of {safety.service_level:.2%} is ${safety.dollars:,.0f}. "
-        f"It costs ${safety.cost:,.0f}, and prevents {safety.emergency_orders_prevented:,} emergency orders; "
-        f"emergencies cost ${safety.emergency_cost_saved:,.0f} less."
+        f"Safety stock for a service level of {safety.service_level:.2%} is ${safety.dollars:,.0f}. "
+        f"In their place it costs {_effect(safety)}"
+    )
+
+
+def _percent(share: float | None) -> str:
+    return "-" if share is None else f"{100 * share:g}%"
+
+
+def _change(figure: float, baseline: float) -> str:
+    return f"{figure / baseline - 1:+.1%}" if baseline else "-"
+
+
+def _effect(protection: "Protection") -> str:
+    return (
+        f"${protection.cost:,.0f}, for {protection.emergency_orders_prevented:,} fewer emergency orders "
+        f"and ${protection.emergency_cost_saved:,.0f} less in emergencies."
     )

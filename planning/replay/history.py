@@ -1,87 +1,88 @@
 """A pilot on a bank's own vaults, contracts and recorded customer flows."""
 
 import datetime as dt
-from collections import Counter
 
 import numpy as np
-from django.db.models import QuerySet
+from django.db.models import Max
 
-from planning.core.calendar import business_days, business_days_between
-from planning.forecasts.errors import FLOW_COLUMNS, versions_in_force
-from planning.forecasts.service_level import MIN_ERRORS
-from planning.models import ActualFlow, Bank, ForecastLine, Vault
+from planning.core.calendar import business_days
+from planning.forecasts.errors import versions_in_force
+from planning.forecasts.history import MAX_HISTORY, stored_events, stored_history
+from planning.forecasts.misses import Cells
+from planning.models import ActualFlow, Bank, ForecastLine
 from planning.positions.rollforward import zones_so_far
-from planning.replay.forecasting import LOOK_BACK, weekday_means
-from planning.replay.pilot import HORIZON, WARM_UP, Pilot, ReplayError
+from planning.replay.forecasting import MEASURED_DAYS
+from planning.replay.pilot import HORIZON, Pilot, ReplayError
+from planning.replay.synthetic_flows import history_of
 from planning.snapshot import master_problem
-from solvers.network import Ints
+from solvers.forecasting import History
+from solvers.network import Floats
 from solvers.problem import Problem
 
-MIN_LEAD_IN = 2 * MIN_ERRORS
+MIN_LEAD_IN = 20
 """The fewest days before the pilot: half to forecast from, and half to measure those forecasts on."""
+MAX_PILOT = dt.timedelta(weeks=55)
 
 
-def history_pilot(*, bank: Bank, days: int | None, usual_days: int) -> Pilot:
+def history_pilot(*, bank: Bank, days: int | None, usual_days: int, notice: int = 0) -> Pilot:
     """A pilot on the last `days` of the bank's recorded flows; by default `usual_days`, or as many as there are."""
-    recorded = _unbroken_days(bank)
-    count = days or max(1, min(usual_days, len(recorded) - MIN_LEAD_IN))
-    if len(recorded) < (needed := count + MIN_LEAD_IN):
+    last = ActualFlow.objects.filter(bank=bank).aggregate(day=Max("day"))["day"] or bank.today()
+    history = stored_history(bank=bank, before=last + dt.timedelta(1), span=MAX_HISTORY + MAX_PILOT)
+    start, end = _unbroken_days(history)
+    count = days or max(1, min(usual_days, end - start - MIN_LEAD_IN))
+    if end - start < (needed := count + MIN_LEAD_IN):
         raise ReplayError(
             f"A replay of {count} business days needs recorded flows for every vault on {needed} in a row, "
-            f"and {bank} has {len(recorded)}. Import them with `cashops import --bank {bank.code} flows FILE`."
+            f"and {bank} has {end - start}. Import them with `cashops import --bank {bank.code} flows FILE`."
         )
-    recorded = recorded[-(LOOK_BACK + WARM_UP + count) :]
-    start = len(recorded) - count
-    calendar = business_days(bank=bank, start=recorded[0], count=len(recorded) + HORIZON - 1)
-    problem = master_problem(bank=bank, days=calendar[start:])
+    history = history.part(slice(end))
+    pilot_days = business_days(bank=bank, start=history.days[-count], count=count + HORIZON - 1)
+    problem = master_problem(bank=bank, days=pilot_days)
     problem = problem.model_copy(update={"zones": zones_so_far(bank=bank, problem=problem)})
     if not problem.lanes:
-        raise ReplayError(f"{bank} has no lane in service from {recorded[start]}. Check its contracts' dates.")
+        raise ReplayError(f"{bank} has no lane in service from {pilot_days[0]}. Check its contracts' dates.")
 
-    actual = np.zeros((len(problem.vaults), len(recorded), len(problem.denominations)), dtype=np.int64)
-    _overlay(actual, ActualFlow.objects.filter(bank=bank), problem, recorded)
-    mornings = range(max(MIN_ERRORS, start - WARM_UP), len(recorded))
-    versions = versions_in_force(bank=bank, days=[recorded[d] for d in mornings])
-    forecasts = {d: weekday_means(actual, calendar, d) for d in mornings}
-    for d, forecast in forecasts.items():
-        if version := versions.get(recorded[d]):
-            _overlay(forecast, ForecastLine.objects.filter(version=version), problem, calendar[d : d + HORIZON])
-    own = sum(day in versions for day in recorded[start:])
+    own = _own_forecasts(bank, problem, [*history.days[:-count][-MEASURED_DAYS:], *pilot_days])
+    mornings = sum(day in own for day in pilot_days)
     return Pilot(
-        source=f"the history of {bank}, with its own forecast on {own} of the mornings",
+        source=f"the history of {bank}, with its own forecast on {mornings} of the mornings",
         problem=problem,
-        actual=actual[:, start:],
-        forecast=lambda day: forecasts[start + day],
-        past_errors=np.stack([actual[:, d] - forecasts[d][:, 0] for d in mornings if d < start], axis=1),
+        history=_in_order_of(problem, history),
+        notice=notice,
+        events=stored_events(bank=bank),
+        own_forecasts=own,
+        least_service_level=None if bank.service_level is None else float(bank.service_level),
     )
 
 
-def _unbroken_days(bank: Bank) -> list[dt.date]:
-    """The latest run of business days on which every vault in service has flows."""
-    vaults = Vault.objects.filter(bank=bank, active=True)
-    seen = Counter(day for day, _ in ActualFlow.objects.filter(vault__in=vaults).values_list("day", "vault").distinct())
-    wanted = vaults.count()
-    complete = {day for day, count in seen.items() if count == wanted}
-    if not complete:
-        return []
-    days = business_days_between(bank=bank, first=min(complete), last=max(complete))
-    gaps = [d for d, day in enumerate(days) if day not in complete]
-    return days[gaps[-1] + 1 :] if gaps else days
+def _unbroken_days(history: History) -> tuple[int, int]:
+    """Where the latest run of days on which every vault has flows starts, and where the days after it start."""
+    complete = ~np.isnan(history.net.sum(axis=(0, 2)))
+    end = int(np.flatnonzero(complete).max(initial=-1)) + 1
+    start = int(np.flatnonzero(~complete[:end]).max(initial=-1)) + 1
+    return start, end
 
 
-def _overlay(
-    cells: Ints, lines: QuerySet[ActualFlow] | QuerySet[ForecastLine], problem: Problem, days: list[dt.date]
-) -> None:
-    """Replace each vault-day of `cells` that has lines."""
-    vaults = {vault.code: v for v, vault in enumerate(problem.vaults)}
-    denominations = {denomination.code: k for k, denomination in enumerate(problem.denominations)}
-    numbers = {day: d for d, day in enumerate(days)}
-    cleared = set()
-    rows = lines.filter(day__range=(days[0], days[-1])).values_list(*FLOW_COLUMNS)
-    for vault, day, code, bricks in rows.iterator():
-        if vault in vaults and day in numbers and code in denominations:
-            place = vaults[vault], numbers[day]
-            if place not in cleared:
-                cells[place] = 0
-                cleared.add(place)
-            cells[*place, denominations[code]] = bricks
+def _in_order_of(problem: Problem, history: History) -> History:
+    place = {code: v for v, code in enumerate(history.vaults)}
+    cells = np.ix_(
+        [place[vault.code] for vault in problem.vaults],
+        range(len(history.days)),
+        [history.denominations.index(denomination.code) for denomination in problem.denominations],
+    )
+    withdrawals = None if history.withdrawals is None else history.withdrawals[cells]
+    return history_of(problem, history.days, history.net[cells], withdrawals)
+
+
+def _own_forecasts(bank: Bank, problem: Problem, calendar: list[dt.date]) -> dict[dt.date, Floats]:
+    """The forecast in force on each morning that has a whole horizon in the calendar."""
+    cells = Cells(bank, problem)
+    versions = versions_in_force(bank=bank, days=calendar[: 1 - HORIZON])
+    forecasts = {}
+    for morning, version in versions.items():
+        days = calendar[calendar.index(morning) :][:HORIZON]
+        lines = ForecastLine.objects.filter(version=version, day__range=(days[0], days[-1]))
+        bricks = cells.table(lines, "bricks", days)
+        has_lines = ~np.isnan(bricks).all(axis=2, keepdims=True)
+        forecasts[morning] = np.where(has_lines, np.nan_to_num(bricks), np.nan)
+    return forecasts

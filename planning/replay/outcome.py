@@ -1,17 +1,17 @@
 """What a policy's pilot cost. The auditor costs everything that ran, as one plan, against what really came."""
 
+from itertools import pairwise
+
 import numpy as np
 
+from planning.core.grouping import grouped
 from planning.replay.pilot import window, with_cells
 from planning.replay.simulation import EMERGENCY, Simulation
 from solvers.audit import certify
-from solvers.network import FED_INDEX, Network
-from solvers.plan import Holding, Plan
+from solvers.ledger import alternating_weeks
+from solvers.plan import Holding, LedgerRow, Plan
 from solvers.problem import FED, Lane, Problem, Record
 from solvers.shipment_keys import truck_key
-
-EMERGENCY_PREMIUM = 3
-"""A truck called out on the day costs this many times the vault's usual Fed truck."""
 
 
 class Outcome(Record):
@@ -25,11 +25,15 @@ class Outcome(Record):
     emergency_pickups: int
     emergency_cost: float
     total_cost: float
+    alternating_weeks_bill: float
+    """What the Fed could bill for order weeks and deposit weeks that follow each other. It is not in the total."""
+    service_level: float | None = None
+    """That of its flat buffer, if it holds one."""
 
 
-def outcome_of(simulation: Simulation) -> Outcome:
+def outcome_of(simulation: Simulation, *, service_level: float | None = None) -> Outcome:
     network, shipments = simulation.network, simulation.shipments
-    prices = _emergency_prices(network)
+    prices = simulation.pilot.emergency_costs
     problem = _actual_problem(simulation, prices)
     custodial = [
         Holding(
@@ -64,19 +68,23 @@ def outcome_of(simulation: Simulation) -> Outcome:
         emergency_pickups=len(emergencies) - orders,
         emergency_cost=round(emergency_cost, 2),
         total_cost=plan.total_cost,
+        alternating_weeks_bill=_alternating_weeks_bill(problem, plan.ledger),
+        service_level=service_level,
     )
 
 
-def _emergency_prices(network: Network) -> dict[str, float]:
-    """The price of an emergency truck at each vault. One with no Fed truck pays the premium on the dearest truck."""
-    arcs = network.arcs
-    price = network.trips.fixed_cost[arcs.trip]
-    with_fed = (arcs.source == FED_INDEX) | (arcs.target == FED_INDEX)
-    vault, fed_price = np.maximum(arcs.source, arcs.target)[with_fed], price[with_fed]
-    return {
-        code: EMERGENCY_PREMIUM * float(np.median(own) if len(own := fed_price[vault == v]) else price.max(initial=0))
-        for code, v in network.vault_index.items()
-    }
+def _alternating_weeks_bill(problem: Problem, ledger: list[LedgerRow]) -> float:
+    """The fee on the fit deposits of each deposit week beside an order week, less those already cross-shipped."""
+    fees = {denomination.code: denomination.cross_shipping_fee or 0 for denomination in problem.denominations}
+    zones = {zone.code: zone for zone in problem.zones}
+    bill = 0.0
+    for (zone, code), rows in grouped(ledger, lambda row: (row.zone, row.denomination)).items():
+        pairs = pairwise(sorted(rows, key=lambda row: row.week))
+        alternating = {row.week: row for pair in pairs if alternating_weeks(pair) for row in pair}
+        for row in alternating.values():
+            if row.deposits > row.orders:
+                bill += fees[code] * (zones[zone].fit_share.get(code, 1) * row.deposits - row.cross_shipped)
+    return round(bill, 2)
 
 
 def _actual_problem(simulation: Simulation, prices: dict[str, float]) -> Problem:

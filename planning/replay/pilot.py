@@ -1,17 +1,20 @@
-"""What every policy in a replay faces: one bank, what its customers really did, and the forecasts of it."""
+"""What every policy in a replay faces: one bank, and what its customers really did."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import datetime as dt
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeVar
 
-from solvers.network import Ints, Network
+import numpy as np
+
+from solvers.forecasting import Event, History, with_reserves
+from solvers.network import Floats, Ints, Network
 from solvers.problem import Problem, Record
 
 HORIZON = 10
 """Business days in each morning's problem."""
-WARM_UP = 40
-"""Business days before the pilot whose forecast errors size the safety stock."""
 
 R = TypeVar("R", bound=Record)
 
@@ -39,12 +42,21 @@ class Pilot:
     source: str
     problem: Problem
     """The bank from the pilot's first morning to the end of the last morning's horizon."""
-    actual: Ints
-    """[vault, day of the pilot, denomination]: what customers really paid in or drew."""
-    forecast: Callable[[int], Ints]
-    """Given a day of the pilot, [vault, day of the horizon, denomination] as foreseen that morning."""
-    past_errors: Ints
-    """[vault, day before the pilot, denomination]: what came less that morning's forecast."""
+    history: History
+    """Customers' flows before the pilot and through its last day, in the problem's order."""
+    notice: int = 0
+    """The business days, 0 or 1, by which an order from the Fed is fixed before it comes."""
+    events: Sequence[Event] = ()
+    own_forecasts: Mapping[dt.date, Floats] = field(default_factory=dict)
+    """By morning, [vault, day of the horizon, denomination] as the bank foresaw it. NaN where it did not."""
+    least_service_level: float | None = None
+    """The bank's own, for its reserves."""
+
+    @cached_property
+    def actual(self) -> Ints:
+        """[vault, day of the pilot, denomination]: what customers really paid in or drew."""
+        first = bisect_left(self.history.days, self.problem.days[0])
+        return self.history.net[:, first:].astype(np.int64)
 
     @property
     def days(self) -> int:
@@ -53,6 +65,17 @@ class Pilot:
     @cached_property
     def network(self) -> Network:
         return Network(self.problem)
+
+    @cached_property
+    def emergency_costs(self) -> dict[str, float]:
+        """What an emergency truck costs at each vault: the figure that the product sizes its reserves from."""
+        problem = window(self.problem, 0, HORIZON)
+        any_error = np.ones((len(problem.vaults), HORIZON, len(problem.denominations)))
+        return {vault.code: vault.emergency_cost or 0.0 for vault in with_reserves(problem, any_error).vaults}
+
+    def horizon(self, day: int) -> list[dt.date]:
+        """The days that are planned on a morning of the pilot."""
+        return self.problem.days[day : day + HORIZON]
 
 
 def window(problem: Problem, first: int, count: int) -> Problem:

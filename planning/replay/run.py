@@ -2,37 +2,41 @@
 
 import datetime as dt
 from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from functools import partial
 from typing import Literal
 
 import numpy as np
 
-from planning.forecasts.service_level import buffer_for
-from planning.replay.outcome import Outcome, outcome_of
+from planning.replay.forecasting import PlainForecast, WithSafetyStock, cashops_forecast
+from planning.replay.outcome import Outcome
 from planning.replay.pilot import Pilot
-from planning.replay.simulation import Policy, Simulation
-from planning.replay.timetable import Timetable
-from solvers.alterations import fed_only
-from solvers.plan import Plan
-from solvers.problem import Problem, Record, Shipment
-from solvers.search.quick import quick_plan
+from planning.replay.policies import BASELINES, FIRST_LEVELS, TITLES, next_level, run_policy
+from planning.replay.pool import process_pool
+from solvers.forecasting import Forecast
+from solvers.problem import Record
 
-TITLES = {
-    "fixed_schedule": "Fixed schedule",
-    "each_vault_alone": "Each vault alone",
-    "cashops": "Cashops",
-    "cashops_without_safety_stock": "Cashops, no safety stock",
-}
-EFFORT = 50
-"""High enough that on a bank of some size the time limit, not the count of moves, ends a morning's search."""
+OnProgress = Callable[[str, int, int], None]
+"""Given a stage's name, how many of its tasks are done, and how many are known of."""
 
 
-class SafetyStock(Record):
-    service_level: float
-    dollars: float
+class Protection(Record):
+    """What reserves or safety stock change, against the same forecast with neither."""
+
     cost: float
     """What it adds to transport, carrying and fees, before the emergencies that it saves."""
     emergency_orders_prevented: int
     emergency_cost_saved: float
+
+
+class SafetyStock(Protection):
+    service_level: float
+    dollars: float
+
+
+class Trial(Record):
+    service_level: float
+    total_cost: float
 
 
 class Report(Record):
@@ -44,49 +48,37 @@ class Report(Record):
     last_day: dt.date
     seed: int
     time_limit: float
+    notice: int
     policies: dict[str, Outcome]
+    buffers_tried: dict[str, list[Trial]]
+    """For each baseline. `policies` has the cheapest."""
     safety_stock: SafetyStock
-
-
-class Optimiser:
-    """Searches each morning's problem from the plan of the morning before.
-
-    The search runs in this process: starting a solver process for every day would take most of a short time limit.
-    """
-
-    def __init__(self, *, seconds: float, seed: int, alone: bool = False) -> None:
-        self._seconds, self._seed, self._alone = seconds, seed, alone
-        self._plan: Plan | None = None
-
-    def __call__(self, problem: Problem) -> list[Shipment]:
-        problem = fed_only(problem) if self._alone else problem
-        self._plan = quick_plan(problem, start=self._plan, effort=EFFORT, seconds=self._seconds, seed=self._seed)
-        return self._plan.shipments
+    reserves: Protection
 
 
 def replay(
-    pilot: Pilot, *, time_limit: float, seed: int, service_level: float, on_day: Callable[[], None] = lambda: None
+    pilot: Pilot,
+    *,
+    time_limit: float,
+    seed: int,
+    service_level: float,
+    workers: int = 1,
+    on_progress: OnProgress = lambda stage, done, total: None,
 ) -> Report:
-    """Run every policy through the pilot, and report the costs. `on_day` is called after each day of each policy."""
-    buffers = np.apply_along_axis(lambda errors: buffer_for(errors.tolist(), service_level), 1, pilot.past_errors)
-    # Every policy starts with the same cash, and with its safety stock in place.
-    opening = np.maximum(pilot.network.opening, buffers)
-    policies: dict[str, Policy] = {
-        "fixed_schedule": Timetable(),
-        "each_vault_alone": Optimiser(seconds=time_limit, seed=seed, alone=True),
-        "cashops": Optimiser(seconds=time_limit, seed=seed),
-        "cashops_without_safety_stock": Optimiser(seconds=time_limit, seed=seed),
-    }
-    outcomes = {}
-    for name, policy in policies.items():
-        safety_stock = np.zeros_like(buffers) if name == "cashops_without_safety_stock" else buffers
-        simulation = Simulation(pilot, safety_stock=safety_stock, opening=opening)
-        for day in range(pilot.days):
-            simulation.execute(day, policy(simulation.morning(day)))
-            on_day()
-        outcomes[name] = outcome_of(simulation)
+    """Run every policy through the pilot, and report the costs."""
+    # Every policy starts with the same cash, and with a safety stock in place.
+    opening = np.maximum(pilot.network.opening, PlainForecast(pilot, service_level).buffer(0))
+    run = partial(run_policy, pilot=pilot, opening=opening, seconds=time_limit, seed=seed)
+    with process_pool(workers) as pool:
+        forecasts: list[Forecast] = []
+        for made in pool.map(partial(cashops_forecast, pilot), range(pilot.days)):
+            forecasts.append(made)
+            on_progress("Forecasting", len(forecasts), pilot.days)
+        runs = _run_policies(pool, run, forecasts, service_level, on_progress)
 
-    kept, bare = outcomes["cashops"], outcomes["cashops_without_safety_stock"]
+    outcomes = {name: min(runs[name], key=lambda outcome: outcome.total_cost) for name in TITLES}
+    bare = outcomes["cashops_without_safety_stock"]
+    buffers = list(map(WithSafetyStock(pilot, forecasts, service_level).buffer, range(pilot.days)))
     return Report(
         source=pilot.source,
         vaults=len(pilot.problem.vaults),
@@ -95,12 +87,55 @@ def replay(
         last_day=pilot.problem.days[pilot.days - 1],
         seed=seed,
         time_limit=time_limit,
+        notice=pilot.notice,
         policies=outcomes,
+        buffers_tried={
+            name: [Trial(service_level=level, total_cost=cost) for level, cost in sorted(_costs(runs[name]).items())]
+            for name in BASELINES
+        },
         safety_stock=SafetyStock(
             service_level=service_level,
-            dollars=float(buffers.sum(axis=0) @ pilot.network.brick_value),
-            cost=round(kept.total_cost - kept.emergency_cost - (bare.total_cost - bare.emergency_cost), 2),
-            emergency_orders_prevented=bare.emergency_orders - kept.emergency_orders,
-            emergency_cost_saved=round(bare.emergency_cost - kept.emergency_cost, 2),
+            dollars=round(float(np.mean(buffers, axis=0).sum(axis=0) @ pilot.network.brick_value), 2),
+            **dict(_protection(outcomes["cashops_with_safety_stock"], bare)),
         ),
+        reserves=_protection(outcomes["cashops"], bare),
+    )
+
+
+def _run_policies(
+    pool: Executor,
+    run: Callable[[str, float | None, list[Forecast]], Outcome],
+    forecasts: list[Forecast],
+    service_level: float,
+    on_progress: OnProgress,
+) -> dict[str, list[Outcome]]:
+    """Run each policy once, and each baseline at one service level after another until its cheapest is found."""
+    runs: dict[str, list[Outcome]] = {name: [] for name in TITLES}
+    running: dict[Future[Outcome], str] = {}
+    for name in TITLES:
+        if name in BASELINES:
+            running |= {pool.submit(run, name, level, []): name for level in FIRST_LEVELS}
+        else:
+            level = service_level if name == "cashops_with_safety_stock" else None
+            running[pool.submit(run, name, level, forecasts)] = name
+    while running:
+        done = sum(map(len, runs.values()))
+        on_progress("Replaying", done, done + len(running))
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            name = running.pop(future)
+            runs[name].append(future.result())
+            if name in BASELINES and name not in running.values() and (level := next_level(_costs(runs[name]))):
+                running[pool.submit(run, name, level, [])] = name
+    return runs
+
+
+def _costs(outcomes: list[Outcome]) -> dict[float, float]:
+    return {outcome.service_level: outcome.total_cost for outcome in outcomes if outcome.service_level}
+
+
+def _protection(kept: Outcome, bare: Outcome) -> Protection:
+    return Protection(
+        cost=round(kept.total_cost - kept.emergency_cost - (bare.total_cost - bare.emergency_cost), 2),
+        emergency_orders_prevented=bare.emergency_orders - kept.emergency_orders,
+        emergency_cost_saved=round(bare.emergency_cost - kept.emergency_cost, 2),
     )

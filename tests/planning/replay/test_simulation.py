@@ -4,17 +4,19 @@ import numpy as np
 import pytest
 
 from planning.replay.outcome import outcome_of
-from planning.replay.pilot import HORIZON, Pilot
+from planning.replay.pilot import HORIZON, Pilot, with_cells
 from planning.replay.simulation import Simulation
+from planning.replay.synthetic_flows import history_of
 from planning.replay.timetable import Timetable
+from solvers.alterations import on_day
 from solvers.calendar import business_days
 from solvers.errors import InvalidPlan
-from solvers.problem import Problem, Shipment
+from solvers.problem import Problem, Shipment, checked
 
 DAYS = business_days(dt.date(2027, 3, 22), 25)
 
 
-def simulation(actual, *, forecast=0, opening=0, safety=0, rate=0, **vault):
+def simulation(actual, *, opening=0, notice=0, rate=0, **vault):
     """Vault A, and an idle vault B, with one denomination and Fed trucks at $100."""
     problem = Problem.model_validate(
         {
@@ -31,28 +33,61 @@ def simulation(actual, *, forecast=0, opening=0, safety=0, rate=0, **vault):
             ],
         }
     )
+    history = history_of(problem, DAYS[: len(actual)], at_a(actual).astype(float), None)
+    return Simulation(Pilot("a test", problem, history, notice), opening=at_a(opening))
 
-    def at_a(daily):
-        return np.array([daily, np.zeros_like(daily)])[..., None]
 
-    pilot = Pilot("a test", problem, at_a(actual), lambda day: at_a([forecast] * HORIZON), at_a([0] * 10))
-    return Simulation(pilot, safety_stock=at_a(safety), opening=at_a(opening))
+def at_a(daily):
+    return np.array([daily, np.zeros_like(daily)])[..., None]
 
 
 def truck(source, target, day, bricks, transit=0):
     return Shipment(source=source, target=target, day=DAYS[day], arrives=DAYS[day + transit], bricks={"20": bricks})
 
 
-def under_timetable(simulated):
-    policy = Timetable()
+def under_timetable(simulated, *, forecast, safety=0):
+    planner = Timetable(notice=simulated.pilot.notice)
     for day in range(simulated.pilot.days):
-        simulated.execute(day, policy(simulated.morning(day)))
+        problem = with_cells(simulated.morning(day), requirements=at_a([forecast] * HORIZON), safety_stock=at_a(safety))
+        simulated.execute(day, planner(problem))
     return [(f"{shipment.day:%a}", shipment.source, shipment.bricks["20"]) for shipment in simulated.shipments]
 
 
-def test_a_morning_sees_the_forecast_and_not_what_will_come():
-    [a, _] = simulation([-99], forecast=-5, opening=7).morning(0).vaults
-    assert (a.requirements, a.opening) == ({"20": [-5] * HORIZON}, {"20": 7})
+def test_a_morning_sees_its_stock_and_not_what_will_come():
+    [a, _] = simulation([-99], opening=7, requirements={"20": [-99] * len(DAYS)}).morning(0).vaults
+    assert (a.requirements, a.opening) == ({}, {"20": 7})
+
+
+@pytest.mark.parametrize(("own", "cost"), [({}, 300), ({"emergency_cost": 777}, 777)])
+def test_an_emergency_is_charged_at_the_cost_that_sizes_the_reserves(own, cost):
+    simulated = simulation([-1], **own)
+    assert simulated.morning(0).vaults[0].emergency_cost == cost
+    simulated.execute(0, [])
+    assert outcome_of(simulated).emergency_cost == cost
+
+
+def test_under_notice_only_what_was_ordered_the_day_before_comes_from_the_fed():
+    simulated = simulation([0, 0, 0], notice=1)
+    simulated.execute(0, [truck("FED", "A", 0, 1), truck("FED", "A", 1, 2), truck("FED", "A", 2, 99)])
+    problem = checked(simulated.morning(1))
+    assert problem.committed == [truck("FED", "A", 1, 2)]
+    closed = [(lane.source, lane.target) for lane in problem.lanes if on_day(lane.fixed_cost, 0) is None]
+    assert closed == [("FED", "B")]
+    simulated.execute(1, [truck("FED", "A", 1, 99), truck("FED", "B", 1, 99)])
+    simulated.execute(2, [truck("FED", "A", 2, 99), truck("A", "FED", 2, 3)])
+    assert [shipment.bricks["20"] for shipment in simulated.shipments] == [1, 2, 3]
+
+
+def test_the_fed_could_bill_a_deposit_week_once_however_many_order_weeks_are_beside_it():
+    def bill(*weeks):
+        simulated = simulation([0] * 20, opening=500)
+        for day in range(20):
+            orders, deposits = weeks[day // 5] if day % 5 == 0 else (0, 0)
+            simulated.execute(day, [truck("FED", "A", day, orders), truck("A", "FED", day, deposits)])
+        return outcome_of(simulated).alternating_weeks_bill
+
+    assert bill((70, 0), (2, 40), (70, 0), (0, 0)) == (40 - 2) * 6.5
+    assert bill((70, 0), (0, 0), (0, 40), (30, 30)) == 0
 
 
 def test_a_shortfall_is_met_by_an_emergency_order_at_three_times_the_price():
@@ -105,17 +140,25 @@ def test_an_invented_brick_fails_the_audit():
         outcome_of(simulated)
 
 
-def test_where_cash_is_cheap_the_timetable_orders_once_a_week_with_its_buffer():
-    orders = under_timetable(simulation([-10] * 10, forecast=-10, safety=3, opening=3))
+@pytest.mark.parametrize("notice", [0, 1])
+def test_where_cash_is_cheap_the_timetable_orders_once_a_week_with_its_buffer(notice):
+    orders = under_timetable(simulation([-10] * 10, opening=3, notice=notice), forecast=-10, safety=3)
     assert orders == [("Mon", "FED", 12), ("Tue", "FED", 58), ("Tue", "FED", 50)]
 
 
 @pytest.mark.parametrize("pressure", [{"rate": 0.5}, {"capacity_bricks": 5}])
 def test_where_cash_is_dear_or_room_is_short_the_timetable_orders_daily(pressure):
-    orders = under_timetable(simulation([-10] * 5, forecast=-10, **pressure))
+    orders = under_timetable(simulation([-10] * 5, **pressure), forecast=-10)
     assert [day for day, *_ in orders] == ["Mon", "Tue", "Wed", "Thu", "Fri"]
 
 
 def test_the_timetable_deposits_on_its_days_and_keeps_the_safety_stock():
-    deposits = under_timetable(simulation([10] * 7, forecast=10, safety=3, opening=3, rate=0.02))
+    deposits = under_timetable(simulation([10] * 7, opening=3, rate=0.02), forecast=10, safety=3)
     assert deposits == [("Tue", "A", 20), ("Tue", "A", 50)]
+
+
+def test_a_scheduled_order_whose_lane_is_closed_runs_on_the_next_day():
+    simulated = simulation([-10] * 3, opening=25)
+    lanes = simulated.pilot.problem.lanes
+    lanes[0] = lanes[0].model_copy(update={"fixed_cost": [None if d == 1 else 100 for d in range(len(DAYS))]})
+    assert under_timetable(simulated, forecast=-1, safety=10) == [("Wed", "FED", 10)]

@@ -1,14 +1,14 @@
 import datetime as dt
 
-import numpy as np
 import pytest
 
 from planning.actuals.flows import Flow, record_flows
+from planning.replay.forecasting import cashops_forecast, plain_forecast
 from planning.replay.history import history_pilot
 from planning.replay.pilot import ReplayError
 from planning.replay.run import replay
 from planning.replay.series import read_series
-from planning.replay.synthetic import generated_pilot, shaped_pilot
+from planning.replay.synthetic import shaped_pilot
 from planning.tabular.options import ImportOptions
 from solvers.calendar import business_days
 from tests.planning.daily import forecast
@@ -20,21 +20,6 @@ PAST = business_days(dt.date(2026, 9, 1), 25)
 def series(amounts, header="date,CashOut"):
     lines = [header, *(f"{MONDAY + dt.timedelta(d)},{amount}" for d, amount in enumerate(amounts))]
     return read_series("\n".join(lines).encode(), name="cash.csv", options=ImportOptions())
-
-
-def test_a_generated_forecast_errs_by_about_its_stated_share_and_twice_that_at_the_horizon():
-    pilot = generated_pilot(vaults=10, days=60, seed=3)
-    twenties = pilot.network.denomination_index["20"]
-    usual = np.abs(pilot.network.requirement).mean(axis=1, keepdims=True)
-
-    def spread(errors):
-        return (errors[..., twenties] / usual[..., twenties]).std()
-
-    def errors(lead):
-        return np.stack([pilot.actual[:, day + lead] - pilot.forecast(day)[:, lead] for day in range(50)], axis=1)
-
-    found = [spread(sample) for sample in (pilot.past_errors, errors(0), errors(9))]
-    assert found == pytest.approx([0.15, 0.15, 0.30], rel=0.12)
 
 
 def test_a_series_gives_weekends_and_holidays_to_the_next_business_day_and_fills_gaps():
@@ -61,20 +46,10 @@ def test_a_series_that_cannot_shape_anything_is_refused(amounts, cause):
         series(amounts)
 
 
-def test_shaped_flows_follow_the_series_and_are_forecast_from_their_past():
+def test_shaped_flows_follow_the_series():
     fridays = series([0, 0, 0, 0, 7, 0, 0] * 8)
     pilot = shaped_pilot(vaults=3, days=5, seed=0, series=fridays, source="cash.csv")
     assert [f"{day:%a}" for d, day in enumerate(pilot.problem.days[:5]) if pilot.actual[:, d].any()] == ["Fri"]
-    assert (pilot.forecast(0)[:, :5] == pilot.actual).all()
-
-
-def test_a_replay_reports_every_policy_on_the_same_pilot():
-    report = replay(generated_pilot(vaults=3, days=6, seed=1), time_limit=0.02, seed=1, service_level=0.99)
-    for outcome in report.policies.values():
-        parts = outcome.transport_cost + outcome.carrying_cost + outcome.fees + outcome.emergency_cost
-        assert outcome.total_cost == pytest.approx(parts, abs=0.05)
-    kept, bare = report.policies["cashops"], report.policies["cashops_without_safety_stock"]
-    assert report.safety_stock.emergency_orders_prevented == bare.emergency_orders - kept.emergency_orders > 0
 
 
 def record_past(bank, actor, days):
@@ -87,8 +62,20 @@ def test_a_banks_history_is_replayed_with_its_own_forecasts_where_it_has_them(ba
     pilot = history_pilot(bank=bank, days=None, usual_days=126)
     assert pilot.problem.days[:5] == PAST[-5:]
     assert pilot.actual[0, :, 0].tolist() == [-day.day for day in PAST[-5:]]
-    assert (pilot.forecast(4)[1, 0, 0], pilot.forecast(3)[1, 1, 0] > -32) == (-777, True)
+    for foreseen in (
+        lambda day: cashops_forecast(pilot, day).bricks,
+        lambda day: plain_forecast(pilot, pilot.horizon(day)),
+    ):
+        assert (foreseen(4)[1, 0, 0], foreseen(3)[1, 1, 0] > -50) == (-777, True)
     assert replay(pilot, time_limit=0.01, seed=0, service_level=0.9).policies["cashops"].trucks > 0
+
+
+def test_a_banks_own_forecasts_get_the_error_that_they_had_before_that_morning(bank, actor):
+    record_past(bank, actor, PAST)
+    forecast(bank, {("B", day, "20"): -day.day + (900 if day == PAST[-1] else 60) for day in PAST})
+    error = cashops_forecast(history_pilot(bank=bank, days=1, usual_days=126), 0).error
+    assert error[1, 0, 0] == pytest.approx(60, rel=0.2)
+    assert error[0, 0, 0] < 30
 
 
 def test_a_gap_in_a_banks_history_is_never_taken_as_zero(bank, actor):
