@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from benchmarks import solver
-from benchmarks.solver import compare, paper, targets, verdicts
+from benchmarks.solver import compare, paper, speed, targets, verdicts
 from benchmarks.solver.problems import Case, load_cases
 from benchmarks.solver.runs import Bench, Results
 from cashops.cli.errors import CommandError, reporting
@@ -76,6 +76,18 @@ def run_targets(
         for seed, name, case in product(range(seeds), _chosen(rows, targets.ROWS), cases):
             if targets.ROWS[name].takes(case):
                 targets.ROWS[name].measure(bench, case, seed)
+
+
+@app.command("speed")
+def run_speed(
+    folder: Folder = None,
+    only: Only = "*",
+    seeds: Seeds = 3,
+    moves: Annotated[int, typer.Option(min=1, help="Moves in a pass, for each vault and day.")] = 400,
+) -> None:
+    """Print the search's moves a second, with and without reserves."""
+    with reporting():
+        typer.echo(speed.report(_cases(folder, None, only), range(seeds), moves), nl=False)
 
 
 @app.command()

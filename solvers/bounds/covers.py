@@ -6,7 +6,7 @@ half-days: a morning takes in surplus and sends trucks, and an evening receives 
     stock at the spans' starts + shortfalls + the sum over arcs into it of min(load, residual * trucks) >= demand
 
 With time and every arc reversed, surplus becomes deficit, so the same code makes the cuts by which a group with too
-much cash must send it out or hold it.
+much cash must send it out or hold it. Stock is measured from the levels that `buffers` chooses.
 """
 
 from typing import NamedTuple
@@ -23,17 +23,20 @@ TAIL, LEAVES, HEAD, LANDS, LOAD, TRUCKS, PRICED, SIDE, SPARED_AT = range(9)
 
 
 class Nodes(NamedTuple):
-    """Arrays by [node, half-day]. The integers are columns. Buffers are those of the stock that is left after it."""
+    """Arrays by [node, half-day]. The integers are columns."""
 
     demand: Floats  # deficit less surplus
-    buffer: Floats
-    safety: Floats
-    band_bricks: Floats  # like `lacking`, also by tier of the reserves
     unmet: Ints  # shortfall or, backward in time, unplaced cash
-    below: Ints
-    lacking: Ints
     own: Ints  # with `custodial`, the stock that a morning starts with
     custodial: Ints
+
+
+class Levels(NamedTuple):
+    """Arrays by [node, night], with stock + lacking >= bricks. Night n is before half-day 2n."""
+
+    bricks: Floats
+    lacking: Floats  # under the fractional plan
+    columns: Ints  # with one more axis: those that add up to `lacking`
 
 
 class Inflows(NamedTuple):
@@ -62,13 +65,19 @@ class Cut(NamedTuple):
 
 
 @kernel_part
-def write_cover(nodes: Nodes, inflows: Inflows, group: Group, size: int, values: Floats, cut: Cut) -> float:
-    """Write the group's cut that `values` comes closest to violating. Returns the share of the demand left unmet."""
+def write_cover(
+    nodes: Nodes, levels: Levels, inflows: Inflows, group: Group, size: int, values: Floats, cut: Cut
+) -> float:
+    """Write the group's cut that `values` comes closest to violating. Returns the share of the demand left unmet.
+
+    Most cuts are only compared, so the many columns of the levels are left for `write_levels` to add.
+    """
     cut.terms[0] = 0
-    demand = _add_stocks(nodes, inflows, group, size, values, cut)
+    demand, at_start, lacking = _add_stocks(nodes, levels, group, size, cut)
     if demand == 0:
         return NO_CUT
-    cut.rhs[0] = cut.demand[0] = demand
+    cut.demand[0] = demand
+    cut.rhs[0] = demand + at_start
     waiting = 0
     for member in range(size):
         node = group.members[member]
@@ -83,17 +92,30 @@ def write_cover(nodes: Nodes, inflows: Inflows, group: Group, size: int, values:
                 _add_arc(inflows, arc, LOAD, values, cut)
     while waiting:
         waiting = _add_arcs_of_one_side(inflows, waiting, values, cut)
-    unmet = cut.rhs[0]
+    unmet = cut.rhs[0] - lacking
     for term in range(cut.terms[0]):
         unmet -= cut.coefficients[term] * values[cut.columns[term]]
     return unmet / demand
 
 
 @kernel_part
-def _add_stocks(nodes: Nodes, inflows: Inflows, group: Group, size: int, values: Floats, cut: Cut) -> float:
-    """Add all that meets the demand without a truck, fill in `cut.residual`, and return the demand."""
+def write_levels(levels: Levels, group: Group, size: int, cut: Cut) -> None:
+    """Complete a cut with the lacking bricks of every night that its spans touch."""
+    for member in range(size):
+        node = group.members[member]
+        for night in range(group.first[node] // 2, (group.last[node] + 1) // 2 + 1):
+            for part in range(levels.columns.shape[2]):
+                _add(cut, levels.columns[node, night, part], 1.0)
+
+
+@kernel_part
+def _add_stocks(nodes: Nodes, levels: Levels, group: Group, size: int, cut: Cut) -> tuple[float, float, float]:
+    """Add all that meets the demand without a truck, and fill in `cut.residual`.
+
+    Returns the demand, the sum of the levels at the spans' starts, and the bricks lacking from all their levels.
+    """
     residual = cut.residual
-    demand = 0.0
+    demand = at_start = lacking = 0.0
     earliest, latest = residual.shape[1], 0
     for member in range(size):
         node = group.members[member]
@@ -101,16 +123,21 @@ def _add_stocks(nodes: Nodes, inflows: Inflows, group: Group, size: int, values:
         earliest, latest = min(earliest, first), max(latest, last)
         _add(cut, nodes.own[node, first], 1.0)
         _add(cut, nodes.custodial[node, first], 1.0)
+        if first <= last:  # a supplier's span may be empty
+            at_start += levels.bricks[node, first // 2]
+            lacking += levels.lacking[node, first // 2]
         for half in range(first, last + 1):
-            residual[node, half] = nodes.demand[node, half]
-            demand += nodes.demand[node, half]
+            # A level is a demand before its night, and a surplus after it.
+            night = (half + 1) // 2
+            if half & 1:
+                residual[node, half] = nodes.demand[node, half] + levels.bricks[node, night]
+                lacking += levels.lacking[node, night]
+            else:
+                residual[node, half] = nodes.demand[node, half] - levels.bricks[node, night]
+            demand += residual[node, half]
             _add(cut, nodes.unmet[node, half], 1.0)
-        if nodes.buffer[node, last]:
-            buffer = _add_buffer(nodes, node, last, _unserved(inflows, group, node, values), values, cut)
-            residual[node, last] += buffer
-            demand += buffer
     if demand < 0.5:
-        return 0.0
+        return 0.0, 0.0, 0.0
     # Whatever was needed before the first counted truck lands has been met by the cut's other terms.
     so_far = met = 0.0
     for half in range(earliest, latest + 1):
@@ -120,43 +147,7 @@ def _add_stocks(nodes: Nodes, inflows: Inflows, group: Group, size: int, values:
                 so_far += residual[node, half]
                 residual[node, half] = max(demand - met, 0.0)
                 met = max(met, so_far)
-    return demand
-
-
-@kernel_part
-def _unserved(inflows: Inflows, group: Group, node: int, values: Floats) -> float:
-    """How much of a truck is missing from those that reach a node from outside its group."""
-    trucks = 0.0
-    for arc in range(inflows.first[node, group.first[node]], inflows.first[node, group.last[node] + 1]):
-        tail = inflows.arcs[arc, TAIL]
-        is_inside = group.first[tail] <= inflows.arcs[arc, LEAVES] <= group.last[tail]
-        if not is_inside and values[inflows.arcs[arc, LOAD]] > tuning.MIN_LOAD:
-            trucks += values[inflows.arcs[arc, TRUCKS]]
-    return max(1 - trucks, tuning.MIN_UNSERVED)
-
-
-@kernel_part
-def _add_buffer(nodes: Nodes, node: int, half: int, unserved: float, values: Floats, cut: Cut) -> float:
-    """Count the safety stock or some bands of the reserves as demand, whichever `values` holds more of.
-
-    One stock serves both, so they do not add up. Returns the bricks, and adds the columns that excuse them.
-    """
-    below = nodes.below[node, half]
-    safety_held = nodes.safety[node, half] - values[below] if below >= 0 else 0.0
-    first_term = cut.terms[0]
-    bricks = held = 0.0
-    for tier in range(nodes.lacking.shape[2]):
-        lacking, band = nodes.lacking[node, half, tier], nodes.band_bricks[node, half, tier]
-        # A band adds to the violation only if less of it is lacking than of the truck that would bring it.
-        if lacking >= 0 and values[lacking] < unserved * band:
-            bricks += band
-            held += band - values[lacking]
-            _add(cut, lacking, 1.0)
-    if safety_held <= held:
-        return bricks
-    cut.terms[0] = first_term
-    _add(cut, below, 1.0)
-    return float(nodes.safety[node, half])
+    return demand, at_start, lacking
 
 
 @kernel_part

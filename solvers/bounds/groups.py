@@ -3,7 +3,19 @@
 from typing import NamedTuple
 
 from solvers.bounds import tuning
-from solvers.bounds.covers import LEAVES, NO_CUT, OUTSIDE, TAIL, Cut, Group, Inflows, Nodes, write_cover
+from solvers.bounds.covers import (
+    LEAVES,
+    NO_CUT,
+    OUTSIDE,
+    TAIL,
+    Cut,
+    Group,
+    Inflows,
+    Levels,
+    Nodes,
+    write_cover,
+    write_levels,
+)
 from solvers.compiled import kernel_entry_point, kernel_part
 from solvers.network import Floats, Ints
 
@@ -20,6 +32,7 @@ class CutPool(NamedTuple):
 
 class Separation(NamedTuple):
     nodes: Nodes
+    levels: Levels
     inflows: Inflows
     used: Inflows  # only the arcs that carry something: they are few, and enough to compare groups by
     values: Floats
@@ -34,7 +47,8 @@ def find_covers(separation: Separation, zone_starts: Ints, zone_nodes: Ints, max
     nodes, group = separation.nodes, separation.group
     for end in range(1, nodes.demand.shape[1], 2):
         for node in range(len(nodes.demand)):
-            if nodes.demand[node, end - 1] + nodes.demand[node, end] + nodes.buffer[node, end] > 0:
+            level = separation.levels.bricks[node, (end + 1) // 2]
+            if nodes.demand[node, end - 1] + nodes.demand[node, end] + level > 0:
                 group.members[0] = node
                 violation = _best_common_span(separation, 1, end)
                 size = _grow(separation, violation, max_group_size)
@@ -127,14 +141,16 @@ def _admit_best_supplier(separation: Separation, size: int) -> float:
 
 @kernel_part
 def _violation(separation: Separation, size: int) -> float:
-    return write_cover(separation.nodes, separation.used, separation.group, size, separation.values, separation.cut)
+    nodes, levels, _, used, values, group, cut, _ = separation
+    return write_cover(nodes, levels, used, group, size, values, cut)
 
 
 @kernel_part
 def _keep(separation: Separation, size: int) -> None:
     """Write the group's cut over all arcs, and add it to the pool if it is still violated and there is space."""
-    cut, pool = separation.cut, separation.pool
-    violation = write_cover(separation.nodes, separation.inflows, separation.group, size, separation.values, cut)
+    nodes, levels, inflows, _, values, group, cut, pool = separation
+    violation = write_cover(nodes, levels, inflows, group, size, values, cut)
+    write_levels(levels, group, size, cut)
     row = pool.cuts[0]
     terms = cut.terms[0]
     start = pool.starts[row]

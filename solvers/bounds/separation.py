@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from solvers.bounds import tuning
+from solvers.bounds.buffers import Buffers
 from solvers.bounds.covers import HEAD, LANDS, LOAD, OUTSIDE, TRUCKS, Cut, Group, Inflows, Nodes
 from solvers.bounds.groups import CutPool, Separation, find_covers
 from solvers.model.program import ABSENT, read
@@ -21,6 +22,7 @@ class Separator:
     def __init__(self, variables: Variables) -> None:
         committed = read(variables.lower, variables.load)
         self._nodes = _nodes(variables, committed)
+        self._buffers = Buffers(variables)
         self._inflows = _inflows(variables, committed)
         self._zone_starts, self._zone_nodes = _zones(variables.network)
         nodes, half_days = self._nodes.demand.shape
@@ -38,7 +40,7 @@ class Separator:
             term_of=_ints(columns),
         )
         max_cuts = 2 * nodes * half_days
-        max_terms = tuning.TERMS_PER_ARC * arcs + tuning.SPARE_TERMS
+        max_terms = tuning.TERMS_PER_ARC * (arcs + 2 * variables.lacking.size) + tuning.SPARE_TERMS
         self._pool = CutPool(_ints(1), _ints(max_cuts + 1), _ints(max_terms), np.zeros(max_terms), np.zeros(max_cuts))
         self._random_point = np.random.default_rng(0).random(columns)
 
@@ -46,7 +48,8 @@ class Separator:
         """Find distinct cuts `matrix @ x >= rhs` that every plan keeps and `values` violates. Returns both parts."""
         pool = self._pool
         pool.cuts[0] = 0
-        separation = Separation(self._nodes, self._inflows, self._in_use(values), values, self._group, self._cut, pool)
+        levels, used = self._buffers.levels(values), self._in_use(values)
+        separation = Separation(self._nodes, levels, self._inflows, used, values, self._group, self._cut, pool)
         find_covers(separation, self._zone_starts, self._zone_nodes, max_group_size)
         count = pool.cuts[0]
         matrix = sparse.csr_array((pool.coefficients, pool.columns, pool.starts[: count + 1]), (count, len(values)))
@@ -74,35 +77,21 @@ def _nodes(variables: Variables, committed: Floats) -> Nodes:
 
     def stock(closing: Ints) -> Ints:
         """The columns of the stock that a day starts with: the night before's or, backward, the night after's."""
-        return _by_node(forward=(_night_before(closing, ABSENT), absent), backward=(absent, closing))
-
-    def at_end(closing: np.ndarray, nothing: float) -> np.ndarray:
-        """A table about the stock that a day ends with: the night after's or, backward, the night before's."""
-        empty = np.full(closing.shape, nothing)
-        return _by_node(forward=(empty, closing), backward=(_night_before(closing, nothing), empty))
+        night_before = np.concatenate([absent[:, :1], closing[:, :-1]], axis=1)
+        return _by_node(forward=(night_before, absent), backward=(absent, closing))
 
     return Nodes(
         demand=_by_node(forward=(morning, evening), backward=(-morning, -evening)),
-        buffer=at_end(network.buffer, 0.0),
-        safety=at_end(network.safety_stock, 0.0),
-        band_bricks=at_end(network.reserves.band_bricks, 0.0),
         unmet=_by_node(forward=(absent, variables.shortfall), backward=(absent, variables.unplaced)),
-        below=at_end(variables.below, ABSENT),
-        lacking=at_end(variables.lacking, ABSENT),
         own=stock(variables.own),
         custodial=stock(variables.custodial),
     )
 
 
-def _night_before(closing: np.ndarray, nothing: float) -> np.ndarray:
-    return np.concatenate([np.full(closing[:, :1].shape, nothing), closing[:, :-1]], axis=1)
-
-
 def _by_node(forward: tuple[np.ndarray, np.ndarray], backward: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
     """Make a table by [node, half-day] from each direction's cells for (mornings, evenings), in calendar order."""
-    table = np.einsum("rhvdk...->rkvdh...", np.array([forward, backward]))  # r: the direction; h: the half of the day
-    _, denominations, vaults, days, _, *tiers = table.shape
-    table = table.reshape(2, denominations * vaults, 2 * days, *tiers)
+    table = np.einsum("rhvdk->rkvdh", np.array([forward, backward]))  # r is the direction, and h the half of the day
+    table = table.reshape(2, -1, 2 * table.shape[3])
     return np.ascontiguousarray(np.vstack([table[FORWARD], table[BACKWARD, :, ::-1]]))
 
 

@@ -23,7 +23,7 @@ MAX_SLACK = 0.02  # a cut with a zero dual is dropped once it has this share of 
 MIN_VIOLATION = 0.01  # for a cut to be kept
 MIN_VIOLATION_TO_GROW = -0.3  # a group with more to spare takes in no further supplier
 TIE = 1e-3  # this near a tie a cut counts the truck and not its load, which leaves the relaxation no cheap way round
-MIN_UNSERVED = 0.05  # a band of reserves that lacks less than this share of its bricks always counts as demand
+MAX_LACKING = 0.4  # the share of a safety stock or a band of reserves that may be lacking if cuts are to count it
 MIN_LOAD, MIN_TRUCKS = 1e-2, 1e-3  # groups are compared on the arcs that carry more than both
 TERMS_PER_ARC, SPARE_TERMS = 10, 10_000  # the space for one round's cuts
 

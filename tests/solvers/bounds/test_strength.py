@@ -10,7 +10,7 @@ from solvers.network import Network
 from solvers.search.quick import quick_plan
 from tests.solvers.bounds.test_validity import CountingJob, tight_model
 from tests.solvers.examples import RULES
-from tests.solvers.sketches import lane, problem_data, vault
+from tests.solvers.sketches import MON, TUE, WED, lane, problem_data, vault
 from tests.solvers.test_properties import assert_proves, finished
 
 
@@ -31,6 +31,25 @@ def test_cuts_beat_lot_sizing_and_branching_beats_cuts():
     after_cuts, job.bounds_left = job.bound, 60
     tree.branch(job, x, root)
     assert 0.3 * cost < max(lot_sizing_bounds(job.network)) < 0.8 * cost < after_cuts < job.bound <= cost
+
+
+@pytest.mark.parametrize("name", ["reserves", "reserves-not-worth-a-truck"])
+def test_lot_sizing_is_exact_for_the_reserves_of_one_vault(name):
+    problem, optimum = RULES[name]
+    assert max(lot_sizing_bounds(Network(problem))) == pytest.approx(optimum)
+
+
+@pytest.mark.parametrize("buffer", [{"safety_stock": 90}, {"reserves": {"20": [{"bricks": 90, "penalty": 100}]}}])
+def test_cuts_charge_a_whole_truck_for_topping_up_a_large_buffer(buffer):
+    data = problem_data(
+        days=[MON, TUE, WED],
+        denominations=[{"code": "20", "brick_value": 20_000, "carry_per_brick": 0}],
+        vaults=[vault("A", [0, -5, -5], opening=90, **buffer)],
+        lanes=[lane("FED", "A", 100)],
+    )
+    job = CountingJob(parse_problem(data), bounds=30)
+    proof.tighten(job, *tight_model(job.network))
+    assert 95 < job.bound <= 100.01
 
 
 def test_a_shortfall_that_no_plan_avoids_is_in_the_bound():

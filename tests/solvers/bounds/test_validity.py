@@ -41,7 +41,11 @@ def test_no_lot_sizing_bound_exceeds_the_optimum(seed):
     assert max(lot_sizing_bounds(job.network)) <= job.best_cost() + CENT
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+EMPTY_SPAN = 2173
+"""A seed at which a supplier with reserves joins a group for no time at all."""
+
+
+@pytest.mark.parametrize("seed", sorted({*SEEDS, EMPTY_SPAN}))
 def test_no_plan_breaks_a_cut_made_for_any_point(seed):
     x, program = tight_model(solved(seed).network)
     rng, separator, count = np.random.default_rng(seed), Separator(x), len(program.cost)

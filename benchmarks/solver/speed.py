@@ -1,0 +1,58 @@
+"""How much reserves slow the search: its moves a second of CPU time, on one problem with and without them."""
+
+import time
+from collections.abc import Sequence
+from statistics import median
+
+import numpy as np
+
+from benchmarks.solver import tables
+from benchmarks.solver.problems import Case
+from solvers import Problem
+from solvers.forecasting import with_reserves
+from solvers.network import Network
+from solvers.search.annealer import Annealer
+from solvers.search.cooling import cool, sweep_order
+from solvers.search.run import load_kernel
+
+ERROR_SHARE = 0.25
+"""The standard error of a day's flow, as a share of the mean absolute flow of its vault and denomination."""
+MIN_SPEED_SHARE = 0.7
+
+
+def report(cases: Sequence[Case], seeds: range, moves_per_vault_day: int) -> str:
+    """Time one pass for each seed, and return the table. The two sides take turns, so a busy spell slows both."""
+    load_kernel()
+    rows = []
+    for case in cases:
+        networks = Network(_without_reserves(case.problem)), Network(_with_typical_reserves(case.problem))
+        pairs = [[_moves_a_second(network, seed, moves_per_vault_day) for network in networks] for seed in seeds]
+        speeds = [f"{median(side):,.0f}" for side in zip(*pairs, strict=True)]
+        shares = [reserved / plain for plain, reserved in pairs]
+        spread = f"{min(shares):.0%} to {max(shares):.0%}"
+        met = "yes" if median(shares) >= MIN_SPEED_SHARE else "**no**"
+        rows.append([case.name, *speeds, f"{median(shares):.0%}", spread, met])
+    header = ["problem", "without reserves", "with reserves", "share", "range", f"at least {MIN_SPEED_SHARE:.0%}"]
+    note = f"Medians of {len(seeds)} passes from hot to frozen, each of {moves_per_vault_day} moves a vault-day."
+    return tables.table("Moves a second of CPU time", header, rows, note)
+
+
+def _without_reserves(problem: Problem) -> Problem:
+    vaults = [vault.model_copy(update={"reserves": {}}) for vault in problem.vaults]
+    return problem.model_copy(update={"vaults": vaults})
+
+
+def _with_typical_reserves(problem: Problem) -> Problem:
+    flows = np.abs(Network(problem).requirement)
+    error = ERROR_SHARE * flows.mean(axis=1, keepdims=True)
+    return with_reserves(problem, np.broadcast_to(error, flows.shape))
+
+
+def _moves_a_second(network: Network, seed: int, moves_per_vault_day: int) -> float:
+    vaults, days, _ = network.shape
+    annealer = Annealer(network, seed)
+    order = sweep_order(network)
+    began = time.process_time()
+    for _ in cool(annealer, order, 1.0, moves_per_vault_day * vaults * days):
+        pass
+    return annealer.moves / (time.process_time() - began)
