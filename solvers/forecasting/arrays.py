@@ -1,9 +1,11 @@
 """Sums, means and smoothing along the last axis, for arrays in which NaN means unknown."""
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from solvers.network import Floats, Ints
+
+Mask = NDArray[np.bool_]
 
 
 def ratio(top: ArrayLike, bottom: ArrayLike, otherwise: float = 0.0) -> Floats:

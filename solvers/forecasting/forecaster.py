@@ -34,15 +34,18 @@ def forecast(history: History, days: list[dt.date], *, events: Iterable[Event] =
     timeline = _timeline(history, days)
     steps = np.searchsorted(timeline.ordinals, [day.toordinal() for day in days]) - timeline.past + 1
     series = series_of(history)
-    expected, error = np.zeros((2, series.cells, len(days)))
-    shape = np.tile(NORMAL, (series.cells, 1))
+    expected, error = np.zeros((2, len(series.apart), len(days)))
+    shape = np.tile(NORMAL, (len(series.apart), 1))
     if len(series.values):
         season, values = fit_seasons(series, timeline, events, history.vaults)
         model = Corrections(series, values, season, int(steps[-1]))
         rows, last = np.arange(len(values)), np.array(timeline.past - 1)
         ahead = np.stack([model.predict(rows, last, step) for step in steps], axis=1)
-        expected = series.net(known(ahead))
-        errors = fit_errors(_misses(history, series, model), _scale(series, model), timeline)
+        misses = _misses(history, series, model)
+        blend = _blend(misses, series.apart)
+        expected = (blend * series.net(known(ahead))).sum(axis=0)
+        misses = np.where(np.isnan(misses[1]), misses[0], (blend * misses).sum(axis=0))
+        errors = fit_errors(misses, _scale(series, model), timeline)
         error = errors.size[:, steps - 1] * _growth(model, steps)
         shape = errors.shape
 
@@ -93,13 +96,23 @@ def _misses(history: History, series: Series, model: Corrections) -> Floats:
     return by_cell(history.net) - series.net(predicted)
 
 
+def _blend(misses, apart):
+    netted, sides = misses
+    gap = netted - sides
+    days = (~np.isnan(gap)).sum(axis=1)
+    best = np.clip(ratio(known(netted * gap).sum(axis=1), known(gap**2).sum(axis=1), 0.5), 0, 1)
+    weight = apart * (days * best + tuning.BLEND_PRIOR / 2) / (days + tuning.BLEND_PRIOR)
+    return np.stack([1 - weight, weight])[:, :, None]
+
+
 def _scale(series: Series, model: Corrections) -> Floats:
     """[cell, day]: the size of the flows that were expected the evening before, or on the last evening."""
     past = series.values.shape[1]
     evening_before = np.clip(np.arange(model.season.shape[1]) - 1, 0, past - 1)
     level = known(model.level)[:, evening_before]
     level = np.maximum(level, 0.25 * level.mean(axis=1, keepdims=True))
-    return np.sqrt(sum_by(level**2 * np.maximum(model.season, 0.05) ** tuning.SEASON_ERROR, series.cell, series.cells))
+    level *= ((series.side < 2) == series.apart[series.cell])[:, None]
+    return np.sqrt(sum_by(level**2 * np.maximum(model.season, 0.05) ** tuning.SEASON_ERROR, series.cell, len(series.apart)))
 
 
 def _growth(model: Corrections, steps: np.ndarray) -> Floats:

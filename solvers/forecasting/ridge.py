@@ -25,7 +25,7 @@ class Ridge:
         predicted = np.empty((len(rows), len(self._basis) + len(self._future)))
         for number in np.unique(best):
             chosen = best == number
-            penalty = tuning.CAUTION * tuning.PENALTIES[number]
+            penalty = tuning.PENALTIES[number]
             future = (scores[chosen] * self._sizes / (self._sizes**2 + penalty)) @ self._future.T
             predicted[chosen] = np.hstack([self._left_out(rows[chosen], scores[chosen], penalty), future])
         return predicted

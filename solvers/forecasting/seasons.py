@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.forecasting import tuning
 from solvers.forecasting.arrays import known, mean, quantiles, ratio, sum_around, sum_by
-from solvers.forecasting.features import calendar_features, positions
+from solvers.forecasting.features import calendar_features, marks, ordinals_of
 from solvers.forecasting.history import Event
 from solvers.forecasting.ridge import Ridge
 from solvers.forecasting.series import Series
@@ -30,9 +30,9 @@ def fit_seasons(
 ) -> tuple[Floats, Floats]:
     """The seasons as [series, day], and the series' values with one-off spikes cut back."""
     past = timeline.past
-    marks = list(_event_marks(series, timeline, events, vaults))
+    event_marks = list(_event_marks(series, timeline, events, vaults))
     on_event = np.zeros(series.values.shape, dtype=bool)
-    for offset, mark in marks:
+    for offset, mark in event_marks:
         if offset == 0:
             on_event |= mark[:, :past]
     ordinary = np.where(on_event, np.nan, series.values)
@@ -50,7 +50,7 @@ def fit_seasons(
         season = weekdays * calendar
 
     values = np.where(on_event, series.values, values)
-    for offset, mark in marks:
+    for offset, mark in event_marks:
         season = season * _event_effect(values, trend * season[:, :past], mark, series.side, offset)
     return season, values
 
@@ -123,7 +123,7 @@ def _event_marks(
             mark = np.zeros((len(codes), len(timeline.days)), dtype=bool)
             for event in occurrences:
                 rows = np.ones(len(codes), dtype=bool) if event.vaults is None else np.isin(codes, list(event.vaults))
-                mark[np.ix_(rows, positions(timeline.ordinals, [event.day], offset))] = True
+                mark[rows] |= marks(timeline.ordinals, ordinals_of([event.day]), offset) > 0
             yield offset, mark
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.forecasting import tuning
-from solvers.forecasting.arrays import mean, ratio, sum_by
+from solvers.forecasting.arrays import Mask, mean, ratio, sum_by
 from solvers.forecasting.history import History
 from solvers.network import Floats, Ints
 
@@ -15,7 +15,10 @@ SIGNS = np.array([1, -1, 1, -1])
 
 @dataclass(frozen=True)
 class Series:
-    """A *cell* is a vault and denomination. It has a series for each side, or one for its net flow, or none if idle."""
+    """A *cell* is a vault and denomination. It has a series for its net flow, and one for each side if both are known.
+
+    Series that never move are left out.
+    """
 
     values: Floats
     """[series, day]; NaN where unknown."""
@@ -24,7 +27,8 @@ class Series:
     side: Ints
     lift: Floats
     """What was added to each series to keep it above zero."""
-    cells: int
+    apart: Mask
+    """[cell]: whether it has a series for each side."""
 
     @property
     def vault_side(self) -> Ints:
@@ -32,8 +36,11 @@ class Series:
         return self.vault * len(SIDES) + self.side
 
     def net(self, values: Floats) -> Floats:
-        """[cell, day]: the net flows that these values of the series stand for."""
-        return sum_by(SIGNS[self.side, None] * (values - self.lift[:, None]), self.cell, self.cells)
+        """[2, cell, day]: the net flows that these values stand for, by the net series and by the two sides."""
+        signed = SIGNS[self.side, None] * (values - self.lift[:, None])
+        cells = len(self.apart)
+        nets = sum_by(signed, self.cell + cells * (self.side < NET_IN), 2 * cells)
+        return nets.reshape(2, cells, -1)
 
 
 def by_cell(flows: Floats) -> Floats:
@@ -47,23 +54,21 @@ def series_of(history: History) -> Series:
     withdrawals = np.full_like(net, np.nan) if history.withdrawals is None else by_cell(history.withdrawals)
     deposits = net + withdrawals
     apart = _known_apart(net, deposits, withdrawals)
-    cells = np.arange(len(net))
+    outward = mean(net) < 0
+    netted = np.where(outward[:, None], -net, net)
 
-    outward = mean(net[~apart]) < 0
-    netted = np.where(outward[:, None], -net[~apart], net[~apart])
-    lift = _lift(netted)
-    values = np.vstack([deposits[apart], deposits[apart] - net[apart], netted + lift[:, None]])
-    cell = np.concatenate([cells[apart], cells[apart], cells[~apart]])
-    side = np.concatenate([np.repeat([DEPOSITS, WITHDRAWALS], apart.sum()), np.where(outward, NET_OUT, NET_IN)])
-    lift = np.concatenate([np.zeros(2 * apart.sum()), lift])
+    cell = np.concatenate([np.arange(len(net)), np.tile(np.flatnonzero(apart), 2)])
+    side = np.concatenate([np.where(outward, NET_OUT, NET_IN), np.repeat([DEPOSITS, WITHDRAWALS], apart.sum())])
+    lift = np.concatenate([_lift(netted), np.zeros(2 * apart.sum())])
+    values = np.vstack([netted, deposits[apart], deposits[apart] - net[apart]]) + lift[:, None]
 
     active = (values > 0).any(axis=1)
     vault = cell // len(history.denominations)
     values = np.where(_closures(history.net, history.withdrawals)[vault], np.nan, np.maximum(values, 0))
-    return Series(values[active], cell[active], vault[active], side[active], lift[active], len(net))
+    return Series(values[active], cell[active], vault[active], side[active], lift[active], apart)
 
 
-def _known_apart(net: Floats, deposits: Floats, withdrawals: Floats) -> np.ndarray:
+def _known_apart(net: Floats, deposits: Floats, withdrawals: Floats) -> Mask:
     """Whether each cell's two sides are known for its latest recorded days, and are never negative."""
     known = ~np.isnan(net)
     latest = known & (np.cumsum(known[:, ::-1], axis=1)[:, ::-1] <= tuning.MIN_GROSS_DAYS)
@@ -79,7 +84,7 @@ def _lift(netted: Floats) -> Floats:
     return np.where(lowest < 0, np.maximum(tuning.LIFT * spread - centre, -lowest), 0)
 
 
-def _closures(net: Floats, withdrawals: Floats | None) -> np.ndarray:
+def _closures(net: Floats, withdrawals: Floats | None) -> Mask:
     """[vault, day]: the odd days on which a busy vault moved nothing at all."""
     moved = np.abs(net) > 0 if withdrawals is None else (np.abs(net) > 0) | (withdrawals > 0)
     known = ~np.isnan(net).all(axis=2)
