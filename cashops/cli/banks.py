@@ -3,7 +3,7 @@
 import datetime as dt
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -42,7 +42,7 @@ def add_bank(
     from planning.core.banks import create_bank
 
     figures = {"emergency_cost": emergency_cost, "service_level": service_level}
-    reserves = {field: str(figure) for field, figure in figures.items() if figure is not None}
+    reserves: dict[str, Any] = {field: str(figure) for field, figure in figures.items() if figure is not None}
     create_bank(actor=Actor.command(), code=code, name=name, time_zone=time_zone, **reserves)
     console.print(f"Created bank {code}. Next:")
     console.print(f"  cashops add-user NAME --bank {code} --role admin")

@@ -100,6 +100,6 @@ def _rows(made: Forecast, vaults: list[int], denominations: list[int]) -> list[R
 
 
 def _extent(history: History) -> dict[str, Any]:
-    recorded = ~np.isnan(history.net).all(axis=2)
-    days = list(itertools.compress(history.days, recorded.any(axis=0)))
+    recorded = ~np.isnan(history.net[:, :, 0])
+    days = [history.days[index] for index in np.flatnonzero(recorded.any(axis=0))]
     return {"history_first_day": days[0], "history_last_day": days[-1], "history_vault_days": int(recorded.sum())}

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 
@@ -55,12 +56,19 @@ def create_forecast_version(
     """Store a forecast that the bank made itself. Any of its lines may have a range."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     ranges = ranges or {}
-    rows: list[Row] = [
-        (vault, denomination, day, bricks, *ranges.get((vault, day, denomination), NO_RANGE))
-        for vault, denomination, day, bricks in lines
-    ]
+    rows = [_row(line, ranges.get((line[0], line[2], line[1]))) for line in lines]
     with in_bank(bank, actor):
         return store_version(ForecastVersion(bank=bank, label=label[:LABEL_LENGTH]), rows)
+
+
+def _row(line: Line, range_: Range | None) -> Row:
+    """The line with its range as the database will give it back, since the digest must come out the same."""
+    if range_ is None:
+        return *line, *NO_RANGE
+    p10, p90, error = range_
+    if p10 > p90 or not 0 <= error < math.inf:
+        raise ServiceError(f"The range on {line[2]} cannot be used: p10 {p10}, p90 {p90}, error {error}.")
+    return *line, int(p10), int(p90), abs(float(error))
 
 
 def store_version(
@@ -116,7 +124,7 @@ def digest_of(ordered: Iterable[Row]) -> str:
     for vault, denomination, day, bricks, p10, p90, error in ordered:
         digest.update(b"%d,%d,%d,%d\n" % (vault, denomination, day.toordinal(), bricks))
         if (p10, p90, error) != NO_RANGE:
-            digest.update(b"%d,%d,%.17g\n" % (p10, p90, error))
+            digest.update(f"{p10},{p90},{error}\n".encode())
     return digest.hexdigest()
 
 

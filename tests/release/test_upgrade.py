@@ -138,6 +138,18 @@ def test_the_log_verifies(stored, upgraded):
     assert_verified(upgraded, stored)
 
 
+def test_reserves_and_nightly_forecasts_stay_off(upgraded):
+    for bank in BANKS:
+        settings = upgraded.answers[bank][""]["body"]
+        assert (settings["reserves_enabled"], settings["nightly_forecast"]) == (False, False)
+
+
+def test_the_same_request_freezes_the_same_problem(stored, upgraded):
+    queued = stored.sample.queued_run
+    assert upgraded.repeated_run["notes"] == queued["notes"]
+    assert upgraded.repeated_run["problem_hash"] == queued["problem_hash"]
+
+
 def test_old_keys_keep_their_role_and_bank(stored, client):
     for role in ROLES:
         api = stored.sample.api(client, role)

@@ -8,6 +8,7 @@ from tests.release import readings
 from tests.release.deployment import Deployment
 from tests.release.moves import MOVES
 from tests.release.sample.banks import MAIN_BANK, OTHER_BANK
+from tests.release.sample.daily_work import QUICK
 from tests.release.sample.fill import Sample, fill, queue_a_run
 
 BANKS = (MAIN_BANK, OTHER_BANK)
@@ -36,6 +37,8 @@ class Upgraded:
     tables: dict
     answers: dict
     exports: dict
+    repeated_run: dict
+    """What it then answered to the request of the run that the release left queued. That run was cancelled."""
 
 
 def store(release, receiver):
@@ -78,4 +81,8 @@ def upgrade(stored, release, checkout):
         for bank in BANKS:
             api = stored.sample.api(client, bank=bank)
             answers[bank] = {address: readings.read(api, address) for address in stored.answers[bank]}
-    return Upgraded(checkout, tables, answers, readings.read_exports(checkout, MAIN_BANK))
+        exports = readings.read_exports(checkout, MAIN_BANK)
+        planner = stored.sample.api(client, "planner")
+        repeated_run = planner.post("runs/", QUICK)
+        planner.post(f"runs/{repeated_run['id']}/cancel/")
+    return Upgraded(checkout, tables, answers, exports, repeated_run)

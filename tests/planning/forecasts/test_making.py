@@ -7,7 +7,7 @@ from planning.core.errors import Conflict, ServiceError
 from planning.forecasts.history import history_digest, stored_history
 from planning.forecasts.making import SPARE_DAYS, make_forecast
 from planning.forecasts.overrides import Figure, override_forecast
-from planning.forecasts.versions import latest_forecast
+from planning.forecasts.versions import LINE_COLUMNS, create_forecast_version, latest_forecast
 from planning.models import DatedEvent, ForecastVersion, LogEntry
 from planning.runs.stored import problem_of
 from planning.verify import verify
@@ -116,3 +116,18 @@ def test_verify_finds_a_deleted_version(bank, actor):
         cursor.execute(f"DELETE FROM planning_forecastversion WHERE id = {version.pk}")
     [fault] = verify(bank=bank).faults
     assert fault.startswith("Forecast 2 is missing")
+
+
+def test_an_imported_range_is_vouched_for_and_one_that_makes_no_sense_is_refused(bank, actor):
+    vault, denomination, day, _ = line = latest_forecast(bank=bank).lines.values_list(*LINE_COLUMNS).first()
+
+    def create(*range_):
+        return create_forecast_version(
+            bank=bank, actor=actor, lines=[line], ranges={(vault, day, denomination): range_}
+        )
+
+    assert create(1, 9, 3).digest != create(1, 9, 1 / 3).digest
+    assert verify(bank=bank).faults == []
+    for range_ in [(9, 1, 3), (1, 9, -1), (1, 9, float("nan"))]:
+        with pytest.raises(ServiceError, match="range"):
+            create(*range_)
