@@ -11,6 +11,8 @@ from solvers.plan import Plan
 from solvers.problem import Problem, Vault
 
 Protection = Literal["full", "partial", "none"]
+HIGH_CHANCE = 0.10
+"""With this chance of running out on any day, a plan is no longer shown as safe."""
 PLACES = 6
 REMEDY = "Import past customer flows and keep reserves on, or set safety stock. Then plan again."
 
@@ -57,6 +59,11 @@ class Exposure:
             if daily
         ]
         return sorted(peaks, key=lambda peak: -peak.chance)
+
+    @property
+    def at_risk(self) -> list[str]:
+        """The vaults that have a high chance of running out on some day."""
+        return [peak.vault for peak in self.peaks if peak.chance >= HIGH_CHANCE]
 
     def by_day(self, vault: str) -> dict[dt.date, float | None]:
         daily = self.chances.get(vault)

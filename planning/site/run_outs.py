@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from planning.models import Vault
-from planning.runs.exposure import Exposure
+from planning.runs.exposure import HIGH_CHANCE, Exposure
 
 MAX_RISKIEST_SHOWN = 5
-SHADES = {"high": 0.10, "raised": 0.02}
+SHADES = {"high": HIGH_CHANCE, "raised": 0.02}
 """The chance from which a figure is marked with each shade, highest first."""
 
 

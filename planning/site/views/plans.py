@@ -15,7 +15,7 @@ from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
 from planning.site.plan_map import map_of
-from planning.site.run_outs import riskiest
+from planning.site.run_outs import SHADES, riskiest
 from planning.site.summary import days_of, get_plan, plans, summary_of
 
 MAX_EXCEPTIONS_SHOWN = 5
@@ -39,6 +39,7 @@ def first_exceptions(plan: Plan) -> dict[str, object]:
         "exception_count": sum(counts.values()),
         "cash_exceptions": counts.get("shortfall", 0) + counts.get("unplaced", 0),
         "exposure": exposure_of(plan),
+        "shades": SHADES,
     }
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from planning.core.tenancy import in_bank
 from planning.costs import money_of
-from planning.models import Bank, Vault
+from planning.models import Bank, Position, Vault
 from planning.runs.stored import exposure_of
 from planning.site import figures
 from planning.text import chance
@@ -60,13 +60,22 @@ def test_a_partly_protected_plan_names_the_others_and_their_chance_is_unknown(cl
     assert [(row["vault"], row["chance"], row["protected"]) for row in rows] == [("B", "", "no")] * 3
 
 
+def test_a_plan_whose_vaults_are_protected_and_well_stocked_is_green(bank, read):
+    add_history(bank)
+    with in_bank(bank):
+        Position.objects.update(bricks=100)
+    for page in summaries(read, bank, make_plan(bank)):
+        assert "No shortfalls" in page.text and "may well run out" not in page.text
+
+
 def test_a_protected_plan_leads_with_money_and_shows_each_days_chance(bank, read):
     add_history(bank)
     plan = make_plan(bank)
     money, risk, total = map(figures.cost, (money_of(plan), plan.risk_cost, plan.total_cost))
     for page in summaries(read, bank, plan):
         assert f"Cost of the plan {money}" in page.text and f"Risk adds {risk}" in page.text
-        assert "No shortfalls" in page.text and "no protection" not in page.text
+        assert "vaults may well run out" in page.text and "no protection" not in page.text
+        assert not page.all("div", "success")  # the plan has reserves, but ignores them
     overview = read(bank, "plan", plan).text
     assert f"Money {money} Risk of running out" in overview and f"{risk} Total {total}" in overview
     assert f"{money} — {risk}" in read(bank, "plans").text
