@@ -100,6 +100,8 @@ def print_comparison(before: "Plan", after: "Plan", max_changes: int | None = MA
         for cost in found.costs
     ]
     print_table(["Cost", str(before), str(after), "Change"], costs)
+    if found.note:
+        console.print(found.note)
     console.print("\nInputs that differ:" if found.inputs else "\nThe inputs are the same.")
     for change in found.inputs:
         console.print(f"- {printable(change)}")

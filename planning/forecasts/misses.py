@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from django.db.models import Q, QuerySet
+from numpy.typing import NDArray
 
 from planning.forecasts.errors import versions_in_force
 from planning.forecasts.history import MAX_HISTORY
@@ -81,11 +82,11 @@ def _index_by_id(rows: QuerySet[Any], codes: list[str]) -> dict[int, int]:
     return {pk: index[code] for pk, code in rows.values_list("pk", "code") if code in index}
 
 
-def _handled(table: Floats) -> np.ndarray:
+def _handled(table: Floats) -> NDArray[np.bool_]:
     """Which denominations each vault has a figure for on some day."""
-    return ~np.isnan(table).all(axis=1, keepdims=True)
+    return np.logical_or.reduce(~np.isnan(table), axis=1, keepdims=True)
 
 
-def _with_zeros(table: Floats, *, handled: np.ndarray) -> Floats:
+def _with_zeros(table: Floats, *, handled: NDArray[np.bool_]) -> Floats:
     reported = ~np.isnan(table).all(axis=2, keepdims=True)
     return np.where(np.isnan(table) & reported & handled, 0, table)

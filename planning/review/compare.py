@@ -76,6 +76,7 @@ class Comparison:
     shipments: list[ShipmentChange]
     unchanged: int
     inputs: list[str]
+    note: str
 
 
 def compare(*, before: Plan, after: Plan) -> Comparison:
@@ -91,6 +92,7 @@ def compare(*, before: Plan, after: Plan) -> Comparison:
         shipments=changes,
         unchanged=len(shipments) - sum(shipment.change != "added" for shipment in changes),
         inputs=input_changes(problem_of(before.run), problem_of(after.run)),
+        note=_risk_note(before, after),
     )
 
 
@@ -104,6 +106,14 @@ def _cost_changes(before: Plan, after: Plan) -> list[CostChange]:
         changes.append(CostChange("money", money_of(before), money_of(after)))
         changes.append(CostChange("risk", before.risk_cost, after.risk_cost))
     return [*changes, CostChange("total", before.total_cost, after.total_cost)]
+
+
+def _risk_note(*plans: Plan) -> str:
+    """A warning if only one of the plans has reserves, since the other's risk of 0 would pass for safety."""
+    without = [plan for plan in plans if not any(vault.reserves for vault in problem_of(plan.run).vaults)]
+    if len(without) != 1:
+        return ""
+    return f"{without[0]} has no reserves, so its risk was not measured. Only the money can be compared."
 
 
 def shipment_changes(before: Sequence[Shipment], after: Sequence[Shipment]) -> list[ShipmentChange]:

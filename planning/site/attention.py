@@ -9,7 +9,20 @@ from django.urls import reverse
 from planning.core.calendar import business_days
 from planning.costs import money_of
 from planning.forecasts.versions import latest_forecast
-from planning.models import Bank, ForecastVersion, Lane, Membership, Plan, Position, Role, Run, RunState, Vault, Zone
+from planning.models import (
+    ActualFlow,
+    Bank,
+    ForecastVersion,
+    Lane,
+    Membership,
+    Plan,
+    Position,
+    Role,
+    Run,
+    RunState,
+    Vault,
+    Zone,
+)
 from planning.positions.movements import unconfirmed
 from planning.review.decisions import latest_approved, state_of
 from planning.site import figures
@@ -67,7 +80,7 @@ def _about_inputs(bank: Bank, day: dt.date) -> Iterator[Alert]:
             f"The forecast ends on {figures.day(forecast.last_day)}, and a plan for {figures.day(day)} "
             f"needs one to {figures.day(horizon)}."
         )
-        yield Alert("warning", message, "Upload a forecast", _upload(bank, "forecast"), Role.PLANNER)
+        yield Alert("warning", message, "Make or upload one", reverse("site:forecasts", args=[bank.code]), Role.PLANNER)
     counted = Position.objects.order_by("day").values_list("day", flat=True).last()
     if counted and counted < day:
         message = f"Stock was last counted on {figures.day(counted)}."
@@ -126,10 +139,17 @@ def set_up_steps(bank: Bank) -> list[Step]:
             Role.PLANNER,
         ),
         Step(
-            "Upload a forecast",
+            "Upload past customer flows",
+            "What each vault took in and paid out, a year or more if you have it. Forecasts and reserves come from it.",
+            ActualFlow.objects.exists(),
+            _upload(bank, "flows"),
+            Role.PLANNER,
+        ),
+        Step(
+            "Make or upload a forecast",
             f"Each vault's surplus or deficit for the next {bank.horizon_days} business days.",
             ForecastVersion.objects.exists(),
-            _upload(bank, "forecast"),
+            reverse("site:forecasts", args=[bank.code]),
             Role.PLANNER,
         ),
         Step(

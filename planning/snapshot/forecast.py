@@ -16,7 +16,7 @@ MAX_GAPS = 20
 
 def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requirements:
     if version is None:
-        horizon.missing["forecast"].append("No forecast has been imported.")
+        horizon.missing["forecast"].append("No forecast has been imported or made.")
         return defaultdict(dict)
     count = len(horizon.days)
     bricks_by: Requirements = {vault: defaultdict(lambda: [0] * count) for vault in horizon.vaults}
@@ -69,7 +69,7 @@ def _refuse_gaps(horizon: Horizon, version: ForecastVersion, covered: dict[int, 
     if vaults_without and not version.first_day <= horizon.days[0] <= horizon.days[-1] <= version.last_day:
         horizon.missing["forecast"].append(
             f"It runs from {version.first_day} to {version.last_day}, and the plan from {horizon.days[0]} to "
-            f"{horizon.days[-1]}. Import a forecast that covers the plan, or plan for another date."
+            f"{horizon.days[-1]}. Make or import a forecast that covers the plan, or plan for another date."
         )
 
 

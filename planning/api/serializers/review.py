@@ -97,6 +97,7 @@ class ComparisonSerializer(serializers.Serializer):
     change = Money(help_text="What this plan costs more than the other, in money and risk together.")
     money_change = Money()
     risk_change = Money()
+    note = serializers.CharField(help_text="Why the risk cannot be compared, or empty.")
     costs = CostChangeSerializer(many=True)
     inputs = texts(help_text="How the two problems differ.")
     unchanged = serializers.IntegerField(help_text="Shipments that are the same in both.")

@@ -49,6 +49,7 @@ def test_a_comparison_gives_money_and_risk_apart(bank, plan, risky):
     assert (found.money_change, found.risk_change, found.change) == (0, risky.risk_cost, risky.risk_cost)
     assert [cost.item for cost in found.costs[-3:]] == ["money", "risk", "total"]
     assert found.inputs == ["The reserves of A, B, C"]
+    assert found.note.startswith(f"{plan} has no reserves") and not compare(before=risky, after=risky).note
     assert not {"money", "risk"} & {cost.item for cost in compare(before=plan, after=plan).costs}
 
 

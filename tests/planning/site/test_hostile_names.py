@@ -14,6 +14,7 @@ from planning.models import Bank, Carrier
 from planning.review.decisions import approve
 from solvers.problem import Problem
 from tests.planning.factories import TESTER, make_bank, make_plan, small_problem
+from tests.planning.reserved import add_history
 from tests.planning.site.reading import ONLY_POSTED, Page, at, bank_routes
 
 NAME = """=1+1 <mark onclick="x">'q' & </title></svg>"""
@@ -30,6 +31,7 @@ def hostile_bank():
     Bank.objects.update(name=NAME)
     with in_bank(bank):
         Carrier.objects.update(name=NAME)
+    add_history(bank, vaults="A")  # so that pages name both risky and unprotected vaults
     return bank
 
 
@@ -40,7 +42,8 @@ def crawl(client, starts):
         url = waiting.pop()
         parts = urlsplit(url)
         match, query = resolve(parts.path), parse_qs(parts.query)
-        seen = shapes[match.view_name, match.kwargs.get("kind"), *query.get("format", []), "sheet" in query]
+        variant = *query.get("format", []), *query.get("show", []), "sheet" in query
+        seen = shapes[match.view_name, match.kwargs.get("kind"), variant]
         if match.namespace != "site" or url in seen or len(seen) >= VISITS_PER_ROUTE:
             continue
         seen.add(url)
