@@ -3,8 +3,6 @@ from decimal import Decimal
 
 import pytest
 
-from cashops.cli.bank_forecast import accuracy, override
-from cashops.cli.errors import CommandError
 from planning.models import Bank
 from tests.planning.factories import DAY, make_bank
 from tests.planning.forecasts.flows import record, record_history
@@ -26,22 +24,17 @@ def test_a_bank_is_forecast_once_it_has_history_and_the_file_is_the_version(bank
     assert (tmp_path / "made.csv").read_text("utf-8-sig").split() == exported.split()
 
 
-def test_an_override_is_listed_until_it_is_withdrawn(bank, capsys):
-    place = {"code": "first", "vault": "A", "denomination": "20", "reason": "Strike"}
-    with pytest.raises(CommandError, match="either"):
-        override(**place)
-    override(**place, bricks=0)
-    assert f"A {DAY} 20 60 0" in " ".join(capsys.readouterr().out.split())
-    override(**place, withdraw=True)
-    assert capsys.readouterr().out == "Stored forecast 3.\n"
+def test_an_override_is_listed_until_it_is_withdrawn(bank):
+    command = ["override", "--bank", "first", "--vault", "A", "--denomination", "20", "--reason", "Strike"]
+    assert "either" in cashops(*command, exit_code=2)
+    assert f"A {DAY} 20 60 -5" in " ".join(cashops(*command, "--bricks", -5).split())
+    assert cashops(*command, "--withdraw") == "Stored forecast 3.\n"
 
 
-def test_accuracy_is_printed_by_vault_and_week(bank, capsys):
-    accuracy("first")
-    assert capsys.readouterr().out.startswith("No day from")
+def test_accuracy_is_printed_by_vault_and_week(bank):
+    assert cashops("accuracy", "--bank", "first").startswith("No day from")
     record(bank, ("A", DAY, "20", 56))
-    accuracy("first")
-    lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
+    lines = [" ".join(line.split()) for line in cashops("accuracy", "--bank", "first").splitlines()]
     assert {f"{name} 1 4.0 - - -4.0 -" for name in ("A", "All", DAY)} <= set(lines)
 
 
