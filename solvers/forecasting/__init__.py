@@ -4,8 +4,9 @@ from solvers.forecasting.baseline import weekday_means
 from solvers.forecasting.errors import error_of_misses, error_of_range
 from solvers.forecasting.forecaster import forecast
 from solvers.forecasting.history import Event, ForecastError, History
-from solvers.forecasting.reserves import EMERGENCY_TRUCKS, run_out_chances, with_forecast, with_reserves
+from solvers.forecasting.reserves import EMERGENCY_TRUCKS, with_forecast, with_reserves
 from solvers.forecasting.result import Forecast
+from solvers.forecasting.risk import run_out_chances
 from solvers.forecasting.tuning import MIN_DAYS
 
 __all__ = [

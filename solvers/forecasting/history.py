@@ -9,6 +9,8 @@ import numpy as np
 
 from solvers.network import Floats
 
+MAX_NAMED = 10
+
 
 class ForecastError(Exception):
     """No forecast can be made from this input; the message says why."""
@@ -65,3 +67,9 @@ def require_ascending(days: list[dt.date], name: str) -> None:
     for earlier, later in pairwise(days):
         if later <= earlier:
             raise ForecastError(f"{name} must ascend, but {later} follows {earlier}.")
+
+
+def some_of(names: list[str]) -> str:
+    """The first few names, for a message."""
+    rest = len(names) - MAX_NAMED
+    return ", ".join(names[:MAX_NAMED]) + (f" and {rest:,} more" if rest > 0 else "")

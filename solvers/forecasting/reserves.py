@@ -1,115 +1,116 @@
 """Prices the risk of running out: turns a forecast's errors into a problem's reserves."""
 
-from statistics import NormalDist
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from solvers.forecasting.history import ForecastError
+from solvers.forecasting import tuning
+from solvers.forecasting.arrays import known
+from solvers.forecasting.exposure import stock_errors
+from solvers.forecasting.history import ForecastError, some_of
 from solvers.forecasting.result import Forecast
+from solvers.forecasting.risk import chance_of_running_out, stock_for_chance
 from solvers.network import FED_INDEX, Floats, Network
-from solvers.plan import Plan
-from solvers.problem import Problem, checked
+from solvers.problem import Problem
+from solvers.records import Tier
 
 EMERGENCY_TRUCKS = 3
 """What running out costs a vault that has no `emergency_cost`, in its own trucks from the Fed."""
-P = dict(tiers=(1.0, 1.6, 2.2, 3.0), charge=1.0, second=1.0, later=0.3, tail=0, first=1.0)
+MIN_PENALTY = 0.005
+"""A tier whose bricks are never worth this much is left out."""
 
 
 def with_forecast(problem: Problem, forecast: Forecast, *, service_level: float | None = None) -> Problem:
-    """The problem with the forecast's requirements, and reserves for its errors."""
-    vaults = _places("vault", [vault.code for vault in problem.vaults], forecast.vaults)
-    days = _places("day", problem.days, forecast.days)
+    """The problem with the forecast's flows as its requirements, and reserves for the forecast's errors."""
     codes = [denomination.code for denomination in problem.denominations]
-    cells = np.ix_(vaults, days, _places("denomination", codes, forecast.denominations))
-    filled = [
-        vault.model_copy(
-            update={"requirements": {code: row for code, row in zip(codes, bricks.T.tolist()) if any(row)}}
-        )
-        for vault, bricks in zip(problem.vaults, forecast.bricks[cells], strict=True)
-    ]
-    problem = problem.model_copy(update={"vaults": filled})
+    cells = np.ix_(
+        _places("vault", [vault.code for vault in problem.vaults], forecast.vaults),
+        _places("day", problem.days, forecast.days),
+        _places("denomination", codes, forecast.denominations),
+    )
+    vaults = []
+    for vault, bricks in zip(problem.vaults, forecast.bricks[cells], strict=True):
+        requirements = {code: by_day for code, by_day in zip(codes, bricks.T.tolist(), strict=True) if any(by_day)}
+        vaults.append(vault.model_copy(update={"requirements": requirements}))
+    problem = problem.model_copy(update={"vaults": vaults})
     return with_reserves(problem, forecast.error[cells], service_level=service_level)
 
 
-def _places(kind: str, wanted: list, given: list) -> list[int]:
-    place = {name: number for number, name in enumerate(given)}
-    if missing := [str(name) for name in wanted if name not in place]:
-        raise ForecastError(f"The forecast lacks the problem's {kind} {', '.join(missing[:20])}.")
-    return [place[name] for name in wanted]
-
-
 def with_reserves(problem: Problem, error: Floats, *, service_level: float | None = None) -> Problem:
-    """The problem with reserves for flows whose standard errors are `error`, as [vault, day, denomination]."""
-    from solvers.records import Tier
+    """The problem with reserves for flows whose standard errors are `error`, as [vault, day, denomination].
 
+    A brick of closing stock is worth the emergency cost times the fall that it brings in the chance of running out.
+    NaN is an unknown error: a denomination with none known gets no reserves. With a `service_level`, a further tier
+    keeps each vault's chance of getting through each day at least that high.
+    """
     network = Network(problem)
-    spread = _stock_error(network, np.nan_to_num(error))
+    if np.shape(error) != network.shape:
+        raise ForecastError(f"The errors have the shape {np.shape(error)}, but the problem {network.shape}.")
+    if service_level is not None and not 0 < service_level < 1:
+        raise ForecastError(f"The service level must be a share between 0 and 1, and is {service_level}.")
+    is_known = ~np.isnan(error).all(axis=1)
+    largest = known(error).max(axis=1, keepdims=True)
+    spread = stock_errors(network, np.where(np.isnan(error), largest, error))
     costs = _emergency_costs(network)
-    marks = np.array([0, *P["tiers"]])
-    chance = _tail(marks)
-    chance[-1] = 0
-    slopes = -np.diff(chance) / np.diff(marks)
-    steps = slopes - np.append(slopes[1:], 0)
+    bricks, penalties = _tiers(spread, known(costs)[:, None, None], service_level)
+
     vaults = []
     for v, vault in enumerate(problem.vaults):
-        reserves, stock_error = {}, {}
-        for k, code in enumerate(network.denomination_index):
-            if np.isnan(error[v, :, k]).all():
-                continue
-            s = spread[v, :, k]
-            stock_error[code] = s.round(2).tolist()
-            if s.any():
-                reserves[code] = [
-                    Tier(
-                        bricks=np.rint(z * s).astype(int).tolist(),
-                        penalty=(P["charge"] * costs[v] * step / np.maximum(s, 0.5)).round(3).tolist(),
-                    )
-                    for z, step in zip(marks[1:], steps, strict=True)
-                ]
-        vaults.append(
-            vault.model_copy(
-                update={"reserves": reserves, "stock_error": stock_error, "emergency_cost": float(costs[v])}
-            )
-        )
+        codes = {k: code for code, k in network.denomination_index.items() if is_known[v, k]}
+        tiers = {code: _records(bricks[:, v, :, k], penalties[:, v, :, k]) for k, code in codes.items()}
+        fields = {
+            "reserves": {code: records for code, records in tiers.items() if records},
+            "stock_error": {code: spread[v, :, k].round(2).tolist() for k, code in codes.items()},
+            "emergency_cost": None if np.isnan(costs[v]) else float(costs[v]),
+        }
+        vaults.append(vault.model_copy(update=fields))
     return problem.model_copy(update={"vaults": vaults})
 
 
-def _tail(z: Floats) -> Floats:
-    from scipy.special import ndtr
+def _tiers(spread: Floats, cost: Floats, service_level: float | None) -> tuple[Floats, Floats]:
+    """The tiers' bricks and penalties, as [tier, vault, day, denomination].
 
-    return ndtr(-z)
+    Together they draw straight lines between points on the curve of expected emergency cost against stock.
+    """
+    stocks = [np.zeros_like(spread)]
+    for errors in tuning.TIER_ERRORS:
+        stocks.append(np.maximum(np.rint(errors * spread), stocks[-1] + 1))
+    expected_cost = tuning.EMERGENCY_SHARE * cost * chance_of_running_out(stocks, tuning.SCALE * spread)
+    worth = -np.diff(expected_cost, axis=0) / np.diff(stocks, axis=0)
+    bricks, penalties = np.array(stocks[1:]), -np.diff(worth, axis=0, append=0)
+    if service_level is None:
+        return bricks, penalties
+    at_risk = np.maximum((spread > 0).sum(axis=2, keepdims=True), 1)
+    least = stock_for_chance((1 - service_level) / at_risk, spread)
+    return np.concatenate([bricks, [least]]), np.concatenate([penalties, [cost * (least > 0)]])
 
 
-def _stock_error(network: Network, error: Floats) -> Floats:
-    variance = error**2
-    total = variance.copy()
-    total[:, 1:] += P["second"] * variance[:, :-1]
-    total[:, 2:] += P["later"] * variance[:, :-2]
-    return np.sqrt(total)
+def _records(bricks: Floats, penalties: Floats) -> list[Tier]:
+    """One denomination's tiers from arrays of [tier, day]. Their values need no checking, which would be slow."""
+    kept = penalties.max(axis=1) >= MIN_PENALTY
+    rows = zip(bricks[kept].astype(int).tolist(), np.abs(penalties[kept]).round(3).tolist(), strict=True)
+    return [Tier.model_construct(bricks=by_day, penalty=prices) for by_day, prices in rows]
 
 
 def _emergency_costs(network: Network) -> Floats:
-    arcs = network.arcs
-    fixed = network.trips.fixed_cost[arcs.trip]
-    costs = []
-    for v, vault in enumerate(network.problem.vaults):
-        prices = fixed[(arcs.source == FED_INDEX) & (arcs.target == v)]
-        costs.append(
-            vault.emergency_cost if vault.emergency_cost is not None else EMERGENCY_TRUCKS * prices.min(initial=1000)
-        )
-    return np.array(costs)
+    """[vault]: its own figure, or else from its cheapest truck from the Fed, or else from the bank's usual one.
+
+    With no truck from the Fed at all, other trucks stand in. With no truck at all, the cost is NaN.
+    """
+    arcs, vaults = network.arcs, network.problem.vaults
+    deliveries = arcs.target != FED_INDEX
+    if (from_fed := arcs.source == FED_INDEX).any():
+        deliveries = from_fed
+    truck = np.full(len(vaults), np.nan)
+    np.fmin.at(truck, arcs.target[deliveries], network.trips.fixed_cost[arcs.trip[deliveries]])
+    if deliveries.any():
+        truck[np.isnan(truck)] = np.nanmedian(truck)
+    given = np.array([vault.emergency_cost for vault in vaults], dtype=float)
+    return np.where(np.isnan(given), EMERGENCY_TRUCKS * truck, given)
 
 
-def run_out_chances(problem: Problem, plan: Plan) -> Floats:
-    """[vault, day]: the chance that some denomination runs out. NaN for a vault whose errors are unknown."""
-    chances = np.full((len(problem.vaults), len(problem.days)), np.nan)
-    custodial = {(row.vault, row.denomination, row.day): row.bricks for row in plan.custodial}
-    for v, vault in enumerate(problem.vaults):
-        safe = np.ones(len(problem.days))
-        for code, error in vault.stock_error.items():
-            stock = np.add(
-                plan.stocks[vault.code][code], [custodial.get((vault.code, code, day), 0) for day in problem.days]
-            )
-            safe *= 1 - _tail((stock + 0.5) / np.maximum(error, 1e-9))
-            chances[v] = 1 - safe
-    return chances
+def _places(kind: str, wanted: Sequence[Hashable], given: Sequence[Hashable]) -> list[int]:
+    place = {name: number for number, name in enumerate(given)}
+    if missing := [str(name) for name in wanted if name not in place]:
+        raise ForecastError(f"The forecast has no {kind} {some_of(missing)}, which the problem has.")
+    return [place[name] for name in wanted]
