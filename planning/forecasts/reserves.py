@@ -42,9 +42,7 @@ def flow_error(*, bank: Bank, problem: Problem, forecast: ForecastVersion, notes
             notes.append(f"Reserves are sized from {source}, for {_named(vaults, problem, 'every vault')}.")
         if not np.isnan(error).any():
             break
-    # A range that was given for some days only stands for the others too.
-    largest = np.fmax.reduce(error, axis=1, keepdims=True)
-    return np.where(np.isnan(error), largest, error)
+    return error
 
 
 def _sources(cells: Cells, problem: Problem, forecast: ForecastVersion) -> Iterator[tuple[str, Floats]]:

@@ -12,7 +12,7 @@ from planning.core.errors import Conflict, ServiceError
 from planning.core.tenancy import require_role
 from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
-from planning.models import Plan, Role, Run
+from planning.models import Bank, ForecastVersion, Plan, Role, Run
 from planning.positions.movements import books
 from planning.runs.creating import create_run
 from planning.runs.stored import options_of, plan_of
@@ -65,14 +65,14 @@ def replan(
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
     _refuse_pins_of_trucks_gone(plan, problem, settled)
-    problem = add_reserves(bank=plan.bank, problem=_valid(adjusted(problem, settled)), forecast=forecast, notes=notes)
+    _check(adjusted(problem, settled))
     return create_run(
         bank=plan.bank,
         actor=actor,
         day=plan.day,
         options=inherited_options(plan, options),
         forecast=forecast,
-        problem=problem,
+        problem=_finished(plan.bank, problem, settled, forecast, notes),
         parent=plan,
         notes=notes,
         changes={"adjustments": [adjustment.model_dump(mode="json", exclude_none=True) for adjustment in settled]},
@@ -84,7 +84,20 @@ def rebuilt(run: Run) -> Problem:
     with consistent_read():
         forecast = latest_forecast(bank=run.bank)
         problem = problem_before_reserves(bank=run.bank, day=run.day, forecast=forecast, notes=[])
-        return add_reserves(bank=run.bank, problem=adjusted(problem, adjustments_of(run)), forecast=forecast, notes=[])
+        return _finished(run.bank, problem, adjustments_of(run), forecast, [])
+
+
+def _finished(
+    bank: Bank, problem: Problem, adjustments: Sequence[Adjustment], forecast: ForecastVersion | None, notes: list[str]
+) -> Problem:
+    """The problem with its adjustments and reserves.
+
+    A forbidden truck cannot come to a vault's aid, so it counts in the reserves. A pin binds no later morning's plan,
+    so it does not.
+    """
+    problem = adjusted(problem, [adjustment for adjustment in adjustments if adjustment.action == "forbid"])
+    problem = add_reserves(bank=bank, problem=problem, forecast=forecast, notes=notes)
+    return adjusted(problem, [adjustment for adjustment in adjustments if adjustment.action == "pin"])
 
 
 def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> Options | Mapping[str, Any]:
@@ -193,9 +206,9 @@ def _as_shipment(adjustment: Adjustment) -> Shipment:
     return Shipment.model_validate(fields | {"bricks": adjustment.bricks or {}})
 
 
-def _valid(problem: Problem) -> Problem:
+def _check(problem: Problem) -> None:
     try:
-        return checked(problem)
+        checked(problem)
     except ProblemError as error:
         causes = [fault.cause for fault in error.faults]
         raise ServiceError("The adjustments cannot be kept.", fields={"adjustments": causes}) from error

@@ -22,7 +22,8 @@ from planning.text import listed
 from solvers.alterations import TruckService, repriced
 from solvers.errors import ProblemError
 from solvers.options import Options
-from solvers.problem import Lane, Problem, Record, Route, Shipment, checked
+from solvers.problem import Lane, Problem, Record, Route, Shipment, Vault, checked
+from solvers.shipment_keys import ShipmentKey, shipment_key
 
 Price = Annotated[float, Field(ge=0, le=1e9, allow_inf_nan=False)]
 Scale = Annotated[float, Field(ge=0, le=100, allow_inf_nan=False)]
@@ -81,7 +82,7 @@ def what_if(
     base = problem_of(plan.run) if plan else build_problem(bank=bank, day=day, forecast=forecast, notes=notes)
     problem = _altered(base, scenario)
     if forecast and any(vault.stock_error for vault in base.vaults):
-        problem = _resized(bank, forecast, base, problem, scenario, notes)
+        problem = _resized(bank, plan, forecast, base, problem, scenario, notes)
     return create_run(
         bank=bank,
         actor=actor,
@@ -129,18 +130,27 @@ def _altered(problem: Problem, scenario: Scenario) -> Problem:
 
 
 def _resized(
-    bank: Bank, forecast: ForecastVersion, base: Problem, altered: Problem, scenario: Scenario, notes: list[str]
+    bank: Bank,
+    plan: Plan | None,
+    forecast: ForecastVersion,
+    base: Problem,
+    altered: Problem,
+    scenario: Scenario,
+    notes: list[str],
 ) -> Problem:
     """The altered problem, with new reserves for the vaults where the scenario calls for others.
 
     The rest keep those of `base`, so that flows recorded since it was frozen do not pass for the scenario's effect.
     """
-    error = flow_error(bank=bank, problem=base, forecast=forecast, notes=[])
-    scale = 1 if scenario.forecast_scale is None else scenario.forecast_scale
-    without_scenario = sized(bank=bank, problem=base, error=error).vaults
-    with_scenario = sized(bank=bank, problem=altered, error=error * scale).vaults
+    earlier_scale, pins = _inherited(plan)
+    error = earlier_scale * flow_error(bank=bank, problem=base, forecast=forecast, notes=[])
+
+    def resized(problem: Problem, scale: float) -> list[Vault]:
+        committed = [shipment for shipment in problem.committed if shipment_key(shipment) not in pins]
+        return sized(bank=bank, problem=problem.model_copy(update={"committed": committed}), error=scale * error).vaults
+
     vaults, drifted = [], []
-    for frozen, old, new in zip(altered.vaults, without_scenario, with_scenario, strict=True):
+    for frozen, old, new in zip(altered.vaults, resized(base, 1), resized(altered, _scale(scenario)), strict=True):
         changed = bool(frozen.stock_error) and _reserves(old) != _reserves(new)
         vaults.append(new if changed else frozen)
         if changed and _reserves(old) != _reserves(frozen):
@@ -148,6 +158,20 @@ def _resized(
     if drifted:
         notes.append(f"Flows or settings that changed after the plan also alter the reserves of {listed(drifted)}.")
     return altered.model_copy(update={"vaults": vaults})
+
+
+def _inherited(plan: Plan | None) -> tuple[float, set[ShipmentKey]]:
+    """What earlier what-ifs have multiplied a plan's forecast by, and the pins of the plan that they began with."""
+    scale = 1.0
+    while plan and (scenario := scenario_of(plan.run)):
+        scale *= _scale(scenario)
+        plan = plan.run.parent
+    adjustments = adjustments_of(plan.run) if plan else []
+    return scale, {shipment_key(adjustment) for adjustment in adjustments if adjustment.action == "pin"}
+
+
+def _scale(scenario: Scenario) -> float:
+    return 1 if scenario.forecast_scale is None else scenario.forecast_scale
 
 
 def _check(problem: Problem, scenario: Scenario) -> None:

@@ -43,7 +43,7 @@ def exposure_of(stored: Plan) -> Exposure:
 @lru_cache(maxsize=4)
 def _problem(run: Run, _hash: str) -> Problem:
     document = json.loads(problem_text(run))
-    # Reserves are most of a problem's numbers. They were checked before it was frozen, and doing so again is slow.
+    # Checking the many numbers of the reserves is slow, and the hash shows that they are as the snapshot wrote them.
     reserves = [vault.pop("reserves", {}) for vault in document["vaults"]]
     problem = parse_problem(document)
     for vault, by_denomination in zip(problem.vaults, reserves, strict=True):

@@ -75,8 +75,10 @@ def test_the_misses_of_a_version_made_here_are_not_the_banks_own(bank):
 
 
 def test_a_range_for_some_days_is_not_taken_as_no_error_on_the_others(bank):
+    add_ranges(bank, 4)
+    on_all_days, _ = snapshot(bank)
     add_ranges(bank, 4, days=[DAYS[1]])
-    assert errors(bank)["A"] == [4] * 3
+    assert snapshot(bank)[0] == on_all_days
 
 
 def test_the_error_of_a_closed_day_counts_on_the_next_open_one(db):

@@ -17,7 +17,7 @@ from planning.verify import verify
 from solvers.alterations import fed_only
 from solvers.files import parse_problem
 from solvers.search.quick import quick_plan
-from tests.planning.daily import TUESDAY, enter, entry, solved, vault_in
+from tests.planning.daily import TUESDAY, WEDNESDAY, enter, entry, solved, vault_in
 from tests.planning.factories import DAY, TESTER, make_plan, make_run
 from tests.planning.reserved import add_history, add_ranges, past_days
 
@@ -70,14 +70,17 @@ def test_a_plan_is_fresh_until_its_reserves_would_differ(bank, risky):
     assert concern.code == "inputs_changed" and concern.message.endswith("The reserves of B.")
 
 
-def test_a_replan_has_reserves_and_is_fresh_with_its_adjustments(bank, risky):
+def test_a_forbidden_truck_alters_reserves_and_a_pin_does_not(bank, risky):
     adjustments = [
         Adjustment(action="forbid", source="FED", target="B", day=TUESDAY),
-        Adjustment(action="pin", source="FED", target="C", day=DAY),
+        Adjustment(action="pin", source="FED", target="C", day=WEDNESDAY),
     ]
     adjusted = solved(replan(plan=risky, actor=TESTER, adjustments=adjustments))
-    assert all(vault.reserves for vault in problem_of(adjusted.run).vaults)
+    (_, old_b, old_c), (_, new_b, new_c) = problem_of(risky.run).vaults, problem_of(adjusted.run).vaults
+    assert new_b.stock_error["20"][1] > old_b.stock_error["20"][1]
+    assert new_c == old_c
     assert concerns(plan=adjusted) == []
+    assert varied(adjusted, forecast_scale=2).notes == adjusted.run.notes
 
 
 def test_a_truck_that_has_left_is_committed_in_a_problem_with_reserves(bank, risky):
@@ -94,6 +97,12 @@ def test_a_larger_forecast_has_larger_errors(bank, risky):
     assert after.reserves != before.reserves
 
 
+def test_a_what_if_of_a_what_if_builds_on_its_scale(bank, risky):
+    doubled = make_plan(bank, varied(risky, forecast_scale=2))
+    back = varied(doubled, forecast_scale=0.5)
+    assert (problem_of(back).vaults, back.notes) == (problem_of(risky.run).vaults, risky.run.notes)
+
+
 def test_a_what_if_keeps_the_reserves_that_its_scenario_does_not_touch(bank, risky):
     add_history(bank, swing=40, days=past_days(bank, 5))
     run = varied(risky, cross_shipping_fee=9)
@@ -106,9 +115,10 @@ def test_a_what_if_adds_no_reserves_to_a_plan_that_had_none(bank, plan):
     assert not any(vault.reserves for vault in problem_of(varied(plan, forecast_scale=2)).vaults)
 
 
-def test_a_closed_vault_keeps_its_emergency_cost(bank, risky):
+def test_a_closed_vault_keeps_its_emergency_cost_and_its_errors_pile_up(bank, risky):
     before, after = (vault_in(problem_of(run), "B") for run in (risky.run, varied(risky, closed_vaults=["B"])))
     assert after.emergency_cost == before.emergency_cost
+    assert after.stock_error["20"][-1] > before.stock_error["20"][-1]
 
 
 def test_a_truck_that_brings_reserves_is_explained_by_them_and_by_the_risk_it_removes(bank):
