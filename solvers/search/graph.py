@@ -166,7 +166,7 @@ class Graph:
             stocks=self._stocks(),
             tiers=self._tiers(),
             queue=_table(state.QUEUED, len(link) + 1),
-            settled=np.zeros(node_count, dtype=np.int64),
+            settled=np.zeros(node_count, dtype=state.INDEX),
             balance_log=_table(state.BALANCE_UNDO, balances.size),
             flow_log=_table(state.FLOW_UNDO, flows.size),
             scalars=_table(state.FLOW_SCALARS, 1, cycle=1),

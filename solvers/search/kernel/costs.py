@@ -2,7 +2,7 @@
 
 import math
 
-from solvers.compiled import kernel_part
+from solvers.compiled import inlined_part, kernel_part
 from solvers.search.kernel.state import ARTIFICIAL, ROOT, STOCK, TRUCK, Costs, Flows, vault_day_of
 from solvers.search.kernel.stock import own_bricks, stock_cost
 
@@ -91,7 +91,7 @@ def add_traffic(costs: Costs, vault_day: int, k: int, sent: int, received: int, 
         recost_zone(costs, place.zone)
 
 
-@kernel_part
+@inlined_part
 def recost_stock(net: Flows, costs: Costs, link: int, k: int) -> None:
     """Update what a stock link costs, and the room that its own stock takes."""
     vault_day = net.links[link].owner

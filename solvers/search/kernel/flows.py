@@ -193,7 +193,7 @@ def leave_excess(net: Flows, link: int, k: int, bricks: int) -> None:
         net.balances[ends.head, k].excess -= bricks
 
 
-@kernel_part
+@inlined_part
 def lower_cap(net: Flows, link: int, k: int, cap: int) -> None:
     """Lower a link's capacity, and leave what no longer fits as an excess at its two ends."""
     log_flow(net, link, k)
@@ -246,7 +246,7 @@ def clear_excess(net: Flows, node: int, k: int, limit: float) -> bool:
     return True
 
 
-@kernel_part
+@inlined_part
 def clear_ends(net: Flows, link: int, k: int, limit: float) -> bool:
     return clear_excess(net, net.links[link].head, k, limit) and clear_excess(net, net.links[link].tail, k, limit)
 

@@ -6,7 +6,7 @@ the chain may close that. Shifting a day, merging two trucks into a route and re
 one direct shipment are all such chains.
 """
 
-from solvers.compiled import kernel_part
+from solvers.compiled import inlined_part, kernel_part
 from solvers.search.kernel import tuning
 from solvers.search.kernel.rng import randrange, uniform
 from solvers.search.kernel.state import NONE, ROOT, Costs, Flows, Moves, morning_of, vault_day_of
@@ -84,7 +84,7 @@ def net_opened(net: Flows, costs: Costs, moves: Moves, port: int) -> int:
     return opened
 
 
-@kernel_part
+@inlined_part
 def extend_chain(net: Flows, costs: Costs, moves: Moves, node: int, opens: bool) -> None:
     """Perhaps extend the chain at one end of a changed trip, by opening (or closing) another near that day."""
     days = costs.scalars[0].days

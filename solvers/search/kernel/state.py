@@ -25,6 +25,7 @@ FORWARD, BACKWARD = 1, -1
 TRUCK, STAY, STOCK, SHORTFALL, UNPLACED, ARTIFICIAL = range(6)
 
 I4, I8, F8 = np.int32, np.int64, np.float64
+INDEX = np.uint32  # unsigned, which spares the inner loops Numba's check for a negative index
 
 
 @kernel_part
@@ -54,12 +55,14 @@ FLOW = _record(
 )
 STOCK_TERMS = _record(custodial=I8, safety=I8, before_custodial=I8, carry=I8, safety_penalty=I8)
 TIER = _record(bricks=I8, penalty=I8)
-NODE = _record(distance=I8, seen=I8, goal=I8, first=I4, first_truck=I4, end=I4, via_forward=I4, via_backward=I4)
-NEIGHBOUR = _record(link=I4, node=I4, direction=I4)
-LINK = _record(tail=I4, head=I4, kind=I4, owner=I4, first_leg=I4, end_leg=I4)
-QUEUED = _record(distance=I8, node=I8)
-BALANCE_UNDO = _record(node=I4, denomination=I4, potential=I8)
-FLOW_UNDO = _record(link=I4, denomination=I4, bricks=I8, cap=I8, price=I8, kink=I8, floor=I8, ceiling=I8)
+NODE = _record(
+    distance=I8, seen=I8, goal=I8, first=INDEX, first_truck=INDEX, end=INDEX, via_forward=INDEX, via_backward=INDEX
+)
+NEIGHBOUR = _record(link=INDEX, node=INDEX, direction=I4)
+LINK = _record(tail=INDEX, head=INDEX, kind=I4, owner=INDEX, first_leg=I4, end_leg=I4)
+QUEUED = _record(distance=I8, node=INDEX)
+BALANCE_UNDO = _record(node=INDEX, denomination=INDEX, potential=I8)
+FLOW_UNDO = _record(link=INDEX, denomination=INDEX, bricks=I8, cap=I8, price=I8, kink=I8, floor=I8, ceiling=I8)
 FLOW_SCALARS = _record(move=I8, search=I8, cycle=I8, balances_logged=I8, flows_logged=I8, distance=I8, cost_change=F8)
 
 

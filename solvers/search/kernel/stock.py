@@ -18,7 +18,7 @@ def own_bricks(net: Flows, link: int, k: int) -> int:
     return int(max(before_custodial, flow.bricks - stock.custodial))
 
 
-@kernel_part
+@inlined_part
 def stock_cost(net: Flows, link: int, k: int, own: int) -> float:
     """What a stock link costs, in price units: carrying, the safety penalty and the risk."""
     bricks = net.flows[link, k].bricks

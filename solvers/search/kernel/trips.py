@@ -1,6 +1,6 @@
 """Opens and closes the trips of a move, giving up early on one that cannot pay."""
 
-from solvers.compiled import kernel_part
+from solvers.compiled import inlined_part, kernel_part
 from solvers.search.kernel import tuning
 from solvers.search.kernel.fee_shares import price_with_fee
 from solvers.search.kernel.flows import attach, cancel_cycles, clear_ends, detach, log_flow, lower_cap, reduced_cost
@@ -23,7 +23,7 @@ def set_running(net: Flows, costs: Costs, index: int, running: bool) -> None:
                     net.flows[link, k].cap = 0
 
 
-@kernel_part
+@inlined_part
 def estimate_gains(net: Flows, costs: Costs, moves: Moves, changes: Table) -> float:
     """Fill `gain_estimate` from each opened link's reduced cost and typical load. Returns the saving on trucks."""
     days = costs.scalars[0].days
@@ -47,7 +47,7 @@ def estimate_gains(net: Flows, costs: Costs, moves: Moves, changes: Table) -> fl
     return saving
 
 
-@kernel_part
+@inlined_part
 def reroute(net: Flows, costs: Costs, changes: Table, k: int, limit: float) -> bool:
     """Make one denomination's flow optimal for the changed trips, unless that takes `cost_change` past `limit`."""
     for change in changes:

@@ -77,7 +77,7 @@ MAX_TRIES = 2000  # a trip's counts are halved here, so that its acceptance rate
 
 # Giving up early on a move.
 LOAD_DAYS = 3  # a typical load is this many days of a vault's turnover
-LOAD_SHARE_WITH_RESERVES = 0.25  # of that load: a gain per brick falls at each tier, and each tier slows a trial
+LOAD_SHARE_WITH_RESERVES = 0.2  # of that load: a gain per brick falls at each tier, and each tier slows a trial
 OPTIMISM = 1.2  # the factor on estimated gains; less saves time, but rejects moves that would have paid
 GIVE_UP_MARGIN = 0.02  # typical trucks by which a move may seem to pass its threshold
 FULL_TRIAL_CHANCE = 0.01  # that a move is seen through whatever the estimate
