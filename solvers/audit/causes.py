@@ -43,6 +43,8 @@ class Causes:
 
     def _of_shortfall(self, row: Holding) -> Cause:
         day, code = self.index.day[row.day], row.denomination
+        if self._buffer_is_dearer(row):
+            return Cause("penalty is cheaper", "the penalty costs less than drawing on safety stock or reserves")
         trips = [(link, d) for link in self.index.links_into[row.vault] for d in link.open_days(code, day + 1)]
         if not trips:
             return Cause("no open lane", "no open lane or route brings that denomination by then")
@@ -57,6 +59,17 @@ class Causes:
         if not trips:
             return Cause("no room", "no lane is open that day, and the vault has no room to take the cash earlier")
         return self._of_unused(row, trips, blocked=self.stocks.sent)
+
+    def _buffer_is_dearer(self, row: Holding) -> bool:
+        """Whether the vault keeps a brick to the end that saves more, as safety stock or reserves, than the penalty."""
+        index, tiers = self.index, self.index.tiers
+        v, day, k = index.vault[row.vault], index.day[row.day], index.denomination[row.denomination]
+        closing, own = self.stocks.closing[v, day:, k], self.stocks.own[v, day:, k]
+        rows = (tiers.vault == v) & (tiers.denomination == k)
+        saved = tiers.penalty[rows, day:][closing <= tiers.bricks[rows, day:]].sum()
+        safety_days = np.count_nonzero((own > 0) & (own <= index.safety_stock[v, day:, k]))
+        saved += safety_days * index.problem.safety_penalty_per_brick
+        return bool(closing.all() and saved > index.problem.penalty_per_brick)
 
     def _of_unplaced(self, row: Holding) -> Cause:
         index = self.index

@@ -89,6 +89,13 @@ def test_each_rule_has_its_known_cost_under_every_exact_strategy(name):
         assert_proves(finished(problem, strategy), optimum)
 
 
+@pytest.mark.parametrize("name", [name for name in RULES if name.startswith("reserves")])
+def test_the_heuristic_limits_and_the_bounds_reach_the_known_cost_of_reserves(name):
+    problem, optimum = RULES[name]
+    assert finished(problem, "bigm4").best_cost() == optimum
+    assert_proves(finished(problem, "bounds"), optimum)
+
+
 @pytest.mark.parametrize(("seed", "shape"), TINY)
 def test_the_auditor_and_every_exact_strategy_agree_with_brute_force(seed, shape):
     problem, best = tiny(seed, shape)

@@ -6,6 +6,7 @@ from tests.solvers.sketches import TUE, lane, problem_data, shipment, vault
 
 SHORT, OVERFULL = vault("A", [0, -3]), vault("A", [0, 3], capacity_bricks=0)
 ONE_SMALL_TRUCK = {"truck_dollars": 20_000, "max_trucks": 1}
+RESERVES, CHEAP_SHORTFALL = [{"bricks": 2, "penalty": 30}], {"penalty_per_brick": 10}
 
 
 def warnings_of(vaults, lanes=(), **fields):
@@ -22,6 +23,9 @@ def warnings_of(vaults, lanes=(), **fields):
         ("shortfall", "no room", [SHORT | {"capacity_bricks": 1}], [lane("FED", "A", [1, None])], {}),
         ("shortfall", "truck limit", [SHORT], [lane("FED", "A", **ONE_SMALL_TRUCK)], {}),
         ("shortfall", "penalty is cheaper", [SHORT], [lane("FED", "A")], {"penalty_per_brick": 10}),
+        ("shortfall", "penalty is cheaper", [vault("A", [0, -3], opening=3, reserves=RESERVES)], [], CHEAP_SHORTFALL),
+        ("shortfall", "penalty is cheaper", [vault("A", [0, -3], opening=3, safety_stock=2)], [], CHEAP_SHORTFALL),
+        ("shortfall", "no open lane", [vault("A", [0, -3], reserves=RESERVES)], [], CHEAP_SHORTFALL),
         (
             "shortfall",
             "one-way day",

@@ -96,6 +96,13 @@ def test_custodial_stock_is_no_safety_stock():
     assert found.costs.penalties == 3 * 100
 
 
+def test_risk_adds_up_the_tiers_that_own_and_custodial_stock_together_are_below():
+    tiers = [{"bricks": 12, "penalty": [5, 0.5]}, {"bricks": [20, 7], "penalty": 1}, {"bricks": 6, "penalty": 900}]
+    found = review(with_a(requirements=[0, -4], custodial_capacity=9, reserves=tiers), custodial=[holding("A", 9)])
+    monday, tuesday = 2 * 5 + 10 * 1, 6 * 0.5 + 1 * 1
+    assert (found.costs.risk, found.costs.penalties, found.total_cost) == (monday + tuesday, 0, monday + tuesday)
+
+
 def test_the_total_is_rounded_once_and_the_parts_add_up_to_it():
     guard = {"above_dollars": 0, "cost": 0.004}
     found = review({"lanes": [lane("A", "B", 1.004, cost_per_brick=0.004, surcharges=[guard])]}, shipment("A", "B", 1))

@@ -32,10 +32,11 @@ def test_bigm4_adds_up_the_stops_of_a_route():
 
 
 @pytest.mark.parametrize("strategy", EXACT)
-def test_cash_ordered_for_safety_stock_can_go_back_together_with_a_surplus(strategy):
+@pytest.mark.parametrize("buffer", [{"safety_stock": [5, 0]}, {"reserves": [{"bricks": [5, 0], "penalty": 100}]}])
+def test_cash_ordered_for_a_buffer_can_go_back_together_with_a_surplus(strategy, buffer):
     data = problem_data(
         denominations=[{"code": "20", "brick_value": 20_000, "carry_per_brick": [0, 50]}],
-        vaults=[vault("A", [0, 9], safety_stock=[5, 0])],
+        vaults=[vault("A", [0, 9], **buffer)],
         lanes=[lane("FED", "A", 1), lane("A", "FED", 1)],
     )
     assert_proves(finished(parse_problem(data), strategy), 2)

@@ -16,3 +16,13 @@ def test_a_search_that_had_to_compile_gets_extra_time_first(monkeypatch, strateg
     monkeypatch.setattr(run, "search", lambda job, **options: events.append(("search", options["stream"])))
     strategies.run_strategy(RecordingJob(generate(2)), Entrant(name=strategy, strategy=strategy), None, events.append)
     assert events == ["compile", strategies.SECONDS_AFTER_COMPILING, ("search", stream)]
+
+
+@pytest.mark.parametrize(("strategy", "extended"), [("search", [strategies.SECONDS_AFTER_LOADING]), ("bound", [])])
+def test_only_an_entrant_that_starts_with_a_search_gets_time_after_loading(monkeypatch, strategy, extended):
+    asked = []
+    monkeypatch.setattr(bounds, "run", lambda job: None)
+    monkeypatch.setattr(run, "load_kernel", lambda: None)
+    monkeypatch.setattr(run, "search", lambda job, **options: None)
+    strategies.run_strategy(RecordingJob(generate(2)), Entrant(name=strategy, strategy=strategy), None, asked.append)
+    assert asked == extended

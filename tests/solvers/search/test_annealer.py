@@ -7,6 +7,7 @@ from solvers.generate import generate
 from solvers.network import Network
 from solvers.search.annealer import Annealer
 from solvers.search.cooling import cool, sweep_order
+from solvers.search.kernel.state import STOCK
 from solvers.search.reheating import reheat
 from solvers.solution import from_plan, to_plan
 from tests.solvers.examples import RULES
@@ -24,6 +25,27 @@ def audited(annealer):
     return certify(annealer.network.problem, to_plan(annealer.network, annealer.best()))
 
 
+def assert_stock_prices_are_true(annealer):
+    """Each stock link's prices are what one brick more, and one fewer, would change its cost by."""
+    network, links = annealer.network, annealer._net.links
+    flows = annealer._net.flows[links["kind"] == STOCK].reshape(network.shape)
+    own_cap = flows["cap"] - network.custodial_capacity
+
+    def cost(closing):
+        least_own, most_own = np.maximum(closing - network.custodial_capacity, 0), np.minimum(closing, own_cap)
+        own = np.array([least_own, np.clip(network.safety_stock, least_own, most_own)])
+        below_safety = np.maximum(network.safety_stock - own, 0)
+        holding = own * network.carry + below_safety * network.problem.safety_penalty_per_brick
+        lacking = np.maximum(network.reserves.bricks - closing[..., None], 0)
+        return holding.min(axis=0) + (lacking * network.reserves.penalty).sum(axis=3)
+
+    bricks, unit = flows["bricks"], annealer._costs.scalars["dollars_per_unit"][0]
+    next_brick = cost(bricks + 1) - cost(bricks) - flows["price"] * unit
+    last_brick = cost(bricks) - cost(bricks - 1) - (flows["price"] - flows["kink"]) * unit
+    assert np.allclose(next_brick[bricks < flows["cap"]], 0, atol=1e-5)
+    assert np.allclose(last_brick[bricks > 0], 0, atol=1e-5)
+
+
 def assert_flows_are_optimal(annealer):
     """The potentials prove it: no spare capacity at a negative reduced cost, no load at a positive one."""
     net = annealer._net
@@ -31,6 +53,7 @@ def assert_flows_are_optimal(annealer):
     flows = net.flows
     reduced = flows["price"] + potential[net.links["tail"]] - potential[net.links["head"]]
     assert not net.balances["excess"].any()
+    assert_stock_prices_are_true(annealer)
     assert ((flows["bricks"] >= 0) & (flows["bricks"] <= flows["cap"])).all()
     assert not ((reduced < 0) & (flows["bricks"] < flows["cap"])).any()
     assert not ((reduced - flows["kink"] > 0) & (flows["bricks"] > 0)).any()
@@ -68,13 +91,16 @@ def test_making_room_charges_no_penalty_for_safety_stock_that_stays(seed):
     assert annealer.best_cost == pytest.approx(audited(annealer).total_cost, abs=0.005)
 
 
-def test_the_cost_stays_exact_while_caps_on_safety_stock_come_and_go():
+@pytest.mark.parametrize("custodial_capacity", [{}, {"20": 3, "10": 6}])
+def test_the_cost_stays_exact_while_caps_on_safety_stock_come_and_go(custodial_capacity):
     """No vault has room for all of its safety stock."""
-    crowded = {"capacity_bricks": 10, "safety_stock": {"20": 5, "10": 5, "100": 5}}
+    safety_stock = {"20": 5, "10": 5, "100": 5}
+    crowded = {"capacity_bricks": 10, "safety_stock": safety_stock, "custodial_capacity": custodial_capacity}
     for seed in range(20):
         problem = random_problem(seed, vaults=4, days=4, denominations=3, most=9)
         vaults = [vault.model_copy(update=crowded) for vault in problem.vaults]
         annealer = annealed(problem.model_copy(update={"vaults": vaults, "committed": []}), 3000, seed)
+        assert_flows_are_optimal(annealer)
         assert audited(annealer).total_cost == pytest.approx(annealer.best_cost, abs=0.011), seed
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from solvers import Problem, ProblemError, limits, parse_problem
-from solvers.problem import Denomination, Lane, Vault, checked
+from solvers.problem import Denomination, Lane, Tier, Vault, checked
 from tests.solvers.sketches import MON, TUE, WED, lane, problem_data, shipment, vault
 
 TWENTY = {"code": "20", "brick_value": 20_000}
@@ -88,6 +88,18 @@ def test_a_fault_names_its_field_and_cause(fields, field, cause):
     [fault] = faults_of(**fields)
     assert fault.field == field
     assert cause in fault.cause
+
+
+def test_tiers_built_in_python_are_checked_like_a_files():
+    tiers = [Tier(bricks=[1, 2, 3], penalty=1)]
+    [fault] = faults_of(vaults=[Vault(code="A", reserves={"20": tiers})])
+    assert fault.field == 'vaults[0].reserves["20"][0].bricks'
+
+
+def test_the_most_tiers_count_towards_the_limit_on_size(monkeypatch):
+    monkeypatch.setattr(limits, "TIER_CELLS", 5)
+    [fault] = faults_of(**reserves(TIER, TIER, TIER))
+    assert "tiers of reserves x days x denominations is 6, over the limit of 5" in fault.cause
 
 
 def test_faults_of_values_and_of_references_are_reported_together():
