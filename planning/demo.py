@@ -62,13 +62,14 @@ class Sample:
     time_limit: int
     contracts: bool = False
     separate_approver: bool = False
+    emergency_cost: int | None = None
 
     def problem(self, day: dt.date) -> Problem:
         return generate(self.vaults, FORECAST_DAYS, self.seed, day, contracts=self.contracts, name=self.name)
 
 
 SAMPLES = (
-    Sample("demo", "Sample National Bank (synthetic)", vaults=58, seed=1, time_limit=15),
+    Sample("demo", "Sample National Bank (synthetic)", vaults=58, seed=1, time_limit=15, emergency_cost=10_000),
     Sample("demo-small", "Sample State Bank (synthetic)", 6, 2, time_limit=4, contracts=True, separate_approver=True),
 )
 
@@ -91,6 +92,7 @@ def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
         horizon_days=HORIZON_DAYS,
         time_limit=sample.time_limit,
         separate_approver=sample.separate_approver,
+        emergency_cost=sample.emergency_cost,
         nightly_enabled=False,  # nobody counts its vaults tomorrow
     )
     with in_bank(bank, actor):
