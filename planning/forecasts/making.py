@@ -91,7 +91,7 @@ def store_draft(*, bank: Bank, draft: Draft) -> ForecastVersion:
 
 def _rows(made: Forecast, vaults: list[int], denominations: list[int]) -> list[Row]:
     places = itertools.product(vaults, made.days, denominations)
-    columns = made.bricks, made.p10, made.p90, made.error.round(ERROR_PLACES)
+    columns = made.bricks, made.p10, made.p90, made.downside.round(ERROR_PLACES)
     figures = zip(*(column.ravel().tolist() for column in columns), strict=True)
     return [
         (vault, denomination, day, bricks, p10, p90, error)

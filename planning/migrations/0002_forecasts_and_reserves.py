@@ -102,7 +102,7 @@ class Migration(migrations.Migration):
                     model_name="forecastline",
                     name="error",
                     field=models.FloatField(
-                        blank=True, help_text="The standard error of the day's flow, in bricks.", null=True
+                        blank=True, help_text="The day's standard error below the forecast.", null=True
                     ),
                 ),
                 migrations.AddField(

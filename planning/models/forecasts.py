@@ -54,7 +54,7 @@ class ForecastLine(FrozenRow):
     bricks = models.IntegerField(help_text="Above 0 a surplus comes in; below 0 a deficit must be paid out.")
     p10 = models.IntegerField(null=True, blank=True, help_text="One day in ten is expected to fall below this.")
     p90 = models.IntegerField(null=True, blank=True, help_text="One day in ten is expected to rise above this.")
-    error = models.FloatField(null=True, blank=True, help_text="The standard error of the day's flow, in bricks.")
+    error = models.FloatField(null=True, blank=True, help_text="The day's standard error below the forecast.")
 
     class Meta:
         constraints = [unique("version", "day", "vault", "denomination")]

@@ -25,6 +25,7 @@ def mean(values: Floats, otherwise: float = 0.0) -> Floats:
 
 def quantiles(values: Floats, shares: ArrayLike) -> Floats:
     """[row, share]: the known value of each row at or just below each quantile; NaN for a row with none."""
+    values = np.pad(values, ((0, 0), (0, 1)), constant_values=np.nan)
     last = np.maximum((~np.isnan(values)).sum(axis=1, keepdims=True) - 1, 0)
     return np.take_along_axis(np.sort(values, axis=1), (last * np.asarray(shares)).astype(int), axis=1)
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.calendar import SATURDAY
 from solvers.forecasting import tuning
 from solvers.forecasting.arrays import Mask
 from solvers.network import FED_INDEX, Floats, Ints, Network
@@ -54,4 +55,4 @@ def _notice(network: Network, orders: Mask) -> int:
     weekdays = {days[day].weekday() for day in open_days}
     if not open_days:
         return 0
-    return sum(day.weekday() in weekdays or len(days) < tuning.WEEK for day in days[: open_days[0]])
+    return sum(day.weekday() in weekdays or len(days) <= SATURDAY for day in days[: open_days[0]])

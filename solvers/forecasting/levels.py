@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.forecasting import tuning
-from solvers.forecasting.arrays import known, ratio
+from solvers.forecasting.arrays import Mask, known, ratio
 from solvers.network import Floats
 
 
@@ -38,7 +38,7 @@ class _Run:
     def __init__(self, count: int) -> None:
         self.came, self.due, self._length, self._side, self._missed, self._days = np.zeros((6, count))
 
-    def add(self, flow: Floats, factor: Floats, level: Floats, recorded: np.ndarray) -> np.ndarray:
+    def add(self, flow: Floats, factor: Floats, level: Floats, recorded: Mask) -> Mask:
         """Take in a day, and say which series have now shifted."""
         judged = recorded & ~np.isnan(level)
         miss = np.where(judged, flow - level * factor, 0)

@@ -33,7 +33,7 @@ def with_forecast(problem: Problem, forecast: Forecast, *, service_level: float 
         requirements = {code: by_day for code, by_day in zip(codes, bricks.T.tolist(), strict=True) if any(by_day)}
         vaults.append(vault.model_copy(update={"requirements": requirements}))
     problem = problem.model_copy(update={"vaults": vaults})
-    return with_reserves(problem, forecast.error[cells], service_level=service_level)
+    return with_reserves(problem, forecast.downside[cells], service_level=service_level)
 
 
 def with_reserves(problem: Problem, error: Floats, *, service_level: float | None = None) -> Problem:
@@ -75,7 +75,7 @@ def _tiers(spread: Floats, cost: Floats, service_level: float | None) -> tuple[F
     stocks = [np.zeros_like(spread)]
     for errors in tuning.TIER_ERRORS:
         stocks.append(np.maximum(np.rint(errors * spread), stocks[-1] + 1))
-    expected_cost = tuning.EMERGENCY_SHARE * cost * chance_of_running_out(stocks, tuning.SCALE * spread)
+    expected_cost = cost * chance_of_running_out(stocks, spread)
     worth = -np.diff(expected_cost, axis=0) / np.diff(stocks, axis=0)
     bricks, penalties = np.array(stocks[1:]), -np.diff(worth, axis=0, append=0)
     if service_level is None:

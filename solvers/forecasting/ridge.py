@@ -13,6 +13,7 @@ class Ridge:
         centred = features - features[:past].mean(axis=0)
         self._basis, self._sizes, directions = np.linalg.svd(centred[:past], full_matrices=False)
         self._future = centred[past:] @ directions.T
+        self._unseen = np.maximum((centred[past:] ** 2).sum(axis=1) - (self._future**2).sum(axis=1), 0)
 
     def predict(self, rows: Floats) -> Floats:
         """[row, day]: the days to come, and each past day as predicted from all the others.
@@ -29,6 +30,13 @@ class Ridge:
             future = (scores[chosen] * self._sizes / (self._sizes**2 + penalty)) @ self._future.T
             predicted[chosen] = np.hstack([self._left_out(rows[chosen], scores[chosen], penalty), future])
         return predicted
+
+    def novelty(self) -> Floats:
+        """[day]: how many times larger a miss is because few past days were like it, as on a first Thanksgiving."""
+        penalty = tuning.NOVELTY_PENALTY
+        leverage = self._basis**2 @ (self._sizes**2 / (self._sizes**2 + penalty))
+        to_come = self._future**2 @ (1 / (self._sizes**2 + penalty)) + self._unseen / penalty
+        return np.sqrt(np.concatenate([1 / (1 - leverage), 1 + to_come]))
 
     def _left_out(self, rows: Floats, scores: Floats, penalty: float) -> Floats:
         shrink = self._sizes**2 / (self._sizes**2 + penalty)

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.forecasting import tuning
-from solvers.forecasting.arrays import Mask, mean, ratio, sum_by
+from solvers.forecasting.arrays import Mask, known, mean, quantiles, ratio, sum_by
 from solvers.forecasting.history import History
 from solvers.network import Floats, Ints
 
 DEPOSITS, WITHDRAWALS, NET_IN, NET_OUT = SIDES = range(4)
+"""Opposite sides differ in their last bit. A net flow is `NET_OUT`, and turned round, if cash leaves on most days."""
 SIGNS = np.array([1, -1, 1, -1])
 
 
@@ -54,7 +55,7 @@ def series_of(history: History) -> Series:
     withdrawals = np.full_like(net, np.nan) if history.withdrawals is None else by_cell(history.withdrawals)
     deposits = net + withdrawals
     apart = _known_apart(net, deposits, withdrawals)
-    outward = mean(net) < 0
+    outward = mean(np.sign(net)) < 0
     netted = np.where(outward[:, None], -net, net)
 
     cell = np.concatenate([np.arange(len(net)), np.tile(np.flatnonzero(apart), 2)])
@@ -70,27 +71,32 @@ def series_of(history: History) -> Series:
 
 def _known_apart(net: Floats, deposits: Floats, withdrawals: Floats) -> Mask:
     """Whether each cell's two sides are known for its latest recorded days, and are never negative."""
-    known = ~np.isnan(net)
-    latest = known & (np.cumsum(known[:, ::-1], axis=1)[:, ::-1] <= tuning.MIN_GROSS_DAYS)
+    recorded = ~np.isnan(net)
+    latest = recorded & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] <= tuning.MIN_GROSS_DAYS)
     missing = (latest & np.isnan(withdrawals)).any(axis=1)
     negative = ((deposits < -1e-9) | (withdrawals < 0)).any(axis=1)
     return ~missing & ~negative
 
 
 def _lift(netted: Floats) -> Floats:
-    centre = mean(netted)
-    spread = np.sqrt(mean((netted - centre[:, None]) ** 2))
-    lowest = np.fmin.reduce(netted, axis=1, initial=0)
+    """What keeps each row above zero, apart from one-off spikes. It is 0 for a row that fell below at most once."""
+    high = quantiles(np.where(netted > 0, netted, np.nan), [tuning.SPIKE_QUANTILE])
+    low = quantiles(np.where(netted < 0, -netted, np.nan), [tuning.SPIKE_QUANTILE])
+    recurs = (netted < 0).sum(axis=1, keepdims=True) > 1
+    usual = np.clip(netted, -np.fmin(known(low), tuning.LIFT * high) * recurs, known(high))
+    centre = mean(usual)
+    spread = np.sqrt(mean((usual - centre[:, None]) ** 2))
+    lowest = np.fmin.reduce(usual, axis=1, initial=0)
     return np.where(lowest < 0, np.maximum(tuning.LIFT * spread - centre, -lowest), 0)
 
 
 def _closures(net: Floats, withdrawals: Floats | None) -> Mask:
     """[vault, day]: the odd days on which a busy vault moved nothing at all."""
     moved = np.abs(net) > 0 if withdrawals is None else (np.abs(net) > 0) | (withdrawals > 0)
-    known = ~np.isnan(net).all(axis=2)
+    recorded = ~np.isnan(net).all(axis=2)
     busy = moved.any(axis=2)
-    idle = known & ~busy
+    idle = recorded & ~busy
     still_idle = idle & (np.cumsum(busy[:, ::-1], axis=1)[:, ::-1] == 0)
     stopped = still_idle & (still_idle.sum(axis=1, keepdims=True) > tuning.MAX_CLOSURE)
-    rare = ratio(idle.sum(axis=1), known.sum(axis=1)) < tuning.MAX_CLOSED_SHARE
+    rare = ratio(idle.sum(axis=1), recorded.sum(axis=1)) < tuning.MAX_CLOSED_SHARE
     return idle & ~stopped & rare[:, None]

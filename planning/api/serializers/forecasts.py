@@ -29,7 +29,7 @@ class ForecastLineSerializer(HoldingSerializer):
     bricks = serializers.IntegerField(help_text="Above 0 a surplus comes in; below 0 a deficit must be paid out.")
     p10 = serializers.IntegerField(allow_null=True, help_text="One day in ten is expected to fall below this.")
     p90 = serializers.IntegerField(allow_null=True, help_text="One day in ten is expected to rise above this.")
-    error = serializers.FloatField(allow_null=True, help_text="The standard error of the day's flow, in bricks.")
+    error = serializers.FloatField(allow_null=True, help_text="The day's standard error below the forecast.")
 
 
 class ForecastChangeSerializer(serializers.Serializer):

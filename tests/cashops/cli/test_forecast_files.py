@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 from typer.testing import CliRunner
 
@@ -119,3 +120,12 @@ def test_too_little_history_writes_nothing(forecast):
     write_history(PAST[-2:])
     result = forecast("flows.csv", "--out", "next.csv")
     assert (result.exit_code, "days" in result.stderr, Path("next.csv").exists()) == (2, True, False)
+
+
+def test_a_service_level_raises_the_reserves(forecast):
+    def worth(*words):
+        forecast("flows.csv", "--problem", "problem.json", "--out", "filled.json", *words)
+        tiers = read_problem("filled.json").vaults[0].reserves["20"]
+        return sum(np.sum(np.multiply(tier.bricks, tier.penalty)) for tier in tiers)
+
+    assert worth("--service-level", "0.9999") > worth()
