@@ -24,7 +24,7 @@ class Corrections:
         self._drifts = [self._steadiness[:, None] * _bounded(ratio(other, self.level, 1.0) - 1) for other in levels[1:]]
         surprise = np.full_like(values, np.nan)
         surprise[:, 1:] = self._surprise(np.arange(count)[:, None], np.arange(past - 1), 1)
-        self._own = known(surprise).astype(np.float32)
+        self._own = known(surprise)
         self._vault = _mean_by(surprise, series.vault_side, (series.vault.max() + 1) * len(SIDES))
         self._bank = _mean_by(surprise, series.side, len(SIDES))
         self._weights = np.array([self._fit(step) for step in tuning.FITTED_STEPS])

@@ -18,7 +18,7 @@ def track_levels(values: Floats, season: Floats, half_lives: list[float]) -> Flo
     keep = 0.5 ** (1 / np.array(half_lives))[:, None]
     came, due = np.zeros((2, len(half_lives), len(values)))
     run = _Run(len(values))
-    levels = np.empty((len(flows), *came.shape), dtype=np.float32)
+    levels = np.empty((len(flows), *came.shape))
     level = np.full(len(values), np.nan)
     for day, (flow, factor, recorded) in enumerate(zip(flows, seasons, is_known, strict=True)):
         fade = np.where(recorded, keep, 1)

@@ -23,7 +23,7 @@ def require_enough(history: History, first: dt.date) -> None:
 
 def notes_on(history: History, days: list[dt.date], events: list[Event]) -> list[str]:
     is_known = ~np.isnan(history.net)
-    recorded = is_known.any(axis=2)
+    recorded = np.asarray(is_known.any(axis=2))
     vaults = np.array(history.vaults)
     last_seen = [history.days[-1 - age] for age in np.argmax(recorded[:, ::-1], axis=1)]
     never = [f"{history.denominations[k]} at {vaults[v]}" for v, k in np.argwhere(~is_known.any(axis=1))]

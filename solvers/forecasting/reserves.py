@@ -48,7 +48,7 @@ def with_reserves(problem: Problem, error: Floats, *, service_level: float | Non
         raise ForecastError(f"The errors have the shape {np.shape(error)}, but the problem {network.shape}.")
     if service_level is not None and not 0 < service_level < 1:
         raise ForecastError(f"The service level must be a share between 0 and 1, and is {service_level}.")
-    is_known = ~np.isnan(error).all(axis=1)
+    is_known = np.asarray(~np.isnan(error).all(axis=1))
     largest = known(error).max(axis=1, keepdims=True)
     spread = stock_errors(network, np.where(np.isnan(error), largest, error))
     costs = _emergency_costs(network)

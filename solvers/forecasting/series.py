@@ -75,7 +75,7 @@ def _known_apart(net: Floats, deposits: Floats, withdrawals: Floats) -> Mask:
     latest = recorded & (np.cumsum(recorded[:, ::-1], axis=1)[:, ::-1] <= tuning.MIN_GROSS_DAYS)
     missing = (latest & np.isnan(withdrawals)).any(axis=1)
     negative = ((deposits < -1e-9) | (withdrawals < 0)).any(axis=1)
-    return ~missing & ~negative
+    return np.asarray(~missing & ~negative)
 
 
 def _lift(netted: Floats) -> Floats:
@@ -94,9 +94,9 @@ def _closures(net: Floats, withdrawals: Floats | None) -> Mask:
     """[vault, day]: the odd days on which a busy vault moved nothing at all."""
     moved = np.abs(net) > 0 if withdrawals is None else (np.abs(net) > 0) | (withdrawals > 0)
     recorded = ~np.isnan(net).all(axis=2)
-    busy = moved.any(axis=2)
+    busy = np.asarray(moved.any(axis=2))
     idle = recorded & ~busy
     still_idle = idle & (np.cumsum(busy[:, ::-1], axis=1)[:, ::-1] == 0)
     stopped = still_idle & (still_idle.sum(axis=1, keepdims=True) > tuning.MAX_CLOSURE)
     rare = ratio(idle.sum(axis=1), recorded.sum(axis=1)) < tuning.MAX_CLOSED_SHARE
-    return idle & ~stopped & rare[:, None]
+    return np.asarray(idle & ~stopped & rare[:, None])
