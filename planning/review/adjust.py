@@ -9,6 +9,7 @@ from pydantic import Field
 from planning.core.actors import Actor
 from planning.core.database import consistent_read
 from planning.core.errors import Conflict, ServiceError
+from planning.core.garbage import collector_paused
 from planning.core.tenancy import require_role
 from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
@@ -81,7 +82,7 @@ def replan(
 
 def rebuilt(run: Run) -> Problem:
     """The problem that a run would freeze now, with the same adjustments."""
-    with consistent_read():
+    with consistent_read(), collector_paused():
         forecast = latest_forecast(bank=run.bank)
         problem = problem_before_reserves(bank=run.bank, day=run.day, forecast=forecast, notes=[])
         return _finished(run.bank, problem, adjustments_of(run), forecast, [])

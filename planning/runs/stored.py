@@ -1,16 +1,16 @@
 """Reads back what a run froze, and its plan file. Workers read these, and never master data."""
 
-import json
 from functools import lru_cache
 
 from planning.core import log
 from planning.core.errors import Conflict
+from planning.core.garbage import collector_paused
 from planning.models import Plan, PlanFile, Run, Snapshot
 from planning.runs.exposure import Exposure, exposure
 from solvers import plan as solved
 from solvers.files import parse_plan, parse_problem
 from solvers.options import Options
-from solvers.problem import Problem, Tier
+from solvers.problem import Problem
 
 
 def problem_text(run: Run) -> str:
@@ -42,19 +42,14 @@ def exposure_of(stored: Plan) -> Exposure:
 # A model instance hashes by its ID, which another database may use for other content.
 @lru_cache(maxsize=4)
 def _problem(run: Run, _hash: str) -> Problem:
-    document = json.loads(problem_text(run))
-    # Checking the many numbers of the reserves is slow, and the hash shows that they are as the snapshot wrote them.
-    reserves = [vault.pop("reserves", {}) for vault in document["vaults"]]
-    problem = parse_problem(document)
-    for vault, by_denomination in zip(problem.vaults, reserves, strict=True):
-        for code, tiers in by_denomination.items():
-            vault.reserves[code] = [Tier.model_construct(**tier) for tier in tiers]
-    return problem
+    with collector_paused():
+        return parse_problem(problem_text(run))
 
 
 @lru_cache(maxsize=4)
 def _plan(stored: Plan, _hash: str) -> solved.Plan:
-    return parse_plan(plan_text(stored))
+    with collector_paused():
+        return parse_plan(plan_text(stored))
 
 
 @lru_cache(maxsize=64)

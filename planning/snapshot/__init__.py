@@ -7,6 +7,7 @@ from planning.core.calendar import business_days, closed_days, next_business_day
 from planning.core.database import consistent_read
 from planning.core.errors import ServiceError
 from planning.core.fees import fee_policy_on
+from planning.core.garbage import collector_paused
 from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, ForecastVersion
@@ -26,7 +27,7 @@ def build_problem(
 ) -> Problem:
     """Build a morning's problem, adding what was assumed to `notes`. Raises ServiceError naming all that is missing."""
     notes = [] if notes is None else notes
-    with consistent_read():
+    with consistent_read(), collector_paused():
         forecast = forecast or latest_forecast(bank=bank)
         problem = problem_before_reserves(bank=bank, day=day, forecast=forecast, notes=notes)
         return add_reserves(bank=bank, problem=problem, forecast=forecast, notes=notes)

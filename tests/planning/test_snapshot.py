@@ -1,6 +1,7 @@
 """How master data becomes a morning's problem, and when it refuses to."""
 
 import datetime as dt
+import gc
 from decimal import Decimal
 
 import pytest
@@ -69,6 +70,10 @@ def test_a_vaults_missing_day_is_named(bank):
 def test_a_forecast_that_ends_early_says_how_far_it_runs(bank):
     forecast_without(bank, day=DAYS[2])
     assert "any vault on 2027-01-13. It runs from 2027-01-11 to 2027-01-12" in refusal(bank)["forecast"]
+
+
+def test_a_refused_snapshot_leaves_the_garbage_collector_running(bank):
+    assert refusal(bank, DAYS[1]) and gc.isenabled()
 
 
 def test_a_denominations_missing_line_is_never_silently_zero(bank):

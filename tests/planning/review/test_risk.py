@@ -11,11 +11,10 @@ from planning.review.decisions import approve, concerns
 from planning.review.whatif import Scenario, what_if
 from planning.review.why import cost_without, purpose
 from planning.runs.baseline import record_baseline, saving_of
-from planning.runs.stored import plan_of, problem_of, problem_text
+from planning.runs.stored import plan_of, problem_of
 from planning.snapshot import build_problem
 from planning.verify import verify
 from solvers.alterations import fed_only
-from solvers.files import parse_problem
 from solvers.search.quick import quick_plan
 from tests.planning.daily import TUESDAY, WEDNESDAY, enter, entry, solved, vault_in
 from tests.planning.factories import DAY, TESTER, make_plan, make_run
@@ -37,11 +36,6 @@ def test_risk_is_stored_apart_and_is_part_of_the_total(bank, risky):
     assert risky.risk_cost == cents(plan_of(risky).costs.risk) > 1000
     assert float(risky.total_cost) == pytest.approx(sum(float(getattr(risky, c.column)) for c in COST_ITEMS.values()))
     assert verify(bank=bank).faults == []
-
-
-def test_the_frozen_problem_reads_back_as_its_file_does(risky):
-    text = problem_text(risky.run)
-    assert (problem_of(risky.run), problem_of(risky.run).to_json()) == (parse_problem(text), text)
 
 
 def test_a_comparison_gives_money_and_risk_apart(bank, plan, risky):
