@@ -1,6 +1,7 @@
 """Ridge regression of many series on the same calendar."""
 
 import numpy as np
+from scipy.linalg import eigh
 
 from solvers.forecasting import tuning
 from solvers.network import Floats
@@ -11,34 +12,34 @@ class Ridge:
 
     def __init__(self, features: Floats, past: int) -> None:
         centred = features - features[:past].mean(axis=0)
-        self._basis, self._sizes, directions = np.linalg.svd(centred[:past], full_matrices=False)
-        self._future = centred[past:] @ directions.T
-        self._unseen = np.maximum((centred[past:] ** 2).sum(axis=1) - (self._future**2).sum(axis=1), 0)
+        # A singular value decomposition can fail to converge on features that repeat each other, as these do.
+        self._variances, directions = eigh(centred[:past].T @ centred[:past], driver="ev")
+        self._past, self._future = np.split(centred @ directions, [past])
 
     def predict(self, rows: Floats) -> Floats:
         """[row, day]: the days to come, and each past day as predicted from all the others.
 
         Leaving each day out keeps the misses honest that errors are later measured on.
         """
-        scores = rows @ self._basis
+        scores = rows @ self._past
         misses = [((rows - self._left_out(rows, scores, penalty)) ** 2).sum(axis=1) for penalty in tuning.PENALTIES]
         best = np.argmin(misses, axis=0)
-        predicted = np.empty((len(rows), len(self._basis) + len(self._future)))
+        predicted = np.empty((len(rows), len(self._past) + len(self._future)))
         for number in np.unique(best):
-            chosen = best == number
-            penalty = tuning.PENALTIES[number]
-            future = (scores[chosen] * self._sizes / (self._sizes**2 + penalty)) @ self._future.T
+            chosen, penalty = best == number, tuning.PENALTIES[number]
+            future = (scores[chosen] / (self._variances + penalty)) @ self._future.T
             predicted[chosen] = np.hstack([self._left_out(rows[chosen], scores[chosen], penalty), future])
         return predicted
 
     def novelty(self) -> Floats:
         """[day]: how many times larger a miss is because few past days were like it, as on a first Thanksgiving."""
-        penalty = tuning.NOVELTY_PENALTY
-        leverage = self._basis**2 @ (self._sizes**2 / (self._sizes**2 + penalty))
-        to_come = self._future**2 @ (1 / (self._sizes**2 + penalty)) + self._unseen / penalty
-        return np.sqrt(np.concatenate([1 / (1 - leverage), 1 + to_come]))
+        past, future = (self._leverage(days, tuning.NOVELTY_PENALTY) for days in (self._past, self._future))
+        return np.sqrt(np.concatenate([1 / (1 - past), 1 + future]))
 
     def _left_out(self, rows: Floats, scores: Floats, penalty: float) -> Floats:
-        shrink = self._sizes**2 / (self._sizes**2 + penalty)
-        leverage = self._basis**2 @ shrink
-        return ((scores * shrink) @ self._basis.T - leverage * rows) / (1 - leverage)
+        fitted = (scores / (self._variances + penalty)) @ self._past.T
+        leverage = self._leverage(self._past, penalty)
+        return (fitted - leverage * rows) / (1 - leverage)
+
+    def _leverage(self, days: Floats, penalty: float) -> Floats:
+        return days**2 @ (1 / (self._variances + penalty))
