@@ -249,6 +249,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 migrations.AddField(
+                    model_name="baseline",
+                    name="risk_cost",
+                    field=planning.models.fields.MoneyField(
+                        decimal_places=2,
+                        default=0,
+                        max_digits=28,
+                    ),
+                ),
+                migrations.AddField(
                     model_name="vault",
                     name="emergency_cost",
                     field=planning.models.fields.ExactDecimalField(

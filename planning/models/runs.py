@@ -97,11 +97,12 @@ class Entrant(FrozenRow):
 
 
 class Baseline(FrozenRow):
-    """What a run's problem costs when every vault deals with the Fed alone."""
+    """What a run's problem costs when every vault deals with the Fed alone. `total_cost` leaves out its risk."""
 
     run = models.OneToOneField("planning.Run", models.PROTECT, related_name="baseline")
     total_cost = MoneyField()
     penalties = MoneyField()
+    risk_cost = MoneyField(default=0)
     unmet_bricks = models.PositiveBigIntegerField(help_text="Shortfall and unplaced bricks of 1,000 notes.")
 
     def __str__(self) -> str:

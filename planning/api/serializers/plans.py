@@ -39,6 +39,7 @@ class SavingSerializer(serializers.Serializer):
     baseline_cost = Money()
     saving = Money()
     share = serializers.FloatField()
+    extra_risk = Money(help_text="The plan's risk less the baseline's.")
     note = serializers.CharField()
 
 

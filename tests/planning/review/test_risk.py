@@ -47,14 +47,15 @@ def test_a_comparison_gives_money_and_risk_apart(bank, plan, risky):
     assert not {"money", "risk"} & {cost.item for cost in compare(before=plan, after=plan).costs}
 
 
-def test_a_saving_holds_no_risk(bank, risky):
+def test_money_saved_by_taking_more_risk_is_shown_with_that_risk(bank, risky):
     record_baseline(run=risky.run)
     alone = quick_plan(fed_only(problem_of(risky.run)))
     assert alone.costs.risk > 1
     assert float(Baseline.objects.get().total_cost) == pytest.approx(alone.total_cost - alone.costs.risk, abs=0.01)
     saving = saving_of(risky)
     assert saving.saving == saving.baseline_cost - money_of(risky)
-    assert "leaves out risk" in saving.note
+    assert saving.extra_risk == risky.risk_cost - cents(alone.costs.risk) > saving.saving > 0
+    assert "more risk than with the Fed alone" in saving.note
 
 
 def test_a_plan_is_fresh_until_its_reserves_would_differ(bank, risky):
