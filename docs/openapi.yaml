@@ -99,6 +99,82 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: admin
+  /api/v1/banks/{bank}/accuracy/:
+    get:
+      operationId: accuracy_retrieve
+      description: |-
+        How well past forecasts did beside weekday means, by vault and by week. What is unknown is null.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: by
+        schema:
+          enum:
+          - vault
+          - week
+          type: string
+          default: vault
+          minLength: 1
+        description: The rows of a CSV or xlsx answer.
+      - in: query
+        name: date
+        schema:
+          type: string
+          format: date
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - xlsx
+      - in: query
+        name: weeks
+        schema:
+          type: integer
+          maximum: 104
+          minimum: 1
+          default: 13
+        description: Calendar weeks, up to that of `date`.
+      tags:
+      - accuracy
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Accuracy'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
   /api/v1/banks/{bank}/actuals/:
     get:
       operationId: actuals_list
@@ -2751,6 +2827,284 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: admin
+  /api/v1/banks/{bank}/dated-events/:
+    get:
+      operationId: dated_events_list
+      description: 'Role: viewer.'
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - name: cursor
+        required: false
+        in: query
+        description: Where the page starts. Follow `next` and `previous`; do not build
+          it.
+        schema:
+          type: string
+      - in: query
+        name: day
+        schema:
+          type: string
+          format: date
+        description: On this day.
+      - in: query
+        name: day_from
+        schema:
+          type: string
+          format: date
+        description: On or after this day.
+      - in: query
+        name: day_to
+        schema:
+          type: string
+          format: date
+        description: On or before this day.
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: page_size
+        required: false
+        in: query
+        description: 'Rows on a page: 100 unless given, and at most 1000.'
+        schema:
+          type: integer
+      - in: query
+        name: vault
+        schema:
+          type: string
+        description: The vault's code.
+      tags:
+      - dated-events
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDatedEventList'
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+    post:
+      operationId: dated_events_create
+      description: 'Role: admin.'
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - dated-events
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DatedEventRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatedEvent'
+          description: Created
+          headers:
+            ETag:
+              schema:
+                type: string
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: admin
+  /api/v1/banks/{bank}/dated-events/{id}/:
+    get:
+      operationId: dated_events_retrieve
+      description: 'Role: viewer.'
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - dated-events
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatedEvent'
+          description: OK
+          headers:
+            ETag:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+    patch:
+      operationId: dated_events_partial_update
+      description: 'Role: admin.'
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - dated-events
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedDatedEventRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DatedEvent'
+          description: OK
+          headers:
+            ETag:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '412':
+          $ref: '#/components/responses/412'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '428':
+          $ref: '#/components/responses/428'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: admin
+    delete:
+      operationId: dated_events_destroy
+      description: |-
+        What a plan refers to cannot be deleted: set `active` to false instead.
+
+        Role: admin.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/If-Match'
+      tags:
+      - dated-events
+      security:
+      - key: []
+      responses:
+        '204':
+          description: No Content
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '412':
+          $ref: '#/components/responses/412'
+        '428':
+          $ref: '#/components/responses/428'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: admin
   /api/v1/banks/{bank}/dated-stock-levels/:
     get:
       operationId: dated_stock_levels_list
@@ -4838,6 +5192,166 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: planner
+  /api/v1/banks/{bank}/forecast-jobs/:
+    get:
+      operationId: forecast_jobs_list
+      description: 'Role: viewer.'
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - name: cursor
+        required: false
+        in: query
+        description: Where the page starts. Follow `next` and `previous`; do not build
+          it.
+        schema:
+          type: string
+      - in: query
+        name: date
+        schema:
+          type: string
+          format: date
+        description: On this day.
+      - in: query
+        name: date_from
+        schema:
+          type: string
+          format: date
+        description: On or after this day.
+      - in: query
+        name: date_to
+        schema:
+          type: string
+          format: date
+        description: On or before this day.
+      - name: page_size
+        required: false
+        in: query
+        description: 'Rows on a page: 100 unless given, and at most 1000.'
+        schema:
+          type: integer
+      tags:
+      - forecast-jobs
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedForecastJobList'
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+    post:
+      operationId: forecast_jobs_create
+      description: |-
+        Have a worker make a new version from the recorded flows. `{}` is a whole request.
+
+        Role: planner.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - forecast-jobs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewForecastJobRequest'
+      security:
+      - key: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ForecastJob'
+          description: Accepted
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: planner
+  /api/v1/banks/{bank}/forecast-jobs/{id}/:
+    get:
+      operationId: forecast_jobs_retrieve
+      description: 'Role: viewer.'
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - forecast-jobs
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ForecastJob'
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
   /api/v1/banks/{bank}/forecasts/:
     get:
       operationId: forecasts_list
@@ -5200,6 +5714,140 @@ paths:
               schema:
                 type: string
                 format: binary
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+  /api/v1/banks/{bank}/forecasts/{id}/override/:
+    post:
+      operationId: forecasts_override
+      description: |-
+        Make a new version from this one, which must be the latest, with figures overridden or restored.
+
+        Role: planner.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - forecasts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OverridingRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ForecastVersion'
+          description: Created
+          headers:
+            Location:
+              schema:
+                type: string
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: planner
+  /api/v1/banks/{bank}/forecasts/{id}/overrides/:
+    get:
+      operationId: forecasts_overrides
+      description: |-
+        The overrides that stand in this version, with those carried from earlier ones.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - name: cursor
+        required: false
+        in: query
+        description: Where the page starts. Follow `next` and `previous`; do not build
+          it.
+        schema:
+          type: string
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - xlsx
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page_size
+        required: false
+        in: query
+        description: 'Rows on a page: 100 unless given, and at most 1000.'
+        schema:
+          type: integer
+      tags:
+      - forecasts
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedForecastOverrideList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: OK
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -6674,7 +7322,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Plan'
+                $ref: '#/components/schemas/OnePlan'
           description: OK
         '400':
           $ref: '#/components/responses/400'
@@ -6722,7 +7370,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Plan'
+                $ref: '#/components/schemas/OnePlan'
           description: OK
         '400':
           $ref: '#/components/responses/400'
@@ -6995,7 +7643,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Plan'
+                $ref: '#/components/schemas/OnePlan'
           description: OK
         '400':
           $ref: '#/components/responses/400'
@@ -7082,6 +7730,83 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: planner
+  /api/v1/banks/{bank}/plans/{id}/run-out-chances/:
+    get:
+      operationId: plans_run_out_chances
+      description: |-
+        Each vault's chance of running out of some denomination, day by day.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - name: cursor
+        required: false
+        in: query
+        description: Where the page starts. Follow `next` and `previous`; do not build
+          it.
+        schema:
+          type: string
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - xlsx
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page_size
+        required: false
+        in: query
+        description: 'Rows on a page: 100 unless given, and at most 1000.'
+        schema:
+          type: integer
+      - in: query
+        name: vault
+        schema:
+          type: string
+          minLength: 1
+        description: The vault's code.
+      tags:
+      - plans
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRunOutChanceList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
   /api/v1/banks/{bank}/plans/{id}/sheets/:
     get:
       operationId: plans_sheets
@@ -7731,7 +8456,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Plan'
+                $ref: '#/components/schemas/OnePlan'
           description: OK
         '400':
           $ref: '#/components/responses/400'
@@ -10937,6 +11662,31 @@ paths:
       x-role: admin
 components:
   schemas:
+    Accuracy:
+      type: object
+      properties:
+        first_day:
+          type: string
+          format: date
+        last_day:
+          type: string
+          format: date
+        total:
+          $ref: '#/components/schemas/Score'
+        vaults:
+          type: array
+          items:
+            $ref: '#/components/schemas/VaultScore'
+        weeks:
+          type: array
+          items:
+            $ref: '#/components/schemas/WeekScore'
+      required:
+      - first_day
+      - last_day
+      - total
+      - vaults
+      - weeks
     Actual:
       type: object
       properties:
@@ -11208,9 +11958,34 @@ components:
           pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
           description: 'A run stops once it is proven this close to the optimum: 0.01
             is 1%.'
+        reserves_enabled:
+          type: boolean
+          title: Keep reserves
+          description: Plans hold extra stock where it costs less than running out.
+        emergency_cost:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: Dollars that it costs when a vault runs out. Leave it empty
+            for three of the vault's Fed trucks.
+        service_level:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The least share of days that reserves are to cover: 0.99 is
+            99%. Leave it empty to let cost decide.'
         nightly_enabled:
           type: boolean
           title: Plan every night
+        nightly_forecast:
+          type: boolean
+          title: Forecast every night
+          description: Forecast from recorded flows before the nightly run, unless
+            an imported forecast covers its days.
         nightly_time:
           type: string
           examples:
@@ -11229,16 +12004,20 @@ components:
       - annual_rate
       - closing_nights
       - code
+      - emergency_cost
       - gap
       - horizon_days
       - max_running_tasks
       - name
       - nightly_enabled
+      - nightly_forecast
       - nightly_time
       - one_way_days
       - penalty_per_brick
+      - reserves_enabled
       - safety_penalty_per_brick
       - separate_approver
+      - service_level
       - strategy
       - time_limit
       - time_zone
@@ -11589,7 +12368,19 @@ components:
           type: string
           format: decimal
           pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
-          description: What this plan costs more than the other.
+          description: What this plan costs more than the other, in money and risk
+            together.
+        money_change:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+        risk_change:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+        note:
+          type: string
+          description: Why the risk cannot be compared, or empty.
         costs:
           type: array
           items:
@@ -11610,6 +12401,9 @@ components:
       - change
       - costs
       - inputs
+      - money_change
+      - note
+      - risk_change
       - shipments
       - unchanged
     Concern:
@@ -11738,11 +12532,16 @@ components:
           type: string
           format: decimal
           pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+        risk:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
       required:
       - carrying
       - fees
       - penalties
       - per_brick
+      - risk
       - surcharges
       - trucks
     CustodialCap:
@@ -11834,6 +12633,50 @@ components:
       - day
       - denomination
       - vault
+    DatedEvent:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          description: Events of one name share an effect, which is learned from those
+            in the past.
+          maxLength: 100
+        day:
+          type: string
+          format: date
+        vault:
+          type:
+          - string
+          - 'null'
+          description: Leave it empty for every vault.
+      required:
+      - day
+      - id
+      - name
+      - vault
+    DatedEventRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          description: Events of one name share an effect, which is learned from those
+            in the past.
+          maxLength: 100
+        day:
+          type: string
+          format: date
+        vault:
+          type:
+          - string
+          - 'null'
+          description: Leave it empty for every vault.
+      required:
+      - day
+      - name
     DatedStockLevel:
       type: object
       properties:
@@ -12422,6 +13265,30 @@ components:
       - denomination
       - per_brick
       - policy
+    FigureRequest:
+      type: object
+      properties:
+        vault:
+          type: string
+          minLength: 1
+          maxLength: 200
+        day:
+          type: string
+          format: date
+        denomination:
+          type: string
+          minLength: 1
+          maxLength: 200
+        bricks:
+          type:
+          - integer
+          - 'null'
+          description: Null withdraws the override that stands there.
+      required:
+      - bricks
+      - day
+      - denomination
+      - vault
     FitShare:
       type: object
       properties:
@@ -12486,6 +13353,57 @@ components:
       - new
       - old
       - vault
+    ForecastJob:
+      type: object
+      properties:
+        id:
+          type: integer
+        date:
+          type: string
+          format: date
+        days:
+          type: integer
+        state:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          type: string
+        wait_reason:
+          type:
+          - string
+          - 'null'
+          description: Why no worker has taken it yet.
+        forecast:
+          type:
+          - integer
+          - 'null'
+          description: The version that it made.
+        error:
+          type: string
+          description: Why it made none.
+        requested_by:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+      required:
+      - created_at
+      - date
+      - days
+      - error
+      - finished_at
+      - forecast
+      - id
+      - requested_by
+      - state
+      - wait_reason
     ForecastLine:
       type: object
       properties:
@@ -12500,10 +13418,69 @@ components:
           type: integer
           description: Above 0 a surplus comes in; below 0 a deficit must be paid
             out.
+        p10:
+          type:
+          - integer
+          - 'null'
+          description: One day in ten is expected to fall below this.
+        p90:
+          type:
+          - integer
+          - 'null'
+          description: One day in ten is expected to rise above this.
+        error:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The day's standard error below the forecast.
       required:
       - bricks
       - day
       - denomination
+      - error
+      - p10
+      - p90
+      - vault
+    ForecastOverride:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        vault:
+          type: string
+        day:
+          type: string
+          format: date
+        denomination:
+          type: string
+        old:
+          type:
+          - integer
+          - 'null'
+          description: Bricks without the override. It is empty if the version has
+            no such line.
+        new:
+          type: integer
+          description: The analyst's bricks.
+        reason:
+          type: string
+        made_by:
+          type: string
+          maxLength: 300
+        made_in:
+          type: integer
+          description: The number of the first version that had it.
+      required:
+      - day
+      - denomination
+      - id
+      - made_by
+      - made_in
+      - new
+      - old
+      - reason
       - vault
     ForecastReport:
       type: object
@@ -12570,15 +13547,54 @@ components:
         created_at:
           type: string
           format: date-time
+        method:
+          type: string
+          description: How it was made from history. An imported forecast has none.
+        history_first_day:
+          type:
+          - string
+          - 'null'
+          format: date
+        history_last_day:
+          type:
+          - string
+          - 'null'
+          format: date
+        history_vault_days:
+          type:
+          - integer
+          - 'null'
+          description: Vault-days of recorded flows.
+        history_digest:
+          type: string
+          description: SHA-256 of the flows and events used.
+          maxLength: 64
+        notes:
+          type: array
+          items:
+            type: string
+          description: What the forecaster found or assumed.
+        based_on:
+          type:
+          - integer
+          - 'null'
+          description: The version that this one repeats, with other overrides.
       required:
+      - based_on
       - created_at
       - created_by
       - digest
       - first_day
+      - history_digest
+      - history_first_day
+      - history_last_day
+      - history_vault_days
       - id
       - label
       - last_day
       - line_count
+      - method
+      - notes
       - number
     InterestRate:
       type: object
@@ -12947,6 +13963,20 @@ components:
       - lane
       - route
       - to
+    NewForecastJobRequest:
+      type: object
+      properties:
+        date:
+          type: string
+          format: date
+          description: The first day to forecast. Unless given, today or the next
+            business day.
+        days:
+          type: integer
+          maximum: 370
+          minimum: 1
+          description: Business days to forecast. Unless given, the bank's horizon
+            and 5 more.
     NewRunRequest:
       type: object
       properties:
@@ -13007,6 +14037,102 @@ components:
           minimum: 1
           format: int64
           description: The latest, unless given.
+    OnePlan:
+      type: object
+      description: A plan with its protection. That is read from its frozen problem,
+        so lists leave it out.
+      properties:
+        id:
+          type: integer
+        run:
+          type: integer
+        state:
+          enum:
+          - proposed
+          - approved
+          - rejected
+          - superseded
+          - what_if
+          type: string
+        date:
+          type: string
+          format: date
+          description: The first day planned.
+        last_day:
+          type: string
+          format: date
+        total_cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: Money plus risk. The lower bound and the gap refer to this.
+        money:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The total cost less `costs.risk`.
+        lower_bound:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+        gap:
+          type:
+          - number
+          - 'null'
+          format: double
+        status:
+          enum:
+          - optimal
+          - within_gap
+          - feasible
+          - interrupted
+          type: string
+        costs:
+          $ref: '#/components/schemas/Costs'
+        saving:
+          oneOf:
+          - $ref: '#/components/schemas/Saving'
+          - type: 'null'
+        decision:
+          oneOf:
+          - $ref: '#/components/schemas/Decision'
+          - type: 'null'
+        strategy:
+          type: string
+        seconds:
+          type:
+          - number
+          - 'null'
+          format: double
+        file_hash:
+          type: string
+          description: SHA-256 of the plan file.
+        created_at:
+          type: string
+          format: date-time
+        protection:
+          $ref: '#/components/schemas/Protection'
+      required:
+      - costs
+      - created_at
+      - date
+      - decision
+      - file_hash
+      - gap
+      - id
+      - last_day
+      - lower_bound
+      - money
+      - protection
+      - run
+      - saving
+      - seconds
+      - state
+      - status
+      - strategy
+      - total_cost
     Opening:
       type: object
       properties:
@@ -13136,6 +14262,20 @@ components:
       - strong_branching
       - time_limit
       - workers
+    OverridingRequest:
+      type: object
+      properties:
+        figures:
+          type: array
+          items:
+            $ref: '#/components/schemas/FigureRequest'
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 500
+      required:
+      - figures
+      - reason
     PaginatedActualFlowList:
       type: object
       required:
@@ -13388,6 +14528,27 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CustodialMove'
+    PaginatedDatedEventList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/DatedEvent'
     PaginatedDatedStockLevelList:
       type: object
       required:
@@ -13619,6 +14780,27 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ForecastChange'
+    PaginatedForecastJobList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ForecastJob'
     PaginatedForecastLineList:
       type: object
       required:
@@ -13640,6 +14822,27 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ForecastLine'
+    PaginatedForecastOverrideList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ForecastOverride'
     PaginatedForecastVersionList:
       type: object
       required:
@@ -13913,6 +15116,27 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Run'
+    PaginatedRunOutChanceList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RunOutChance'
     PaginatedSheetList:
       type: object
       required:
@@ -14184,9 +15408,34 @@ components:
           pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
           description: 'A run stops once it is proven this close to the optimum: 0.01
             is 1%.'
+        reserves_enabled:
+          type: boolean
+          title: Keep reserves
+          description: Plans hold extra stock where it costs less than running out.
+        emergency_cost:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: Dollars that it costs when a vault runs out. Leave it empty
+            for three of the vault's Fed trucks.
+        service_level:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The least share of days that reserves are to cover: 0.99 is
+            99%. Leave it empty to let cost decide.'
         nightly_enabled:
           type: boolean
           title: Plan every night
+        nightly_forecast:
+          type: boolean
+          title: Forecast every night
+          description: Forecast from recorded flows before the nightly run, unless
+            an imported forecast covers its days.
         nightly_time:
           type: string
           examples:
@@ -14369,6 +15618,23 @@ components:
           minimum: 0
           description: Bricks to keep on the bank's own books. What the process balance
             does not cover is safety stock.
+    PatchedDatedEventRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          description: Events of one name share an effect, which is learned from those
+            in the past.
+          maxLength: 100
+        day:
+          type: string
+          format: date
+        vault:
+          type:
+          - string
+          - 'null'
+          description: Leave it empty for every vault.
     PatchedDatedStockLevelRequest:
       type: object
       properties:
@@ -14775,6 +16041,14 @@ components:
           format: decimal
           pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
           description: The insurance limit, in dollars. Leave it empty for no limit.
+        emergency_cost:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: Dollars that it costs when it runs out. Leave it empty for
+            the bank's figure.
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
@@ -14850,6 +16124,12 @@ components:
           type: string
           format: decimal
           pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: Money plus risk. The lower bound and the gap refer to this.
+        money:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The total cost less `costs.risk`.
         lower_bound:
           type:
           - string
@@ -14901,6 +16181,7 @@ components:
       - id
       - last_day
       - lower_bound
+      - money
       - run
       - saving
       - seconds
@@ -14985,6 +16266,30 @@ components:
       - phase
       - seconds
       - wait_reason
+    Protection:
+      type: object
+      description: Which vaults have reserves or safety stock against an error in
+        the forecast.
+      properties:
+        level:
+          enum:
+          - full
+          - partial
+          - none
+          type: string
+        unprotected:
+          type: array
+          items:
+            type: string
+          description: The codes of the vaults with neither.
+        warning:
+          type: string
+          description: What that means and what to do. It is empty when the level
+            is full.
+      required:
+      - level
+      - unprotected
+      - warning
     Recorded:
       type: object
       properties:
@@ -15334,6 +16639,28 @@ components:
       - started_at
       - state
       - what_if
+    RunOutChance:
+      type: object
+      properties:
+        vault:
+          type: string
+        day:
+          type: string
+          format: date
+        chance:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: From 0 to 1. Null means unknown.
+        protected:
+          type: boolean
+          description: The vault has reserves or safety stock.
+      required:
+      - chance
+      - day
+      - protected
+      - vault
     Sample:
       type: object
       properties:
@@ -15359,6 +16686,7 @@ components:
     Saving:
       type: object
       description: Against a baseline in which every vault deals with the Fed alone.
+        Risk is left out on both sides.
       properties:
         baseline_cost:
           type: string
@@ -15371,10 +16699,16 @@ components:
         share:
           type: number
           format: double
+        extra_risk:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The plan's risk less the baseline's.
         note:
           type: string
       required:
       - baseline_cost
+      - extra_risk
       - note
       - saving
       - share
@@ -15410,6 +16744,53 @@ components:
           format: decimal
           pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
           description: Multiplies every surplus and deficit.
+    Score:
+      type: object
+      properties:
+        vault_days:
+          type: integer
+          description: Those with both flows and a forecast that was made before them.
+        miss:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Bricks a vault-day, added up over denominations.
+        bias:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Flows less the forecast, in bricks a vault-day.
+        baseline_miss:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The miss of eight weeks' weekday means.
+        improvement:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of that miss which was saved.
+        ranges:
+          type: integer
+          description: Lines whose range was put to the test.
+        range_held:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of them whose flow was from p10 to p90.
+      required:
+      - baseline_miss
+      - bias
+      - improvement
+      - miss
+      - range_held
+      - ranges
+      - vault_days
     ServiceLevelRequest:
       type: object
       properties:
@@ -15826,6 +17207,14 @@ components:
           format: decimal
           pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
           description: The insurance limit, in dollars. Leave it empty for no limit.
+        emergency_cost:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: Dollars that it costs when it runs out. Leave it empty for
+            the bank's figure.
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
@@ -15834,6 +17223,7 @@ components:
       - capacity_bricks
       - capacity_dollars
       - code
+      - emergency_cost
       - id
       - latitude
       - longitude
@@ -15885,11 +17275,69 @@ components:
           format: decimal
           pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
           description: The insurance limit, in dollars. Leave it empty for no limit.
+        emergency_cost:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: Dollars that it costs when it runs out. Leave it empty for
+            the bank's figure.
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
       required:
       - code
+    VaultScore:
+      type: object
+      properties:
+        vault:
+          type: string
+        vault_days:
+          type: integer
+          description: Those with both flows and a forecast that was made before them.
+        miss:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Bricks a vault-day, added up over denominations.
+        bias:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Flows less the forecast, in bricks a vault-day.
+        baseline_miss:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The miss of eight weeks' weekday means.
+        improvement:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of that miss which was saved.
+        ranges:
+          type: integer
+          description: Lines whose range was put to the test.
+        range_held:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of them whose flow was from p10 to p90.
+      required:
+      - baseline_miss
+      - bias
+      - improvement
+      - miss
+      - range_held
+      - ranges
+      - vault
+      - vault_days
     Webhook:
       type: object
       properties:
@@ -16029,6 +17477,58 @@ components:
       - planned_orders
       - week
       - zone
+    WeekScore:
+      type: object
+      properties:
+        week:
+          type: string
+          format: date
+          description: Its Monday.
+        vault_days:
+          type: integer
+          description: Those with both flows and a forecast that was made before them.
+        miss:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Bricks a vault-day, added up over denominations.
+        bias:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Flows less the forecast, in bricks a vault-day.
+        baseline_miss:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The miss of eight weeks' weekday means.
+        improvement:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of that miss which was saved.
+        ranges:
+          type: integer
+          description: Lines whose range was put to the test.
+        range_held:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share of them whose flow was from p10 to p90.
+      required:
+      - baseline_miss
+      - bias
+      - improvement
+      - miss
+      - range_held
+      - ranges
+      - vault_days
+      - week
     WhatIfRequest:
       type: object
       properties:

@@ -23,7 +23,7 @@ from cashops.cli.files import (
     write_table_file,
 )
 from cashops.cli.options import Day
-from cashops.cli.problems import _read
+from cashops.cli.problems import read_file
 from planning.forecasts.service_level import MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL
 from planning.tabular.limits import HISTORY_LIMITS
 from planning.tabular.options import ImportOptions
@@ -131,7 +131,7 @@ def _fill_problem(
     from solvers.files import read_problem, write_problem
     from solvers.forecasting import with_forecast
 
-    problem = _read(read_problem, problem_file)
+    problem = read_file(read_problem, problem_file)
     history = _read_history(file, options, out, problem)
     made = _forecast(history, problem.days, _read_events(events, history, options, out), out)
     filled = with_forecast(problem, made, service_level=service_level)

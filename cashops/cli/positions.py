@@ -9,9 +9,12 @@ import typer
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import console, print_table, print_warnings
 from cashops.cli.options import Day
-from cashops.cli.replay import ServiceLevel
 from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL
 from planning.text import dollars
+
+ServiceLevel = Annotated[
+    float, typer.Option(metavar="SHARE", help="The share of days on which safety stock covers the forecast's error.")
+]
 
 
 def ledger(

@@ -39,8 +39,8 @@ def solve(
     from solvers.files import require_writable
     from solvers.options import Options
 
-    problem = _read(solvers.read_problem, problem_file)
-    earlier = _read(solvers.read_plan, start) if start else None
+    problem = read_file(solvers.read_problem, problem_file)
+    earlier = read_file(solvers.read_plan, start) if start else None
     if out:
         require_writable(out)
         if out.exists() and out.samefile(problem_file):
@@ -63,7 +63,7 @@ def check(
     from solvers.audit import audit
     from solvers.files import read_plan, read_problem
 
-    problem, plan = _read(read_problem, problem_file), _read(read_plan, plan_file)
+    problem, plan = read_file(read_problem, problem_file), read_file(read_plan, plan_file)
     findings = audit(problem, plan)
     if findings.faults:
         console.print(f"The plan is invalid, with {counted(len(findings.faults), 'broken rule')}:", style="bold red")
@@ -118,7 +118,7 @@ def schema(kind: Annotated[Literal["problem", "plan"], typer.Argument(help="Whic
     typer.echo(schema_text(kind), nl=False)
 
 
-def _read(read: Callable[[Path], T], path: Path) -> T:
+def read_file(read: Callable[[Path], T], path: Path) -> T:
     """Read a file and put its name on any faults, since a command may read two files."""
     from solvers.errors import ProblemError
 

@@ -21,10 +21,6 @@ MAX_TIME_LIMIT = 3600
 MAX_SEED = 2**31 - 1
 MAX_WORKERS = 256
 
-ServiceLevel = Annotated[
-    float, typer.Option(metavar="SHARE", help="The share of days on which safety stock covers the forecast's error.")
-]
-
 _LINES = (
     ("Average inventory", "average_inventory", "$"),
     ("Trucks", "trucks", ""),

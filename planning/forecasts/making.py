@@ -22,7 +22,8 @@ from planning.forecasts.overrides import apply_overrides, by_place
 from planning.forecasts.versions import Row, latest_forecast, store_version
 from planning.models import Bank, Denomination, ForecastVersion, Role, Vault
 from solvers import limits
-from solvers.forecasting import MIN_DAYS, Forecast, ForecastError, History, forecast
+from solvers.forecasting import Forecast, ForecastError, History, forecast
+from solvers.forecasting.tuning import MIN_DAYS
 
 SPARE_DAYS = 5
 """Business days beyond the bank's horizon, so that the next days can be planned even if their own forecast fails."""

@@ -69,9 +69,12 @@ def _history(amounts: Amounts, problem: Problem | None) -> History:
     # Blank rows after the last figure are a sheet that is still to be filled in.
     lines = lines.take(lines.day <= known.max())
     moved = lines.on_business_days(_fed_days)
-    if count := int((moved.day != lines.day).sum()):
-        notes.append(f"{counted(count, 'weekend or holiday amount')} moved to a business day.")
-    totals = moved.added_up()
+    if count := int((moved.day > lines.day).sum()):
+        notes.append(f"{counted(count, 'weekend or holiday amount')} moved to the next business day.")
+    # Moved back, as in an import, these would pass for a surge on the day before.
+    if count := int((moved.day < lines.day).sum()):
+        notes.append(f"{counted(count, 'weekend or holiday amount')} left out, as the next business day is unknown.")
+    totals = moved.take(moved.day >= lines.day).added_up()
 
     days = _fed_days(dt.date.fromordinal(totals.day.min()), dt.date.fromordinal(totals.day.max()))
     if vaults * len(days) * len(denominations) > limits.CELLS:

@@ -1,17 +1,17 @@
-"""Forecasts flows from their history, and prices the risk that a forecast is wrong."""
+"""Forecasts flows from their history, and prices the risk that a forecast is wrong.
+
+The names in `__all__` are public, as are those of `solvers`.
+"""
 
 from solvers.forecasting.baseline import weekday_means
 from solvers.forecasting.errors import error_of_misses, error_of_range
 from solvers.forecasting.forecaster import forecast
 from solvers.forecasting.history import Event, ForecastError, History
-from solvers.forecasting.reserves import EMERGENCY_TRUCKS, with_forecast, with_reserves
+from solvers.forecasting.reserves import with_forecast, with_reserves
 from solvers.forecasting.result import Forecast
 from solvers.forecasting.risk import run_out_chances
-from solvers.forecasting.tuning import MIN_DAYS
 
 __all__ = [
-    "EMERGENCY_TRUCKS",
-    "MIN_DAYS",
     "Event",
     "Forecast",
     "ForecastError",

@@ -11,7 +11,7 @@ from planning.forecasts.versions import LINE_COLUMNS, create_forecast_version, l
 from planning.models import DatedEvent, ForecastVersion, LogEntry
 from planning.runs.stored import problem_of
 from planning.verify import verify
-from solvers.forecasting import MIN_DAYS
+from solvers.forecasting.tuning import MIN_DAYS
 from tests.planning.factories import DAY, DAYS, make_run
 from tests.planning.forecasts.flows import USUAL, figures_of, record, record_history
 

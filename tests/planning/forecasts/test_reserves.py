@@ -11,7 +11,8 @@ from planning.forecasts.reserves import flow_error
 from planning.forecasts.versions import create_forecast_version, latest_forecast
 from planning.models import Denomination, StockLevel, Vault
 from planning.snapshot import build_problem
-from solvers.forecasting import EMERGENCY_TRUCKS, with_reserves
+from solvers.forecasting import with_reserves
+from solvers.forecasting.reserves import EMERGENCY_TRUCKS
 from tests.planning.daily import vault_in
 from tests.planning.factories import DAY, DAYS, TESTER, make_bank, small_problem
 from tests.planning.reserved import add_history, add_past_forecast, add_ranges, past_days

@@ -64,11 +64,11 @@ def test_a_missing_day_and_a_blank_are_unknown_but_a_missing_denomination_is_zer
     assert read(SIDES + "A,2027-01-11,100,,2", blank="zero")[0].net.tolist() == [[[-2]]]
 
 
-def test_weekend_and_holiday_cash_moves_as_it_does_in_an_import():
+def test_weekend_and_holiday_cash_moves_to_the_next_business_day_if_that_is_known():
     rows = [("A", 15, 1), ("A", 16, 2), ("A", 18, 4), ("A", 19, 8), ("B", 15, 16), ("B", 17, 32)]
     history, _ = read(HEAD + "".join(f"{vault},2027-01-{day},20,{bricks}\n" for vault, day, bricks in rows))
     assert [day.day for day in history.days] == [15, 19]
-    assert_same(history.net[..., 0], [[1, 14], [48, NAN]])
+    assert_same(history.net[..., 0], [[1, 14], [16, NAN]])
 
 
 def test_a_blank_weekend_is_a_gap_only_where_the_vault_works_on_that_day():

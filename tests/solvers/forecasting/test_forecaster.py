@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from solvers.calendar import fed_holidays
-from solvers.forecasting import MIN_DAYS, Event, ForecastError, History, forecast, weekday_means
+from solvers.forecasting import Event, ForecastError, History, forecast, weekday_means
+from solvers.forecasting.tuning import MIN_DAYS
 from tests.solvers.forecasting.histories import by_weekday, calendar, history_of, noisy, share_in_range
 
 DAYS = calendar(310)

@@ -1,6 +1,7 @@
 """Prints the surface of whichever version of Cashops this Python imports, as JSON."""
 
 import dataclasses
+import importlib.util
 import json
 import os
 from pathlib import Path
@@ -32,6 +33,8 @@ def describe_solvers(surface):
     import solvers  # only now, so that any settings that it reads are recorded
 
     describe_library(surface, solvers)
+    if importlib.util.find_spec("solvers.forecasting"):
+        describe_library(surface.offer("forecasting"), importlib.import_module("solvers.forecasting"))
     # An error's attributes exist only on an instance.
     try:
         solvers.parse_problem({})

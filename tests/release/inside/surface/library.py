@@ -74,4 +74,4 @@ def _classes_in(annotation):
 
 
 def _belongs(cls, package):
-    return cls.__module__.partition(".")[0] == package
+    return cls.__module__.partition(".")[0] == package.partition(".")[0]
