@@ -89,11 +89,13 @@ class BruteForce:
     def tiers(self, vault, note, day):
         return [(on(tier.bricks, day), on(tier.penalty, day)) for tier in self.vaults[vault].reserves.get(note, [])]
 
+    def buffer(self, vault, note, day):
+        levels = [bricks for bricks, penalty in self.tiers(vault, note, day) if penalty]
+        return max([self.given(vault, note, "safety_stock", day), *levels])
+
     def uses(self, note):
         needs = (
-            max(0, -self.given(vault, note, "requirements", day))
-            + self.given(vault, note, "safety_stock", day)
-            + max((bricks for bricks, _ in self.tiers(vault, note, day)), default=0)
+            max(0, -self.given(vault, note, "requirements", day)) + self.buffer(vault, note, day)
             for vault in self.vaults
             for day in range(len(self.days))
         )
