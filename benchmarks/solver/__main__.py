@@ -82,7 +82,7 @@ def run_targets(
 def run_speed(
     folder: Folder = None,
     only: Only = "*",
-    seeds: Seeds = 3,
+    seeds: Seeds = 9,
     moves: Annotated[int, typer.Option(min=1, help="Moves in a pass, for each vault and day.")] = 400,
 ) -> None:
     """Print the search's moves a second, with and without reserves."""
