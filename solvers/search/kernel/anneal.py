@@ -70,7 +70,9 @@ def move_trips(net: Flows, costs: Costs, moves: Moves, vault: int, threshold: fl
     if not moves.scalars[0].changes:
         return False
     # Giving up early rests on estimates that know nothing of breaches or surcharges, so a few moves are seen through.
-    chance = tuning.FULL_TRIAL_CHANCE_IN_BREACH if costs.scalars[0].breach > 0 else tuning.FULL_TRIAL_CHANCE
+    chance = tuning.FULL_TRIAL_CHANCE_WITH_RESERVES if net.tiers.shape[2] else tuning.FULL_TRIAL_CHANCE
+    if costs.scalars[0].breach > 0:
+        chance = tuning.FULL_TRIAL_CHANCE_IN_BREACH
     margin = math.inf if uniform(moves) < chance else tuning.GIVE_UP_MARGIN * moves.scalars[0].typical_cost
     applied = change_trips(net, costs, moves, threshold + margin)
     accepted = accept_or_undo(net, costs, moves, applied, threshold)

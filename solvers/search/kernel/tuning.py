@@ -81,6 +81,7 @@ LOAD_SHARE_WITH_RESERVES = 0.2  # of that load: a gain per brick falls at each t
 OPTIMISM = 1.2  # the factor on estimated gains; less saves time, but rejects moves that would have paid
 GIVE_UP_MARGIN = 0.02  # typical trucks by which a move may seem to pass its threshold
 FULL_TRIAL_CHANCE = 0.01  # that a move is seen through whatever the estimate
+FULL_TRIAL_CHANCE_WITH_RESERVES = 0.003  # the same with reserves, where a hopeless move must cross every tier
 FULL_TRIAL_CHANCE_IN_BREACH = 0.2  # the same while the flows breach a rule
 
 # Repair.
