@@ -5,8 +5,8 @@ from collections import defaultdict
 from decimal import ROUND_HALF_UP, Decimal
 
 from planning.core.calendar import business_days_between
-from planning.forecasts.difference import Place, lines_of
-from planning.forecasts.versions import Range, create_forecast_version, latest_forecast
+from planning.forecasts.difference import Place
+from planning.forecasts.versions import NO_RANGE, Range, create_forecast_version, latest_forecast
 from planning.imports.amounts import NETTED, Amounts
 from planning.imports.lines import NET, Lines
 from planning.imports.ranges import RANGE_COLUMNS, whole_ranges, with_ranges
@@ -114,14 +114,12 @@ def _describe(
     report = amounts.table.report
     report.preview_header = [*HEADER, *RANGE_HEADER] if ranges else HEADER
     for place in list(lines)[:PREVIEW_ROWS]:
-        ends = ranges.get(place, (None, None))[:2] if ranges else ()
+        ends = ranges.get(place, NO_RANGE)[:2] if ranges else ()
         report.show([*amounts.name(place), lines[place], *ends])
-    before = lines_of(latest) if latest else {}
-    old_ends = _ends_of(latest) if latest else {}
-    new_ends = {place: (p10, p90) for place, (p10, p90, _) in ranges.items()}
+    before = _figures_of(latest) if latest else {}
     report.created = len(lines.keys() - before.keys())
     report.unchanged = sum(
-        before.get(place) == bricks and old_ends.get(place) == new_ends.get(place) for place, bricks in lines.items()
+        before.get(place) == (bricks, *ranges.get(place, NO_RANGE)[:2]) for place, bricks in lines.items()
     )
     report.updated = len(lines) - report.created - report.unchanged
     is_same = report.unchanged == len(lines) == len(before)
@@ -133,9 +131,10 @@ def _describe(
     return not is_same
 
 
-def _ends_of(version: ForecastVersion) -> dict[Place, tuple[int | None, int | None]]:
-    lines = version.lines.filter(p10__isnull=False).values_list("vault_id", "day", "denomination_id", "p10", "p90")
-    return {(vault, day, denomination): (p10, p90) for vault, day, denomination, p10, p90 in lines.iterator()}
+def _figures_of(version: ForecastVersion) -> dict[Place, tuple[int | None, ...]]:
+    """Each line's bricks, p10 and p90."""
+    lines = version.lines.values_list("vault_id", "day", "denomination_id", "bricks", "p10", "p90")
+    return {line[:3]: line[3:] for line in lines.iterator(chunk_size=10_000)}
 
 
 def _short(amount: Decimal) -> str:

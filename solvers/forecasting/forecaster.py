@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from solvers.forecasting import tuning
 from solvers.forecasting.errors import Errors, fit_errors
@@ -28,7 +29,12 @@ def forecast(history: History, days: list[dt.date], *, events: Iterable[Event] =
     require_ascending(days, "The days to forecast")
     history = _usable(history, days[0])
     require_enough(history, days[0])
-    events = list(events)
+    # Threads gain nothing on matrices this small, and on a busy machine they lose much waiting for each other.
+    with threadpool_limits(1):
+        return _forecast(history, days, list(events))
+
+
+def _forecast(history: History, days: list[dt.date], events: list[Event]) -> Forecast:
     timeline = Timeline(history.days, days)
     series = series_of(history)
     net = by_cell(history.net)

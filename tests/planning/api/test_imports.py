@@ -34,7 +34,8 @@ def test_a_forecast_is_the_same_as_json_as_a_form_or_as_a_bare_file(api):
     version = api.read(address)
     assert (version["number"], version["label"], version["created_by"]) == (2, "Model 7", str(api.key))
     lines = api.rows(f"forecasts/{version['id']}/lines/", vault="B", day="2027-01-12", denomination="20")
-    assert lines == [{"vault": "B", "day": "2027-01-12", "denomination": "20", "bricks": -40}]
+    no_range = {"p10": None, "p90": None, "error": None}
+    assert lines == [{"vault": "B", "day": "2027-01-12", "denomination": "20", "bricks": -40, **no_range}]
 
 
 def test_a_dry_run_stores_nothing_wherever_it_is_asked_for(api):

@@ -109,6 +109,8 @@ def test_a_lists_query_count_does_not_grow_with_its_rows(db, settings):
     row = {"date": DATE, "denomination": "20", "bricks": 1}
     for path in ("flows/", "forecasts/"):
         world.api.send(path, {"rows": [row | {"vault": "B"}]}, 201)
+    for days in (1, 2):
+        world.api.send("forecast-jobs/", {"date": "2027-01-12", "days": days}, 202)
     world.api.send("openings/", {"zone": "Z", "day": "2027-04-07", "week_orders": {"20": 4}}, 201)
 
     short = []

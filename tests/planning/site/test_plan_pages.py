@@ -13,6 +13,7 @@ from planning.core.tenancy import actor_for, in_bank
 from planning.models import Bank, Denomination, Plan, Position, Run, Vault, Zone
 from planning.review.adjust import adjustments_of
 from planning.review.decisions import approve, state_of
+from planning.runs import stored
 from planning.runs.states import fail_run
 from planning.runs.stored import problem_of
 from planning.runs.storing import store_plan
@@ -261,6 +262,9 @@ def test_a_plan_page_takes_no_more_queries_for_a_larger_bank(client, bank, furni
     def queries(bank):
         urls = furnish(bank).urls
         sign_in(bank, "approver")
+        # An earlier test may have left the same plan in memory.
+        for cached in (stored._problem, stored._plan, stored._exposure):
+            cached.cache_clear()
         counts = {}
         for name in ("today", "plan", "shipments", "vaults", "vault", "plan-ledger", "exceptions", "why"):
             with CaptureQueriesContext(connection) as made:
