@@ -73,14 +73,21 @@ def progress_of_all(runs: Iterable[Run]) -> dict[int, RunProgress]:
     }
 
 
-@scopes_disabled()
 def job_wait_reason(job: ForecastJob) -> str | None:
     """Why a forecast job is not being worked on. None if it is, or has ended."""
-    task = Task.objects.get(job=job)
-    if task.state != Task.State.WAITING:
-        return None
+    return wait_reasons([job]).get(job.pk)
+
+
+@scopes_disabled()
+def wait_reasons(jobs: Iterable[ForecastJob]) -> dict[int | None, str]:
+    """The same by job ID, for those that wait, in a fixed number of queries."""
+    waiting = Task.objects.filter(job__in=[job.pk for job in jobs], state=Task.State.WAITING).select_related("bank")
     fleet = _Fleet()
-    return fleet.why_waiting(bank=job.bank, late=task.queued_at < fleet.now - MAX_PICKUP_DELAY, work="forecast")
+    overdue = fleet.now - MAX_PICKUP_DELAY
+    return {
+        task.job_id: fleet.why_waiting(bank=task.bank, late=task.queued_at < overdue, work="forecast")
+        for task in waiting
+    }
 
 
 class _Fleet:

@@ -23,7 +23,7 @@ from planning.forecasts.overrides import Figure, override_forecast
 from planning.imports.kinds import export_table
 from planning.models import Role
 from planning.workers.forecasting import request_forecast
-from planning.workers.progress import job_wait_reason
+from planning.workers.progress import wait_reasons
 
 
 class Forecasts(Listing, Reading, Importing):
@@ -91,8 +91,9 @@ class ForecastJobs(Listing, Reading):
     write_role = Role.PLANNER
 
     def complete(self, rows: list[Any]) -> list[Any]:
+        reasons = wait_reasons(rows)
         for job in rows:
-            job.wait_reason = None if job.finished_at else job_wait_reason(job)
+            job.wait_reason = reasons.get(job.pk)
         return rows
 
     @operation(body=shapes.NewForecastJobSerializer, status=202, headers=("Location",))
