@@ -5,12 +5,12 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from solvers.forecasting import tuning
-from solvers.forecasting.arrays import known
+from solvers.forecasting.arrays import known, ratio
 from solvers.forecasting.exposure import stock_errors
 from solvers.forecasting.history import ForecastError, some_of
 from solvers.forecasting.result import Forecast
 from solvers.forecasting.risk import chance_of_running_out, stock_for_chance
-from solvers.network import FED_INDEX, Floats, Network
+from solvers.network import FED_INDEX, Floats, Ints, Network
 from solvers.problem import Problem
 from solvers.records import Tier
 
@@ -39,7 +39,7 @@ def with_forecast(problem: Problem, forecast: Forecast, *, service_level: float 
 def with_reserves(problem: Problem, error: Floats, *, service_level: float | None = None) -> Problem:
     """The problem with reserves for flows whose standard errors are `error`, as [vault, day, denomination].
 
-    A brick of closing stock is worth the emergency cost times the fall that it brings in the chance of running out.
+    A brick of closing stock is priced from the emergency cost and the fall that it brings in the chance of running out.
     NaN is an unknown error: a denomination with none known gets no reserves. With a `service_level`, a further tier
     keeps each vault's chance of getting through each day at least that high.
     """
@@ -49,10 +49,17 @@ def with_reserves(problem: Problem, error: Floats, *, service_level: float | Non
     if service_level is not None and not 0 < service_level < 1:
         raise ForecastError(f"The service level must be a share between 0 and 1, and is {service_level}.")
     is_known = np.asarray(~np.isnan(error).all(axis=1))
-    largest = known(error).max(axis=1, keepdims=True)
-    spread = stock_errors(network, np.where(np.isnan(error), largest, error))
+    error = np.where(np.isnan(error), known(error).max(axis=1, keepdims=True), error)
+    spread = stock_errors(network, error)
+    # A truck takes only what is there, so a day's surplus must turn into a deficit before the vault can run out.
+    # That is as unlikely as running out of this much stock.
+    surplus = network.requirement * ratio(spread, error, 1.0)
     costs = _emergency_costs(network)
-    bricks, penalties = _tiers(spread, known(costs)[:, None, None], service_level)
+    cost = known(costs)[:, None, None]
+    bricks, penalties = _tiers(spread, surplus, cost)
+    if service_level is not None:
+        least = _least_stock(spread, network.requirement, service_level)
+        bricks, penalties = np.vstack([bricks, [least]]), np.vstack([penalties, [cost * (least > 0)]])
 
     vaults = []
     for v, vault in enumerate(problem.vaults):
@@ -67,22 +74,28 @@ def with_reserves(problem: Problem, error: Floats, *, service_level: float | Non
     return problem.model_copy(update={"vaults": vaults})
 
 
-def _tiers(spread: Floats, cost: Floats, service_level: float | None) -> tuple[Floats, Floats]:
+def _tiers(spread: Floats, surplus: Floats, cost: Floats) -> tuple[Floats, Floats]:
     """The tiers' bricks and penalties, as [tier, vault, day, denomination].
 
     Together they draw straight lines between points on the curve of expected emergency cost against stock.
     """
-    stocks = [np.zeros_like(spread)]
+    points = [np.zeros_like(spread)]
     for errors in tuning.TIER_ERRORS:
-        stocks.append(np.maximum(np.rint(errors * spread), stocks[-1] + 1))
-    expected_cost = cost * chance_of_running_out(stocks, spread)
-    worth = -np.diff(expected_cost, axis=0) / np.diff(stocks, axis=0)
-    bricks, penalties = np.array(stocks[1:]), -np.diff(worth, axis=0, append=0)
-    if service_level is None:
-        return bricks, penalties
+        points.append(np.maximum(np.rint(errors * spread), points[-1] + 1))
+    stocks = np.array(points)
+    curve = tuning.CAUTION * cost * chance_of_running_out(np.maximum(stocks, surplus), spread)
+    # A surplus flattens the start of the curve. Tiers are convex, so a line from no stock cuts across that part.
+    for end in range(2, len(stocks)):
+        curve[:end] = np.minimum(curve[:end], curve[0] + (curve[end] - curve[0]) * stocks[:end] / stocks[end])
+    worth = -np.diff(curve, axis=0) / np.diff(stocks, axis=0)
+    return stocks[1:], -np.diff(worth, axis=0, append=0)
+
+
+def _least_stock(spread: Floats, requirement: Ints, service_level: float) -> Floats:
+    """The stock that holds a vault's chance of running out to the level, with an equal part for each denomination."""
     at_risk = np.maximum((spread > 0).sum(axis=2, keepdims=True), 1)
     least = stock_for_chance((1 - service_level) / at_risk, spread)
-    return np.concatenate([bricks, [least]]), np.concatenate([penalties, [cost * (least > 0)]])
+    return np.where(requirement >= least, 0, least)
 
 
 def _records(bricks: Floats, penalties: Floats) -> list[Tier]:

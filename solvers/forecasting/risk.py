@@ -32,14 +32,17 @@ def run_out_chances(problem: Problem, plan: Plan) -> Floats:
     day_number = {day: d for d, day in enumerate(problem.days)}
     cells = [(vault, code) for vault in problem.vaults for code in vault.stock_error]
     row_of = {(vault.code, code): row for row, (vault, code) in enumerate(cells)}
-    stock, error = np.zeros((2, len(cells), len(problem.days)))
+    stock, flow, error = np.zeros((3, len(cells), len(problem.days)))
     for row, (vault, code) in enumerate(cells):
         stock[row] = plan.stocks[vault.code][code]
+        flow[row] = vault.requirements.get(code, 0)
         error[row] = vault.stock_error[code]
     for holdings, sign in ((plan.custodial, 1), (plan.shortfalls, -1)):
         for holding in holdings:
             if (place := row_of.get((holding.vault, holding.denomination))) is not None:
                 stock[place, day_number[holding.day]] += sign * holding.bricks
+    # A truck takes only what is there, so a day's surplus protects even where the plan sends it away.
+    stock = np.where(flow > 0, np.maximum(stock, flow), stock)
     safe = np.where(error > 0, 1 - chance_of_running_out(stock, error), stock >= 0)
 
     counts = [len(vault.stock_error) for vault in problem.vaults]

@@ -74,6 +74,7 @@ MIN_MISSES = 10  # the past errors of a bank's own forecasts that reserves need
 # Reserves
 ERRORS_TO_NOTHING = 2.0  # cash that only comes in is taken to be at least this many standard errors above nothing
 TAIL_DEGREES = 5  # of the Student's t that errors in stock follow
+CAUTION = 1.5  # times the chance is priced; in simulations this costs about as much as 1, with fewer run-outs
 TIER_ERRORS = (0.8, 1.4, 2.0, 2.8, 4.0)  # the tiers' bricks, in standard errors
 UNTIL_ORDER = 0.5  # the share of a day's variance that stays in stock if only another vault can make it good in time
 BEFORE_ORDER = 0.3  # the same for the last day that an order can make good, since that may take an extra truck

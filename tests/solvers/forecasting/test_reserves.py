@@ -89,8 +89,22 @@ def test_the_tiers_price_the_emergencies_that_stock_prevents():
     vault = with_reserves(bank(emergency_cost=2000), ERROR).vaults[0]
     errors = np.random.default_rng(0).standard_t(5, 400_000) * vault.stock_error["20"][5] * np.sqrt(3 / 5)
     for stock in (0, 9, 16, 23, 32):
-        emergencies = 2000 * np.mean(stock + np.rint(errors) < 0)
-        assert risk_at(stock, vault.reserves["20"]) == pytest.approx(emergencies, rel=0.03, abs=5)
+        emergencies = tuning.CAUTION * 2000 * np.mean(stock + np.rint(errors) < 0)
+        assert risk_at(stock, vault.reserves["20"]) == pytest.approx(emergencies, rel=0.03, abs=8)
+
+
+def test_a_sure_surplus_needs_no_reserve_but_a_doubtful_one_does():
+    problem = with_reserves(bank(requirements={"20": [60] * 10, "50": [5] * 10}, opening={}), ERROR)
+    sure, doubtful = (risk_at(0, problem.vaults[0].reserves.get(code, [])) for code in ("20", "50"))
+    assert sure < 2 < 300 < doubtful
+    for tiers in problem.vaults[0].reserves.values():
+        assert all(price >= 0 for tier in tiers for price in tier.penalty)
+
+    deposits = [{"from": "V0", "to": "FED", "fixed_cost": 1}]
+    problem = with_reserves(bank(lanes=deposits, requirements={"20": [60] * 10}, opening={}), ERROR * [1, 0])
+    plan = quick_plan(problem)
+    assert plan.stocks["V0"]["20"][5] == 0
+    assert run_out_chances(problem, plan)[0, 5] < 0.002
 
 
 def test_a_plan_keeps_more_of_the_cheaper_note_and_more_when_emergencies_cost_more():
@@ -98,9 +112,9 @@ def test_a_plan_keeps_more_of_the_cheaper_note_and_more_when_emergencies_cost_mo
         stocks = quick_plan(with_reserves(bank(emergency_cost=cost), ERROR)).stocks["V0"]
         return [min(stocks[code][1:]) for code in ("20", "50")]
 
-    twenties, fifties = np.array([least_stock(cost) for cost in (1000, 3000, 10_000)]).T
+    twenties, fifties = np.array([least_stock(cost) for cost in (1000, 1500, 2200, 3300, 10_000)]).T
     assert (twenties >= fifties).all() and twenties.sum() > fifties.sum()
-    assert 0 < fifties[0] < fifties[2]
+    assert 0 < fifties[0] < fifties[-1]
 
 
 def test_a_least_service_level_holds_even_where_emergencies_are_cheap():
