@@ -26,6 +26,8 @@ def exposure_with(*vaults, **overrides):
         ({"reserves": {"20": [TIER | {"penalty": 0}, TIER | {"bricks": [0, 0, 0]}], "100": []}}, False),
         ({"stock_error": {"20": 2}}, False),
         ({"stock_error": {"20": 0}}, True),
+        ({"stock_error": {"20": 2}, "requirements": {"20": [6, 9, 7]}}, True),
+        ({"stock_error": {"20": 2}, "requirements": {"20": [6, 5, 7]}}, False),
     ],
 )
 def test_a_vault_is_protected_by_stock_that_costs_something_to_lack(fields, protected):
