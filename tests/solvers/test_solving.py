@@ -48,7 +48,10 @@ def test_the_first_proof_ends_a_race_for_those_still_waiting():
 
 
 @pytest.mark.parametrize("how", ["event", "ctrl-c"])
-def test_an_interrupt_returns_the_best_plan_so_far(how):
+def test_an_interrupt_returns_the_best_plan_so_far(how, request):
+    # A shell has the commands that it starts in the background ignore Ctrl-C.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     problem, stop, seen = generate(vaults=20, seed=1), threading.Event(), []
 
     def interrupt(progress):
