@@ -8,7 +8,7 @@ from pydantic import Field
 
 from planning.core.calendar import closed_days
 from planning.models import Actual, Bank, Denomination, Position, Run, Vault
-from planning.models.actuals import CUSTODIAL
+from planning.models.orders import CUSTODIAL
 from planning.positions.movements import Kind
 from solvers import limits
 from solvers.problem import FED, Record

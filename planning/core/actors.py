@@ -20,6 +20,8 @@ class Actor:
     bank: Bank | None = None
     """Where the role holds. None is everywhere."""
     user: User | None = None
+    on_site: bool = False
+    """They work on the site or in the admin, where a doubt can be put to them."""
 
     @classmethod
     def command(cls) -> Self:

@@ -57,11 +57,11 @@ def role_of(*, user: User | AnonymousUser, bank: Bank) -> Role | None:
 def actor_for(*, user: User | AnonymousUser, bank: Bank | None) -> Actor:
     """The user with their role in the bank. An outsider gets NotFound, as if the bank did not exist."""
     if isinstance(user, User) and user.is_active and user.is_superuser:
-        return Actor(user.get_username(), user=user)
+        return Actor(user.get_username(), user=user, on_site=True)
     role = role_of(user=user, bank=bank) if bank else None
     if role is None or not isinstance(user, User):
         raise _no_such_bank(bank.code if bank else "")
-    return Actor(user.get_username(), role, bank, user)
+    return Actor(user.get_username(), role, bank, user, on_site=True)
 
 
 def has_role(*, actor: Actor, bank: Bank, role: str) -> bool:

@@ -11,7 +11,7 @@ from planning.actuals.entries import Entry
 from planning.actuals.recording import BadEntries, record
 from planning.imports.upload import Upload
 from planning.models import Actual, Denomination, Vault
-from planning.models.actuals import CUSTODIAL
+from planning.models.orders import CUSTODIAL
 from planning.tabular.codes import Codes, DenominationCodes
 from planning.tabular.header import heading_key
 from planning.tabular.report import Unreadable, quoted

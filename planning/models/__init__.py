@@ -11,6 +11,7 @@ from planning.models.forecasts import DatedEvent, ForecastLine, ForecastOverride
 from planning.models.keys import ApiKey, Receipt
 from planning.models.log import LogEntry, LogHead
 from planning.models.money import CarryCost, Denomination, InterestRate
+from planning.models.orders import Order, Release
 from planning.models.plans import (
     CustodialMove,
     LedgerEntry,

@@ -1,30 +1,24 @@
 """What really happened: the cash that moved, and what customers paid in and drew."""
 
+from decimal import Decimal
+
 from django.db import models
 from django.db.models import F, Q
 
 from planning.models.base import BankRow, FrozenRow, optional_key
 from planning.models.fed import Zone
+from planning.models.fields import MoneyField
 from planning.models.history import LABEL_LENGTH
+from planning.models.orders import ENDS_SUIT_KIND, Kind, MovementEnds, Order
 from planning.models.vaults import Vault
-from solvers.problem import FED
-
-CUSTODIAL = "CUSTODIAL"
-"""Stands for a vault's own custodial area at the other end of a movement."""
 
 
-class Actual(FrozenRow):
-    """Cash that really moved. A mistake is undone by a reversing entry, whose loads are negative."""
+class Actual(MovementEnds, FrozenRow):
+    """An entry: what really became of an order. A mistake is undone by a reversing entry, whose loads are negative."""
 
     part_of_plan = True
 
-    class Kind(models.TextChoices):
-        ORDER = "order"
-        DEPOSIT = "deposit"
-        TRANSFER = "transfer"
-        TO_CUSTODIAL = "to_custodial"
-        FROM_CUSTODIAL = "from_custodial"
-
+    order = models.ForeignKey(Order, models.PROTECT, null=True, related_name="entries")
     kind = models.CharField(max_length=14, choices=Kind)
     day = models.DateField()
     arrives = models.DateField()
@@ -47,39 +41,26 @@ class Actual(FrozenRow):
         indexes = [models.Index(fields=["bank", "arrives"])]
         constraints = [
             models.CheckConstraint(condition=Q(arrives__gte=F("day")), name="actual_arrives_after_leaving"),
-            models.CheckConstraint(
-                condition=Q(kind__in=["order", "from_custodial"], source__isnull=True, target__isnull=False)
-                | Q(kind__in=["deposit", "to_custodial"], source__isnull=False, target__isnull=True)
-                | Q(kind="transfer", source__isnull=False, target__isnull=False) & ~Q(source=F("target")),
-                name="actual_ends_suit_its_kind",
-            ),
+            models.CheckConstraint(condition=ENDS_SUIT_KIND, name="actual_ends_suit_its_kind"),
         ]
 
     def __str__(self) -> str:
         return f"Entry {self.pk}"
 
     @property
-    def source_code(self) -> str:
-        return self.source.code if self.source else outside_end(self.kind)
-
-    @property
-    def target_code(self) -> str:
-        return self.target.code if self.target else outside_end(self.kind)
-
-    @property
     def bricks(self) -> dict[str, int]:
         return {load.denomination.code: load.bricks for load in self.loads.all()}
 
-
-def outside_end(kind: str) -> str:
-    """The name of the end that is not a vault."""
-    return CUSTODIAL if kind in (Actual.Kind.TO_CUSTODIAL, Actual.Kind.FROM_CUSTODIAL) else FED
+    @property
+    def dollars(self) -> dict[str, Decimal]:
+        return {load.denomination.code: load.dollars for load in self.loads.all()}
 
 
 class ActualLoad(FrozenRow):
     actual = models.ForeignKey(Actual, models.PROTECT, related_name="loads")
     denomination = models.ForeignKey("planning.Denomination", models.PROTECT, related_name="+")
     bricks = models.IntegerField(help_text="Bricks of 1,000 notes; negative in a reversing entry.")
+    loose_dollars = MoneyField(default=0, help_text="Dollars beyond the whole bricks.")
 
     class Meta:
         ordering = ["id"]
@@ -87,6 +68,10 @@ class ActualLoad(FrozenRow):
 
     def __str__(self) -> str:
         return f"Load of entry {self.actual_id}"
+
+    @property
+    def dollars(self) -> Decimal:
+        return self.bricks * self.denomination.brick_value + self.loose_dollars
 
 
 class ActualFlow(BankRow):

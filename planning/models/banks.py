@@ -22,6 +22,8 @@ from solvers.options import MAX_TIME_LIMIT, STRATEGIES
 
 DEFAULT_TIME_ZONE = "America/New_York"
 MIN_SERVICE_LEVEL, MAX_SERVICE_LEVEL = Decimal("0.5"), Decimal("0.9999")
+MAX_NOTICE_DAYS = 5
+NOON = dt.time(12)
 
 _time_zones = cache(available_timezones)
 
@@ -79,6 +81,14 @@ class Bank(models.Model):
     one_way_days = models.BooleanField(
         default=False, help_text="A vault never both receives and sends one denomination on one day."
     )
+    fed_notice_days = models.PositiveSmallIntegerField(
+        default=0,
+        validators=[MaxValueValidator(MAX_NOTICE_DAYS)],
+        help_text="Business days ahead that a Fed order is placed, unless its lane or route says. The Fed asks for 1.",
+    )
+    fed_cut_off = models.TimeField(
+        default=NOON, help_text="The local time by which a Fed order that needs notice is placed."
+    )
     strategy = models.CharField(
         max_length=10,
         default="auto",
@@ -116,6 +126,9 @@ class Bank(models.Model):
     )
     separate_approver = models.BooleanField(
         default=False, help_text="Four eyes: whoever asked for a plan may not approve it."
+    )
+    strict_checks = models.BooleanField(
+        default=False, help_text="The API and the command refuse a doubtful request, as the site does."
     )
     active = models.BooleanField(default=True, help_text="A retired bank keeps its records and makes no new runs.")
     created_at = models.DateTimeField(default=timezone.now, editable=False)

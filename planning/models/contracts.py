@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models import Q
 
 from planning.models import fields
+from planning.models.banks import MAX_NOTICE_DAYS
 from planning.models.base import CodedRow, Ends, MasterRow, optional_key
 from planning.models.constraints import check, dates_in_order, ends_differ, not_negative, positive, unique
 from planning.models.vaults import Vault
@@ -54,6 +55,18 @@ class TruckService(MasterRow):
         default=fields.EVERY_WEEKDAY,
         validators=[RegexValidator(WEEKDAYS_PATTERN, "List the digits 1 (Monday) to 5 (Friday) in order, as in 135.")],
         help_text="The days on which trucks leave, from 1 for Monday to 5 for Friday: 135 is every other day.",
+    )
+    notice_days = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(MAX_NOTICE_DAYS)],
+        help_text="Business days ahead that a truck is ordered. Empty is the bank's figure for Fed orders, or else 0.",
+    )
+    cut_off = models.TimeField(
+        null=True,
+        blank=True,
+        help_text="The bank's local time by which a truck is ordered. Empty is the bank's cut-off for Fed orders, "
+        "or else noon; with no notice it is no cut-off.",
     )
     active = fields.active_field()
 

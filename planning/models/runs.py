@@ -41,6 +41,9 @@ class Run(BankRow):
     )
     what_if = models.BooleanField(default=False, help_text="Its plan can never be approved.")
     changes = models.JSONField(default=dict, blank=True, help_text="The adjustments, or the what-if scenario.")
+    counted_orders = models.JSONField(
+        default=list, blank=True, help_text="Numbers of the orders whose cash its problem counts apart from the plan."
+    )
     error = models.TextField(blank=True)
     created_at = models.DateTimeField(default=timezone.now)
     started_at = models.DateTimeField(null=True, blank=True)

@@ -14,12 +14,11 @@ from functools import cache
 from django.db.models import F, Q, QuerySet
 
 from planning.models import Actual, ActualLoad, Bank, CustodialMove, Decision, Shipment, ShipmentLoad, Snapshot
-from planning.models.actuals import CUSTODIAL, outside_end
+from planning.models.orders import CUSTODIAL, Kind, outside_end
 from solvers.problem import FED
 from solvers.problem import Shipment as Planned
 from solvers.shipment_keys import ShipmentKey, shipment_key
 
-Kind = Actual.Kind
 Trip = tuple[dt.date, str, str]
 WITH_FED = (Kind.ORDER, Kind.DEPOSIT)
 

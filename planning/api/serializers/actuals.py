@@ -5,7 +5,8 @@ from rest_framework import serializers
 from planning.api.fields import Bricks, Exact, Money, Strict
 from planning.api.serializers.review import OnDateSerializer, TripSerializer, WithEnds
 from planning.api.serializers.rows import Row
-from planning.models import Actual, ZoneOpening
+from planning.models import ZoneOpening
+from planning.models.orders import Kind
 
 
 class EntrySerializer(WithEnds):
@@ -31,7 +32,7 @@ class ReversalSerializer(Strict):
 
 class ActualSerializer(Strict):
     id = serializers.IntegerField()
-    kind = serializers.ChoiceField(Actual.Kind.values)
+    kind = serializers.ChoiceField(Kind.values)
     day = serializers.DateField()
     arrives = serializers.DateField()
     from_ = serializers.CharField(source="source_code")

@@ -19,6 +19,7 @@ from planning.api.serializers.review import OnDateSerializer
 from planning.api.serializers.rows import row_serializer
 from planning.api.views.imports import IMPORT, BulkImporting, Importing
 from planning.forecasts.safety_stock import Sizing, apply_safety_stock, size_safety_stock
+from planning.models.orders import Kind
 from planning.positions.ledger import bank_ledger
 from planning.positions.movements import unconfirmed
 
@@ -33,7 +34,7 @@ class Actuals(TableListing, Reading, BulkImporting):
     serializer_class = shapes.ActualSerializer
     select = ["source", "target", "reversal"]
     prefetch = ["loads__denomination"]
-    filters = by_day() | by_choice("kind", models.Actual.Kind.values) | by_text("reference") | by_either_end()
+    filters = by_day() | by_choice("kind", Kind.values) | by_text("reference") | by_either_end()
     kind = "actuals"
 
     @operation(body=shapes.EntriesSerializer, returns=shapes.RecordedSerializer)

@@ -1,0 +1,1 @@
+"""Orders: how each stands, the notice that it needs, and what an approval does with it."""
