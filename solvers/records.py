@@ -151,6 +151,8 @@ class Lane(Record):
     truck_dollars: PositiveAmount | None = None
     max_trucks: PositiveCount | None = None
     surcharges: list[Surcharge] = Field(default_factory=list, max_length=limits.SURCHARGES)
+    notice_days: Count | None = None
+    """Planning days ahead that a truck is ordered. It sizes reserves, and no rule uses it."""
 
 
 class Route(Record):
@@ -161,6 +163,8 @@ class Route(Record):
     fixed_cost: Price
     cost_per_brick: BrickPrice = 0.0
     truck_dollars: PositiveAmount | None = None
+    notice_days: Count | None = None
+    """Planning days ahead that its truck is ordered. It sizes reserves, and no rule uses it."""
 
 
 class Shipment(Record):

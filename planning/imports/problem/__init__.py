@@ -14,6 +14,7 @@ from planning.imports.problem.rows import Decimals, Importer, text
 from planning.imports.problem.transport import add_transport
 from planning.imports.problem.vaults import add_morning, add_vaults
 from planning.models import Bank
+from planning.models.banks import MAX_NOTICE_DAYS
 from planning.models.fields import PLACES, SIGNIFICANT_DIGITS, exact
 from planning.text import listed
 from solvers.problem import Lane, Problem, Route
@@ -73,6 +74,10 @@ def _check(problem: Problem) -> None:
     if problem.days[-1].year - problem.days[0].year > MAX_YEARS:
         raise ServiceError(f"The days of a bank's problem must lie within {MAX_YEARS} years.")
     services: list[Lane | Route] = [*problem.lanes, *problem.routes]
+    for name, records in (("lanes", problem.lanes), ("routes", problem.routes)):
+        for index, record in enumerate(records):
+            if (record.notice_days or 0) > MAX_NOTICE_DAYS:
+                raise ServiceError(f"{name}[{index}].notice_days: a bank's notice is at most {MAX_NOTICE_DAYS} days.")
     limits = [service.truck_dollars for service in services if service.truck_dollars]
     if not exact(least := min([*limits, *(denomination.brick_value for denomination in problem.denominations)])):
         raise ServiceError(f"A brick value or truck limit of {least!r} is 0 to the {PLACES} decimal places kept.")

@@ -68,6 +68,7 @@ def _standing_terms(into: Importer, service: TruckService) -> dict[str, Any]:
         "cost_per_brick": into.decimal(_usual(per_brick) or 0),
         "truck_dollars": into.decimal(service.truck_dollars),
         "weekdays": _weekdays(into, fixed),
+        "notice_days": service.notice_days,
     }
 
 
