@@ -42,7 +42,7 @@ class VaultAdmin(WithFiles):
     ]
     list_select_related = ["zone"]
     list_filter = ["active", ("zone__region", admin.RelatedOnlyFieldListFilter), "zone"]
-    search_fields = ["code", "name", "zone__code"]
+    search_fields = ["code", "name", "zone__code", "fed_endpoint"]
     inlines = [StockLevelInline, DatedStockLevelInline, CustodialCapInline, VaultClosureInline]
 
 
@@ -76,7 +76,7 @@ class FitShareInline(BankInline):
 class ZoneAdmin(BankAdmin):
     section = "Vaults"
     about = "Federal Reserve zones and sub-zones. Each has its own cross-shipping allowance."
-    list_display = ["code", "name", "region", figure("de_minimis", "own allowance (bricks)"), "active"]
+    list_display = ["code", "name", "office", "region", figure("de_minimis", "own allowance (bricks)"), "active"]
     list_select_related = ["region"]
     list_filter = ["active", "region"]
     search_fields = ["code", "name"]

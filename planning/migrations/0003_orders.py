@@ -116,6 +116,39 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 migrations.AddField(
+                    model_name="historicalvault",
+                    name="address",
+                    field=models.CharField(
+                        blank=True, help_text="Where trucks call. It is printed on the sheets.", max_length=10000
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="historicalvault",
+                    name="fed_endpoint",
+                    field=models.CharField(
+                        blank=True,
+                        help_text="The number by which the Fed knows this vault.",
+                        max_length=50,
+                        verbose_name="Fed endpoint",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="historicalzone",
+                    name="address",
+                    field=models.CharField(
+                        blank=True,
+                        help_text="Where trucks call at that office. It is printed on the sheets.",
+                        max_length=10000,
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="historicalzone",
+                    name="office",
+                    field=models.CharField(
+                        blank=True, help_text="The Fed office that serves the zone.", max_length=10000
+                    ),
+                ),
+                migrations.AddField(
                     model_name="lane",
                     name="cut_off",
                     field=models.TimeField(
@@ -160,6 +193,39 @@ class Migration(migrations.Migration):
                         blank=True,
                         default=list,
                         help_text="Numbers of the orders whose cash its problem counts apart from the plan.",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="vault",
+                    name="address",
+                    field=models.CharField(
+                        blank=True, help_text="Where trucks call. It is printed on the sheets.", max_length=10000
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="vault",
+                    name="fed_endpoint",
+                    field=models.CharField(
+                        blank=True,
+                        help_text="The number by which the Fed knows this vault.",
+                        max_length=50,
+                        verbose_name="Fed endpoint",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="zone",
+                    name="address",
+                    field=models.CharField(
+                        blank=True,
+                        help_text="Where trucks call at that office. It is printed on the sheets.",
+                        max_length=10000,
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="zone",
+                    name="office",
+                    field=models.CharField(
+                        blank=True, help_text="The Fed office that serves the zone.", max_length=10000
                     ),
                 ),
                 migrations.CreateModel(

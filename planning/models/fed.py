@@ -8,8 +8,9 @@ from django.db.models import Q
 
 from planning.models.base import CodedRow, MasterRow, optional_key
 from planning.models.constraints import check, not_negative, unique
-from planning.models.fields import BricksField, ExactDecimalField, active_field, name_field
+from planning.models.fields import BricksField, ExactDecimalField, active_field, address_field, name_field
 from planning.models.money import Denomination
+from solvers import limits
 
 DE_MINIMIS = Decimal(875)
 
@@ -77,6 +78,10 @@ class Zone(CodedRow):
     """A Federal Reserve zone or sub-zone."""
 
     name = name_field()
+    office = models.CharField(
+        max_length=limits.TEXT_LENGTH, blank=True, help_text="The Fed office that serves the zone."
+    )
+    address = address_field("Where trucks call at that office. It is printed on the sheets.")
     region = optional_key(Region, models.PROTECT, related_name="zones")
     de_minimis = ExactDecimalField(
         null=True, blank=True, help_text="Bricks a quarter that are free. Leave it empty for the fee policy's."

@@ -79,5 +79,9 @@ def name_field() -> "models.CharField[str, str]":
     return models.CharField(max_length=limits.TEXT_LENGTH, blank=True)
 
 
+def address_field(help_text: str) -> "models.CharField[str, str]":
+    return models.CharField(max_length=limits.TEXT_LENGTH, blank=True, help_text=help_text)
+
+
 def active_field() -> "models.BooleanField[bool, bool]":
     return models.BooleanField(default=True, help_text="Clear this to retire it: new plans leave it out.")

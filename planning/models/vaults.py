@@ -8,7 +8,7 @@ from django.db.models import Q
 from planning.models.base import CodedRow, DatedRow, MasterRow, optional_key
 from planning.models.constraints import check, dates_in_order, not_negative, unique
 from planning.models.fed import Zone
-from planning.models.fields import BricksField, ExactDecimalField, active_field, name_field
+from planning.models.fields import BricksField, ExactDecimalField, active_field, address_field, name_field
 from planning.models.money import Denomination
 from solvers.problem import FED
 
@@ -19,6 +19,10 @@ SAFETY_STOCK = "Bricks to keep at the close of each day, where possible."
 class Vault(CodedRow):
     name = name_field()
     zone = optional_key(Zone, models.PROTECT, related_name="vaults", help_text="Without one it pays no fee.")
+    address = address_field("Where trucks call. It is printed on the sheets.")
+    fed_endpoint = models.CharField(
+        "Fed endpoint", max_length=50, blank=True, help_text="The number by which the Fed knows this vault."
+    )
     latitude = models.FloatField(
         null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)], help_text="Degrees north."
     )

@@ -69,7 +69,7 @@ class Regions(Editing):
 
 
 class Zones(Editing):
-    serializer_class = row_serializer(models.Zone, "code name region de_minimis active")
+    serializer_class = row_serializer(models.Zone, "code name region de_minimis active office address")
     filters = CODED | by_code("region")
 
 
@@ -80,7 +80,8 @@ class FitShares(Editing):
 
 class Vaults(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(
-        models.Vault, "code name zone latitude longitude capacity_bricks capacity_dollars emergency_cost active"
+        models.Vault,
+        "code name zone latitude longitude capacity_bricks capacity_dollars emergency_cost active address fed_endpoint",
     )
     filters = CODED | by_code("zone")
     kind = "vaults"
