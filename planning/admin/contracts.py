@@ -23,6 +23,7 @@ PRICES = [
     money("cost_per_brick", "per brick"),
     money("truck_dollars", "truck limit"),
 ]
+NOTICE: Any = ("Notice", {"fields": ["notice_days", "cut_off"]})
 
 
 @admin.display(ordering="weekdays")
@@ -94,6 +95,7 @@ class LaneAdmin(WithFiles):
     fieldsets = [
         (None, {"fields": ["contract", "source", "target", "transit_days", "code", "weekdays", "active"]}),
         ("Prices and limits", {"fields": ["fixed_cost", "cost_per_brick", "truck_dollars", "max_trucks"]}),
+        NOTICE,
     ]
     inlines = [SurchargeInline, DenominationPriceInline, DayPriceInline, ClosureInline]
 
@@ -123,7 +125,11 @@ class RouteAdmin(BankAdmin):
     list_filter = ["active", "contract__carrier", "contract"]
     search_fields = ["code", "contract__code", "stops__vault__code"]
     ordering = ["code"]
-    fields = ["contract", "code", "weekdays", "active", "fixed_cost", "cost_per_brick", "truck_dollars"]
+    fieldsets = [
+        (None, {"fields": ["contract", "code", "weekdays", "active"]}),
+        ("Prices and limits", {"fields": ["fixed_cost", "cost_per_brick", "truck_dollars"]}),
+        NOTICE,
+    ]
     inlines = [StopInline, DenominationPriceInline, DayPriceInline, ClosureInline]
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet:

@@ -60,6 +60,13 @@ class Day(serializers.DateField):
         return day
 
 
+@extend_schema_field({"type": "string", "examples": ["04:00:00"]})
+class LocalTime(serializers.TimeField):
+    """A time of day with no offset, described as a string because the schema's `time` format would demand one."""
+
+    input_formats = ["%H:%M", "%H:%M:%S", "%H:%M:%S.%f"]  # the framework's own would drop an offset in silence
+
+
 class Id(serializers.IntegerField):
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(min_value=1, max_value=MAX_ID, **kwargs)

@@ -15,6 +15,7 @@ from planning.tabular.codes import Codes
 from planning.tabular.grid import Cell
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.table import Column, Row, Table
+from planning.tabular.times import parse_time
 from planning.tabular.writer import Rows, as_text
 from solvers import limits
 from solvers.problem import FED
@@ -37,13 +38,14 @@ COLUMNS = [
     Column("active"),
     *contracts.COLUMNS,
 ]
+NOTICE_COLUMNS = [Column("notice_days", aliases=("days of notice",)), Column("cut_off", aliases=("cut off time",))]
+"""An export has these last, after its prices by denomination."""
 NOT_CARRIED = "closed"
 
 
 def load(upload: Upload) -> None:
     denominations = list(Denomination.objects.all())
-    columns = COLUMNS + [Column(_price_column(denomination)) for denomination in denominations]
-    table = upload.table(columns, may_be_empty=True)
+    table = upload.table(_columns(denominations), may_be_empty=True)
     _Reader(upload.bank, table, denominations).read().save(upload)
 
 
@@ -54,8 +56,12 @@ def export() -> tuple[list[str], Rows]:
     for lane in _lanes():
         own = (prices.get((lane.pk, denomination.pk)) for denomination in denominations)
         cells = _cells(lane, [(surcharge.above_dollars, surcharge.cost) for surcharge in surcharges[lane.pk]])
-        rows.append(cells + [price and _price_cell(price) for price in own])
-    return [column.name for column in COLUMNS] + [_price_column(denomination) for denomination in denominations], rows
+        rows.append(cells + [price and _price_cell(price) for price in own] + _notice_cells(lane))
+    return [column.name for column in _columns(denominations)], rows
+
+
+def _columns(denominations: list[Denomination]) -> list[Column]:
+    return [*COLUMNS, *(Column(_price_column(denomination)) for denomination in denominations), *NOTICE_COLUMNS]
 
 
 class _Reader:
@@ -71,7 +77,7 @@ class _Reader:
         )
 
     def read(self) -> Changes:
-        self.table.report.preview_header = [column.name for column in COLUMNS]
+        self.table.report.preview_header = [column.name for column in COLUMNS + NOTICE_COLUMNS]
         named = {row: self._lane(row) for row in self.table}
         keyed = [(lane and (lane.contract.code, *_cells(lane, [])[:4]), row) for row, lane in named.items()]
         for row in without_repeats(self.table, keyed, "lane"):
@@ -111,7 +117,7 @@ class _Reader:
             for denomination, price in prices:
                 changed |= self._put_price(lane, denomination, price)
             count(self.table.report, new=not lane.pk, changed=changed)
-            self.table.report.show(_cells(lane, surcharges))
+            self.table.report.show(_cells(lane, surcharges) + _notice_cells(lane))
 
     def _read_surcharges(self, row: Row) -> list[tuple[Decimal, Decimal]] | None:
         surcharges = row.read("surcharges", self._parse_surcharges, required=False) or []
@@ -157,6 +163,8 @@ def _values(row: Row, *, new: bool) -> dict[str, Any]:
         "max_trucks": row.whole("max_trucks", required=False, minimum=1),
         "weekdays": None,
         "active": row.flag("active", required=False),
+        "notice_days": row.whole("notice_days", required=False, minimum=0),
+        "cut_off": row.read("cut_off", parse_time, required=False),
     }
     values = checked(row, Lane, read)
     if (weekdays := row.read("weekdays", parse_weekdays, required=False)) is not None:
@@ -202,3 +210,7 @@ def _cells(lane: Lane, surcharges: list[tuple[Decimal, Decimal]]) -> list[object
         lane.active,
         *(lane.contract.code, lane.contract.carrier.code, lane.contract.valid_from, lane.contract.valid_to),
     ]
+
+
+def _notice_cells(lane: Lane) -> list[object]:
+    return [lane.notice_days, as_text(lane.cut_off)]

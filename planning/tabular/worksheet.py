@@ -18,6 +18,7 @@ _MAX_DEPTH = 50
 _MAX_COLUMN = 16_384
 _MAX_TEXT_LENGTH = 131_072
 _MAX_DAY_NUMBER = 100_000
+_SECONDS_A_DAY = 86_400
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
@@ -37,7 +38,9 @@ class Lookups:
                 return as_cell(text.strip() == "1")
             case "n" | None:
                 number = float(text)
-                if style in self.date_styles and 0 < number < _MAX_DAY_NUMBER:
+                if style in self.date_styles and 0 < number < 1:
+                    return _time_text(number)
+                if style in self.date_styles and 1 <= number < _MAX_DAY_NUMBER:
                     return self.day_zero + dt.timedelta(days=int(number))
                 return as_cell(number)
         return _text_cell(text)
@@ -136,6 +139,11 @@ def _column_number(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         _refuse()
     return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters)))
+
+
+def _time_text(share_of_day: float) -> str:
+    """A workbook's time of day, which it keeps as a share of a day, as text such as 9:30:00."""
+    return str(dt.timedelta(seconds=round(share_of_day * _SECONDS_A_DAY)))
 
 
 def _text_cell(text: str) -> Cell:

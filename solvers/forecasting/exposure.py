@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from solvers.calendar import SATURDAY
 from solvers.forecasting import tuning
 from solvers.forecasting.arrays import Mask
+from solvers.forecasting.notice import emergency_arcs, notice_days
 from solvers.network import FED_INDEX, Floats, Ints, Network
 
 
@@ -28,12 +28,13 @@ def _last_mornings(network: Network) -> tuple[Ints, Ints]:
     """[vault, day]: the last morning for ordering cash that is there by that day; and for having a vault send it.
 
     A vault that the Fed does not serve orders from other vaults. Before any truck can come, it is the first morning.
+    Emergency trucks do not count, since reserves are there to avoid them.
     """
     arcs = network.arcs
-    free = arcs.target != FED_INDEX
+    free = (arcs.target != FED_INDEX) & ~emergency_arcs(network)
     free[list(network.committed)] = False
     from_fed = arcs.source == FED_INDEX
-    decided = np.maximum(arcs.day - from_fed * _notice(network, free & from_fed), 0)
+    decided = np.maximum(arcs.day - notice_days(network), 0)
 
     def latest(chosen: Mask) -> Ints:
         mornings = np.zeros(network.shape[:2], dtype=np.int64)
@@ -43,16 +44,3 @@ def _last_mornings(network: Network) -> tuple[Ints, Ints]:
     transfers = latest(free & ~from_fed)
     served = np.isin(np.arange(network.shape[0]), arcs.target[from_fed])
     return np.where(served[:, None], latest(free & from_fed), transfers), transfers
-
-
-def _notice(network: Network, orders: Mask) -> int:
-    """The days ahead that Fed orders are fixed.
-
-    Those are the first days on which no vault can still order, although that weekday is open later.
-    """
-    days = network.problem.days
-    open_days = np.unique(network.arcs.day[orders]).tolist()
-    weekdays = {days[day].weekday() for day in open_days}
-    if not open_days:
-        return 0
-    return sum(day.weekday() in weekdays or len(days) <= SATURDAY for day in days[: open_days[0]])

@@ -3,10 +3,9 @@
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from drf_spectacular.utils import extend_schema_field
-from rest_framework import serializers
+from rest_framework import ISO_8601, serializers
 
-from planning.api.fields import Bricks, Place
+from planning.api.fields import Bricks, LocalTime, Place
 from planning.api.serializers.rows import Row, RowWithEnds
 from planning.api.serializers.runs import check_time_limit
 from planning.core.master_data import OPERATOR_FIELDS, check_stops
@@ -14,13 +13,8 @@ from planning.models import Bank, Commitment, Denomination, Membership, Route, V
 from solvers.limits import STOPS
 
 
-@extend_schema_field({"type": "string", "examples": ["04:00:00"]})
-class LocalTime(serializers.TimeField):
-    """A time of day with no offset, described as a string because the schema's `time` format would demand one."""
-
-
 class BankSerializer(Row):
-    nightly_time = LocalTime(required=False, help_text="Local time, on business days.")
+    nightly_time = LocalTime(required=False, input_formats=[ISO_8601], help_text="Local time, on business days.")
 
     class Meta:
         model = Bank
@@ -31,6 +25,7 @@ class BankSerializer(Row):
             *("penalty_per_brick", "safety_penalty_per_brick", "strategy", "time_limit", "gap"),
             *("reserves_enabled", "emergency_cost", "service_level"),
             *("nightly_enabled", "nightly_forecast", "nightly_time", "alert_emails", "separate_approver"),
+            *("fed_notice_days", "fed_cut_off", "strict_checks"),
         ]
 
     def validate_time_limit(self, seconds: int) -> int:
@@ -62,7 +57,7 @@ class RouteSerializer(Row):
         model = Route
         fields = [
             *("id", "contract", "code", "stops"),
-            *("fixed_cost", "cost_per_brick", "truck_dollars", "weekdays", "active"),
+            *("fixed_cost", "cost_per_brick", "truck_dollars", "weekdays", "active", "notice_days", "cut_off"),
         ]
 
     def validate_stops(self, stops: list[Vault | None]) -> list[Vault | None]:

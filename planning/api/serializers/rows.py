@@ -5,14 +5,17 @@ from typing import Any
 from django.db import models
 from rest_framework import serializers
 
-from planning.api.fields import ByCode, ById, Exact, Place, Strict
+from planning.api.fields import ByCode, ById, Exact, LocalTime, Place, Strict
 from planning.models import Vault
 from planning.models.base import CodedRow
 from planning.models.fields import ExactDecimalField
 
 
 class Row(Strict, serializers.ModelSerializer):
-    serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {ExactDecimalField: Exact}
+    serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {
+        ExactDecimalField: Exact,
+        models.TimeField: LocalTime,
+    }
 
     def build_relational_field(self, field_name: str, relation_info: Any) -> tuple[Any, dict[str, Any]]:
         _, options = super().build_relational_field(field_name, relation_info)

@@ -117,7 +117,8 @@ class Contracts(Editing):
 class Lanes(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(
         models.Lane,
-        "contract from_ to code transit_days fixed_cost cost_per_brick truck_dollars max_trucks weekdays active",
+        "contract from_ to code transit_days fixed_cost cost_per_brick truck_dollars max_trucks weekdays active "
+        "notice_days cut_off",
         base=RowWithEnds,
     )
     filters = CODED | by_code("contract") | by_ends()

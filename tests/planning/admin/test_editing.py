@@ -127,3 +127,11 @@ def test_plans_and_the_log_are_read_only_even_to_a_superuser(admin_client):
         key = model._base_manager.filter(bank=bank).first().pk
         addresses = [url(model, "add"), url(model, "change", key), url(model, "delete", key)]
         assert {admin_client.post(address, {"post": "yes"}).status_code for address in addresses} == {403}, model
+
+
+@pytest.mark.parametrize("model", [Lane, Route])
+def test_a_lane_and_a_route_take_their_own_notice(client, row, model):
+    address = url(model, "change", row(model).pk)
+    form = filled_in(client, address) | {"notice_days": 2, "cut_off": "14:30"}
+    assert client.post(address, form).status_code == 302
+    assert (row(model).notice_days, str(row(model).cut_off)) == (2, "14:30:00")

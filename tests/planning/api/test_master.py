@@ -101,3 +101,19 @@ def test_a_bank_changes_its_defaults_but_not_what_is_the_operators(api):
 def test_lanes_are_filtered_by_either_end(api):
     assert [lane["to"] for lane in api.rows("lanes/", **{"from": "FED"})] == ["A", "B", "C"]
     assert [lane["from"] for lane in api.rows("lanes/", to="B")] == ["FED", "A"]
+
+
+def test_notice_and_strict_checks_are_off_until_they_are_set(api):
+    names = ("fed_notice_days", "fed_cut_off", "strict_checks")
+    assert [api.read("")[name] for name in names] == [0, "12:00:00", False]
+    changed = body(api.change("", {"fed_notice_days": 1, "fed_cut_off": "11:30", "strict_checks": True}), 200)
+    assert [changed[name] for name in names] == [1, "11:30:00", True]
+
+
+def test_too_much_notice_and_a_cut_off_in_another_zone_are_refused(api):
+    assert faulty_fields(api.change("", {"fed_notice_days": 6, "fed_cut_off": "17:00Z"})) == [
+        "fed_cut_off",
+        "fed_notice_days",
+    ]
+    lane = f"lanes/{api.rows('lanes/')[0]['id']}/"
+    assert faulty_fields(api.change(lane, {"notice_days": -1, "cut_off": "noon"})) == ["cut_off", "notice_days"]

@@ -69,9 +69,10 @@ def master_data(tag, ids):
     yield "custodial-caps", {**held, "valid_from": day, "cap": 10, "minimum": 1}
     yield "carriers", {"code": f"{tag}-carrier"}
     yield "contracts", {"code": contract, "carrier": f"{tag}-carrier", "valid_from": day}
-    yield "lanes", {"contract": contract, "from": vault, "to": "FED", "fixed_cost": "310.25", "weekdays": "135"}
+    terms = {"contract": contract, "notice_days": 2, "cut_off": "14:30:00"}
+    yield "lanes", {**terms, "from": vault, "to": "FED", "fixed_cost": "310.25", "weekdays": "135"}
     yield "surcharges", {"lane": ids["lanes"], "above_dollars": "1000000", "cost": "75"}
-    yield "routes", {"contract": contract, "code": "Loop", "stops": ["FED", vault, "A", "FED"], "fixed_cost": "500"}
+    yield "routes", {**terms, "code": "Loop", "stops": ["FED", vault, "A", "FED"], "fixed_cost": "500"}
     yield "denomination-prices", {"route": ids["routes"], "denomination": note, "cost_per_brick": None}
     yield "day-prices", {"lane": ids["lanes"], "day": day, "fixed_cost": "400"}
     yield "closures", {"vault": vault, "day": day, "reason": "Audit"}

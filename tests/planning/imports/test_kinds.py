@@ -10,8 +10,9 @@ from tests.planning.imports.importing import attempt, exported, load, refusal
 
 AWKWARD = {
     "vaults": 'code,name,zone,latitude,capacity_dollars,active\n=1+1,"@Zoë, ""Q""; -x",+Z,40.123,1.1250,no\n007,,,,,\n',
-    "lanes": "from,to,code,fixed_cost,weekdays,surcharges,cost_per_brick_20,cost_per_brick_100,contract,valid_to\n"
-    "=1+1,007,-night,334.1250,none,1.1250 above 8000000 and 300 above 9000000,1.1250,closed,=K,2028-03-04\n",
+    "lanes": "from,to,code,fixed_cost,weekdays,surcharges,cost_per_brick_20,cost_per_brick_100,contract,valid_to,"
+    "notice_days,cut_off\n"
+    "=1+1,007,-night,334.1250,none,1.1250 above 8000000 and 300 above 9000000,1.1250,closed,=K,2028-03-04,0,0:00\n",
     "positions": "vault,date,denomination,bricks,custodial_bricks\n=1+1,2027-03-04,20,1200,5\n",
     "forecast": "vault,date,denomination,bricks\n=1+1,2027-03-04,20,-1200\n007,2027-03-04,100,0\n",
 }

@@ -1,11 +1,13 @@
 import datetime as dt
+import io
 
 import pytest
+from openpyxl import Workbook
 
 from planning.models import Contract, Lane, Surcharge
 from planning.snapshot import build_problem
 from tests.planning.factories import DAY
-from tests.planning.imports.importing import counts, load, refusal
+from tests.planning.imports.importing import counts, exported, load, refusal
 
 
 def lane(source, target):
@@ -78,9 +80,40 @@ def test_weekdays_are_read_by_name_or_number(bank, text, digits):
         ("from,to,transit_days,fixed_cost\nFED,A,1,1", "0 transit days"),
         ("from,to,truck_dollars\nA,B,0", "above 0"),
         ("from,to,weekdays\nA,B,Sat", "not a list of business days"),
+        ("from,to,notice_days\nA,B,6", "less than or equal to 5"),
+        ("from,to,notice_days\nA,B,-1", "not between 0"),
+        *((f"from,to,cut_off\nA,B,{text}", "not a time of day") for text in ("2", "0.5", "24:00", "17:00Z", "13 pm")),
         ("from,to,surcharges\nA,B,150", "as in: 150 above"),
         ("from,to,fixed_cost,contract,valid_from,valid_to\nA,B,1,K,2027-02-01,2027-01-01", "before the first"),
     ],
 )
 def test_an_impossible_lane_is_refused(bank, text, cause):
     assert cause in refusal(bank, "lanes", text).message
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [("12:00", (12,)), ("9:30:00", (9, 30)), ("2:30 PM", (14, 30)), ("12 p.m.", (12,)), ("12:15am", (0, 15))],
+)
+def test_notice_and_its_cut_off_are_read(bank, text, time):
+    load(bank, "lanes", f"from,to,Notice days,Cut-off\nA,B,2,{text}\n")
+    assert (lane("A", "B").notice_days, lane("A", "B").cut_off) == (2, dt.time(*time))
+
+
+def test_a_cut_off_is_read_from_a_workbooks_time_cell(bank):
+    workbook, content = Workbook(), io.BytesIO()
+    workbook.active.append(["from", "to", "cut_off"])
+    workbook.active.append(["A", "B", dt.time(11, 20)])
+    workbook.save(content)
+    load(bank, "lanes", content.getvalue())
+    assert lane("A", "B").cut_off == dt.time(11, 20)
+
+
+def test_no_notice_differs_from_a_blank_and_a_file_without_the_columns_keeps_both(bank):
+    load(bank, "lanes", "from,to,notice_days,cut_off\nA,B,0,10:00\n")
+    load(bank, "lanes", "from,to,fixed_cost\nA,B,7\n")
+    header, *rows = exported(bank, "lanes").decode().splitlines()
+    assert header.endswith("valid_to,cost_per_brick_20,cost_per_brick_100,notice_days,cut_off")
+    assert next(row for row in rows if row.startswith("A,B,")).endswith(",0,10:00:00")
+    load(bank, "lanes", "from,to,notice_days,cut_off\nA,B,,\n")
+    assert (lane("A", "B").notice_days, lane("A", "B").cut_off) == (None, None)

@@ -4,6 +4,7 @@ import datetime as dt
 
 import pytest
 
+from planning import models
 from planning.core.errors import Conflict, ServiceError
 from planning.core.tenancy import in_bank
 from planning.imports import problem as problems
@@ -11,6 +12,7 @@ from planning.imports.problem import import_problem
 from planning.models import Bank, Closure, Lane
 from planning.snapshot import build_problem
 from solvers import generate
+from solvers.problem import Route
 from tests.planning.factories import DAY, TESTER, small_problem
 from tests.solvers.examples import RULES
 from tests.solvers.random_problems import random_problem
@@ -147,3 +149,23 @@ def test_an_import_that_fails_leaves_no_bank(monkeypatch):
     with pytest.raises(ZeroDivisionError):
         import_problem(actor=TESTER, code="half", problem=small_problem())
     assert not Bank.objects.exists()
+
+
+def with_notice(days):
+    problem = generate(4, 5, contracts=True, seed=2)
+    lanes = [problem.lanes[0].model_copy(update={"notice_days": days}), *problem.lanes[1:]]
+    routes = [Route(code="R", stops=["FED", problem.vaults[0].code], fixed_cost=1, notice_days=0)]
+    return problem.model_copy(update={"lanes": lanes, "routes": routes})
+
+
+def test_notice_is_stored_on_the_lanes_and_routes_that_give_it_and_the_bank_gets_none():
+    bank, _ = import_problem(actor=TESTER, code="imported", problem=with_notice(2))
+    with in_bank(bank):
+        first, *others = Lane.objects.order_by("pk").values_list("notice_days", flat=True)
+        assert (first, set(others), models.Route.objects.get().notice_days) == (2, {None}, 0)
+    assert bank.fed_notice_days == 0
+
+
+def test_more_notice_than_a_bank_can_store_is_refused():
+    with pytest.raises(ServiceError, match=r"lanes\[0\].notice_days: .* at most 5"):
+        import_problem(actor=TESTER, code="imported", problem=with_notice(6))

@@ -14,6 +14,7 @@ from solvers.forecasting import (
     with_forecast,
     with_reserves,
 )
+from solvers.problem import Route
 from solvers.search.quick import quick_plan
 from tests.solvers.forecasting.histories import by_weekday, calendar, history_of, noisy
 
@@ -60,6 +61,40 @@ def test_orders_already_placed_show_the_notice_too_but_one_pinned_truck_does_not
 
     assert days_of_error(bank(committed=[order("V0"), order("V1")]))[5] > 2
     assert days_of_error(bank(committed=[order("V0")]))[5] < 1.5
+
+
+def fed_lane(price, notice_days=None, to="V0", **terms):
+    return {"from": "FED", "to": to, "fixed_cost": price, "notice_days": notice_days, **terms}
+
+
+@pytest.mark.parametrize("closed_days", [0, 1, 2])
+def test_notice_that_is_given_holds_however_many_first_days_are_closed(closed_days):
+    lane = fed_lane([None] * closed_days + [300] * (10 - closed_days), notice_days=1)
+    assert days_of_error(bank(None, [lane])) == pytest.approx([1, 2] + [2 + tuning.BEFORE_ORDER] * 8, abs=0.01)
+
+
+def test_each_lane_and_route_has_its_own_notice():
+    assert days_of_error(bank(None, [fed_lane(300), fed_lane(300, 3, to="V1")])) == pytest.approx(days_of_error(bank()))
+    route = Route(code="R", stops=["FED", "V1", "V0"], fixed_cost=300, notice_days=2)
+    by_route = bank(None).model_copy(update={"routes": [route]})
+    assert days_of_error(by_route)[5] == pytest.approx(3 + tuning.BEFORE_ORDER, abs=0.01)
+    slow_neighbour = {"from": "V1", "to": "V0", "fixed_cost": 100, "notice_days": 1}
+    assert days_of_error(bank(None, [fed_lane(300, 1), slow_neighbour]))[1] == pytest.approx(2, abs=0.01)
+
+
+@pytest.mark.parametrize("ordinary", [[None, None] + [300] * 8, [300 if day.weekday() == 2 else None for day in DAYS]])
+@pytest.mark.parametrize("emergency", [fed_lane(900), fed_lane(900, 0), fed_lane(300, cost_per_brick=5)])
+def test_an_emergency_lane_changes_neither_the_reserves_nor_the_cost_of_an_emergency(ordinary, emergency):
+    without = with_reserves(bank(None, [fed_lane(ordinary, 1)]), ERROR)
+    beside = with_reserves(bank(None, [fed_lane(ordinary, 1), emergency | {"code": "rush"}]), ERROR)
+    assert beside.vaults == without.vaults
+    assert beside.vaults[0].emergency_cost == 900
+
+
+@pytest.mark.parametrize("price", [250, 300])
+def test_a_short_notice_lane_that_costs_no_more_is_the_ordinary_way_to_order(price):
+    both = bank(None, [fed_lane(300, 1), fed_lane(price, code="quick")])
+    assert days_of_error(both) == pytest.approx(days_of_error(bank()))
 
 
 def test_errors_pile_up_between_weekly_trucks():
