@@ -54,6 +54,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 migrations.AddField(
+                    model_name="bank",
+                    name="terms_kept_from",
+                    field=models.DateTimeField(
+                        default=django.utils.timezone.now,
+                        editable=False,
+                        help_text="When the bank was opened or upgraded. Earlier weeks keep the fee terms that it had then.",
+                    ),
+                ),
+                migrations.AddField(
                     model_name="historicalbank",
                     name="fed_cut_off",
                     field=models.TimeField(

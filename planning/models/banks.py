@@ -132,8 +132,13 @@ class Bank(models.Model):
     )
     active = models.BooleanField(default=True, help_text="A retired bank keeps its records and makes no new runs.")
     created_at = models.DateTimeField(default=timezone.now, editable=False)
+    terms_kept_from = models.DateTimeField(
+        default=timezone.now,
+        editable=False,
+        help_text="When the bank was opened or upgraded. Earlier weeks keep the fee terms that it had then.",
+    )
 
-    history = history(scoped=False)
+    history = history(scoped=False, excluded_fields=["terms_kept_from"])
 
     class Meta:
         ordering = ["code"]
