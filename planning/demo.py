@@ -97,6 +97,7 @@ def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
     )
     with in_bank(bank, actor):
         _add_regions(bank)
+        _add_addresses()
         _add_history(bank, actor, problem, sample.seed)
         log.append(bank=bank, action=LOADED_ACTION, subject=f"bank {bank.code}")
     return bank, day
@@ -113,6 +114,19 @@ def _add_regions(bank: Bank) -> None:
     for zone in zones:
         zone.region = regions[code_of[zone.pk]]
     update_rows(zones, ["region"])
+
+
+def _add_addresses() -> None:
+    """Give the sheets something to print. No such streets, offices or endpoints exist."""
+    vaults, zones = list(Vault.objects.all()), list(Zone.objects.all())
+    for number, vault in enumerate(vaults, start=1):
+        vault.address = f"{number} Sample Street"
+        vault.fed_endpoint = f"SAMPLE-{number:04}"
+    for number, zone in enumerate(zones, start=1):
+        zone.office = f"Sample Fed office {number}"
+        zone.address = f"{number} Sample Plaza"
+    update_rows(vaults, ["address", "fed_endpoint"])
+    update_rows(zones, ["office", "address"])
 
 
 def _refresh(actor: Actor, sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:

@@ -1,5 +1,6 @@
 """The vaults file: a row for each vault, with its standing stock levels by denomination."""
 
+from collections import defaultdict
 from typing import Any
 
 from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
@@ -26,6 +27,12 @@ COLUMNS = [
     Column("capacity_dollars", aliases=("insurance limit", "insurance limit dollars")),
     Column("active"),
 ]
+ADDRESS_COLUMNS = [
+    Column("address", check_spelling=False),
+    Column("fed_endpoint", check_spelling=False),
+    Column("zone_office", check_spelling=False),
+    Column("zone_address", check_spelling=False),
+]
 LEVELS = ("process_balance", "safety_stock")
 
 
@@ -33,7 +40,7 @@ def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
     denominations = list(Denomination.objects.all())
     by_denomination = [Column(name) for name in _level_columns(denominations)]
-    table = upload.table(COLUMNS + by_denomination, may_be_empty=True)
+    table = upload.table(COLUMNS + by_denomination + ADDRESS_COLUMNS, may_be_empty=True)
     changes = Changes(Zone, Vault, StockLevel)
     levels = _levels()
     stored = {vault.code: vault for vault in Vault.objects.select_related("zone")}
@@ -42,12 +49,14 @@ def load(upload: Upload) -> None:
     zones = CodesOrNew("zone", stored_zones, lambda code: Zone(bank=bank, code=code))
     report.preview_header = [column.name for column in COLUMNS]
 
+    offices: defaultdict[str, dict[str, str]] = defaultdict(dict)
     named = {row: _vault(row, vaults) for row in table}
     for row in without_repeats(table, [(vault and vault.code, row) for row, vault in named.items()], "vault"):
         vault, values = named[row], _values(row, zones)
         wanted = [(denomination, _level_values(row, denomination)) for denomination in denominations]
         if vault and row.ok:
             changed = changes.put(vault, values)
+            changed |= _read_office(row, vault.zone, offices)
             for denomination, figures in wanted:
                 level = levels.get((vault.code, denomination.pk))
                 if level or any(figures.values()):
@@ -56,8 +65,8 @@ def load(upload: Upload) -> None:
             count(report, new=not vault.pk, changed=changed)
             report.show(_cells(vault))
 
-    for zone in zones.new:
-        changes.put(zone, {})
+    for zone in [*stored_zones.values(), *zones.new]:
+        changes.put(zone, offices[zone.code])
     if zones.new:
         report.notes.append(f"New zones, each with its own allowance: {listed(quoted(zone) for zone in zones.new)}.")
     changes.save(upload)
@@ -68,8 +77,11 @@ def export() -> tuple[list[str], Rows]:
     rows = []
     for vault in Vault.objects.select_related("zone"):
         own = [levels.get((vault.code, denomination.pk)) for denomination in denominations]
-        rows.append(_cells(vault) + [getattr(level, name, 0) for name in LEVELS for level in own])
-    return [column.name for column in COLUMNS] + _level_columns(denominations), rows
+        figures = [getattr(level, name, 0) for name in LEVELS for level in own]
+        office = [vault.zone.office, vault.zone.address] if vault.zone else ["", ""]
+        rows.append([*_cells(vault), *figures, vault.address, vault.fed_endpoint, *office])
+    header = [column.name for column in COLUMNS] + _level_columns(denominations)
+    return header + [column.name for column in ADDRESS_COLUMNS], rows
 
 
 def _levels() -> dict[tuple[str, int], StockLevel]:
@@ -105,11 +117,30 @@ def _values(row: Row, zones: Codes[Zone]) -> dict[str, Any]:
         "capacity_bricks": row.whole("capacity_bricks", required=False, minimum=0),
         "capacity_dollars": row.number("capacity_dollars", required=False),
         "active": row.flag("active", required=False),
+        "address": row.text("address", required=False),
+        "fed_endpoint": row.text("fed_endpoint", required=False),
     }
     values = checked(row, Vault, read)
     if checked(row, Zone, {"code": row.text("zone", required=False)}, "zone"):
         values["zone"] = row.code("zone", zones, required=False) if row.ok else None
     return values
+
+
+def _read_office(row: Row, zone: Zone | None, offices: defaultdict[str, dict[str, str]]) -> bool:
+    """Add what the row says of its zone's Fed office to `offices`, and say whether it is a change. A blank is none."""
+    changed = False
+    for name in ("office", "address"):
+        column = f"zone_{name}"
+        text = checked(row, Zone, {name: row.text(column, required=False)}, column).get(name)
+        if not text:
+            continue
+        if zone is None:
+            row.error(column, "This belongs to a zone, and the vault has none.")
+        elif (earlier := offices[zone.code].setdefault(name, text)) != text:
+            row.error(column, f"An earlier row gives {quoted(earlier)} for the zone {quoted(zone.code)}.")
+        else:
+            changed |= text != getattr(zone, name)
+    return changed
 
 
 def _level_values(row: Row, denomination: Denomination) -> dict[str, int]:

@@ -25,6 +25,10 @@ class Column:
     name: str
     required: bool = False
     aliases: tuple[str, ...] = ()
+    unless: tuple[str, ...] = ()
+    """Columns of which any one makes a required column needless."""
+    check_spelling: bool = True
+    """Whether a heading that nearly names it is an error. Clear it where files have such columns of their own."""
 
 
 @dataclass
@@ -52,7 +56,8 @@ def heading_key(heading: str) -> str:
 
 class HeaderFinder:
     def __init__(self, columns: Sequence[Column]) -> None:
-        self._required = [column.name for column in columns if column.required]
+        self._required = {column.name: {column.name, *column.unless} for column in columns if column.required}
+        self._spelt = {column.name for column in columns if column.check_spelling}
         self._by_key = {heading_key(alias): column.name for column in columns for alias in column.aliases}
         self._by_key |= {heading_key(column.name): column.name for column in columns}
 
@@ -67,7 +72,7 @@ class HeaderFinder:
                     header.ignored.append(heading)
             elif header.positions.setdefault(name, position) != position:
                 header.repeated.append(f"{quoted(header.headings[header.positions[name]])} and {quoted(heading)}")
-        header.missing = [name for name in self._required if name not in header.positions]
+        header.missing = [name for name, enough in self._required.items() if enough.isdisjoint(header.positions)]
         return header
 
     def find(self, grids: Sequence[Grid]) -> tuple[Grid, Header]:
@@ -113,7 +118,8 @@ class HeaderFinder:
 
     def _misspellings(self, header: Header) -> list[str]:
         """Errors for headings that nearly name a column. Ignoring `capacty_bricks` would quietly drop its values."""
-        absent = {key: name for key, name in self._by_key.items() if name not in header.positions}
+        wanted = self._spelt - header.positions.keys()
+        absent = {key: name for key, name in self._by_key.items() if name in wanted}
         return [
             f"The column {quoted(heading)} is unknown. Did you mean {absent[near[0]]!r}?"
             for heading in header.ignored

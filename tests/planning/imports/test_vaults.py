@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from planning.models import StockLevel, Vault, Zone
-from tests.planning.imports.importing import counts, load, refusal
+from tests.planning.imports.importing import counts, exported, load, refusal
 
 
 def test_a_new_code_adds_a_vault_with_its_zone_and_levels(bank):
@@ -72,3 +72,22 @@ def test_one_bad_value_keeps_every_row_and_new_zone_out(bank, column, value, cau
 @pytest.mark.parametrize(("code", "cause"), [("fed", "Federal Reserve"), ("x" * 201, "at most 200"), ("", "blank")])
 def test_an_unusable_code_is_refused(bank, code, cause):
     assert cause in refusal(bank, "vaults", f"code,name\n{code},Somewhere\n").message
+
+
+def test_addresses_and_a_zones_office_are_imported_and_exported_after_the_levels(bank):
+    text = "code,zone,address,Fed endpoint,zone office\nA,Z,1 Elm St,0012,North\nB,Z,,,\nD,Y,,,South\n"
+    assert counts(load(bank, "vaults", text)) == (1, 1, 1)
+    assert dict(Zone.objects.values_list("code", "office")) == {"Z": "North", "Y": "South"}
+    header, albany, *_ = exported(bank, "vaults").decode().splitlines()
+    assert header.endswith("safety_stock_100,address,fed_endpoint,zone_office,zone_address")
+    assert albany.endswith(",1 Elm St,0012,North,")
+    assert counts(load(bank, "vaults", exported(bank, "vaults", "xlsx"))) == (0, 0, 4)
+
+
+@pytest.mark.parametrize(("row", "cause"), [("B,Z,South", "An earlier row gives 'North'"), ("B,,South", "has none")])
+def test_an_office_belongs_to_one_zone(bank, row, cause):
+    assert cause in refusal(bank, "vaults", f"code,zone,zone_office\nA,Z,North\n{row}\n").message
+
+
+def test_a_files_own_address_lines_are_ignored_and_not_taken_for_misspellings(bank):
+    assert "'Address 1', 'Address 2'" in load(bank, "vaults", "code,Address 1,Address 2\nA,1 Elm St,Albany\n").notes[0]
