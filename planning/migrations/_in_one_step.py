@@ -4,26 +4,18 @@ from typing import Any
 from django.db.migrations.operations.base import Operation
 from django.db.migrations.state import ProjectState
 
+from planning.migrations._operations import OperationGroup
 
-class InOneStep(Operation):
+
+class InOneStep(OperationGroup):
     """Runs operations that add tables and columns, and rebuilds only the model that each one changes.
 
     Django would rebuild every related model after each, and here all are related through the bank. That adds seconds
     to a first start. Do not use this to rename a table or change a key, which the related models must follow.
     """
 
-    serialization_expand_args = ["operations"]
-
-    def __init__(self, operations: list[Operation]) -> None:
-        self.operations = operations
-
     def describe(self) -> str:
         return "Add tables and columns"
-
-    def state_forwards(self, app_label: str, state: ProjectState) -> None:
-        vars(state).pop("apps", None)  # the cached models, which are rebuilt when next needed
-        for operation in self.operations:
-            operation.state_forwards(app_label, state)
 
     def database_forwards(self, app_label: str, schema_editor: Any, from_state: ProjectState, _: ProjectState) -> None:
         for operation, before, after in self._steps(app_label, from_state):
