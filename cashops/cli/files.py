@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -13,30 +13,15 @@ from cashops.cli.banks import import_problem_file
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import print_table, printable
 from cashops.cli.errors import BAD_INPUT, CommandError
+from cashops.cli.options import choices_of, flag_of, with_file_options
 from planning.tabular.limits import MAX_FILE_BYTES
-from planning.tabular.options import CHOICES, HELP, ImportOptions
+from planning.tabular.options import ImportOptions
 
 if TYPE_CHECKING:
     from planning.tabular.report import ImportReport
     from planning.tabular.writer import Rows
 
 
-def _option(name: str, metavar: str = "NAME") -> Any:
-    metavar = "|".join(CHOICES.get(name, [metavar]))
-    return typer.Option(_flag(name), help=HELP[name], metavar=metavar, rich_help_panel="If the file is ambiguous")
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
-
-
-DateOrder = Annotated[str | None, _option("date_order")]
-DecimalMark = Annotated[str | None, _option("decimal_mark")]
-Unit = Annotated[str | None, _option("unit")]
-Blank = Annotated[str | None, _option("blank")]
-Repeats = Annotated[str | None, _option("repeats")]
-Encoding = Annotated[str | None, _option("encoding")]
-Sheet = Annotated[str | None, _option("sheet")]
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and show a preview, but save nothing.")]
 
 # The names in `planning.imports.kinds`, which cannot be imported before Django is set up.
@@ -45,32 +30,19 @@ Exported = StrEnum("Exported", TABLES)  # type: ignore[misc]
 Imported = StrEnum("Imported", [*TABLES, "problem"])  # type: ignore[misc]
 
 
+@with_file_options
 def import_(
     kind: Annotated[Imported, typer.Argument(help="What the file holds. A problem file creates the whole bank.")],
     file: Annotated[Path, typer.Argument(help="CSV or xlsx, or JSON for a problem.")],
     bank: BankCode,
     dry_run: DryRun = False,
-    date_order: DateOrder = None,
-    decimal_mark: DecimalMark = None,
-    unit: Unit = None,
-    blank: Blank = None,
-    repeats: Repeats = None,
-    encoding: Encoding = None,
-    sheet: Sheet = None,
+    *,
+    options: ImportOptions,
 ) -> None:
     """Import a file into a bank: all of it or, if any row has an error, none."""
     if kind == "problem":
         import_problem_file(bank, file, dry_run=dry_run)
         return
-    options = ImportOptions(
-        date_order=date_order,
-        decimal_mark=decimal_mark,
-        unit=unit,
-        blank=blank,
-        repeats=repeats,
-        encoding=encoding,
-        sheet=sheet,
-    )
     with file.open("rb") as opened:
         content = opened.read(MAX_FILE_BYTES + 1)
     with open_bank(bank) as (owner, actor):
@@ -110,7 +82,7 @@ def exit_on_errors(report: "ImportReport", heading: str) -> None:
     if omitted := report.error_count - len(report.errors):
         lines.append(f"  ... and {omitted:,} more.")
     for option in report.options_asked:
-        lines.append(f"To settle this, add {_flag(option)} {'|'.join(CHOICES.get(option, ['NAME']))}")
+        lines.append(f"To settle this, add {flag_of(option)} {choices_of(option)}")
     typer.echo("\n".join(map(printable, lines)), err=True)
     raise typer.Exit(BAD_INPUT)
 

@@ -11,18 +11,8 @@ import typer
 
 from cashops.cli.display import printable
 from cashops.cli.errors import CommandError
-from cashops.cli.files import (
-    Blank,
-    DateOrder,
-    DecimalMark,
-    Encoding,
-    Repeats,
-    Sheet,
-    Unit,
-    exit_on_errors,
-    write_table_file,
-)
-from cashops.cli.options import Day
+from cashops.cli.files import exit_on_errors, write_table_file
+from cashops.cli.options import Day, flag_of, with_file_options
 from cashops.cli.problems import read_file
 from planning.forecasts.service_level import MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL
 from planning.tabular.limits import HISTORY_LIMITS
@@ -38,6 +28,7 @@ DEFAULT_DAYS, MAX_DAYS = 10, 370
 HEADER = ["vault", "date", "denomination", "bricks", "p10", "p90"]
 
 
+@with_file_options
 def forecast(
     history: Annotated[
         Path | None, typer.Argument(metavar="[HISTORY]", help="Past flows, as CSV or xlsx.", show_default=False)
@@ -56,27 +47,13 @@ def forecast(
     events: Annotated[Path | None, typer.Option(metavar="FILE", help="Dated events: date, event and vault.")] = None,
     bank: Annotated[str | None, typer.Option(metavar="CODE", help="Forecast this bank's recorded flows.")] = None,
     day: Day = None,
-    date_order: DateOrder = None,
-    decimal_mark: DecimalMark = None,
-    unit: Unit = None,
-    blank: Blank = None,
-    repeats: Repeats = None,
-    encoding: Encoding = None,
-    sheet: Sheet = None,
+    *,
+    options: ImportOptions,
 ) -> None:
     """Forecast each vault's flows from their history, with a range."""
-    options = ImportOptions(
-        date_order=date_order,
-        decimal_mark=decimal_mark,
-        unit=unit,
-        blank=blank,
-        repeats=repeats,
-        encoding=encoding,
-        sheet=sheet,
-    )
     if bank is not None:
         for_files = {"problem": problem, "service_level": service_level, "events": events, **asdict(options)}
-        given = [f"--{name.replace('_', '-')}" for name, value in for_files.items() if value is not None]
+        given = [flag_of(name) for name, value in for_files.items() if value is not None]
         if clashes := ["HISTORY", *given] if history else given:
             raise CommandError(f"--bank uses that bank's own flows and settings: leave out {', '.join(clashes)}")
         from cashops.cli.bank_forecast import forecast_bank

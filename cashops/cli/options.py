@@ -1,4 +1,4 @@
-"""The options that several commands share: a day, and those of the solver."""
+"""The options that several commands share: a day, those of the solver, and those for reading a file."""
 
 import datetime as dt
 import functools
@@ -9,8 +9,12 @@ from typing import Annotated, Any
 
 import typer
 
+from planning.tabular.options import CHOICES, HELP, ImportOptions
+
 MAX_ID = 2**63 - 1
 YEARS = range(2000, 2200)
+
+Command = Callable[..., None]
 
 day_option = functools.partial(typer.Option, formats=["%Y-%m-%d"], metavar="DAY")
 
@@ -24,12 +28,31 @@ def _check_year(day: dt.datetime | None) -> dt.datetime | None:
 Day = Annotated[dt.datetime | None, day_option("--date", help="As YYYY-MM-DD.", callback=_check_year)]
 
 
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def choices_of(name: str) -> str:
+    """What an option for reading a file takes, as help shows it."""
+    return "|".join(CHOICES.get(name, ["NAME"]))
+
+
+def file_option(name: str) -> Any:
+    """The option that sets that field of `ImportOptions`."""
+    panel = "If the file is ambiguous"
+    return typer.Option(flag_of(name), help=HELP[name], metavar=choices_of(name), rich_help_panel=panel)
+
+
+def _parameter(name: str, annotation: Any, default: bool | None = None) -> inspect.Parameter:
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
 def _option(name: str, kind: type, help: str, metavar: str | None = None, shown: str = "") -> inspect.Parameter:
     """An option that is None, or a flag that is False, when it is not given. `shown` is its default in the help."""
-    flag = "--" + name.replace("_", "-")
+    flag = flag_of(name)
     option = typer.Option(flag, help=help, metavar=metavar, show_default=shown or False, rich_help_panel="Solving")
     accepts, unset = (bool, False) if kind is bool else (kind | None, None)
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=unset, annotation=Annotated[accepts, option])
+    return _parameter(name, Annotated[accepts, option], unset)
 
 
 SOLVER_OPTIONS = [
@@ -42,18 +65,29 @@ SOLVER_OPTIONS = [
     _option("race", str, "Race these strategies, joined by commas; alone, bigm1 to bigm4.", "[NAMES]"),
     _option("by_region", bool, "Solve regions of whole zones side by side, then their seams."),
 ]
+FILE_OPTIONS = [_parameter(name, Annotated[str | None, file_option(name)]) for name in HELP]
 
 
-def with_solver_options(command: Callable[..., None]) -> Callable[..., None]:
+def with_solver_options(command: Command) -> Command:
     """Add the solver's options to a command. It gets those that were given, checked, as its argument `options`."""
+    return _with_options(command, SOLVER_OPTIONS, _check_options)
+
+
+def with_file_options(command: Command) -> Command:
+    """Add the options for reading a file to a command. It gets them as `ImportOptions`, in its argument `options`."""
+    return _with_options(command, FILE_OPTIONS, lambda flags: ImportOptions(**flags))
+
+
+def _with_options(command: Command, added: list[inspect.Parameter], gather: Callable[[dict[str, Any]], Any]) -> Command:
+    """Put the `added` options in place of the command's argument `options`, which `gather` makes of their values."""
 
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
-        flags = {option.name: arguments.pop(option.name) for option in SOLVER_OPTIONS}
-        command(options=_check_options(flags), **arguments)
+        flags = {option.name: arguments.pop(option.name) for option in added}
+        command(options=gather(flags), **arguments)
 
     own = [parameter for name, parameter in inspect.signature(command).parameters.items() if name != "options"]
-    run.__signature__ = inspect.Signature([*own, *SOLVER_OPTIONS])  # type: ignore[attr-defined]
+    run.__signature__ = inspect.Signature([*own, *added])  # type: ignore[attr-defined]
     return run
 
 
@@ -72,7 +106,7 @@ def _check_options(flags: dict[str, Any]) -> dict[str, Any]:
         return Options(**given).model_dump(exclude_unset=True)
     except ValidationError as error:
         faults = shape_faults(error, Options)
-        raise ProblemError(Fault(f"--{field.replace('_', '-')}", cause) for field, cause in faults) from None
+        raise ProblemError(Fault(flag_of(field), cause) for field, cause in faults) from None
 
 
 def with_default_race(args: list[str]) -> list[str]:

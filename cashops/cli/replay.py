@@ -8,7 +8,7 @@ import typer
 from cashops.cli.database import open_bank
 from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
-from cashops.cli.files import DateOrder, DecimalMark, Encoding, Sheet
+from cashops.cli.options import file_option
 from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL, MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL
 
 if TYPE_CHECKING:
@@ -60,10 +60,10 @@ def replay(
     ] = None,
     bank: Annotated[str | None, typer.Option(metavar="CODE", help="Replay this bank's recorded flows.")] = None,
     out: Annotated[Path | None, typer.Option(metavar="REPORT.json", help="Write the report here too.")] = None,
-    date_order: DateOrder = None,
-    decimal_mark: DecimalMark = None,
-    encoding: Encoding = None,
-    sheet: Sheet = None,
+    date_order: Annotated[str | None, file_option("date_order")] = None,
+    decimal_mark: Annotated[str | None, file_option("decimal_mark")] = None,
+    encoding: Annotated[str | None, file_option("encoding")] = None,
+    sheet: Annotated[str | None, file_option("sheet")] = None,
 ) -> None:
     """Simulate a pilot, day by day, beside simpler ways of planning and perfect foresight."""
     from planning.replay.series import read_series
