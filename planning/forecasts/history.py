@@ -14,7 +14,7 @@ from planning.core.database import consistent_read
 from planning.core.log import canonical
 from planning.core.tenancy import in_bank
 from planning.models import ActualFlow, Bank, DatedEvent, Denomination, Vault
-from solvers.forecasting import Event, History
+from solvers.forecasting.history import Event, History, events_of
 
 MAX_HISTORY = dt.timedelta(days=760)
 """Two years and a month, so that each coming holiday has been seen twice."""
@@ -91,11 +91,7 @@ def _vault_days(
 def stored_events(*, bank: Bank) -> list[Event]:
     """The bank's dated events, past and future. Rows that share a name and a day are one event."""
     with in_bank(bank):
-        rows = DatedEvent.objects.exclude(vault__active=False).values_list("name", "day", "vault__code")
-        places: dict[tuple[str, dt.date], set[str]] = {}
-        for name, day, vault in rows:
-            places.setdefault((name, day), set()).add(vault)
-    return [Event(name, day, None if None in codes else frozenset(codes)) for (name, day), codes in places.items()]
+        return events_of(DatedEvent.objects.exclude(vault__active=False).values_list("name", "day", "vault__code"))
 
 
 def history_digest(history: History, events: Sequence[Event]) -> str:

@@ -1,15 +1,12 @@
 """Reads a file of dated events for the forecaster. It needs no database, and does not start Django."""
 
-import datetime as dt
-from collections import defaultdict
-
 from planning.tabular.codes import CodesOrNew
 from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.rows import as_plain_text
 from planning.tabular.table import Column, read_table
 from planning.text import listed
-from solvers.forecasting import Event
+from solvers.forecasting.history import Event, events_of
 
 COLUMNS = [
     Column("date", required=True, aliases=("day",)),
@@ -22,18 +19,15 @@ def read_events(content: bytes, *, vaults: list[str], options: ImportOptions, re
     """The file's events at these vaults. A row with no vault is for every vault. Faults go to the report."""
     vault_codes = CodesOrNew("vault", {code: code for code in vaults}, as_plain_text)
     names = CodesOrNew[str]("event", {}, as_plain_text)
-    places: dict[tuple[str, dt.date], set[str | None]] = defaultdict(set)
+    rows = []
     try:
         for row in read_table(content, COLUMNS, options=options, report=report, may_be_empty=True):
             day, name = row.date("date"), row.code("event", names)
             vault = row.code("vault", vault_codes, required=False)
             if day and name and vault not in vault_codes.new:
-                places[name, day].add(vault)
+                rows.append((name, day, vault))
     except Unreadable as fault:
         report.error(fault.row, None, str(fault), fault.option)
     if others := listed(map(quoted, vault_codes.new)):
         report.notes.append(f"These vaults are not forecast, so their events were left out: {others}.")
-    return [
-        Event(name, day, None if None in codes else frozenset(filter(None, codes)))
-        for (name, day), codes in places.items()
-    ]
+    return events_of(rows)

@@ -2,6 +2,8 @@
 
 import datetime as dt
 from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -26,6 +28,17 @@ class Event:
     day: dt.date
     vaults: frozenset[str] | None = None
     """None means every vault."""
+
+
+def events_of(rows: Iterable[tuple[str, dt.date, str | None]]) -> list[Event]:
+    """One event for each name and day, from rows of a name, a day and a vault. A row with no vault is for every one."""
+    places = defaultdict(set)
+    for name, day, vault in rows:
+        places[name, day].add(vault)
+    return [
+        Event(name, day, None if None in vaults else frozenset(filter(None, vaults)))
+        for (name, day), vaults in places.items()
+    ]
 
 
 @dataclass(frozen=True)
