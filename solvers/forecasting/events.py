@@ -1,7 +1,5 @@
 """The effects of the bank's own dated events."""
 
-from collections import defaultdict
-
 import numpy as np
 
 from solvers.forecasting import tuning
@@ -13,29 +11,36 @@ from solvers.forecasting.timeline import Timeline
 from solvers.network import Floats, Ints
 
 
-def event_days(events: list[Event], vaults: list[str], timeline: Timeline, offset: int = 0) -> Mask:
-    """[vault, day]: the open days that lie `offset` after an event. One on a closed day falls on the next open one."""
-    found = np.zeros((len(vaults), len(timeline.days)), dtype=bool)
-    for event in events:
-        affected = [event.vaults is None or vault in event.vaults for vault in vaults]
-        found[affected] |= marks(timeline.ordinals, ordinals_of([event.day]), offset) > 0
-    return found
+class EventDays:
+    """The days that events fall on, at each vault. One on a closed day falls on the next open one."""
+
+    def __init__(self, events: list[Event], vaults: list[str], timeline: Timeline) -> None:
+        self._vaults = vaults
+        self._timeline = timeline
+        self.by_name: dict[str, list[Event]] = {}
+        for event in events:
+            self.by_name.setdefault(event.name, []).append(event)
+        self.of_any = self.after(events, offset=0)
+        """[vault, day]: whether any event falls on it."""
+
+    def after(self, events: list[Event], offset: int) -> Mask:
+        """[vault, day]: the open days that lie `offset` after one of these events."""
+        found = np.zeros((len(self._vaults), len(self._timeline.days)), dtype=bool)
+        for event in events:
+            affected = [event.vaults is None or vault in event.vaults for vault in self._vaults]
+            found[affected] |= marks(self._timeline.ordinals, ordinals_of([event.day]), offset) > 0
+        return found
 
 
-def event_effects(
-    series: Series, expected: Floats, events: list[Event], vaults: list[str], timeline: Timeline
-) -> Floats:
+def event_effects(series: Series, expected: Floats, events: EventDays, timeline: Timeline) -> Floats:
     """[series, day]: the factor by which events change the `expected` flows, on their days and those around them."""
-    by_name = defaultdict(list)
-    for event in events:
-        by_name[event.name].append(event)
     surprise = ratio(series.values, expected, np.nan) - 1
-    ordinary = ~event_days(events, vaults, timeline)[series.vault, : timeline.past]
+    ordinary = ~events.of_any[series.vault, : timeline.past]
     noise = mean(np.where(ordinary, surprise**2, np.nan), tuning.USUAL_MISS**2) + tuning.MIN_NOISE**2
     factor = np.ones((len(expected), len(timeline.days)))
-    for occurrences in by_name.values():
+    for occurrences in events.by_name.values():
         for offset, spread in tuning.EVENT_SPREADS.items():
-            marked = event_days(occurrences, vaults, timeline, offset)[series.vault]
+            marked = events.after(occurrences, offset)[series.vault]
             days = np.flatnonzero(marked[:, : timeline.past].any(axis=0))
             # A day near an event shows its effect only if no event falls on it.
             usable = marked[:, days] & (ordinary[:, days] | (offset == 0))

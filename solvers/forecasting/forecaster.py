@@ -9,12 +9,12 @@ from threadpoolctl import threadpool_limits
 
 from solvers.forecasting import tuning
 from solvers.forecasting.errors import Errors, fit_errors
-from solvers.forecasting.events import event_days
+from solvers.forecasting.events import EventDays
 from solvers.forecasting.history import Event, ForecastError, History, require_ascending
 from solvers.forecasting.model import Model
 from solvers.forecasting.notes import notes_on, require_enough
 from solvers.forecasting.result import Forecast
-from solvers.forecasting.series import by_cell, series_of
+from solvers.forecasting.series import series_of
 from solvers.forecasting.timeline import Timeline
 from solvers.network import Floats
 
@@ -37,12 +37,13 @@ def forecast(history: History, days: list[dt.date], *, events: Iterable[Event] =
 def _forecast(history: History, days: list[dt.date], events: list[Event]) -> Forecast:
     timeline = Timeline(history.days, days)
     series = series_of(history)
-    net = by_cell(history.net)
+    net = series.flows
 
     if len(series.values):
-        model = Model(series, net, timeline, events, history.vaults)
+        event_days = EventDays(events, history.vaults, timeline)
+        model = Model(series, timeline, event_days)
         expected = model.expected()
-        on_event = np.repeat(event_days(events, history.vaults, timeline), len(history.denominations), axis=0)
+        on_event = np.repeat(event_days.of_any, len(history.denominations), axis=0)
         errors = fit_errors(model, timeline, on_event)
     else:
         expected = np.zeros((len(net), len(days)))

@@ -5,7 +5,7 @@ import numpy as np
 from solvers.forecasting import tuning
 from solvers.forecasting.arrays import known, ratio, sum_by
 from solvers.forecasting.corrections import Corrections
-from solvers.forecasting.history import Event
+from solvers.forecasting.events import EventDays
 from solvers.forecasting.seasons import fit_seasons
 from solvers.forecasting.series import NET_IN, Series
 from solvers.forecasting.timeline import Timeline
@@ -15,13 +15,13 @@ from solvers.network import Floats
 class Model:
     """Where a cell's two sides are known, it is forecast both ways, and the two forecasts are blended."""
 
-    def __init__(self, series: Series, net: Floats, timeline: Timeline, events: list[Event], vaults: list[str]) -> None:
+    def __init__(self, series: Series, timeline: Timeline, events: EventDays) -> None:
         self._series, self._timeline = series, timeline
-        self._season, values = fit_seasons(series, timeline, events, vaults)
+        self._season, values = fit_seasons(series, timeline, events)
         self.corrections = Corrections(series, values, self._season)
         predicted = np.full_like(values, np.nan)
         predicted[:, 1:] = self.corrections.predict(np.arange(len(values))[:, None], np.arange(timeline.past - 1), 1)
-        netted, by_sides = net - series.net(predicted)
+        netted, by_sides = series.flows - series.net(predicted)
         self._share_of_sides = _share_of_sides(netted, by_sides) * series.apart[:, None]
         self.misses = netted + self._share_of_sides * known(by_sides - netted)
         """[cell, past day]: the flow, less its forecast of the evening before."""

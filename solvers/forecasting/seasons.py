@@ -4,8 +4,7 @@ import numpy as np
 
 from solvers.forecasting import tuning
 from solvers.forecasting.arrays import known, mean, quantiles, ratio, sum_around, sum_by
-from solvers.forecasting.events import event_days, event_effects
-from solvers.forecasting.history import Event
+from solvers.forecasting.events import EventDays, event_effects
 from solvers.forecasting.series import Series
 from solvers.forecasting.timeline import Timeline
 from solvers.network import Floats, Ints
@@ -14,10 +13,10 @@ PASSES = 2
 """The second pass can tell a spike from a payday, and a weekday's shape from the holidays that fell on it."""
 
 
-def fit_seasons(series: Series, timeline: Timeline, events: list[Event], vaults: list[str]) -> tuple[Floats, Floats]:
+def fit_seasons(series: Series, timeline: Timeline, events: EventDays) -> tuple[Floats, Floats]:
     """The seasons as [series, day], and the series' values with one-off spikes cut back."""
     past = slice(timeline.past)
-    on_event = event_days(events, vaults, timeline)[series.vault, past]
+    on_event = events.of_any[series.vault, past]
     values = ordinary = np.where(on_event, np.nan, series.values)
     groupings = [series.side, series.vault_side, np.arange(len(values))]
     calendar = season = np.ones((len(values), len(timeline.days)))
@@ -29,8 +28,8 @@ def fit_seasons(series: Series, timeline: Timeline, events: list[Event], vaults:
         weekdays = weekday_shapes(values, trend * calendar[:, past], series.side, timeline)
         calendar = calendar_effects(values, trend * weekdays[:, past], groupings, timeline)
         season = weekdays * calendar
-    if events:
-        season *= event_effects(series, trend * season[:, past], events, vaults, timeline)
+    if events.by_name:
+        season *= event_effects(series, trend * season[:, past], events, timeline)
     return season, np.where(on_event, series.values, values)
 
 

@@ -30,6 +30,8 @@ class Series:
     """What was added to each series to keep it above zero."""
     apart: Mask
     """[cell]: whether it has a series for each side."""
+    flows: Floats
+    """[cell, day]: the net flows that the series were made from."""
 
     @property
     def vault_side(self) -> Ints:
@@ -66,7 +68,7 @@ def series_of(history: History) -> Series:
     active = (values > 0).any(axis=1)
     vault = cell // len(history.denominations)
     values = np.where(_closures(history.net, history.withdrawals)[vault], np.nan, np.maximum(values, 0))
-    return Series(values[active], cell[active], vault[active], side[active], lift[active], apart)
+    return Series(values[active], cell[active], vault[active], side[active], lift[active], apart, net)
 
 
 def _known_apart(net: Floats, deposits: Floats, withdrawals: Floats) -> Mask:
