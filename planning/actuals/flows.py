@@ -69,7 +69,9 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
         if changes:
             digests[day.isoformat()] = [digest_of_day(before), digest_of_day(before | changes)]
     if digests:
-        insert(ActualFlow, ("bank_id", *_COLUMNS), ((bank.pk, *row) for row in new))
+        insert(
+            ActualFlow, ("bank_id", "loose_dollars", "as_given", *_COLUMNS), ((bank.pk, 0, False, *row) for row in new)
+        )
         ActualFlow.objects.bulk_create(
             (ActualFlow(bank=bank, **dict(zip(_COLUMNS, row, strict=True))) for row in corrected),
             BATCH,

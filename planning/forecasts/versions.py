@@ -90,7 +90,11 @@ def store_version(
         version.number = latest.number + 1 if latest else 1
         version.save()
         owner = bank.pk, version.pk
-        insert(ForecastLine, ("bank_id", "version_id", *ROW_COLUMNS), ((*owner, *row) for row in ordered))
+        insert(
+            ForecastLine,
+            ("bank_id", "version_id", "loose_dollars", *ROW_COLUMNS),
+            ((*owner, 0, *row) for row in ordered),
+        )
         ForecastOverride.objects.bulk_create(
             ForecastOverride(bank=bank, version=version, **{name: getattr(row, name) for name in OVERRIDE_COLUMNS})
             for row in overrides

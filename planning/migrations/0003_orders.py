@@ -23,6 +23,24 @@ class Migration(migrations.Migration):
         InOneStep(
             [
                 migrations.AddField(
+                    model_name="actualflow",
+                    name="as_given",
+                    field=models.BooleanField(
+                        default=False,
+                        help_text="If not, an earlier release stored it: rounded, and perhaps with a weekend added.",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="actualflow",
+                    name="loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        decimal_places=2,
+                        default=0,
+                        help_text="Dollars to add to the whole bricks. They may be below 0.",
+                        max_digits=28,
+                    ),
+                ),
+                migrations.AddField(
                     model_name="actualload",
                     name="loose_dollars",
                     field=planning.models.fields.MoneyField(
@@ -60,6 +78,23 @@ class Migration(migrations.Migration):
                         default=django.utils.timezone.now,
                         editable=False,
                         help_text="When the bank was opened or upgraded. Earlier weeks keep the fee terms that it had then.",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="forecastline",
+                    name="loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        decimal_places=2,
+                        default=0,
+                        help_text="Dollars to add to the whole bricks. They may be below 0.",
+                        max_digits=28,
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="forecastoverride",
+                    name="old_loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        decimal_places=2, default=0, help_text="Loose dollars without the override.", max_digits=28
                     ),
                 ),
                 migrations.AddField(
@@ -103,6 +138,36 @@ class Migration(migrations.Migration):
                         help_text="Business days ahead that a truck is ordered. Empty is the bank's figure for Fed orders, or else 0.",
                         null=True,
                         validators=[django.core.validators.MaxValueValidator(5)],
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="historicalposition",
+                    name="custodial_counted",
+                    field=models.BooleanField(
+                        default=True,
+                        help_text="If not, custodial stock is carried forward from the last count that has it.",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="historicalposition",
+                    name="custodial_loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        blank=True,
+                        decimal_places=2,
+                        default=0,
+                        help_text="The Fed's dollars beyond the whole bricks.",
+                        max_digits=28,
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="historicalposition",
+                    name="loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        blank=True,
+                        decimal_places=2,
+                        default=0,
+                        help_text="The bank's own dollars beyond the whole bricks.",
+                        max_digits=28,
                     ),
                 ),
                 migrations.AddField(
@@ -174,6 +239,36 @@ class Migration(migrations.Migration):
                         help_text="Business days ahead that a truck is ordered. Empty is the bank's figure for Fed orders, or else 0.",
                         null=True,
                         validators=[django.core.validators.MaxValueValidator(5)],
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="position",
+                    name="custodial_counted",
+                    field=models.BooleanField(
+                        default=True,
+                        help_text="If not, custodial stock is carried forward from the last count that has it.",
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="position",
+                    name="custodial_loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        blank=True,
+                        decimal_places=2,
+                        default=0,
+                        help_text="The Fed's dollars beyond the whole bricks.",
+                        max_digits=28,
+                    ),
+                ),
+                migrations.AddField(
+                    model_name="position",
+                    name="loose_dollars",
+                    field=planning.models.fields.MoneyField(
+                        blank=True,
+                        decimal_places=2,
+                        default=0,
+                        help_text="The bank's own dollars beyond the whole bricks.",
+                        max_digits=28,
                     ),
                 ),
                 migrations.AddField(

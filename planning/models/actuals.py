@@ -81,8 +81,12 @@ class ActualFlow(BankRow):
     day = models.DateField()
     denomination = models.ForeignKey("planning.Denomination", models.PROTECT, related_name="+")
     bricks = models.IntegerField(help_text="Bricks of 1,000 notes: above 0 a surplus, below 0 a deficit.")
+    loose_dollars = MoneyField(default=0, help_text="Dollars to add to the whole bricks. They may be below 0.")
     withdrawals = models.FloatField(
         null=True, blank=True, help_text="Bricks that customers drew. It is empty where only the net is known."
+    )
+    as_given = models.BooleanField(
+        default=False, help_text="If not, an earlier release stored it: rounded, and perhaps with a weekend added."
     )
 
     class Meta:
@@ -91,3 +95,7 @@ class ActualFlow(BankRow):
 
     def __str__(self) -> str:
         return f"Flow on {self.day}"
+
+    @property
+    def dollars(self) -> Decimal:
+        return self.bricks * self.denomination.brick_value + self.loose_dollars

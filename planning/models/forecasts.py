@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from planning.models.base import FrozenRow, MasterRow, optional_key
 from planning.models.constraints import unique
+from planning.models.fields import MoneyField
 from planning.models.history import LABEL_LENGTH, author_label
 from planning.models.money import Denomination
 from planning.models.vaults import Vault
@@ -52,6 +53,7 @@ class ForecastLine(FrozenRow):
     denomination = models.ForeignKey(Denomination, models.PROTECT, related_name="+", db_index=False)
     day = models.DateField()
     bricks = models.IntegerField(help_text="Above 0 a surplus comes in; below 0 a deficit must be paid out.")
+    loose_dollars = MoneyField(default=0, help_text="Dollars to add to the whole bricks. They may be below 0.")
     p10 = models.IntegerField(null=True, blank=True, help_text="One day in ten is expected to fall below this.")
     p90 = models.IntegerField(null=True, blank=True, help_text="One day in ten is expected to rise above this.")
     error = models.FloatField(null=True, blank=True, help_text="The day's standard error below the forecast.")
@@ -73,6 +75,7 @@ class ForecastOverride(FrozenRow):
     old = models.IntegerField(
         null=True, blank=True, help_text="Bricks without the override. It is empty if the version has no such line."
     )
+    old_loose_dollars = MoneyField(default=0, help_text="Loose dollars without the override.")
     new = models.IntegerField(help_text="The analyst's bricks.")
     reason = models.TextField()
     made_by = models.CharField(max_length=LABEL_LENGTH)

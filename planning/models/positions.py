@@ -1,12 +1,14 @@
 """Where the cash is on a morning: counted in vaults, on the road, or promised to a truck."""
 
+from decimal import Decimal
+
 from django.core.exceptions import ValidationError
 from django.db import models
 
 from planning.models.base import Ends, MasterRow, optional_key
 from planning.models.constraints import ends_differ, exactly_one, unique
 from planning.models.contracts import OR_THE_FED, Lane, Route
-from planning.models.fields import BricksField
+from planning.models.fields import BricksField, MoneyField
 from planning.models.money import Denomination
 from planning.models.vaults import Vault
 
@@ -17,6 +19,11 @@ class Position(MasterRow):
     denomination = models.ForeignKey(Denomination, models.PROTECT, related_name="+")
     bricks = BricksField(help_text="The bank's own bricks that are free to use, so without the process balance.")
     custodial_bricks = BricksField(default=0, help_text="The Fed's bricks held in the vault.")
+    loose_dollars = MoneyField(default=0, blank=True, help_text="The bank's own dollars beyond the whole bricks.")
+    custodial_loose_dollars = MoneyField(default=0, blank=True, help_text="The Fed's dollars beyond the whole bricks.")
+    custodial_counted = models.BooleanField(
+        default=True, help_text="If not, custodial stock is carried forward from the last count that has it."
+    )
 
     class Meta:
         constraints = [unique("vault", "day", "denomination")]
@@ -24,6 +31,27 @@ class Position(MasterRow):
 
     def __str__(self) -> str:
         return f"{self.denomination} at {self.vault} on {self.day}"
+
+    @property
+    def dollars(self) -> Decimal:
+        return self.bricks * self.denomination.brick_value + self.loose_dollars
+
+    @property
+    def custodial_dollars(self) -> Decimal | None:
+        """None if custodial stock was not counted."""
+        if not self.custodial_counted:
+            return None
+        return self.custodial_bricks * self.denomination.brick_value + self.custodial_loose_dollars
+
+    def clean(self) -> None:
+        super().clean()
+        for name in ("loose_dollars", "custodial_loose_dollars"):
+            loose = getattr(self, name) or 0
+            if loose and self.denomination_id and not 0 < loose < self.denomination.brick_value:
+                raise ValidationError({name: "Give from 0 to less than one brick."})
+            setattr(self, name, loose)
+        if self.custodial_bricks or self.custodial_loose_dollars:
+            self.custodial_counted = True
 
 
 class Arrival(MasterRow):
