@@ -130,7 +130,10 @@ def test_plans_and_the_log_are_read_only_even_to_a_superuser(admin_client):
 
 
 @pytest.mark.parametrize("model", [Lane, Route])
-def test_a_lane_and_a_route_take_their_own_notice(client, row, model):
+def test_a_lane_and_a_route_take_their_own_notice(client, bank, row, model):
+    route = Route._base_manager.create(bank=bank, contract=row(Contract), code="R", fixed_cost=1)
+    for position, vault in enumerate([None, row(Vault)]):
+        RouteStop._base_manager.create(bank=bank, route=route, position=position, vault=vault)
     address = url(model, "change", row(model).pk)
     form = filled_in(client, address) | {"notice_days": 2, "cut_off": "14:30"}
     assert client.post(address, form).status_code == 302
