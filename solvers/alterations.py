@@ -1,6 +1,7 @@
 """Changed copies of a problem, for baselines, adjustments and what-ifs. A truck service is a lane or a route."""
 
-from collections.abc import Callable
+import datetime as dt
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, TypeVar
 
 from solvers.problem import FED, Lane, Problem, Route, Shipment
@@ -59,4 +60,34 @@ def without_truck(problem: Problem, shipment: Shipment) -> Problem:
             "routes": [close(route) for route in problem.routes],
             "committed": [other for other in problem.committed if truck_key(other) != truck_key(shipment)],
         }
+    )
+
+
+def without_fed_dealings(
+    problem: Problem, *, zone: str, denomination: str, days: Collection[dt.date], orders: bool, kept: Sequence[Shipment]
+) -> Problem:
+    """The problem in which the zone cannot order the denomination on these days, or else cannot deposit it.
+
+    Each lane and route that could do so is closed to the denomination, which on a route holds for all its stops.
+    A truck stays open on a day when it carries the denomination for one of the `kept` shipments.
+    """
+    vaults = {vault.code for vault in problem.vaults if vault.zone == zone}
+    codes = [note.code for note in problem.denominations]
+    loaded = [shipment for shipment in kept if shipment.day in days and shipment.bricks.get(denomination)]
+
+    def close(service: TruckService) -> TruckService:
+        stops = [service.source, service.target] if isinstance(service, Lane) else service.stops
+        onward = stops if orders else stops[::-1]
+        if FED not in onward or vaults.isdisjoint(onward[onward.index(FED) :]):
+            return service
+        closed = set(days) - {shipment.day for shipment in loaded if carries(service, problem, shipment)}
+        given = service.cost_per_brick
+        prices = given if isinstance(given, dict) else dict.fromkeys(codes, given)
+        daily = [
+            None if day in closed else on_day(prices.get(denomination, 0.0), d) for d, day in enumerate(problem.days)
+        ]
+        return service.model_copy(update={"cost_per_brick": prices | {denomination: daily}})
+
+    return problem.model_copy(
+        update={"lanes": list(map(close, problem.lanes)), "routes": list(map(close, problem.routes))}
     )

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from solvers.plan import LedgerRow, PlanWarning
+from solvers.records import ProblemData
 
 ONE_SIDED = 0.1
 """A week is an order week or a deposit week when its other side is at most this share of the larger one."""
@@ -61,34 +62,70 @@ def settle(volumes: Iterable[Volume], allowance: Allowance) -> list[LedgerRow]:
     return rows
 
 
-def alternating_weeks(rows: Iterable[LedgerRow]) -> list[PlanWarning]:
-    """A warning for each zone and denomination in which an order week and a deposit week follow each other."""
+class Alternation(NamedTuple):
+    """The order weeks and deposit weeks that follow each other in one zone and denomination."""
+
+    weeks: list[Volume]
+
+    @property
+    def billable(self) -> float:
+        """What the Fed could bill: the fee on each deposit week's fit deposits, less those already cross-shipped.
+
+        The Fed publishes no test, so no allowance is counted on.
+        """
+        deposit_weeks = [week for week in self.weeks if _side(week) < 0]
+        return round(sum(week.fee * (week.fit_share * week.deposits - week.cross_shipped) for week in deposit_weeks), 2)
+
+    def warning(self) -> PlanWarning:
+        first = self.weeks[0]
+        message = (
+            f"Zone {first.zone} alternates order weeks and deposit weeks in denomination {first.denomination}: "
+            f"{', then '.join(map(_dealing, self.weeks))}. The Fed can bill this pattern as cross-shipping."
+        )
+        return PlanWarning(
+            kind="alternating_weeks",
+            message=message,
+            zone=first.zone,
+            denomination=first.denomination,
+            day=first.week,
+            dollars=self.billable,
+        )
+
+
+def alternations(volumes: Iterable[Volume]) -> list[Alternation]:
+    """One for each zone and denomination in which an order week and a deposit week follow each other."""
     series = defaultdict(list)
-    for row in sorted(rows, key=lambda row: row.week):
-        series[row.zone, row.denomination].append(row)
-    warnings = []
-    for (zone, denomination), weeks in series.items():
-        turns = [
-            (this, following)
+    for volume in sorted(volumes, key=lambda volume: (volume.week, volume.zone)):
+        series[volume.zone, volume.denomination].append(volume)
+    found = []
+    for weeks in series.values():
+        involved = {
+            week
             for this, following in pairwise(weeks)
             if (following.week - this.week).days == 7 and _side(this) * _side(following) < 0
-        ]
-        if turns:
-            involved = {row.week: row for turn in turns for row in turn}.values()
-            message = (
-                f"Zone {zone} alternates order weeks and deposit weeks in denomination {denomination}: "
-                f"{', then '.join(map(_dealing, involved))}. The Fed can bill this pattern as cross-shipping."
-            )
-            warnings.append(
-                PlanWarning(
-                    kind="alternating_weeks",
-                    message=message,
-                    zone=zone,
-                    denomination=denomination,
-                    day=turns[0][0].week,
-                )
-            )
-    return warnings
+            for week in (this, following)
+        }
+        if involved:
+            found.append(Alternation(sorted(involved)))
+    return found
+
+
+def volumes_of(problem: ProblemData, rows: Iterable[LedgerRow]) -> list[Volume]:
+    """The volumes behind the ledger of a plan for this problem."""
+    fees = {denomination.code: denomination.cross_shipping_fee or 0 for denomination in problem.denominations}
+    shares = {zone.code: zone.fit_share for zone in problem.zones}
+    return [
+        Volume(
+            row.zone,
+            row.week,
+            row.denomination,
+            row.orders,
+            row.deposits,
+            fee=fees[row.denomination],
+            fit_share=shares[row.zone].get(row.denomination, 1),
+        )
+        for row in rows
+    ]
 
 
 def _quarters(volumes: Iterable[Volume], allowance: Allowance) -> Iterator[tuple[float, dict[Volume, float]]]:
@@ -119,14 +156,14 @@ def _row(volume: Volume, exempt: float, left: float) -> LedgerRow:
     )
 
 
-def _side(row: LedgerRow) -> int:
+def _side(volume: Volume) -> int:
     """1 for an order week, -1 for a deposit week, 0 for a mixed or an idle one."""
-    if min(row.orders, row.deposits) > ONE_SIDED * max(row.orders, row.deposits):
+    if min(volume.orders, volume.deposits) > ONE_SIDED * max(volume.orders, volume.deposits):
         return 0
-    return (row.orders > row.deposits) - (row.orders < row.deposits)
+    return (volume.orders > volume.deposits) - (volume.orders < volume.deposits)
 
 
-def _dealing(row: LedgerRow) -> str:
-    verb = "orders" if _side(row) > 0 else "deposits"
-    bricks = max(row.orders, row.deposits)
-    return f"{verb} {bricks:,} brick{'' if bricks == 1 else 's'} in the week of {row.week}"
+def _dealing(volume: Volume) -> str:
+    verb = "orders" if _side(volume) > 0 else "deposits"
+    bricks = max(volume.orders, volume.deposits)
+    return f"{verb} {bricks:,} brick{'' if bricks == 1 else 's'} in the week of {volume.week}"

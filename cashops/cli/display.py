@@ -14,7 +14,7 @@ from planning.text import chance, dollars, listed
 
 if TYPE_CHECKING:
     from planning.runs.exposure import Exposure
-    from solvers.plan import Costs, Plan
+    from solvers.plan import Costs, Plan, PlanWarning
 
 MAX_ENTRANTS = 12
 MAX_RISKIEST = 3
@@ -84,7 +84,7 @@ def print_plan(plan: "Plan") -> None:
     if len(plan.entrants) > 1:
         _print_entrants(plan)
     crashes = [f"{entrant.name} crashed: {entrant.error}" for entrant in plan.entrants if entrant.outcome == "crashed"]
-    print_warnings(crashes + [warning.message for warning in plan.warnings])
+    print_warnings(crashes + list(map(warning_text, plan.warnings)))
 
 
 def print_costs(costs: "Costs", total: float) -> None:
@@ -140,6 +140,13 @@ def _print_entrants(plan: "Plan") -> None:
     ]
     print_table(["Entrant", "Outcome", "Cost", "Bound", "Time"], rows)
     print_omitted(len(plan.entrants), MAX_ENTRANTS)
+
+
+def warning_text(warning: "PlanWarning") -> str:
+    """A warning's message, with what the Fed could bill if it is of alternating weeks."""
+    if warning.kind == "alternating_weeks" and warning.dollars is not None:
+        return f"{warning.message} That would come to {dollars(warning.dollars)}."
+    return warning.message
 
 
 def print_warnings(messages: list[str]) -> None:

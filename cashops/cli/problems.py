@@ -16,6 +16,7 @@ from cashops.cli.display import (
     print_plan,
     print_warnings,
     printable,
+    warning_text,
 )
 from cashops.cli.errors import FAILED, CommandError
 from cashops.cli.options import day_option, with_solver_options
@@ -72,7 +73,7 @@ def check(
     cost = cost_text(findings.total_cost, findings.costs.risk)
     console.print(f"The plan is valid, and costs {cost}.", style="bold green")
     print_costs(findings.costs, findings.total_cost)
-    print_warnings([warning.message for warning in findings.warnings])
+    print_warnings(list(map(warning_text, findings.warnings)))
     print_file_exposure(exposure(problem, plan.model_copy(update={"stocks": findings.stocks})))
 
 

@@ -8,7 +8,7 @@ import typer
 
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PlanId, find_plan, print_comparison, print_saving
-from cashops.cli.display import console, print_exposure, print_plan, print_warnings, printable
+from cashops.cli.display import console, print_exposure, print_plan, print_warnings, printable, warning_text
 from cashops.cli.errors import CommandError
 from cashops.cli.options import MAX_ID, Day, with_solver_options
 from cashops.cli.plans import wait_for_plan
@@ -141,7 +141,7 @@ def _wait_and_report(run: "Run") -> None:
     stored = wait_for_plan(run)
     if run.parent:
         print_comparison(run.parent, stored)
-        print_warnings([warning.message for warning in plan_of(stored).warnings])
+        print_warnings(list(map(warning_text, plan_of(stored).warnings)))
     else:
         print_plan(plan_of(stored))
     console.print()

@@ -40,7 +40,7 @@ class FeePolicy(MasterRow):
     """The cross-shipping terms from a day on, until the next policy starts."""
 
     name = name_field()
-    valid_from = models.DateField(help_text="The first day. A plan uses the policy of its own first day.")
+    valid_from = models.DateField(help_text="The first day. Each week is priced by the policy of its Monday.")
     de_minimis = ExactDecimalField(default=DE_MINIMIS, help_text="Bricks a quarter that each zone may cross-ship free.")
 
     class Meta:

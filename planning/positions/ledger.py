@@ -11,7 +11,7 @@ from planning.models import Bank, Decision, Shipment
 from planning.models.fields import cents
 from planning.positions.movements import Released, books, planned_movements
 from planning.positions.volumes import Quarter, Volumes
-from solvers.ledger import alternating_weeks
+from solvers.ledger import alternations
 from solvers.plan import LedgerRow, PlanWarning
 
 
@@ -81,7 +81,7 @@ def bank_ledger(*, bank: Bank, day: dt.date | None = None) -> Ledger:
         end=quarter.end,
         rows=[_week_row(row, actual, planned) for row in rows],
         zones=_zone_totals(quarter, so_far=quarter.settle(actual), expected=rows),
-        warnings=alternating_weeks(rows),
+        warnings=[pattern.warning() for pattern in alternations(quarter.priced(expected))],
     )
 
 

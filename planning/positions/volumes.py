@@ -64,6 +64,9 @@ class Quarter:
 
     def settle(self, volumes: Volumes, *, also: Iterable[Cell] = ()) -> list[LedgerRow]:
         """A row for each cell that has a volume, or is in `also`, and whose denomination bears a fee that week."""
+        return settle(self.priced(volumes, also=also), lambda zone, _: self.opening_allowance(zone))
+
+    def priced(self, volumes: Volumes, *, also: Iterable[Cell] = ()) -> list[Volume]:
         priced = []
         for cell in {*(volumes.orders | volumes.deposits), *also}:
             zone, week, code = cell
@@ -72,7 +75,7 @@ class Quarter:
                 fit_share = float(terms.fit_shares.get(zone, {}).get(code, 1))
                 priced.append(Volume(*cell, volumes.orders[cell], volumes.deposits[cell], float(fee), fit_share))
         priced.sort(key=lambda volume: (len(volume.denomination), volume.denomination))
-        return settle(priced, lambda zone, _: self.opening_allowance(zone))
+        return priced
 
     def _terms_of(self, week: dt.date) -> FeeTerms:
         """The week's fee terms: Monday's, unless the bank's first policy starts later in that week."""

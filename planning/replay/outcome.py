@@ -1,15 +1,12 @@
 """What a policy's pilot cost. The auditor costs everything that ran, as one plan, against what really came."""
 
-from itertools import pairwise
-
 import numpy as np
 
-from planning.core.grouping import grouped
 from planning.replay.pilot import window, with_cells
 from planning.replay.simulation import EMERGENCY, Simulation
 from solvers.audit import certify
-from solvers.ledger import alternating_weeks
-from solvers.plan import Holding, LedgerRow, Plan
+from solvers.ledger import alternations, volumes_of
+from solvers.plan import Holding, Plan
 from solvers.problem import FED, Lane, Problem, Record
 from solvers.shipment_keys import truck_key
 
@@ -58,6 +55,7 @@ def outcome_of(simulation: Simulation, *, service_level: float | None = None) ->
     emergencies = [shipment for shipment in shipments if shipment.lane == EMERGENCY]
     orders = sum(truck.source == FED for truck in emergencies)
     emergency_cost = sum(prices[truck.target if truck.source == FED else truck.source] for truck in emergencies)
+    patterns = alternations(volumes_of(problem, plan.ledger))
     return Outcome(
         average_inventory=round((held + in_transit) / len(problem.days), 2),
         trucks=len({truck_key(shipment) for shipment in shipments}) - len(emergencies),
@@ -68,23 +66,9 @@ def outcome_of(simulation: Simulation, *, service_level: float | None = None) ->
         emergency_pickups=len(emergencies) - orders,
         emergency_cost=round(emergency_cost, 2),
         total_cost=plan.total_cost,
-        alternating_weeks_bill=_alternating_weeks_bill(problem, plan.ledger),
+        alternating_weeks_bill=round(sum(pattern.billable for pattern in patterns), 2),
         service_level=service_level,
     )
-
-
-def _alternating_weeks_bill(problem: Problem, ledger: list[LedgerRow]) -> float:
-    """The fee on the fit deposits of each deposit week beside an order week, less those already cross-shipped."""
-    fees = {denomination.code: denomination.cross_shipping_fee or 0 for denomination in problem.denominations}
-    zones = {zone.code: zone for zone in problem.zones}
-    bill = 0.0
-    for (zone, code), rows in grouped(ledger, lambda row: (row.zone, row.denomination)).items():
-        pairs = pairwise(sorted(rows, key=lambda row: row.week))
-        alternating = {row.week: row for pair in pairs if alternating_weeks(pair) for row in pair}
-        for row in alternating.values():
-            if row.deposits > row.orders:
-                bill += fees[code] * (zones[zone].fit_share.get(code, 1) * row.deposits - row.cross_shipped)
-    return round(bill, 2)
 
 
 def _actual_problem(simulation: Simulation, prices: dict[str, float]) -> Problem:

@@ -6,7 +6,6 @@ import re
 from planning.core.calendar import business_days, closed_days, next_business_day
 from planning.core.database import consistent_read
 from planning.core.errors import ServiceError
-from planning.core.fees import fee_policy_on
 from planning.core.garbage import collector_paused
 from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
@@ -76,8 +75,8 @@ def _days(bank: Bank, day: dt.date | None) -> list[dt.date]:
 
 
 def _gather(horizon: Horizon, needs: Requirements, opening: Opening) -> Data:
-    bank, day = horizon.bank, horizon.days[0]
-    terms = fee_policy_on(bank=bank, day=day)
+    bank = horizon.bank
+    terms = money.fee_terms(horizon)
     return {
         "format": "cashops-problem/1",
         "name": str(bank),

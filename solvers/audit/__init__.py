@@ -11,7 +11,7 @@ from solvers.audit.index import ProblemIndex
 from solvers.audit.transport import Transport, describe
 from solvers.audit.vaults import Stocks
 from solvers.errors import InvalidPlan
-from solvers.ledger import Volume, alternating_weeks, monday_of, quarter_of, settle, total_fee
+from solvers.ledger import Volume, alternations, monday_of, quarter_of, settle, total_fee
 from solvers.plan import Costs, LedgerRow, Plan, PlanWarning
 from solvers.records import ProblemData, Shipment
 from solvers.shipment_keys import shipment_key
@@ -125,7 +125,8 @@ class _Review:
     def explain(self, faults: list[str]) -> Audit:
         ledger = settle(self.volumes, self.auditor.allowance)
         causes = Causes(self.auditor.index, self.transport, self.stocks)
-        warnings = [] if self.faults else [*causes.warnings(self.plan), *alternating_weeks(ledger)]
+        patterns = [pattern.warning() for pattern in alternations(self.volumes)]
+        warnings = [] if self.faults else [*causes.warnings(self.plan), *patterns]
         total = round(self.cost, 2)
         return Audit(faults, total, _in_cents(self.parts, total), ledger, self.stocks.by_code(), warnings)
 

@@ -125,7 +125,7 @@ def test_the_custodial_minimum_beyond_the_process_balance_is_safety_stock(bank):
     assert (buffalo.safety_stock, buffalo.custodial_capacity) == ({"20": [2, 2, 7]}, {"20": [0, 30, 20]})
 
 
-def test_the_fee_is_that_of_the_policy_in_force_on_the_first_day(bank):
+def test_the_fee_is_that_of_the_policy_in_force_on_the_monday_of_the_first_day(bank):
     for day, fee in ((DAY, "7.25"), (DAYS[1], "9")):
         policy = models.FeePolicy.objects.create(bank=bank, valid_from=day, de_minimis=500)
         models.Fee.objects.create(bank=bank, policy=policy, denomination=note("100"), per_brick=Decimal(fee))
