@@ -1,7 +1,20 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_save, pre_delete, pre_save
 
 
 class PlanningConfig(AppConfig):
     name = "planning"
     verbose_name = "Cash planning"
     default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        """Have every write of master data or of a sealed record vouched for, whichever code makes it."""
+        from planning.core import alterations, digests, seals
+        from planning.models.base import bulk_created
+
+        for model in digests.histories():
+            pre_save.connect(alterations.before_write, sender=model)
+            pre_delete.connect(alterations.before_write, sender=model)
+        for table in digests.sealed_tables().values():
+            post_save.connect(seals.seal_saved, sender=table)
+            bulk_created.connect(seals.seal_bulk_created, sender=table)

@@ -1,16 +1,18 @@
 """Hands the admin's edits to the services, and turns a refusal into a message without losing what was typed."""
 
+from contextlib import nullcontext
 from typing import Any
 
 from django import forms
 from django.apps import apps
 from django.contrib import admin
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError
 from django.http import HttpRequest, HttpResponse
 
 from planning.admin.history import latest_change
-from planning.admin.site import actor_of
+from planning.admin.site import actor_of, current_bank
 from planning.core.master_data import delete_row, save_row
+from planning.core.seals import sealing
 from planning.models import Bank
 
 _CHANGED_MEANWHILE = (
@@ -37,7 +39,8 @@ class GuardedEditing(admin.ModelAdmin):
         self, request: HttpRequest, object_id: str | None = None, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
         try:
-            return super().changeform_view(request, object_id, form_url, extra_context)
+            with sealing(current_bank(request)) if request.method == "POST" else nullcontext():
+                return super().changeform_view(request, object_id, form_url, extra_context)
         except (IntegrityError, forms.ValidationError) as error:
             # A form checks only some constraints of inline rows, and none against a save at the same moment.
             request.refusal = _broken_rule(error)  # type: ignore[attr-defined]
@@ -57,11 +60,11 @@ class GuardedEditing(admin.ModelAdmin):
     def delete_model(self, request: HttpRequest, obj: Any) -> None:
         delete_row(actor=actor_of(request), row=obj)
 
-    @transaction.atomic
     def delete_queryset(self, request: HttpRequest, queryset: Any) -> None:
         actor = actor_of(request)
-        for row in queryset:
-            delete_row(actor=actor, row=row)
+        with sealing(current_bank(request)):
+            for row in queryset:
+                delete_row(actor=actor, row=row)
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs)

@@ -4,12 +4,13 @@ import datetime as dt
 from decimal import Decimal
 from typing import Any
 
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError
 
 from planning.core import log
 from planning.core.actors import Actor, acting_as
 from planning.core.errors import Conflict, validate
 from planning.core.history import create_rows
+from planning.core.seals import sealing
 from planning.core.tenancy import find_bank, in_bank, require_operator, require_role
 from planning.models import Bank, Denomination, Fee, FeePolicy, Role
 
@@ -29,7 +30,7 @@ def create_bank(*, actor: Actor, code: str, defaults: bool = True, **settings: A
     bank = Bank(code=code, **settings)
     validate(bank)
     try:
-        with acting_as(actor), transaction.atomic():
+        with acting_as(actor), sealing(None):
             bank.save()
             log.append(bank=bank, action="bank.created", subject=f"bank {code}")
             if defaults:
@@ -42,8 +43,8 @@ def create_bank(*, actor: Actor, code: str, defaults: bool = True, **settings: A
 def turn_on_reserves(*, bank: Bank, actor: Actor) -> None:
     """Have the bank's plans keep reserves, and its nights begin with a forecast."""
     require_role(actor=actor, bank=bank, role=Role.ADMIN)
-    with acting_as(actor), transaction.atomic():
-        bank.refresh_from_db(from_queryset=Bank.objects.select_for_update())
+    with acting_as(actor), sealing(bank):
+        bank.refresh_from_db()
         if not (bank.reserves_enabled and bank.nightly_forecast):
             bank.reserves_enabled = True
             bank.nightly_forecast = True

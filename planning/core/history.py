@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from django.db import transaction
-
+from planning.core.alterations import prepare_write
+from planning.core.digests import chunks
+from planning.core.seals import seal, sealing
+from planning.models import Bank
 from planning.models.base import MasterRow
 
 Row = TypeVar("Row", bound=MasterRow)
@@ -19,24 +21,34 @@ class Change(NamedTuple):
 
 
 def create_rows(rows: Iterable[Row], *, reason: str = "") -> list[Row]:
-    """Insert rows of one model, each with a history record. The caller must have validated them."""
+    """Insert rows of one model and bank, each with a history record. The caller must have validated them."""
     rows = list(rows)
     if rows:
         model = type(rows[0])
-        with transaction.atomic(savepoint=False):
+        with sealing(Bank(pk=rows[0].bank_id)):
             model.objects.bulk_create(rows, batch_size=BATCH)
-            model.history.bulk_history_create(rows, batch_size=BATCH, default_change_reason=reason)
+            _add_history(model, rows, reason, update=False)
     return rows
 
 
 def update_rows(rows: Iterable[Row], fields: Sequence[str], *, reason: str = "") -> list[Row]:
+    """Store these fields of rows of one model and bank, each with a history record."""
     rows = list(rows)
     if rows:
-        model = type(rows[0])
-        with transaction.atomic(savepoint=False):
+        model, bank_id = type(rows[0]), rows[0].bank_id
+        ids = [row.pk for row in rows]
+        with sealing(Bank(pk=bank_id)):
+            prepare_write(model, bank_id, ids)
             model.objects.bulk_update(rows, fields, batch_size=UPDATE_BATCH)
-            model.history.bulk_history_create(rows, batch_size=BATCH, update=True, default_change_reason=reason)
+            # The rows are read back, since somebody may have changed their other fields after the caller read them.
+            for chunk in chunks(ids):
+                _add_history(model, model.objects.filter(pk__in=chunk), reason, update=True)
     return rows
+
+
+def _add_history(model: type[Row], rows: Iterable[Row], reason: str, *, update: bool) -> None:
+    records = model.history.bulk_history_create(rows, batch_size=BATCH, update=update, default_change_reason=reason)
+    seal(model.history.model, records)
 
 
 def changes(record: Any) -> list[Change]:

@@ -62,4 +62,4 @@ def append(
 
 def lock_bank(bank: Bank) -> None:
     """Make the bank's other transactions that write to the log wait until this one ends."""
-    LogHead.objects.select_for_update().get_or_create(bank=bank)
+    LogHead._base_manager.select_for_update().get_or_create(bank=bank)

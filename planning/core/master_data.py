@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
 
 from planning import models
 from planning.core.actors import Actor, acting_as
 from planning.core.errors import Forbidden
+from planning.core.seals import sealing
 from planning.core.tenancy import require_operator, require_role
 from solvers.stops import repeated_stops
 
@@ -43,7 +43,7 @@ def save_row(*, actor: Actor, row: Any) -> None:
 def delete_row(*, actor: Actor, row: Any) -> None:
     """Delete a row with its parts. Raises ProtectedError if a plan or another record refers to it."""
     _require_right_to_edit(actor, row)
-    with acting_as(actor):
+    with acting_as(actor), sealing(row.bank):
         row.delete()
 
 
@@ -61,21 +61,25 @@ def check_stops(stops: Sequence[models.Vault | None]) -> None:
         raise ValidationError("Only the first and the last stop may be at the same place.")
 
 
-@transaction.atomic
 def set_stops(*, actor: Actor, route: models.Route, stops: Sequence[models.Vault | None]) -> None:
+    _require_right_to_edit(actor, route)
     check_stops(stops)
-    if list(stops) != [stop.vault for stop in route.stops.all()]:
+    with sealing(route.bank, actor):
+        if list(stops) == [stop.vault for stop in route.stops.all()]:
+            return
         for stop in route.stops.all():
             delete_row(actor=actor, row=stop)
         for position, vault in enumerate(stops, start=1):
             save_row(actor=actor, row=models.RouteStop(bank=route.bank, route=route, position=position, vault=vault))
 
 
-@transaction.atomic
 def set_load(*, actor: Actor, commitment: models.Commitment, bricks: Mapping[Any, int]) -> None:
     """Replace a committed shipment's load. `bricks` is by Denomination."""
+    _require_right_to_edit(actor, commitment)
     bank = commitment.bank
-    if bricks != {load.denomination: load.bricks for load in commitment.loads.all()}:
+    with sealing(bank, actor):
+        if bricks == {load.denomination: load.bricks for load in commitment.loads.all()}:
+            return
         for load in commitment.loads.all():
             delete_row(actor=actor, row=load)
         for denomination, count in bricks.items():

@@ -10,6 +10,7 @@ from django.db import transaction
 from planning.core.actors import Actor, acting_as
 from planning.core.errors import ServiceError
 from planning.core.history import create_rows, update_rows
+from planning.core.seals import sealing
 from planning.core.tenancy import require_role
 from planning.forecasts.errors import forecast_errors
 from planning.forecasts.service_level import (
@@ -109,7 +110,7 @@ def apply_safety_stock(*, bank: Bank, actor: Actor, sizing: Sizing) -> None:
             level.safety_stock = row.proposed
             (changed if level.pk else new).append(level)
     reason = f"Sized for a service level of {sizing.service_level:.2%}"
-    with acting_as(actor):
+    with acting_as(actor), sealing(bank):
         create_rows(new, reason=reason)
         update_rows(changed, ["safety_stock"], reason=reason)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.db import IntegrityError, transaction
 
 from planning.core.actors import Actor
+from planning.core.seals import sealing
 from planning.imports.amounts import Amounts
 from planning.imports.catalog import Catalog, Note
 from planning.models import Bank, Denomination, Vault
@@ -41,7 +42,7 @@ class Upload:
     def saving(self) -> Iterator[None]:
         """A transaction that is undone after an error or a dry run. Read first: on SQLite it holds up other writers."""
         try:
-            with transaction.atomic():
+            with sealing(self.bank, self.actor):
                 yield
                 if not self.should_save:
                     transaction.set_rollback(True)

@@ -490,6 +490,35 @@ class Migration(migrations.Migration):
                         "ordering": ["id"],
                     },
                 ),
+                migrations.CreateModel(
+                    name="Seal",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("sequence", models.PositiveBigIntegerField(help_text="The log entry that vouches for it.")),
+                        ("table", models.CharField(max_length=100)),
+                        (
+                            "columns",
+                            models.JSONField(
+                                help_text="What the digests cover, so that they hold when the table gains a column."
+                            ),
+                        ),
+                        ("digests", models.JSONField(help_text="By the ID of the row.")),
+                        (
+                            "bank",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="planning.bank"
+                            ),
+                        ),
+                    ],
+                    options={
+                        "abstract": False,
+                    },
+                ),
                 migrations.AddIndex(
                     model_name="order",
                     index=models.Index(fields=["bank", "day"], name="planning_or_bank_id_9cf252_idx"),

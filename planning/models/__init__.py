@@ -9,7 +9,7 @@ from planning.models.decisions import Decision
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import DatedEvent, ForecastLine, ForecastOverride, ForecastVersion
 from planning.models.keys import ApiKey, Receipt
-from planning.models.log import LogEntry, LogHead
+from planning.models.log import LogEntry, LogHead, Seal
 from planning.models.money import CarryCost, Denomination, InterestRate
 from planning.models.orders import Order, Release
 from planning.models.plans import (

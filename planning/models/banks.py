@@ -3,12 +3,13 @@
 import datetime as dt
 from decimal import Decimal
 from functools import cache
+from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, validate_email
-from django.db import models
+from django.db import models, transaction
 from django.db.models import Q
 from django.db.models.functions import Lower
 from django.utils import timezone
@@ -153,6 +154,10 @@ class Bank(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.code
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with transaction.atomic(savepoint=False):  # with its history and its seal
+            super().save(*args, **kwargs)
 
     @property
     def tzinfo(self) -> ZoneInfo:

@@ -4,7 +4,8 @@ import datetime as dt
 from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.core.exceptions import ValidationError
-from django.db import models
+from django.db import models, transaction
+from django.dispatch import Signal
 from django_scopes import ScopedManager
 
 from planning.models.fields import CodeField
@@ -46,7 +47,8 @@ class BankRow(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self._refuse_other_banks()
-        super().save(*args, **kwargs)
+        with transaction.atomic(savepoint=False):  # with its history and its seal
+            super().save(*args, **kwargs)
 
     def clean(self) -> None:
         self._refuse_other_banks()
@@ -119,7 +121,17 @@ class DatedRow(MasterRow):
         return self.valid_from <= day <= (self.valid_to or day)
 
 
+bulk_created = Signal()
+"""Sent with the `rows` that `bulk_create` has added to a table of frozen records."""
+
+
 class FrozenQuerySet(models.QuerySet):
+    def bulk_create(self, *args: Any, **kwargs: Any) -> list[Any]:
+        with transaction.atomic(savepoint=False):
+            rows = super().bulk_create(*args, **kwargs)
+            bulk_created.send(self.model, rows=rows)
+        return rows
+
     def update(self, **_: Any) -> NoReturn:
         raise FrozenError(f"A stored {self.model._meta.verbose_name} is never changed.")
 

@@ -37,3 +37,15 @@ class LogHead(BankRow):
 
     def __str__(self) -> str:
         return f"Log head {self.sequence}"
+
+
+class Seal(FrozenRow):
+    """A digest of each of some rows of one table. The log holds the seal's own digest, and so vouches for them."""
+
+    sequence = models.PositiveBigIntegerField(help_text="The log entry that vouches for it.")
+    table = models.CharField(max_length=100)
+    columns = models.JSONField(help_text="What the digests cover, so that they hold when the table gains a column.")
+    digests = models.JSONField(help_text="By the ID of the row.")
+
+    def __str__(self) -> str:
+        return f"Seal of log entry {self.sequence}"

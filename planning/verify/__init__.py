@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.core.exceptions import FieldError
+
 from planning.core.database import consistent_read
+from planning.core.digests import histories
 from planning.core.log import sha256
 from planning.core.tenancy import in_bank
 from planning.forecasts.versions import (
@@ -15,7 +18,7 @@ from planning.forecasts.versions import (
     digest_of,
     forecast_facts,
 )
-from planning.models import Bank, ForecastVersion, Plan, PlanFile, Run, RunState, Snapshot
+from planning.models import Bank, ForecastVersion, Plan, PlanFile, Run, RunState, Seal, Snapshot
 from planning.runs.creating import request_facts
 from planning.runs.plan_rows import PlanRows
 from planning.runs.states import ending_facts
@@ -23,12 +26,14 @@ from planning.runs.storing import plan_facts
 from planning.snapshot.references import References
 from planning.verify.actuals import decision_and_entry_faults
 from planning.verify.chain import Chain
+from planning.verify.history import Seals, master_faults, overwritten_faults
 from planning.verify.rows import Comparison
 from solvers.audit import audit
 from solvers.errors import ProblemError
 from solvers.files import parse_plan, parse_problem
 
 ENDINGS = ("run.succeeded", "run.failed", "run.cancelled")
+SEALS_AT_ONCE = 50
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,13 @@ def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
             faults += _if_readable(version, _forecast_faults(chain, version))
         for run in all_runs:
             faults += _if_readable(run, _run_faults(chain, run, stored.get(run.pk)))
+        seals = Seals(bank, chain)
+        for seal in Seal.objects.order_by("pk").iterator(SEALS_AT_ONCE):
+            faults += _if_readable(seal, seals.faults(seal))
+        faults += _if_readable("The record of seals", seals.closing_faults())
+        for model in histories():
+            faults += _if_readable(f"The table of {model._meta.verbose_name_plural}", master_faults(bank, model))
+        faults += _if_readable("The log", overwritten_faults(chain))
         faults += _if_readable("The record of decisions and shipments", decision_and_entry_faults(bank=bank))
     head = chain.links[-1].hash if chain.links else ""
     return Findings(faults, len(chain.links), len(versions), len(all_runs), len(stored), head)
@@ -68,7 +80,7 @@ def _if_readable(subject: object, faults: Iterator[str]) -> Iterator[str]:
     """Yield the faults, or one for rows that cannot be read. SQLite stores anything, and the check must go on."""
     try:
         yield from faults
-    except (ArithmeticError, AttributeError, LookupError, ProblemError, TypeError, ValueError) as error:
+    except (ArithmeticError, AttributeError, FieldError, LookupError, ProblemError, TypeError, ValueError) as error:
         yield f"{subject} has rows that cannot be read: {error}"
 
 

@@ -56,7 +56,7 @@ class Comparison:
 
     def _changes(self, row: Row, original: Row) -> str:
         return "; ".join(
-            f"{_words(name)} is {self._show(name, row[name])}, but was {self._show(name, value)}"
+            f"{column_words(name)} is {self._show(name, row[name])}, but was {self._show(name, value)}"
             for name, value in original.items()
             if row[name] != value
         )
@@ -65,7 +65,7 @@ class Comparison:
         if "source_id" in row:
             source, target = (self._show(end, row[end]) for end in ("source_id", "target_id"))
             return f"{source} to {target} on {row['day']}"
-        return ", ".join(f"{_words(name)} {self._show(name, row[name])}" for name in _PLACE if row.get(name))
+        return ", ".join(f"{column_words(name)} {self._show(name, row[name])}" for name in _PLACE if row.get(name))
 
     def _show(self, name: str, value: Any) -> str:
         if name == "load":
@@ -91,5 +91,5 @@ def _identity(row: Row) -> frozenset[tuple[str, Any]]:
     return frozenset((name, frozenset(value.items()) if name == "load" else value) for name, value in row.items())
 
 
-def _words(column: str) -> str:
+def column_words(column: str) -> str:
     return column.removesuffix("_id").replace("_", " ")

@@ -20,7 +20,7 @@ def sql(statement, *values):
 
 def test_an_untouched_bank_is_intact(bank, plan):
     found = verify(bank=bank)
-    assert (found.faults, found.entries, found.forecasts, found.runs, found.plans) == ([], 5, 1, 1, 1)
+    assert (found.faults, found.entries, found.forecasts, found.runs, found.plans) == ([], 6, 1, 1, 1)
 
 
 def test_an_altered_load_is_named_with_what_it_was(bank, plan):
@@ -64,16 +64,16 @@ def test_an_added_shipment_is_named(bank, plan):
         ("UPDATE planning_snapshot SET \"references\" = '{}'", "references is"),
         (
             "UPDATE planning_run SET requested_by = 'nobody'",
-            'requested by is "nobody", but log entry 3 recorded "test"',
+            'requested by is "nobody", but log entry 4 recorded "test"',
         ),
-        ("UPDATE planning_run SET state = 'queued'", "log entry 5 recorded run.succeeded"),
+        ("UPDATE planning_run SET state = 'queued'", "log entry 6 recorded run.succeeded"),
         ("UPDATE planning_entrant SET cost = 1", "entrants is"),
         ("UPDATE planning_forecastline SET bricks = 61 WHERE bricks = 60", "Forecast 1: its lines have been altered"),
-        ("UPDATE planning_logentry SET actor = 'nobody' WHERE sequence = 3", "Log entry 3 (run.created"),
-        ("UPDATE planning_logentry SET data = '[]' WHERE sequence = 4", "Log entry 4 (plan.stored"),
+        ("UPDATE planning_logentry SET actor = 'nobody' WHERE sequence = 4", "Log entry 4 (run.created"),
+        ("UPDATE planning_logentry SET data = '[]' WHERE sequence = 5", "Log entry 5 (plan.stored"),
         ("UPDATE planning_logentry SET at = '2020-01-01 00:00:00' WHERE sequence = 1", "Log entry 1 (bank.created"),
         ("DELETE FROM planning_logentry WHERE sequence = 1", "Log entry 1 is missing"),
-        ("DELETE FROM planning_logentry WHERE sequence > 3", "Log entries 4 to 5 are missing"),
+        ("DELETE FROM planning_logentry WHERE sequence > 4", "Log entries 5 to 6 are missing"),
     ],
 )
 def test_raw_sql_is_found_and_named(bank, plan, statement, named):
@@ -83,7 +83,7 @@ def test_raw_sql_is_found_and_named(bank, plan, statement, named):
 
 def test_a_plan_moved_to_another_bank_is_missed(bank, plan, other_bank):
     sql("UPDATE planning_plan SET bank_id = %s", other_bank.pk)
-    assert f"Plan {plan.pk} is missing: log entry 4 recorded it." in verify(bank=bank).faults
+    assert f"Plan {plan.pk} is missing: log entry 5 recorded it." in verify(bank=bank).faults
 
 
 def test_a_rehashed_entry_breaks_the_link_to_the_next(bank, plan):
@@ -97,8 +97,8 @@ def test_a_log_cut_back_cleanly_is_exposed_by_an_earlier_head(bank):
     before = verify(bank=bank).head
     log.append(bank=bank, action="note")
     head = verify(bank=bank).head
-    sql("DELETE FROM planning_logentry WHERE sequence = 3")
-    LogHead.objects.update(sequence=2, hash=before)
+    sql("DELETE FROM planning_logentry WHERE sequence = 4")
+    LogHead.objects.update(sequence=3, hash=before)
     assert verify(bank=bank, known_hash=before).faults == []
     assert "rewritten, or cut back" in verify(bank=bank, known_hash=head).faults[0]
 
@@ -137,4 +137,4 @@ def test_writers_at_the_same_moment_make_one_unbroken_chain(transactional_db):
         thread.join()
     with in_bank(bank):
         found = verify(bank=bank)
-    assert (found.faults, found.entries) == ([], 22)
+    assert (found.faults, found.entries) == ([], 23)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db import transaction
 from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -11,6 +10,7 @@ from planning.api.base import BankView, Listing
 from planning.api.etags import etag_of, require_match
 from planning.api.operations import OwnSerializer, operation
 from planning.core.master_data import delete_row, role_to_edit, save_row
+from planning.core.seals import sealing
 from planning.models import Role
 
 
@@ -26,7 +26,7 @@ class Changing(BankView):
     @operation(body=OwnSerializer, headers=("ETag",))
     def partial_update(self, request: Request, **path: str) -> Response:
         changes = request.data  # read before the lock is taken
-        with transaction.atomic():
+        with sealing(self.bank, self.actor):
             row = self.lock_as_read()
             self.save(row, **self.get_serializer(row, partial=True).run_validation(changes))
             return self.show_tagged(self.find(row.pk))
@@ -53,13 +53,13 @@ class Editing(Listing, Changing):
     def create(self, request: Request, **path: str) -> Response:
         row = self.model(bank=self.bank)
         values = self.read_body()
-        with transaction.atomic():
+        with sealing(self.bank, self.actor):
             self.save(row, **values)
             return self.show_tagged(self.find(row.pk), at=self.basename)
 
     @operation(returns=None, status=204)
     def destroy(self, request: Request, **path: str) -> Response:
         """What a plan refers to cannot be deleted: set `active` to false instead."""
-        with transaction.atomic():
+        with sealing(self.bank, self.actor):
             delete_row(actor=self.actor, row=self.lock_as_read())
         return Response(status=204)

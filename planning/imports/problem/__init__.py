@@ -2,12 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from django.db import transaction
-
 from planning.core.actors import Actor
 from planning.core.banks import create_bank
 from planning.core.calendar import require_known_year
 from planning.core.errors import ServiceError
+from planning.core.seals import sealing
 from planning.core.tenancy import in_bank
 from planning.imports.problem import fed
 from planning.imports.problem.rows import Decimals, Importer, text
@@ -31,7 +30,7 @@ def import_problem(*, actor: Actor, code: str, problem: Problem, name: str = "",
     """Create a bank that holds the problem, or nothing. `settings` are further fields of Bank."""
     _check(problem)
     decimal = Decimals()
-    with transaction.atomic():
+    with sealing(None, actor):
         settings = _planning_defaults(problem, decimal) | settings
         bank = create_bank(actor=actor, code=code, name=name or text(problem.name), defaults=False, **settings)
         with in_bank(bank, actor):

@@ -158,6 +158,7 @@ def test_what_a_plan_refers_to_cannot_be_deleted(plan):
 
 def test_each_bank_has_a_chain_of_its_own(plan, other_bank):
     with in_bank(other_bank):
-        assert list(models.LogEntry.objects.values_list("sequence", flat=True)) == [2, 1]
+        assert list(models.LogEntry.objects.values_list("sequence", flat=True)) == [3, 2, 1]
     actions = list(models.LogEntry.objects.order_by("sequence").values_list("action", flat=True))
-    assert actions == ["bank.created", "forecast.imported", "run.created", "plan.stored", "run.succeeded"]
+    opened = ["bank.created", "forecast.imported", "records.sealed"]
+    assert actions == [*opened, "run.created", "plan.stored", "run.succeeded"]
