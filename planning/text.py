@@ -32,6 +32,11 @@ def chance(share: float | None) -> str:
     return f">{1 - LEAST_CHANCE:.1%}" if share > 1 - LEAST_CHANCE else f"{share:.1%}"
 
 
+def money_load_text(amounts: Mapping[str, Decimal]) -> str:
+    """A load as the dollars of each denomination that it holds."""
+    return ", ".join(f"{dollars(amount)} in {code}s" for code, amount in amounts.items() if amount) or "nothing"
+
+
 def load_text(bricks: Mapping[str, int]) -> str:
     """A load as the bricks of each denomination that it holds."""
     return ", ".join(f"{count:,} × {code}" for code, count in bricks.items() if count) or "nothing"

@@ -18,7 +18,13 @@ if TYPE_CHECKING:
 
 ApprovedPlan = Annotated[
     int | None,
-    typer.Argument(metavar="[PLAN]", min=1, max=MAX_ID, help="An approved plan.", show_default="the latest"),
+    typer.Argument(
+        metavar="[PLAN]",
+        min=1,
+        max=MAX_ID,
+        help="An approved plan.",
+        show_default="the latest; to confirm, that of today or before",
+    ),
 ]
 
 
@@ -53,8 +59,9 @@ def confirm(code: BankCode, plan: ApprovedPlan = None) -> None:
     """Record that a plan's released shipments ran as planned, but for those that have an entry already."""
     with open_bank(code) as (bank, actor):
         from planning.actuals.recording import confirm as confirm_plan
+        from planning.review.decisions import latest_approved
 
-        approved = _plan_or_latest(bank, plan)
+        approved = (None if plan else latest_approved(bank=bank, day=bank.today())) or _plan_or_latest(bank, plan)
         recorded = confirm_plan(plan=approved, actor=actor)
     console.print(f"Recorded as plan {approved.pk} released them on {approved.day}: {len(recorded.created):,}.")
 
@@ -88,7 +95,7 @@ def actuals(code: BankCode, date: Day = None) -> None:
     """List a day's entries, and what was released and has none. The day is the latest approved plan's unless given."""
     with open_bank(code) as (bank, _):
         from planning.models import Actual
-        from planning.positions.movements import unconfirmed
+        from planning.orders.movements import open_orders
         from planning.review.decisions import latest_approved
 
         latest = latest_approved(bank=bank)
@@ -100,8 +107,17 @@ def actuals(code: BankCode, date: Day = None) -> None:
             if entry.reverses_id:
                 state = f"reverses {entry.reverses_id}"
             rows.append([entry.pk, state, entry.source_code, entry.target_code, entry.arrives, load_text(entry.bricks)])
-        for move in unconfirmed(bank=bank, day=day):
-            rows.append(["-", "unconfirmed", move.source, move.target, move.arrives, load_text(move.bricks)])
+        for move in open_orders(bank=bank, day=day):
+            rows.append(
+                [
+                    "-",
+                    "unconfirmed",
+                    move.source,
+                    move.target,
+                    move.arrives,
+                    load_text(move.planned.bricks if move.planned else {}),
+                ]
+            )
     print_table(["Entry", "State", "From", "To", "Arrives", "Bricks of 1,000 notes"], rows, f"Movements on {day}")
 
 

@@ -1,5 +1,6 @@
 """The commands that list, compare, approve and reject a bank's plans."""
 
+from collections import Counter
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -51,18 +52,34 @@ def approve(
     plan: PlanId,
     acknowledge: Annotated[
         list[str] | None,
-        typer.Option(
-            metavar="CONCERN", help="inputs_changed, shortfalls, replaces_approved or day_passed; may be repeated."
-        ),
+        typer.Option(metavar="CONCERN", help="A concern that you accept, such as shortfalls; may be repeated."),
     ] = None,
     reason: Annotated[str, typer.Option(help="A remark for the record.")] = "",
+    left: Annotated[
+        list[int] | None,
+        typer.Option(
+            metavar="ORDER", help="An order that it would amend or cancel, but that has left; may be repeated."
+        ),
+    ] = None,
 ) -> None:
-    """Approve a plan, which releases its first day's shipments."""
+    """Approve a plan, which releases its orders."""
     with open_bank(code) as (_, actor):
         from planning.review import decisions
 
-        decision = decisions.approve(plan=find_plan(plan), actor=actor, acknowledge=acknowledge or (), reason=reason)
+        notes: list[str] = []
+        decision = decisions.approve(
+            plan=find_plan(plan),
+            actor=actor,
+            acknowledge=acknowledge or (),
+            reason=reason,
+            left=left or (),
+            notes=notes,
+        )
+        changes = Counter(decision.plan.releases.values_list("change", flat=True))
     console.print(f"Plan {plan} is approved for {decision.day}. `cashops sheets --bank {code}` gives its sheets.")
+    console.print(f"Orders: {', '.join(f'{count:,} {change}' for change, count in changes.items()) or 'none'}.")
+    for note in notes:
+        console.print(printable(note))
 
 
 def reject(code: BankCode, plan: PlanId, reason: Annotated[str, typer.Option(help="Why.")]) -> None:

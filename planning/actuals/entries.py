@@ -1,33 +1,40 @@
 """An entry for the books as a user gives it, and the checks on it."""
 
 import datetime as dt
+from decimal import Decimal
 from typing import Annotated
 
-from django.db.models import Max
+from django.db.models import Max, Min
 from pydantic import Field
 
-from planning.core.calendar import closed_days
+from planning.core.actors import current_actor
+from planning.core.doubts import is_strict
 from planning.models import Actual, Bank, Denomination, Position, Run, Vault
-from planning.models.orders import CUSTODIAL
-from planning.positions.movements import Kind
+from planning.models.orders import CUSTODIAL, WITH_CUSTODIAL, Kind, kind_between
+from planning.orders.movements import Dollars, Movement
 from solvers import limits
 from solvers.problem import FED, Record
 
 MAX_TRANSIT = dt.timedelta(31)
 EARLIEST = dt.date(2000, 1, 1)
+MAX_ORDER_NUMBER = 2**31 - 1
 _NO_CONTROLS = r"^[^\x00-\x08\x0b\x0c\x0e-\x1f]*$"
 
 
 class Entry(Record):
-    day: dt.date
-    source: str = Field(alias="from")
-    target: str = Field(alias="to")
-    bricks: dict[str, Annotated[int, Field(ge=0, le=limits.BRICKS)]]
-    """An empty load says that the released truck did not run."""
+    """What became of an order, or a truck that had none. An empty load says that the order did not run."""
+
+    order: int | None = Field(default=None, ge=1, le=MAX_ORDER_NUMBER)
+    """Its number. With it, the day and ends may be left out."""
+    day: dt.date | None = None
+    source: str | None = Field(default=None, alias="from")
+    target: str | None = Field(default=None, alias="to")
+    bricks: dict[str, Annotated[int, Field(ge=0, le=limits.BRICKS)]] = {}
+    dollars: dict[str, Annotated[Decimal, Field(ge=0, le=limits.DOLLARS, decimal_places=2)]] = {}
     arrives: dt.date | None = None
-    """None means as released, or else the same day."""
+    """None means after the days that its order or lane takes."""
     extra: bool = False
-    """A further truck, beside the one released or recorded for the same day and ends."""
+    """A further truck, beside any that was released or recorded for the same ends."""
     reference: str = Field(default="", max_length=100, pattern=_NO_CONTROLS)
     note: str = Field(default="", max_length=2_000, pattern=_NO_CONTROLS)
 
@@ -37,68 +44,95 @@ class Checker:
 
     def __init__(self, bank: Bank) -> None:
         self.vaults = {vault.code: vault for vault in Vault.objects.filter(bank=bank)}
-        self.denominations = {
-            each.code: each for each in Denomination.objects.filter(bank=bank).order_by("brick_value")
-        }
-        # A bank may be tried out on a sample dated ahead, so its own latest morning counts as today.
-        mornings = [model.objects.filter(bank=bank).aggregate(day=Max("day"))["day"] for model in (Position, Run)]
-        self.today: dt.date = max(filter(None, [bank.today(), *mornings]))
-        self._bank = bank
-        self._closed: dict[int, dict[dt.date, str]] = {}
+        self.denominations = {row.code: row for row in Denomination.objects.filter(bank=bank).order_by("brick_value")}
+        self._last_day = _last_day_to_record(bank)
 
     def day_fault(self, day: dt.date) -> str | None:
-        if not EARLIEST <= day <= self.today:
-            return f"{day} is {'still to come' if day > self.today else 'too long ago'}."
-        return self._closed_fault(day)
+        if day > self._last_day:
+            return f"{day} is still to come."
+        return f"{day} is too long ago." if day < EARLIEST else None
 
-    def _closed_fault(self, day: dt.date) -> str | None:
-        if day.year not in self._closed:
-            start, end = dt.date(day.year, 1, 1), dt.date(day.year, 12, 31)
-            self._closed[day.year] = closed_days(bank=self._bank, start=start, end=end)
-        if day.weekday() > 4 or day in self._closed[day.year]:
-            return f"{day} is not a business day ({self._closed[day.year].get(day) or f'{day:%A}'})."
-        return None
-
-    def kind(self, entry: Entry) -> str | None:
-        if entry.source in self.vaults and entry.target in self.vaults:
-            return Kind.TRANSFER if entry.source != entry.target else None
-        if entry.source in self.vaults:
-            return {FED: Kind.DEPOSIT, CUSTODIAL: Kind.TO_CUSTODIAL}.get(entry.target)
-        if entry.target in self.vaults:
-            return {FED: Kind.ORDER, CUSTODIAL: Kind.FROM_CUSTODIAL}.get(entry.source)
-        return None
-
-    def faults(self, entry: Entry) -> dict[str, str]:
-        """By the field's name in files."""
-        faults = {
-            name: f"There is no vault {code!r}."
-            for name, code in (("from", entry.source), ("to", entry.target))
-            if code not in self.vaults and code not in (FED, CUSTODIAL)
+    def load_of(self, entry: Entry) -> Dollars:
+        """The entry's load in dollars. Denominations that the bank does not have are left out."""
+        amounts = {
+            code: entry.dollars.get(code) or entry.bricks.get(code, 0) * denomination.brick_value
+            for code, denomination in self.denominations.items()
         }
-        kind = self.kind(entry)
-        if not faults and not kind:
-            faults["to"] = "The two ends must differ, and one of them must be a vault."
-        if cause := self.day_fault(entry.day):
+        return {code: dollars for code, dollars in amounts.items() if dollars}
+
+    def faults(self, entry: Entry, order: Movement | None) -> dict[str, str]:
+        """What is wrong with the entry, by the field's name in files. `order` is the one that it names."""
+        if entry.order and not order:
+            return {"order": f"There is no order {entry.order}."}
+        if order:
+            day, source, target = entry.day or order.day, order.source, order.target
+            faults = _order_faults(entry, order)
+        elif entry.day is None or entry.source is None or entry.target is None:
+            given = {"day": entry.day, "from": entry.source, "to": entry.target}
+            return {name: "Give this, or the order's number." for name, value in given.items() if value is None}
+        else:
+            day, source, target = entry.day, entry.source, entry.target
+            faults = self._end_faults(source, target)
+        kind = None if faults else kind_between(source, target)
+        # An order can be cancelled ahead of its day.
+        if (self.load_of(entry) or day < EARLIEST) and (cause := self.day_fault(day)):
             faults["day"] = cause
-        elif entry.arrives not in (None, entry.day) and (cause := self._arrival_fault(entry, kind)):
+        elif cause := _arrival_fault(day, entry.arrives, kind):
             faults["arrives"] = cause
-        if unknown := [code for code in entry.bricks if code not in self.denominations]:
-            faults["bricks"] = f"There is no denomination {unknown[0]!r}."
-        elif kind == Kind.TO_CUSTODIAL and (
-            barred := [code for code, n in entry.bricks.items() if n and not self.denominations[code].custodial_allowed]
-        ):
-            faults["bricks"] = f"The denomination {barred[0]} may not be held as custodial stock."
         if entry.extra and not entry.reference:
             faults["reference"] = "An extra truck needs a reference, by which it is known if it is entered again."
-        return faults
+        return faults | self._load_faults(entry, kind)
 
-    def _arrival_fault(self, entry: Entry, kind: str | None) -> str | None:
-        assert entry.arrives is not None
-        if kind and kind != Kind.TRANSFER:
-            return "Only cash between two vaults can arrive on another day."
-        if not entry.day < entry.arrives <= entry.day + MAX_TRANSIT:
-            return f"Cash that leaves on {entry.day} arrives then, or within {MAX_TRANSIT.days} days after."
-        return self._closed_fault(entry.arrives)
+    def _end_faults(self, source: str, target: str) -> dict[str, str]:
+        ends = {"from": source, "to": target}
+        unknown = {name: code for name, code in ends.items() if code not in (*self.vaults, FED, CUSTODIAL)}
+        if not unknown and (source == target or not self.vaults.keys() & {source, target}):
+            return {"to": "The two ends must differ, and one of them must be a vault."}
+        return {name: f"There is no vault {code!r}." for name, code in unknown.items()}
+
+    def _load_faults(self, entry: Entry, kind: Kind | None) -> dict[str, str]:
+        for name, amounts in (("bricks", entry.bricks), ("dollars", entry.dollars)):
+            if unknown := [code for code in amounts if code not in self.denominations]:
+                return {name: f"There is no denomination {unknown[0]!r}."}
+        for code, dollars in entry.dollars.items():
+            bricks = dollars // self.denominations[code].brick_value
+            if bricks > limits.BRICKS:
+                return {"dollars": f"The limit is {limits.BRICKS:,} bricks."}
+            if entry.bricks.get(code, bricks) != bricks:
+                return {"dollars": f"${dollars:,} in {code} is not the {entry.bricks[code]:,} bricks given beside it."}
+        barred = [code for code in self.load_of(entry) if not self.denominations[code].custodial_allowed]
+        if kind == Kind.TO_CUSTODIAL and barred:
+            return {"bricks": f"The denomination {barred[0]} may not be held as custodial stock."}
+        return {}
+
+
+def _last_day_to_record(bank: Bank) -> dt.date:
+    """Today, unless the bank is a trial on a sample dated ahead. Without strict checks that can act out its days."""
+    today = bank.today()
+    counts = Position.objects.filter(bank=bank).aggregate(first=Min("day"), last=Max("day"))
+    if not counts["first"] or counts["first"] <= today or is_strict(bank=bank, actor=current_actor()):
+        return today
+    return max(counts["last"], Run.objects.filter(bank=bank).aggregate(last=Max("day"))["last"] or today)
+
+
+def _order_faults(entry: Entry, order: Movement) -> dict[str, str]:
+    if entry.source not in (None, order.source) or entry.target not in (None, order.target):
+        return {"order": f"Order {order.number} goes from {order.source} to {order.target}."}
+    if entry.day and abs(entry.day - order.due) > MAX_TRANSIT:
+        return {"order": f"Order {order.number} was due on {order.due}, over {MAX_TRANSIT.days} days from {entry.day}."}
+    if entry.extra and order.planned:
+        return {"extra": f"Order {order.number} was released, so it is not an extra truck. Leave out one of the two."}
+    return {}
+
+
+def _arrival_fault(day: dt.date, arrives: dt.date | None, kind: Kind | None) -> str | None:
+    if arrives is None or arrives == day:
+        return None
+    if kind in WITH_CUSTODIAL:
+        return "A custodial move is made within one day."
+    if not dt.timedelta(0) < arrives - day <= MAX_TRANSIT:
+        return f"Cash that leaves on {day} arrives then, or within {MAX_TRANSIT.days} days after."
+    return None
 
 
 def entry_facts(actual: Actual, bricks: dict[str, int]) -> dict[str, object]:

@@ -11,7 +11,7 @@ from planning.core.errors import ServiceError, validate
 from planning.core.fees import fee_policy_on
 from planning.core.tenancy import require_role
 from planning.models import Bank, Denomination, Role, WeekVolume, Zone, ZoneOpening
-from planning.positions.movements import books
+from planning.orders.movements import movements
 from planning.positions.volumes import Quarter
 from solvers.calendar import SATURDAY
 from solvers.ledger import monday_of
@@ -71,6 +71,6 @@ def _left_on_the_books(bank: Bank, zone: str, day: dt.date) -> float:
     """The allowance that the books leave the zone before the Monday of that day's week."""
     quarter = Quarter(bank=bank, day=day, openings_until=day)
     monday = monday_of(day)
-    earlier = books(bank=bank, since=quarter.start, until=monday - dt.timedelta(1), fed_only=True).movements
+    earlier = movements(bank=bank, since=quarter.start, until=monday - dt.timedelta(1), fed_only=True)
     rows = [row for row in quarter.settle(quarter.volumes(earlier)) if row.zone == zone and row.week < monday]
     return quarter.opening_allowance(zone) - sum(row.exempt for row in rows)

@@ -1,21 +1,28 @@
-"""Records what really moved. Nothing on the books is edited, and nothing gets on them twice."""
+"""Records what became of orders. Nothing on the books is edited, and nothing gets on them twice."""
 
-from collections import defaultdict
+import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.db import transaction
-from django.utils import timezone
+from django.db.models import Q
 
-from planning.actuals.entries import Checker, Entry, entry_facts
+from planning.actuals.entries import Checker, Entry
+from planning.actuals.matching import MAX_LATE, Match, Matcher, Report
+from planning.actuals.storing import entry_rows, store_entries
 from planning.core import log
 from planning.core.actors import Actor
+from planning.core.calendar import business_days_between
+from planning.core.doubts import is_strict
 from planning.core.errors import Conflict, ServiceError
+from planning.core.grouping import grouped
 from planning.core.tenancy import require_role
-from planning.models import Actual, ActualLoad, Bank, Plan, Role
-from planning.positions.movements import WITH_FED, Booked, Movement, Released, Trip, books, unconfirmed
-from planning.review.decisions import require_approved
-from planning.text import load_text
+from planning.models import Actual, Bank, Order, Plan, Role
+from planning.orders.movements import Movement, standing
+from planning.orders.releasing import require_approved
+from planning.text import listed
+
+MAX_REASON_LENGTH = 2_000
 
 
 @dataclass(frozen=True)
@@ -23,6 +30,8 @@ class Recorded:
     created: list[Actual]
     repeated: int
     """Entries that were on the books already."""
+    notes: list[str] = field(default_factory=list)
+    """What was assumed or is in doubt."""
 
 
 @dataclass(frozen=True)
@@ -41,152 +50,158 @@ class BadEntries(ServiceError):
 
 
 @transaction.atomic
-def record(*, bank: Bank, actor: Actor, entries: Sequence[Entry], dry_run: bool = False) -> Recorded:
-    """All or nothing. On a dry run the rows returned are not saved."""
+def record(
+    *, bank: Bank, actor: Actor, entries: Sequence[Entry], dry_run: bool = False, from_file: bool = False
+) -> Recorded:
+    """Record the entries, all or nothing. On a dry run the rows returned are not saved.
+
+    A file may well be uploaded twice, so with `from_file` an entry that has been reversed is not made again.
+    """
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     log.lock_bank(bank)
     checker = Checker(bank)
-    faults = [EntryFault(n, *fault) for n, entry in enumerate(entries) for fault in checker.faults(entry).items()]
-    faulty = {fault.position for fault in faults}
-    sound = {n: entry for n, entry in enumerate(entries) if n not in faulty}
-    page, new = _Page(bank, checker, list(sound.values())), []
-    for n, entry in sound.items():
+    orders = _orders_for(bank, entries)
+    reports, faults = _checked(entries, orders, checker)
+    notes = _leave_reversed(bank, reports) if from_file else []
+
+    matcher = Matcher(orders, from_file=from_file)
+    matches: dict[int, Match] = {}
+    for n in sorted(reports, key=lambda n: not matcher.is_plain(reports[n])):
         try:
-            new += [(movement, entry)] if (movement := page.enter(entry)) else []
+            matches[n] = matcher.match(reports[n])
         except Conflict as conflict:
             faults.append(EntryFault(n, "bricks", conflict.message))
+    if is_strict(bank=bank, actor=actor):
+        faults += [EntryFault(n, "order", match.doubt) for n, match in matches.items() if match.doubt]
     if faults:
         raise BadEntries(sorted(faults, key=lambda fault: fault.position))
-    actuals = [_row(bank, actor, checker, movement, entry) for movement, entry in new]
-    if actuals and not dry_run:
-        _save(bank, actor, "actual.recorded", actuals, [movement for movement, _ in new], checker)
-    return Recorded(actuals, repeated=len(entries) - len(actuals))
+
+    matched = [(reports[n], matches[n]) for n in sorted(matches)]
+    new = [(report, match.order) for report, match in matched if not match.is_repeat]
+    notes += filter(None, (_remark(report, match) for report, match in matched))
+    notes += _unusual_days(bank, {report.trip[0] for report, _ in new if report.load})
+    actuals = entry_rows(bank=bank, actor=actor, checker=checker, reports=new)
+    if not dry_run:
+        loads = [report.load for report, _ in new]
+        store_entries(bank=bank, actor=actor, action="actual.recorded", actuals=actuals, loads=loads)
+    return Recorded(actuals, repeated=len(entries) - len(actuals), notes=notes)
 
 
 @transaction.atomic
 def confirm(*, plan: Plan, actor: Actor) -> Recorded:
-    """Record whatever the plan released that has no entry yet, as planned."""
-    require_role(actor=actor, bank=plan.bank, role=Role.PLANNER)
-    log.lock_bank(plan.bank)
+    """Record as released the open orders of the plan's day, and those that it released for later days now past."""
+    bank = plan.bank
+    require_role(actor=actor, bank=bank, role=Role.PLANNER)
+    log.lock_bank(bank)
     require_approved(plan)
-    checker, waiting = Checker(plan.bank), unconfirmed(bank=plan.bank, day=plan.day)
-    actuals = [_row(plan.bank, actor, checker, each, note=f"As released by plan {plan.pk}") for each in waiting]
-    if actuals:
-        _save(plan.bank, actor, "actual.recorded", actuals, waiting, checker)
-    return Recorded(actuals, repeated=0)
+    if Checker(bank).day_fault(plan.day) and plan.day > bank.today():
+        raise Conflict(f"Plan {plan.pk} is for {plan.day}, so its trucks cannot have run yet.", code="day_to_come")
+    released = Q(day=plan.day) | Q(pk__in=plan.releases.values("order"), day__lt=bank.today())
+    orders = [order for order in standing(Order.objects.filter(released, bank=bank)) if order.is_open]
+    return record_as_released(bank=bank, actor=actor, orders=orders)
+
+
+def record_as_released(*, bank: Bank, actor: Actor, orders: Sequence[Movement]) -> Recorded:
+    """Record that these open orders ran just as they were released."""
+    entries = [
+        Entry(order=order.number, bricks=order.planned.bricks, note=f"As released by plan {order.planned.plan}")
+        for order in orders
+        if order.planned
+    ]
+    return record(bank=bank, actor=actor, entries=entries)
 
 
 @transaction.atomic
 def reverse(*, actual: Actual, actor: Actor, reason: str, replacement: Entry | None = None) -> Actual:
-    """Undo an entry with one of the opposite sign, and record what is right in its place. Returns the reversal."""
+    """Undo an entry with an opposite one, which opens its order again, and record what is right in its place."""
     bank = actual.bank
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
-    if not reason.strip() or len(reason) > 2_000 or "\0" in reason:
-        raise ServiceError("A reversal needs a reason.", fields={"reason": ["Say why, in up to 2,000 characters."]})
+    if not reason.strip() or len(reason) > MAX_REASON_LENGTH or "\0" in reason:
+        advice = f"Say why, in up to {MAX_REASON_LENGTH:,} characters."
+        raise ServiceError("A reversal needs a reason.", fields={"reason": [advice]})
     log.lock_bank(bank)
     if actual.reverses_id:
         raise Conflict(f"Entry {actual.pk} is itself a reversal. Record the shipment anew.", code="already_reversed")
     if earlier := Actual.objects.filter(reverses=actual).first():
         raise Conflict(f"Entry {actual.pk} was already reversed by entry {earlier.pk}.", code="already_reversed")
-    same = ("bank", "kind", "day", "arrives", "source", "target", "zone", "extra", "reference")
+    same = ("bank", "order", "kind", "day", "arrives", "source", "target", "zone", "extra", "reference")
     fields = {name: getattr(actual, name) for name in same}
     reversal = Actual(**fields, reverses=actual, note=reason.strip(), recorded_by=actor.label)
-    undone = {code: -bricks for code, bricks in actual.bricks.items()}
-    movement = Movement(actual.kind, actual.day, actual.arrives, actual.source_code, actual.target_code, undone)
-    _save(bank, actor, "actual.reversed", [reversal], [movement], Checker(bank))
+    undone = {code: -dollars for code, dollars in actual.dollars.items()}
+    store_entries(bank=bank, actor=actor, action="actual.reversed", actuals=[reversal], loads=[undone])
     if replacement:
         record(bank=bank, actor=actor, entries=[replacement])
     return reversal
 
 
-class _Page:
-    """The books on the entries' days, to tell a new truck from one that is known."""
-
-    def __init__(self, bank: Bank, checker: Checker, entries: list[Entry]) -> None:
-        self._checker = checker
-        self._booked: defaultdict[Trip, list[Booked]] = defaultdict(list)
-        self._waiting: defaultdict[Trip, list[Released]] = defaultdict(list)
-        self._met: set[int] = set()
-        if entries:
-            known = books(bank=bank, since=min(each.day for each in entries), until=max(each.day for each in entries))
-            for booked in known.recorded:
-                self._booked[booked.trip].append(booked)
-            for released in (*known.unconfirmed, *known.withdrawn):
-                self._waiting[released.trip].append(released)
-
-    def enter(self, entry: Entry) -> Movement | None:
-        """The movement to record, or None where the books have it. Raises Conflict where they say otherwise."""
-        trip = entry.day, entry.source, entry.target
-        load = {code: entry.bricks[code] for code in self._checker.denominations if entry.bricks.get(code)}
-        rivals = [each for each in self._booked[trip] if self._may_be(each, entry)]
-        for rival in rivals:
-            if rival.pk not in self._met and rival.bricks == load and entry.arrives in (None, rival.arrives):
-                self._met.add(rival.pk)
-                return None
-        waiting = [] if entry.extra else self._waiting[trip]
-        named = any(entry.reference and each.reference == entry.reference for each in rivals)
-        if rivals and (named or not waiting):
-            where = f"Entry {rivals[0].pk}" if rivals[0].pk else "An earlier one of these entries"
-            raise Conflict(
-                f"{where} already has {entry.source} to {entry.target} on {entry.day}, with bricks "
-                f"{load_text(rivals[0].bricks)}. Reverse it to correct it, or mark this as an extra truck with a "
-                "reference of its own."
-            )
-        released = max(waiting, key=lambda each: (each.arrives == entry.arrives, each.bricks == load), default=None)
-        if released:
-            waiting.remove(released)
-        elif not load:
-            raise Conflict("The load is empty, and no shipment was released for this day and these ends.")
-        arrives = entry.arrives or (released.arrives if released else entry.day)
-        kind = self._checker.kind(entry) or ""
-        booked = Booked(
-            *(kind, entry.day, arrives, entry.source, entry.target, load),
-            pk=0,
-            reference=entry.reference,
-            extra=entry.extra,
-            recorded_at=timezone.now(),
-        )
-        self._booked[trip].append(booked)
-        self._met.add(booked.pk)
-        return booked
-
-    @staticmethod
-    def _may_be(booked: Booked, entry: Entry) -> bool:
-        """Two references tell two trucks apart. Where one is missing, only `extra` does."""
-        if booked.reference and entry.reference:
-            return booked.reference == entry.reference
-        return not booked.extra and not entry.extra
+def _orders_for(bank: Bank, entries: Sequence[Entry]) -> list[Movement]:
+    """The orders that the entries name, and those that they could be about."""
+    wanted = Q(number__in={entry.order for entry in entries if entry.order})
+    if days := sorted(entry.day for entry in entries if entry.day and not entry.order):
+        span = max(days[0], dt.date.min + MAX_LATE) - MAX_LATE, days[-1]
+        wanted |= Q(day__range=span) | Q(pk__in=Actual.objects.filter(bank=bank, day__range=span).values("order"))
+    return standing(Order.objects.filter(wanted, bank=bank))
 
 
-def _row(
-    bank: Bank, actor: Actor, checker: Checker, movement: Movement, entry: Entry | None = None, note: str = ""
-) -> Actual:
-    source, target = checker.vaults.get(movement.source), checker.vaults.get(movement.target)
-    vault = source or target
-    return Actual(
-        bank=bank,
-        kind=movement.kind,
-        day=movement.day,
-        arrives=movement.arrives,
-        source=source,
-        target=target,
-        zone_id=vault.zone_id if vault and movement.kind in WITH_FED else None,
-        recorded_by=actor.label,
-        **(entry.model_dump(include={"extra", "reference", "note"}) if entry else {"note": note}),
-    )
+def _checked(
+    entries: Sequence[Entry], orders: Sequence[Movement], checker: Checker
+) -> tuple[dict[int, Report], list[EntryFault]]:
+    """The sound entries by their position, and the faults of the others."""
+    by_number = {order.number: order for order in orders}
+    reports, faults = {}, []
+    for n, entry in enumerate(entries):
+        order = by_number.get(entry.order or 0)
+        if found := checker.faults(entry, order):
+            faults += [EntryFault(n, name, cause) for name, cause in found.items()]
+        elif order:
+            reports[n] = Report(entry, (entry.day or order.day, order.source, order.target), checker.load_of(entry))
+        else:
+            assert entry.day and entry.source and entry.target
+            reports[n] = Report(entry, (entry.day, entry.source, entry.target), checker.load_of(entry))
+    return reports, faults
 
 
-def _save(
-    bank: Bank, actor: Actor, action: str, actuals: list[Actual], movements: Sequence[Movement], checker: Checker
-) -> None:
-    Actual.objects.bulk_create(actuals)
-    pairs = list(zip(actuals, movements, strict=True))
-    ActualLoad.objects.bulk_create(
-        ActualLoad(bank=bank, actual=actual, denomination=checker.denominations[code], bricks=bricks)
-        for actual, movement in pairs
-        for code, bricks in movement.bricks.items()
-    )
-    logged = [entry_facts(actual, movement.bricks) for actual, movement in pairs]
-    first, last = actuals[0].pk, actuals[-1].pk
-    subject = f"entry {first}" if first == last else f"entries {first} to {last}"
-    log.append(bank=bank, action=action, subject=subject, data={"entries": logged}, actor=actor)
+def _leave_reversed(bank: Bank, reports: dict[int, Report]) -> list[str]:
+    """Take out the reports that say just what a reversed entry said. Returns a note on each."""
+    days = {report.trip[0] for report in reports.values()}
+    entries = Actual.objects.filter(bank=bank, day__in=days, reversal__isnull=False)
+    entries = entries.select_related("source", "target", "order").prefetch_related("loads__denomination")
+    by_trip = grouped(entries, lambda actual: (actual.day, actual.source_code, actual.target_code))
+    notes = []
+    for n, report in list(reports.items()):
+        entry = report.entry
+        for actual in by_trip[report.trip]:
+            is_same = (actual.dollars, actual.reference, actual.note) == (report.load, entry.reference, entry.note)
+            if is_same and actual.order and entry.order in (None, actual.order.number):
+                del reports[n]
+                notes.append(f"{_named(report)}: entry {actual.pk} said this and was reversed, so it stays out.")
+                break
+    return notes
+
+
+def _remark(report: Report, match: Match) -> str:
+    """What the person should know of how an entry was matched, if anything."""
+    order = match.order
+    if match.doubt:
+        return f"{_named(report)}: {match.doubt}"
+    if order is None or order.planned is None or match.is_repeat or not report.load:
+        return ""
+    if not order.is_open:
+        return f"{_named(report)}: this is order {order.number}, which ran although it was cancelled."
+    if order.due != report.trip[0]:
+        return f"{_named(report)}: this is order {order.number}, which was due on {order.due}."
+    return ""
+
+
+def _unusual_days(bank: Bank, days: set[dt.date]) -> list[str]:
+    if not days:
+        return []
+    closed = days.difference(business_days_between(bank=bank, first=min(days), last=max(days)))
+    ahead = {day for day in days if day > bank.today()}
+    remarks = {"on a closed day": closed, "ahead of the clock, as on a trial": ahead}
+    return [f"Recorded {remark}: {listed(sorted(found))}." for remark, found in remarks.items() if found]
+
+
+def _named(report: Report) -> str:
+    day, source, target = report.trip
+    return f"{source} to {target} on {day}"

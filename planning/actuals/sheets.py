@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from django.utils.text import slugify
 
 from planning.models import Carrier, Plan, Shipment
-from planning.positions.movements import unconfirmed
-from planning.review.decisions import require_approved
+from planning.orders.movements import open_orders
+from planning.orders.releasing import require_approved
 from planning.runs.stored import problem_of
-from solvers.shipment_keys import shipment_key
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,11 @@ def sheets(*, plan: Plan) -> list[Sheet]:
     codes = [denomination.code for denomination in problem.denominations]
     vaults = {vault.code: vault for vault in problem.vaults}
     stops = {route.code: route.stops for route in problem.routes}
-    waiting = set(map(shipment_key, unconfirmed(bank=plan.bank, day=plan.day)))
+    waiting = {
+        (*order.trip, order.arrives, order.planned.lane or "", order.planned.route or "")
+        for order in open_orders(bank=plan.bank, day=plan.day)
+        if order.planned
+    }
     load_header = [*(f"bricks of {code}" for code in codes), "total bricks", "dollars", "status"]
 
     def load(shipment: Shipment) -> list[object]:

@@ -23,9 +23,9 @@ def run_ended(*, run: Run) -> None:
     _announce(run.bank, ENDINGS[run.state], data)
 
 
-def plan_approved(*, plan: Plan) -> None:
+def plan_approved(*, plan: Plan, orders: list[dict[str, object]]) -> None:
     data = {"plan": plan.pk, "run": plan.run_id, "date": plan.day.isoformat(), "total_cost": f"{plan.total_cost:.2f}"}
-    _announce(plan.bank, Event.PLAN_APPROVED, data)
+    _announce(plan.bank, Event.PLAN_APPROVED, data | {"orders": orders})
 
 
 def _announce(bank: Bank, event: Event, data: dict[str, object]) -> None:

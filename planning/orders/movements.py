@@ -15,6 +15,8 @@ from planning.models.orders import WITH_FED, outside_end
 
 Dollars = dict[str, Decimal]
 """A load by denomination, with no zeros."""
+Trip = tuple[dt.date, str, str]
+"""A day, and the codes of two ends."""
 
 
 class State(TextChoices):
@@ -24,19 +26,25 @@ class State(TextChoices):
     CANCELLED = "cancelled"
 
 
-@dataclass(frozen=True)
-class Planned:
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """What a plan asks of an order."""
+
+    arrives: dt.date
+    bricks: dict[str, int]
+    carrier: int | None = None
+    lane: str | None = None
+    route: str | None = None
+    cut_off: dt.datetime | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Planned(Terms):
     """An order's last release."""
 
     plan: int | None
     change: str
-    arrives: dt.date
-    bricks: dict[str, int]
     dollars: Dollars
-    carrier: int | None
-    lane: str | None
-    route: str | None
-    cut_off: dt.datetime | None
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,12 @@ class Movement:
     planned: Planned | None
     """None for a truck that no plan released."""
     recorded: Recorded | None
+    reversed_on: dt.date | None = None
+    """The day that its last reversed entry gave."""
+
+    @property
+    def trip(self) -> Trip:
+        return self.due, self.source, self.target
 
     @property
     def is_open(self) -> bool:
@@ -123,6 +137,8 @@ def standing(orders: QuerySet[Order]) -> list[Movement]:
         return []
     values = dict(Denomination.objects.values_list("code", "brick_value"))
     planned, recorded = _planned(orders, values), _recorded(orders, values)
+    reversals = Actual.objects.filter(order__in=orders, reverses__isnull=False).order_by("pk")
+    reversed_on = dict(reversals.values_list("order", "day"))
     return [
         Movement(
             pk=pk,
@@ -134,6 +150,7 @@ def standing(orders: QuerySet[Order]) -> list[Movement]:
             zone=zone,
             planned=planned.get(pk),
             recorded=recorded.get(pk),
+            reversed_on=reversed_on.get(pk),
         )
         for pk, number, kind, day, source, target, zone in rows
     ]

@@ -9,7 +9,8 @@ from django.db.models import Q
 
 from planning.models import Bank, Decision, Shipment
 from planning.models.fields import cents
-from planning.positions.movements import Released, books, planned_movements
+from planning.models.orders import kind_between
+from planning.orders.movements import Movement, Recorded, movements
 from planning.positions.volumes import Quarter, Volumes
 from solvers.ledger import alternations
 from solvers.plan import LedgerRow, PlanWarning
@@ -64,16 +65,17 @@ def bank_ledger(*, bank: Bank, day: dt.date | None = None) -> Ledger:
     approvals = Decision.objects.filter(bank=bank, state=Decision.State.APPROVED).order_by("day")
     latest = approvals.last()
     quarter = Quarter(bank=bank, day=day or max(bank.today(), latest.day if latest else dt.date.min))
-    moved = books(bank=bank, since=quarter.start, until=quarter.end, fed_only=True)
+    moved = movements(bank=bank, since=quarter.start, until=quarter.end, fed_only=True)
+    recorded = [order for order in moved if order.recorded]
     approved = approvals.filter(plan__last_day__gte=quarter.start, day__lte=quarter.end)
     in_force = _in_force(list(approved.values_list("plan", "day")), quarter)
-    settled_until = max([latest.day if latest else dt.date.min, *(entry.day for entry in moved.recorded)])
+    settled_until = max([latest.day if latest else dt.date.min, *(entry.day for entry in recorded)])
 
     planned = Volumes()
     for movement in in_force:
-        planned.add(movement)
-    actual = quarter.volumes(moved.recorded)
-    expected = quarter.volumes([*moved.movements, *(move for move in in_force if move.day > settled_until)])
+        planned.add(movement, quarter.values)
+    actual = quarter.volumes(recorded)
+    expected = quarter.volumes([*moved, *(move for move in in_force if move.day > settled_until)])
     rows = quarter.settle(expected, also=planned.orders | planned.deposits)
     return Ledger(
         quarter=quarter.name,
@@ -85,7 +87,7 @@ def bank_ledger(*, bank: Bank, day: dt.date | None = None) -> Ledger:
     )
 
 
-def _in_force(approved: list[tuple[int, dt.date]], quarter: Quarter) -> list[Released]:
+def _in_force(approved: list[tuple[int, dt.date]], quarter: Quarter) -> list[Movement]:
     """Each day's orders and deposits as the last plan approved by then had them."""
     if not approved:
         return []
@@ -94,7 +96,19 @@ def _in_force(approved: list[tuple[int, dt.date]], quarter: Quarter) -> list[Rel
     for (plan, _), next_day in zip(approved, next_days, strict=True):
         spans |= Q(plan=plan, day__lt=next_day)
     with_fed = Q(source=None) | Q(target=None)
-    return planned_movements(Shipment.objects.filter(spans, with_fed, day__range=(quarter.start, quarter.end)))
+    shipments = Shipment.objects.filter(spans, with_fed, day__range=(quarter.start, quarter.end))
+    rows = shipments.select_related("source__zone", "target__zone").prefetch_related("loads__denomination")
+    return [
+        Movement(
+            *(0, 0, kind_between(row.source_code, row.target_code), row.day, row.source_code, row.target_code),
+            zone=(zone := (row.source or row.target).zone) and zone.code,
+            planned=None,
+            recorded=Recorded(
+                0, row.day, row.day, {c: n * quarter.values[c] for c, n in row.bricks.items()}, "", False
+            ),
+        )
+        for row in rows
+    ]
 
 
 def _week_row(row: LedgerRow, actual: Volumes, planned: Volumes) -> WeekRow:

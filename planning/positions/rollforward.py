@@ -1,52 +1,57 @@
-"""Brings what has already happened into a morning's problem."""
+"""Brings into a morning's problem what has already happened, and the orders that can no longer be changed."""
 
 import datetime as dt
+import math
 from bisect import bisect_left
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from decimal import Decimal
 
 from planning.core.grouping import grouped
 from planning.models import Bank
+from planning.models.orders import WITH_CUSTODIAL
+from planning.orders.movements import Movement, movements, orders_around, standing
 from planning.positions.carry_over import carried_into
-from planning.positions.movements import WITH_FED, Booked, Kind, Movement, books
+from planning.positions.fixed_orders import FixedDays, Sorting, close_fixed_days, sort_orders
 from planning.positions.volumes import Quarter
-from solvers.alterations import carries, on_day
-from solvers.problem import Lane, Problem, Route, Shipment, Vault, Zone
-from solvers.shipment_keys import shipment_key
+from planning.text import listed
+from solvers.problem import Problem, Vault, Zone
+from solvers.validation.committed import committed_faults
 
 
-def roll_forward(*, bank: Bank, problem: Problem) -> Problem:
-    """The problem with its week so far, allowance left, cash in transit, and trucks that have already left today.
+def roll_forward(
+    *, bank: Bank, problem: Problem, fixed_days: FixedDays, notes: list[str], counted_orders: list[int]
+) -> Problem:
+    """The problem with its week so far, allowance left, cash in transit, and the orders that have left or are fixed.
 
-    A truck that left as planned stays in the plan as a committed shipment. Any other one need not fit a lane or the
-    forecast, so its cash is taken out of its source's stock and shown as arriving.
+    Such an order stays in the plan as a committed shipment if it can. Any other need not fit a lane or the forecast, so
+    its cash is taken out of its source's stock and shown as arriving, and its number is added to `counted_orders`.
     """
     today = problem.days[0]
-    current = books(bank=bank, since=today, until=today)
-    vaults = {vault.code: vault for vault in problem.vaults}
-    left = [entry for entry in current.recorded if entry.day == today and entry.kind in (*WITH_FED, Kind.TRANSFER)]
-    kept = _still_carried(problem, left)
-    gone: list[Movement] = [entry for entry in left if entry not in kept]
-    overtaken = {entry.trip for entry in left if entry not in kept and not entry.extra}
-    still_due = [shipment for shipment in problem.committed if shipment_key(shipment)[:3] not in overtaken]
-    committed = {shipment_key(shipment): shipment for shipment in (*still_due, *map(_as_shipment, kept))}
+    around = standing(orders_around(bank=bank, since=today, until=problem.days[-1]).exclude(kind__in=WITH_CUSTODIAL))
+    on_the_road = [order for order in around if order.day < today <= order.arrives]
+    misfits: set[int] = set()
+    while True:
+        sorting = sort_orders(problem, around, fixed_days, misfits)
+        rolled = _with_orders(problem, sorting, on_the_road)
+        if not (found := _misfits(rolled, sorting)):
+            break
+        misfits |= found
 
-    for movement in gone:
-        if movement.source in vaults:
-            vaults[movement.source] = _after_sending(vaults[movement.source], movement, problem)
-    for movement in (*gone, *(earlier for earlier in current.movements if earlier.day < today)):
-        if movement.target in vaults:
-            vaults[movement.target] = _expecting(vaults[movement.target], movement, problem)
-
-    zones = zones_so_far(bank=bank, problem=problem, today_so_far=gone)
-    return problem.model_copy(update={"vaults": [*vaults.values()], "zones": zones, "committed": [*committed.values()]})
+    if sorting.loose:
+        numbers = listed(order.number for order in sorting.loose)
+        notes.append(f"These orders are past their cut-off but cannot run as released, so may be changed: {numbers}.")
+    elsewhere = [order for order in around if order.recorded and order.due >= today and order.day != today]
+    counted_orders += sorted(order.number for order in (*sorting.counted, *elsewhere))
+    zones = zones_so_far(bank=bank, problem=problem, today_so_far=[*on_the_road, *sorting.counted])
+    return close_fixed_days(rolled, fixed_days, sorting.loose).model_copy(update={"zones": zones})
 
 
 def zones_so_far(*, bank: Bank, problem: Problem, today_so_far: Sequence[Movement] = ()) -> list[Zone]:
     """The problem's zones with their allowance left and week so far, from opening figures and movements since."""
     today = problem.days[0]
     quarter = Quarter(bank=bank, day=today, openings_until=today)
-    earlier = books(bank=bank, since=quarter.start, until=today - dt.timedelta(1), fed_only=True).movements
+    moved = movements(bank=bank, since=quarter.start, until=today - dt.timedelta(1), fed_only=True)
+    earlier = [order for order in moved if order.arrives < today]
     rows = grouped(quarter.settle(quarter.volumes([*earlier, *today_so_far])), lambda row: row.zone)
     return [
         carried_into(zone, day=today, rows=rows[zone.code], allowance=quarter.opening_allowance(zone.code))
@@ -54,65 +59,55 @@ def zones_so_far(*, bank: Bank, problem: Problem, today_so_far: Sequence[Movemen
     ]
 
 
-def _as_shipment(entry: Booked) -> Shipment:
-    names = ("source", "target", "day", "arrives", "bricks", "lane", "route")
-    return Shipment.model_validate({name: getattr(entry, name) for name in names})
+def _with_orders(problem: Problem, sorting: Sorting, on_the_road: list[Movement]) -> Problem:
+    vaults = {vault.code: vault for vault in problem.vaults}
+    for order in sorting.counted:
+        if order.source in vaults:
+            vaults[order.source] = _after_sending(vaults[order.source], order, problem)
+    for order in (*sorting.counted, *on_the_road):
+        if order.target in vaults:
+            vaults[order.target] = _expecting(vaults[order.target], order, problem)
+    committed = [*sorting.commitments, *sorting.held.values()]
+    return problem.model_copy(update={"vaults": [*vaults.values()], "committed": committed})
 
 
-def _still_carried(problem: Problem, left: list[Booked]) -> list[Booked]:
-    """Of today's trucks, those that ran as planned and that the problem can still hold as committed.
-
-    A vault that has sent more than it was thought to have keeps none, for the problem would then have no plan.
-    """
-    sent: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for entry in left:
-        sent[entry.source].update(entry.bricks)
-    overdrawn = {
-        vault.code
-        for vault in problem.vaults
-        for code, bricks in sent[vault.code].items()
-        if bricks > _may_leave(vault, code)
-    }
-    as_planned = [entry for entry in left if entry.as_planned and entry.source not in overdrawn]
-    return [entry for entry in as_planned if _is_open(problem, _as_shipment(entry))]
+def _misfits(problem: Problem, sorting: Sorting) -> set[int]:
+    """The held orders that would leave the problem with no plan, as when a vault has less than was thought."""
+    if not sorting.held:
+        return set()
+    places = {f"committed[{n}]": number for n, number in enumerate(sorting.held, start=len(sorting.commitments))}
+    return {places[fault.field] for fault in committed_faults(problem) if fault.field in places}
 
 
-def _may_leave(vault: Vault, code: str) -> int:
-    surplus = max(0, vault.requirements.get(code, [0])[0])
-    return vault.opening.get(code, 0) + vault.custodial_opening.get(code, 0) + surplus
-
-
-def _is_open(problem: Problem, shipment: Shipment) -> bool:
-    services: list[Lane | Route] = [*problem.routes] if shipment.route else [*problem.lanes]
-    running = [service for service in services if on_day(service.fixed_cost, 0) is not None]
-    return any(carries(service, problem, shipment) for service in running)
-
-
-def _after_sending(vault: Vault, movement: Movement, problem: Problem) -> Vault:
-    """The vault after a load has left: out of own stock, then custodial stock, then that day's surplus."""
+def _after_sending(vault: Vault, order: Movement, problem: Problem) -> Vault:
+    """The vault without a load. Today's comes out of own stock, then custodial stock, then that day's surplus."""
+    leaves = bisect_left(problem.days, order.day)
     own, custodial, requirements = dict(vault.opening), dict(vault.custodial_opening), dict(vault.requirements)
-    for code, bricks in _planned_load(movement, problem).items():
-        for stock in (own, custodial):
+    for code, bricks in _whole_bricks(order, problem, math.ceil).items():
+        for stock in (own, custodial) if leaves == 0 else ():
             if taken := min(bricks, stock.get(code, 0)):
                 stock[code] -= taken
                 bricks -= taken
         if bricks:
-            first, *later = requirements.get(code, [0] * len(problem.days))
-            requirements[code] = [first - bricks, *later]
+            requirements[code] = list(requirements.get(code, [0] * len(problem.days)))
+            requirements[code][leaves] -= bricks
     return vault.model_copy(update={"opening": own, "custodial_opening": custodial, "requirements": requirements})
 
 
-def _expecting(vault: Vault, movement: Movement, problem: Problem) -> Vault:
-    arrives = bisect_left(problem.days, movement.arrives)
+def _expecting(vault: Vault, order: Movement, problem: Problem) -> Vault:
+    arrives = bisect_left(problem.days, order.arrives)
     if arrives == len(problem.days):
         return vault
     arriving = {code: list(daily) for code, daily in vault.arriving.items()}
-    for code, bricks in _planned_load(movement, problem).items():
+    for code, bricks in _whole_bricks(order, problem, math.floor).items():
         arriving.setdefault(code, [0] * len(problem.days))[arrives] += bricks
     return vault.model_copy(update={"arriving": arriving})
 
 
-def _planned_load(movement: Movement, problem: Problem) -> dict[str, int]:
-    """The load without denominations that have been retired since."""
-    codes = [denomination.code for denomination in problem.denominations]
-    return {code: movement.bricks[code] for code in codes if code in movement.bricks}
+def _whole_bricks(order: Movement, problem: Problem, rounded: Callable[[Decimal], int]) -> dict[str, int]:
+    """The load in the problem's denominations. It is rounded up as it leaves, and down as it arrives."""
+    return {
+        denomination.code: rounded(dollars / Decimal(str(denomination.brick_value)))
+        for denomination in problem.denominations
+        if (dollars := order.dollars.get(denomination.code))
+    }

@@ -10,7 +10,8 @@ from django.db.models import Max, Q
 from planning.core.calendar import business_days_between
 from planning.forecasts.errors import FLOW_COLUMNS, by_vault_day
 from planning.models import ActualFlow, Arrival, Bank, Decision, Denomination, ForecastLine, Position
-from planning.positions.movements import Kind, books
+from planning.models.orders import WITH_CUSTODIAL
+from planning.orders.movements import movements
 from planning.text import listed
 
 MAX_COUNT_AGE = dt.timedelta(92)
@@ -118,15 +119,15 @@ def _from_counts(bank: Bank, starts: dict[str, dt.date], day: dt.date) -> dict[s
 
 
 def _add_movements(bank: Bank, vaults: dict[str, Computed], since: dt.date, day: dt.date) -> None:
-    moved = books(bank=bank, since=since, until=day - dt.timedelta(1))
-    for movements, assumed in ((moved.recorded, False), (moved.unconfirmed, True)):
-        for movement in movements:
-            for place, when, sign in ((movement.source, movement.day, -1), (movement.target, movement.arrives, 1)):
-                if (stock := vaults.get(place)) and stock.since <= when < day:
-                    stock.unconfirmed |= assumed
-                    stock.own.update({code: sign * bricks for code, bricks in movement.bricks.items()})
-                    if movement.kind in (Kind.TO_CUSTODIAL, Kind.FROM_CUSTODIAL):
-                        stock.custodial.update({code: -sign * bricks for code, bricks in movement.bricks.items()})
+    values = dict(Denomination.objects.filter(bank=bank).values_list("code", "brick_value"))
+    for movement in movements(bank=bank, since=since, until=day - dt.timedelta(1)):
+        load = {code: int(dollars // values[code]) for code, dollars in movement.dollars.items()}
+        for place, when, sign in ((movement.source, movement.day, -1), (movement.target, movement.arrives, 1)):
+            if (stock := vaults.get(place)) and stock.since <= when < day:
+                stock.unconfirmed |= movement.is_open
+                stock.own.update({code: sign * bricks for code, bricks in load.items()})
+                if movement.kind in WITH_CUSTODIAL:
+                    stock.custodial.update({code: -sign * bricks for code, bricks in load.items()})
 
 
 def _with_flows(bank: Bank, vaults: dict[str, Computed], since: dt.date, day: dt.date) -> dict[str, Computed]:

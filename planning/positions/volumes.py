@@ -4,10 +4,12 @@ import datetime as dt
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from planning.core.fees import FeeTerms, fee_policy_on
-from planning.models import Bank, ZoneOpening
-from planning.positions.movements import Kind, Movement
+from planning.models import Bank, Denomination, ZoneOpening
+from planning.models.orders import Kind
+from planning.orders.movements import Movement
 from solvers.ledger import Volume, monday_of, quarter_of, settle
 from solvers.plan import LedgerRow
 
@@ -20,10 +22,11 @@ class Volumes:
     orders: Counter[Cell] = field(default_factory=Counter)
     deposits: Counter[Cell] = field(default_factory=Counter)
 
-    def add(self, movement: Movement) -> None:
+    def add(self, movement: Movement, values: dict[str, Decimal]) -> None:
         if movement.zone:
             counter = self.orders if movement.kind == Kind.ORDER else self.deposits
-            counter.update({(movement.zone, monday_of(movement.day), code): n for code, n in movement.bricks.items()})
+            for code, dollars in movement.dollars.items():
+                counter[movement.zone, monday_of(movement.arrives), code] += round(dollars / values[code])
 
 
 class Quarter:
@@ -41,6 +44,7 @@ class Quarter:
             opening.zone.code: opening
             for opening in openings.select_related("zone").prefetch_related("volumes__denomination").order_by("day")
         }
+        self.values = dict(Denomination.objects.filter(bank=bank).values_list("code", "brick_value"))
         self._terms: dict[dt.date, FeeTerms] = {}
         self.allowances = {zone: float(bricks) for zone, bricks in fee_policy_on(bank=bank, day=day).allowances.items()}
 
@@ -58,8 +62,8 @@ class Quarter:
                 volumes.orders[cell], volumes.deposits[cell] = volume.orders, volume.deposits
         for movement in movements:
             since = self._openings[movement.zone].day if movement.zone in self._openings else self.start
-            if movement.day >= since:
-                volumes.add(movement)
+            if movement.arrives >= since:
+                volumes.add(movement, self.values)
         return volumes
 
     def settle(self, volumes: Volumes, *, also: Iterable[Cell] = ()) -> list[LedgerRow]:

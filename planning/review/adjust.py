@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -13,8 +14,8 @@ from planning.core.garbage import collector_paused
 from planning.core.tenancy import require_role
 from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
-from planning.models import Bank, ForecastVersion, Plan, Role, Run
-from planning.positions.movements import books
+from planning.models import Bank, ForecastVersion, Order, Plan, Role, Run
+from planning.orders.movements import Movement, standing
 from planning.runs.creating import create_run
 from planning.runs.stored import options_of, plan_of
 from planning.snapshot import problem_before_reserves
@@ -60,12 +61,17 @@ def replan(
         raise Conflict(f"Plan {plan.pk} is a what-if. Adjust a plan made from the bank's own data.", code="what_if")
     forecast = latest_forecast(bank=plan.bank)
     notes: list[str] = []
-    problem = problem_before_reserves(bank=plan.bank, day=plan.day, forecast=forecast, notes=notes)
-    settled = _still_to_come(plan) if keep_earlier else []
+    counted: list[int] = []
+    problem = problem_before_reserves(
+        bank=plan.bank, day=plan.day, forecast=forecast, notes=notes, counted_orders=counted
+    )
+    orders = standing(Order.objects.filter(bank=plan.bank, day__range=(plan.day, plan.last_day)))
+    gone = [order for order in orders if (not order.recorded.extra if order.recorded else order.number in counted)]
+    settled = _still_to_come(plan, gone) if keep_earlier else []
     for adjustment in adjustments:
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
-    _refuse_pins_of_trucks_gone(plan, problem, settled)
+    _refuse_pins_of_trucks_gone(gone, problem, settled)
     _check(adjusted(problem, settled))
     return create_run(
         bank=plan.bank,
@@ -76,15 +82,16 @@ def replan(
         problem=_finished(plan.bank, problem, settled, forecast, notes),
         parent=plan,
         notes=notes,
+        counted_orders=counted,
         changes={"adjustments": [adjustment.model_dump(mode="json", exclude_none=True) for adjustment in settled]},
     )
 
 
 def rebuilt(run: Run) -> Problem:
-    """The problem that a run would freeze now, with the same adjustments."""
+    """The problem that a run would freeze now, with the same adjustments, and the same trucks past their cut-off."""
     with consistent_read(), collector_paused():
         forecast = latest_forecast(bank=run.bank)
-        problem = problem_before_reserves(bank=run.bank, day=run.day, forecast=forecast, notes=[])
+        problem = problem_before_reserves(bank=run.bank, day=run.day, forecast=forecast, notes=[], as_of=run.created_at)
         return _finished(run.bank, problem, adjustments_of(run), forecast, [])
 
 
@@ -114,22 +121,21 @@ def adjustments_of(run: Run) -> list[Adjustment]:
     return [Adjustment.model_validate(record) for record in run.changes.get("adjustments", [])]
 
 
-def _still_to_come(plan: Plan) -> list[Adjustment]:
-    """The plan's adjustments, but for the pins of trucks that have left since. Kept, those would be sent again."""
-    entries = books(bank=plan.bank, since=plan.day, until=plan.day).recorded
-    left = {entry.trip for entry in entries if not entry.extra and entry.recorded_at >= plan.run.created_at}
+def _still_to_come(plan: Plan, gone: Sequence[Movement]) -> list[Adjustment]:
+    """The plan's adjustments, but for the pins of trucks that have gone since. Kept, those would be sent again."""
+    trips = {order.trip for order in gone if order.number not in plan.run.counted_orders}
     earlier = adjustments_of(plan.run)
-    return [old for old in earlier if old.action != "pin" or (old.day, old.source, old.target) not in left]
+    return [old for old in earlier if old.action != "pin" or (old.day, old.source, old.target) not in trips]
 
 
-def _refuse_pins_of_trucks_gone(plan: Plan, problem: Problem, adjustments: Sequence[Adjustment]) -> None:
-    """Refuse to pin a truck that has left. Its load is out of stock already, and a pin would send it again."""
-    entries = books(bank=plan.bank, since=plan.day, until=plan.day).recorded
-    left = [(entry.trip, entry.arrives, entry.bricks) for entry in entries if not entry.extra]
+def _refuse_pins_of_trucks_gone(gone: Sequence[Movement], problem: Problem, adjustments: Sequence[Adjustment]) -> None:
+    """Refuse to pin a truck that has gone. Its load is out of stock already, and a pin would send it again."""
+    values = {denomination.code: Decimal(str(denomination.brick_value)) for denomination in problem.denominations}
+    left = [(order.trip, order.arrives, order.dollars) for order in gone]
     committed = set(map(shipment_key, problem.committed))
     for pin in (adjustment for adjustment in adjustments if adjustment.action == "pin"):
-        has_left = ((pin.day, pin.source, pin.target), pin.arrives, pin.bricks) in left
-        if has_left and shipment_key(pin) not in committed:
+        dollars = {code: bricks * values.get(code, 0) for code, bricks in (pin.bricks or {}).items()}
+        if ((pin.day, pin.source, pin.target), pin.arrives, dollars) in left and shipment_key(pin) not in committed:
             cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
             raise _refusal(pin, cause)
 

@@ -1,24 +1,34 @@
 """A plan is proposed, then approved or rejected. Approving another plan for its day supersedes it."""
 
 import datetime as dt
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 
+from planning.actuals.recording import record_as_released
 from planning.core import log, outbox
 from planning.core.actors import Actor
+from planning.core.doubts import is_strict
 from planning.core.errors import Conflict, Forbidden, ServiceError
 from planning.core.tenancy import require_role
 from planning.models import Bank, Decision, Plan, Role, Run
+from planning.orders.changes import OrderChange, order_changes
+from planning.orders.movements import Movement
+from planning.orders.notice import moment_text
+from planning.orders.releasing import release
 from planning.review.adjust import adjustments_of, rebuilt
 from planning.review.compare import input_changes
 from planning.runs.stored import problem_of
+from planning.text import listed
 
 State = Decision.State
 PLAN_STATES = ("proposed", *State.values, "what_if")
-CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed")
+CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed", "alters_orders", "cut_off_missed")
+DOUBTS = ("alters_orders",)
+"""Concerns that are doubts: without strict checks, the API and the command report them and go ahead."""
 MAX_REASON_LENGTH = 2_000
 
 
@@ -53,11 +63,11 @@ def latest_approved(*, bank: Bank, day: dt.date | None = None) -> Plan | None:
     return plans.select_related("run", "decision").order_by("day").last()
 
 
-def concerns(*, plan: Plan) -> list[Concern]:
-    """What an approver has to acknowledge."""
+def concerns(*, plan: Plan, changes: Sequence[OrderChange] | None = None) -> list[Concern]:
+    """What an approver has to acknowledge. `changes` are those that the approval would make to orders."""
     found = []
-    if changes := _changed_inputs(plan):
-        found.append(Concern("inputs_changed", f"Inputs have changed since this plan was made. {changes}"))
+    if inputs := _changed_inputs(plan):
+        found.append(Concern("inputs_changed", f"Inputs have changed since this plan was made. {inputs}"))
     unmet = list(plan.exceptions.filter(kind__in=("shortfall", "unplaced")).values_list("kind", "dollars"))
     if unmet:
         wording = {"shortfall": "of deficits unmet", "unplaced": "with no room"}
@@ -69,11 +79,26 @@ def concerns(*, plan: Plan) -> list[Concern]:
         found.append(Concern("replaces_approved", message))
     if message := _why_past(plan):
         found.append(Concern("day_passed", message))
+    if state_of(plan) == "proposed":
+        found += _order_concerns(plan.bank, order_changes(plan) if changes is None else changes)
     return found
 
 
 @transaction.atomic
-def approve(*, plan: Plan, actor: Actor, acknowledge: Collection[str] = (), reason: str = "") -> Decision:
+def approve(
+    *,
+    plan: Plan,
+    actor: Actor,
+    acknowledge: Collection[str] = (),
+    reason: str = "",
+    left: Collection[int] = (),
+    notes: list[str] | None = None,
+) -> Decision:
+    """Approve the plan, and release its orders. What the approver should know is added to `notes`.
+
+    `left` are the numbers of open orders that it would amend or cancel, but that have already left as released.
+    """
+    notes = [] if notes is None else notes
     if unknown := sorted(set(acknowledge) - set(CONCERNS)):
         advice = f"{', '.join(unknown)}: choose from {', '.join(CONCERNS)}."
         raise ServiceError("There is no such concern.", fields={"acknowledge": [advice]})
@@ -81,7 +106,12 @@ def approve(*, plan: Plan, actor: Actor, acknowledge: Collection[str] = (), reas
     if plan.bank.separate_approver and any(_asked_for(run, actor) for run in _shaped_by(plan.run)):
         message = "This bank needs someone other than who asked for a plan, or made its adjustments, to approve it."
         raise Forbidden(message, code="same_person")
-    raised = concerns(plan=plan)
+    changes = order_changes(plan)
+    gone = _orders_that_left(plan.bank, changes, left)
+    raised = concerns(plan=plan, changes=[change for change in changes if change.order not in gone])
+    if not is_strict(bank=plan.bank, actor=actor):
+        notes += [item.message for item in raised if item.code in DOUBTS and item.code not in acknowledge]
+        raised = [item for item in raised if item.code not in DOUBTS or item.code in acknowledge]
     if unanswered := [f"{item.code}: {item.message}" for item in raised if item.code not in acknowledge]:
         message = f"Approving plan {plan.pk} takes an acknowledgement."
         raise Conflict(message, fields={"acknowledge": unanswered}, code="acknowledgement_needed")
@@ -91,8 +121,13 @@ def approve(*, plan: Plan, actor: Actor, acknowledge: Collection[str] = (), reas
         replaced.save()
         subject = f"plan {replaced.plan_id}"
         log.append(bank=plan.bank, action="plan.superseded", subject=subject, data={"by": plan.pk}, actor=actor)
-    decision = _decide(plan, actor, State.APPROVED, reason, raised)
-    outbox.plan_approved(plan=plan)
+    if gone:
+        record_as_released(bank=plan.bank, actor=actor, orders=gone)
+        changes = order_changes(plan)
+        notes.append(f"Recorded as having left: orders {listed(sorted(left))}. Plan again, to allow for them.")
+    orders = release(plan=plan, changes=changes)
+    decision = _decide(plan, actor, State.APPROVED, reason, raised, orders=orders)
+    outbox.plan_approved(plan=plan, orders=orders)
     return decision
 
 
@@ -102,11 +137,6 @@ def reject(*, plan: Plan, actor: Actor, reason: str) -> Decision:
     if not reason.strip():
         raise ServiceError("A rejection needs a reason.", fields={"reason": ["Say why the plan is rejected."]})
     return _decide(plan, actor, State.REJECTED, reason, [])
-
-
-def require_approved(plan: Plan) -> None:
-    if not Decision.objects.filter(plan=plan, state=State.APPROVED).exists():
-        raise Conflict(f"Plan {plan.pk} is not the approved plan, so it releases nothing.", code="not_approved")
 
 
 def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
@@ -122,7 +152,9 @@ def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
         raise Conflict(f"Plan {plan.pk} is already {earlier.state}.", code="already_decided")
 
 
-def _decide(plan: Plan, actor: Actor, state: Decision.State, reason: str, accepted: list[Concern]) -> Decision:
+def _decide(
+    plan: Plan, actor: Actor, state: Decision.State, reason: str, accepted: list[Concern], **facts: object
+) -> Decision:
     decision = Decision.objects.create(
         bank=plan.bank,
         plan=plan,
@@ -133,9 +165,29 @@ def _decide(plan: Plan, actor: Actor, state: Decision.State, reason: str, accept
         acknowledged=[concern.code for concern in accepted],
     )
     messages = {concern.code: concern.message for concern in accepted}
-    data = {"day": plan.day, "reason": decision.reason, "acknowledged": messages}
+    data = {"day": plan.day, "reason": decision.reason, "acknowledged": messages, **facts}
     log.append(bank=plan.bank, action=f"plan.{state}", subject=f"plan {plan.pk}", data=data, actor=actor)
     return decision
+
+
+def _order_concerns(bank: Bank, changes: Sequence[OrderChange]) -> Iterator[Concern]:
+    if altered := [change.describe() for change in changes if change.alters_open_order]:
+        message = f"This changes orders that are already out: {'; '.join(altered)}. Name any that has left."
+        yield Concern("alters_orders", message)
+    if late := [change for change in changes if change.is_late(timezone.now())]:
+        first = moment_text(min(change.terms.cut_off for change in late if change.terms.cut_off), bank)
+        described = "; ".join(change.describe() for change in late)
+        yield Concern("cut_off_missed", f"The cut-off of {first} has passed, so these may not be taken: {described}.")
+
+
+def _orders_that_left(bank: Bank, changes: Sequence[OrderChange], numbers: Collection[int]) -> list[Movement]:
+    altered = {change.order.number: change.order for change in changes if change.order and change.alters_open_order}
+    faults = [f"This plan does not amend or cancel order {number}." for number in numbers if number not in altered]
+    gone = [order for number, order in altered.items() if number in numbers]
+    faults += [f"Order {order.number} is for {order.due}, still to come." for order in gone if order.due > bank.today()]
+    if faults:
+        raise ServiceError("These orders cannot be taken to have left.", fields={"left": faults})
+    return gone
 
 
 def _approval_on(plan: Plan) -> Decision | None:

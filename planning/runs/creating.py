@@ -31,7 +31,7 @@ from solvers.problem import Problem
 PACKAGES = ("cashops", "django", "highspy", "numba", "numpy", "pyomo")
 REQUEST_FIELDS = (
     *("day", "requested_by", "requested_by_user_id", "forecast_id", "options", "regions", "software", "notes"),
-    *("problem_hash", "parent_id", "what_if", "changes"),
+    *("problem_hash", "parent_id", "what_if", "changes", "counted_orders"),
 )
 
 
@@ -59,6 +59,7 @@ def create_run(
     what_if: bool = False,
     changes: Mapping[str, Any] | None = None,
     notes: Iterable[str] = (),
+    counted_orders: Iterable[int] = (),
 ) -> Run:
     """Freeze the bank's problem, or the one given, and queue it. `parent` is the plan to start from."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
@@ -70,6 +71,7 @@ def create_run(
         options=options_for(bank=bank, given=options).model_dump(mode="json"),
         software=software_versions(),
         notes=list(notes),
+        counted_orders=list(counted_orders),
         parent=parent,
         what_if=what_if,
         changes=json.loads(log.canonical(changes or {})),
@@ -77,7 +79,9 @@ def create_run(
     with in_bank(bank, actor):
         with consistent_read():
             run.forecast = forecast or latest_forecast(bank=bank)
-            problem = problem or build_problem(bank=bank, day=day, forecast=run.forecast, notes=run.notes)
+            problem = problem or build_problem(
+                bank=bank, day=day, forecast=run.forecast, notes=run.notes, counted_orders=run.counted_orders
+            )
             references, run.regions = References.of(bank, problem), _regions(problem)
         if unknown := references.unknown_in(problem):
             raise Conflict(f"The problem names what the bank no longer has: {listed(unknown)}.")

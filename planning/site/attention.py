@@ -23,7 +23,7 @@ from planning.models import (
     Vault,
     Zone,
 )
-from planning.positions.movements import unconfirmed
+from planning.orders.movements import open_orders
 from planning.review.decisions import latest_approved, state_of
 from planning.site import figures
 from planning.workers.progress import progress_of
@@ -89,7 +89,7 @@ def _about_inputs(bank: Bank, day: dt.date) -> Iterator[Alert]:
 
 def _about_actuals(bank: Bank, day: dt.date) -> Iterator[Alert]:
     previous = latest_approved(bank=bank, day=day - dt.timedelta(days=1))
-    if previous and (waiting := unconfirmed(bank=bank, day=previous.day)):
+    if previous and (waiting := open_orders(bank=bank, day=previous.day)):
         message = f"Movements released on {figures.day(previous.day)} with no record of what ran: {len(waiting)}."
         url = reverse("site:actuals", args=[bank.code])
         yield Alert("warning", message, "Record actuals", f"{url}?day={previous.day}", Role.PLANNER)

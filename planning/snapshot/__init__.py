@@ -3,6 +3,8 @@
 import datetime as dt
 import re
 
+from django.utils import timezone
+
 from planning.core.calendar import business_days, closed_days, next_business_day
 from planning.core.database import consistent_read
 from planning.core.errors import ServiceError
@@ -22,25 +24,52 @@ from solvers.problem import Problem
 
 
 def build_problem(
-    *, bank: Bank, day: dt.date | None = None, forecast: ForecastVersion | None = None, notes: list[str] | None = None
+    *,
+    bank: Bank,
+    day: dt.date | None = None,
+    forecast: ForecastVersion | None = None,
+    notes: list[str] | None = None,
+    counted_orders: list[int] | None = None,
 ) -> Problem:
-    """Build a morning's problem, adding what was assumed to `notes`. Raises ServiceError naming all that is missing."""
+    """Build a morning's problem. Raises ServiceError naming all that is missing.
+
+    What was assumed is added to `notes`, and the orders that it counts apart from the plan to `counted_orders`.
+    """
     notes = [] if notes is None else notes
     with consistent_read(), collector_paused():
         forecast = forecast or latest_forecast(bank=bank)
-        problem = problem_before_reserves(bank=bank, day=day, forecast=forecast, notes=notes)
+        problem = problem_before_reserves(
+            bank=bank, day=day, forecast=forecast, notes=notes, counted_orders=counted_orders
+        )
         return add_reserves(bank=bank, problem=problem, forecast=forecast, notes=notes)
 
 
 def problem_before_reserves(
-    *, bank: Bank, day: dt.date | None, forecast: ForecastVersion | None, notes: list[str]
+    *,
+    bank: Bank,
+    day: dt.date | None,
+    forecast: ForecastVersion | None,
+    notes: list[str],
+    counted_orders: list[int] | None = None,
+    as_of: dt.datetime | None = None,
 ) -> Problem:
-    """A morning's problem with no reserves yet, for callers that first close lanes or commit shipments."""
+    """A morning's problem with no reserves yet, for callers that first close lanes or commit shipments.
+
+    Cut-offs are judged at `as_of`, or now, but no later than the end of the day planned.
+    """
     with consistent_read():
-        horizon = Horizon(bank, _days(bank, day))
+        days = _days(bank, day)
+        day_end = dt.datetime.combine(days[0], dt.time.max, bank.tzinfo)
+        horizon = Horizon(bank, days, as_of=min(as_of or timezone.now(), day_end))
         needs = requirements(horizon, forecast)
         opening = opening_stock(bank=bank, day=horizon.days[0], notes=horizon.notes)
-        problem = roll_forward(bank=bank, problem=_checked(horizon, _gather(horizon, needs, opening)))
+        problem = roll_forward(
+            bank=bank,
+            problem=_checked(horizon, _gather(horizon, needs, opening)),
+            fixed_days=horizon.fixed_days,
+            notes=horizon.notes,
+            counted_orders=[] if counted_orders is None else counted_orders,
+        )
     notes += horizon.notes
     return problem
 

@@ -12,6 +12,7 @@ from django.db.models import Q, QuerySet
 from planning.core.errors import ServiceError
 from planning.models import Bank, Denomination, Vault
 from planning.models.base import DatedRow
+from planning.positions.fixed_orders import ServiceKey
 
 Dated = TypeVar("Dated", bound=DatedRow)
 Data = dict[str, Any]
@@ -19,8 +20,11 @@ Data = dict[str, Any]
 
 
 class Horizon:
-    def __init__(self, bank: Bank, days: list[dt.date]) -> None:
+    def __init__(self, bank: Bank, days: list[dt.date], as_of: dt.datetime | None = None) -> None:
+        """`as_of` is the moment by which cut-offs are judged. With none, no truck is past its cut-off."""
         self.bank, self.days = bank, days
+        self.as_of = as_of
+        self.fixed_days: dict[ServiceKey, int] = {}
         self.span = days[0], days[-1]
         self.index = {day: index for index, day in enumerate(days)}
         vaults = Vault.objects.filter(bank=bank, active=True).select_related("zone").order_by("id")

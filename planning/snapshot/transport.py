@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from planning.models import Commitment, CommitmentLoad, RouteStop, Surcharge
+from planning.snapshot.cut_offs import add_notice
 from planning.snapshot.horizon import Data, Horizon
 from planning.snapshot.prices import Prices
 from planning.snapshot.truck_services import TruckServices, services_of
@@ -20,6 +21,7 @@ def transport(horizon: Horizon) -> Data:
     lanes, routes = _lanes(horizon, services, prices, places), _routes(horizon, services, prices, places)
     if not (lanes or routes):
         horizon.notes.append("No lane or route is under contract on these days, so no cash can move.")
+    add_notice(horizon, lanes, routes)
     committed = _committed(horizon, lanes, routes, places)
     return {"lanes": list(lanes.values()), "routes": list(routes.values()), "committed": committed}
 

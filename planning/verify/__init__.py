@@ -103,7 +103,9 @@ def _run_faults(chain: Chain, run: Run, stored: Plan | None) -> Iterator[str]:
     if (snapshot := Snapshot.objects.filter(run=run).first()) is None:
         yield f"{run}: its frozen problem is missing."
         return
-    yield from chain.disagreements(subject, "run.created", request_facts(run, snapshot.references))
+    yield from chain.disagreements(
+        subject, "run.created", request_facts(run, snapshot.references), if_logged=["counted_orders"]
+    )
     if sha256(snapshot.problem) != run.problem_hash:
         yield f"{run}: its frozen problem has been altered."
     elif stored:

@@ -70,4 +70,10 @@ def _entries(bank: Bank) -> dict[str, object]:
 
 def _logged_entries(bank: Bank) -> dict[str, object]:
     logged = LogEntry.objects.filter(bank=bank, action__in=["actual.recorded", "actual.reversed"])
-    return {str(facts.get("entry")): facts for log_entry in logged for facts in log_entry.data.get("entries", ())}
+    return {
+        str(facts.get("entry")): {
+            name: value for name, value in facts.items() if name not in ("order", "loose_dollars")
+        }
+        for log_entry in logged
+        for facts in log_entry.data.get("entries", ())
+    }

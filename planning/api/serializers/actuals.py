@@ -54,7 +54,9 @@ class RecordedSerializer(serializers.Serializer):
 
 
 class MovementSerializer(TripSerializer):
-    bricks = Bricks()
+    lane = serializers.CharField(source="planned.lane", allow_null=True)
+    route = serializers.CharField(source="planned.route", allow_null=True)
+    bricks = Bricks(source="planned.bricks")
 
 
 class StockDifferenceSerializer(serializers.Serializer):

@@ -85,6 +85,10 @@ class OnePlanSerializer(PlanSerializer):
     protection = ProtectionSerializer(source="shown_exposure")
 
 
+class ApprovedPlanSerializer(OnePlanSerializer):
+    notes = texts(source="shown_notes", help_text="Doubts that were not acknowledged, and what was recorded.")
+
+
 class OfVaultSerializer(Strict):
     vault = serializers.CharField(required=False, help_text="The vault's code.")
 

@@ -23,6 +23,9 @@ class ApprovalSerializer(Strict):
         child=serializers.ChoiceField(CONCERNS), default=list, help_text="The plan's concerns that you accept."
     )
     reason = serializers.CharField(default="", allow_blank=True)
+    left = serializers.ListField(
+        child=Id(), default=list, help_text="Numbers of orders that it would amend or cancel, but that have left."
+    )
 
 
 class RejectionSerializer(Strict):

@@ -20,8 +20,8 @@ from planning.api.serializers.rows import row_serializer
 from planning.api.views.imports import IMPORT, BulkImporting, Importing
 from planning.forecasts.safety_stock import Sizing, apply_safety_stock, size_safety_stock
 from planning.models.orders import Kind
+from planning.orders.movements import open_orders
 from planning.positions.ledger import bank_ledger
-from planning.positions.movements import unconfirmed
 
 
 def tally(recorded: recording.Recorded, *, dry_run: bool = False) -> dict[str, object]:
@@ -59,7 +59,7 @@ class Actuals(TableListing, Reading, BulkImporting):
     def unconfirmed(self, request: Request, **path: str) -> HttpResponseBase:
         """What was released on `date`, or today, and has no entry yet. Until it has, it is taken to have run."""
         day = self.query.get("date", self.bank.today())
-        return self.show_all(unconfirmed(bank=self.bank, day=day), name=f"unconfirmed-{day}")
+        return self.show_all(open_orders(bank=self.bank, day=day), name=f"unconfirmed-{day}")
 
 
 class Flows(TableListing, Importing):

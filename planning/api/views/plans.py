@@ -1,5 +1,6 @@
 """Plans: read one, decide on it, adjust it, release it."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpResponse, HttpResponseBase
@@ -17,7 +18,13 @@ from planning.api.operations import JSON_OR_TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import review as shapes
 from planning.api.serializers.actuals import RecordedSerializer
-from planning.api.serializers.plans import OfVaultSerializer, OnePlanSerializer, PlanSerializer, RunOutChanceSerializer
+from planning.api.serializers.plans import (
+    ApprovedPlanSerializer,
+    OfVaultSerializer,
+    OnePlanSerializer,
+    PlanSerializer,
+    RunOutChanceSerializer,
+)
 from planning.api.serializers.runs import options_given
 from planning.api.views.actuals import tally
 from planning.api.views.runs import QUEUED, with_progress
@@ -46,8 +53,9 @@ class Plans(TableListing, Reading):
             plan.shown_saving = saving_of(plan)
         return rows
 
-    def show_stored(self, pk: int) -> Response:
+    def show_stored(self, pk: int, notes: Sequence[str] = ()) -> Response:
         [plan] = self.complete([self.find(pk)])
+        plan.shown_notes = notes
         plan.shown_exposure = exposure_of(plan)
         return self.show(plan)
 
@@ -92,11 +100,12 @@ class Plans(TableListing, Reading):
         return self.show_all(decisions.concerns(plan=self.get_object()), name="concerns")
 
     @action(["post"], detail=True)
-    @operation(role=Role.APPROVER, body=shapes.ApprovalSerializer, returns=OnePlanSerializer)
+    @operation(role=Role.APPROVER, body=shapes.ApprovalSerializer, returns=ApprovedPlanSerializer)
     def approve(self, request: Request, **path: str) -> Response:
-        """Release the first day's shipments. A concern that is not acknowledged answers 409."""
-        decision = decisions.approve(plan=self.get_object(), actor=self.actor, **self.read_body())
-        return self.show_stored(decision.plan_id)
+        """Release the plan's orders. A concern that is not acknowledged answers 409."""
+        notes: list[str] = []
+        decision = decisions.approve(plan=self.get_object(), actor=self.actor, notes=notes, **self.read_body())
+        return self.show_stored(decision.plan_id, notes)
 
     @action(["post"], detail=True)
     @operation(role=Role.APPROVER, body=shapes.RejectionSerializer, returns=OnePlanSerializer)

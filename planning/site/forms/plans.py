@@ -7,8 +7,10 @@ from typing import Any
 from django import forms
 from django.db.models import F, Q, QuerySet, Value
 from django.db.models.functions import Coalesce, NullIf
+from django.utils.text import capfirst
 
 from planning.models import Carrier, Denomination, Plan, Shipment
+from planning.orders.changes import OrderChange
 from planning.review.adjust import Adjustment
 from planning.review.decisions import Concern
 from planning.site import figures
@@ -125,9 +127,19 @@ class DecisionForm(forms.Form):
     acknowledge = forms.MultipleChoiceField(
         label="To approve, confirm that you have seen this", required=False, widget=forms.CheckboxSelectMultiple
     )
+    left = forms.TypedMultipleChoiceField(
+        label="Tick any that has already left. It is then recorded as it was released",
+        coerce=int,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
 
-    def __init__(self, *args: Any, concerns: Sequence[Concern], **kwargs: Any) -> None:
+    def __init__(self, *args: Any, concerns: Sequence[Concern], altered: Sequence[OrderChange], **kwargs: Any) -> None:
+        """`altered` are the changes to open orders that may have left."""
         super().__init__(*args, **kwargs)
+        offer(
+            self, left=[(str(change.order.number), capfirst(change.describe())) for change in altered if change.order]
+        )
         offer(self, acknowledge=[(concern.code, concern.message) for concern in concerns])
         self.concerns = {concern.code for concern in concerns}
 

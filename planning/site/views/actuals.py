@@ -11,7 +11,7 @@ from planning.actuals import recording
 from planning.core.calendar import next_business_day
 from planning.core.errors import ServiceError
 from planning.models import Actual, Role
-from planning.positions.movements import unconfirmed
+from planning.orders.movements import open_orders
 from planning.review.decisions import latest_approved
 from planning.site.forms.actuals import EntryForm, ReversalForm
 from planning.site.forms.fields import DayForm, day_asked
@@ -36,7 +36,7 @@ def index(request: BankRequest) -> HttpResponse:
         day=day,
         form=DayForm(initial={"day": day}),
         plan=plan,
-        waiting=unconfirmed(bank=request.bank, day=day),
+        waiting=open_orders(bank=request.bank, day=day),
         rows=paged(request, entries.prefetch_related("loads__denomination")),
     )
 
@@ -57,8 +57,12 @@ def record(request: BankRequest) -> HttpResponse:
     """Record one shipment. `?day=&source=&target=` fills the form from a released truck."""
     day = day_asked(request.GET) or next_business_day(bank=request.bank)
     ends = {end: request.GET.get(end) for end in ("source", "target")}
-    released = unconfirmed(bank=request.bank, day=day)
-    loads = (move.bricks for move in released if (move.source, move.target) == (ends["source"], ends["target"]))
+    released = open_orders(bank=request.bank, day=day)
+    loads = (
+        move.planned.bricks
+        for move in released
+        if move.planned and (move.source, move.target) == (ends["source"], ends["target"])
+    )
     form = EntryForm(posted(request), initial={"day": day, **ends}, load=next(loads, None))
     if form.is_valid():
         with refusals_on(form):

@@ -1,5 +1,6 @@
 """Approving, rejecting and replanning."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from django.contrib import messages
@@ -7,6 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from planning.models import Plan, Role
+from planning.orders.changes import order_changes
 from planning.review import adjust, decisions
 from planning.review.whatif import changes_asked
 from planning.runs.stored import options_of
@@ -48,24 +50,38 @@ def decide(request: BankRequest, pk: int) -> HttpResponse:
     if (state := decisions.state_of(plan)) != "proposed":
         messages.warning(request, f"Only a proposed plan can be decided, and plan {pk} is {state.replace('_', '-')}.")
         return redirect("site:plan", request.bank.code, pk)
-    concerns = decisions.concerns(plan=plan)
-    form = DecisionForm(posted(request), concerns=concerns)
+    orders = order_changes(plan)
+    concerns = decisions.concerns(plan=plan, changes=orders)
+    altered = [change for change in orders if change.alters_open_order and change.trip[0] <= request.bank.today()]
+    form = DecisionForm(posted(request), concerns=concerns, altered=altered)
     if form.is_valid():
         with refusals_on(form):
             return _record_decision(request, plan, **form.cleaned_data)
-    changes = changes_asked(plan.run)
-    return plan_page(request, "decide", plan, form=form, concerns=concerns, changes=changes, **first_exceptions(plan))
+    return plan_page(
+        request,
+        "decide",
+        plan,
+        form=form,
+        concerns=concerns,
+        changes=changes_asked(plan.run),
+        orders=dict(Counter(change.change for change in orders)),
+        altered=altered,
+        **first_exceptions(plan),
+    )
 
 
 def _record_decision(
-    request: BankRequest, plan: Plan, *, verdict: str, reason: str, acknowledge: list[str]
+    request: BankRequest, plan: Plan, *, verdict: str, reason: str, acknowledge: list[str], left: list[int]
 ) -> HttpResponse:
     if verdict == "reject":
         decisions.reject(plan=plan, actor=request.actor, reason=reason)
         messages.success(request, f"Plan {plan.pk} is rejected.")
         return redirect("site:plan", request.bank.code, plan.pk)
-    decisions.approve(plan=plan, actor=request.actor, acknowledge=acknowledge, reason=reason)
-    messages.success(request, f"Plan {plan.pk} is approved, and its first day's shipments are released.")
+    notes: list[str] = []
+    decisions.approve(plan=plan, actor=request.actor, acknowledge=acknowledge, reason=reason, left=left, notes=notes)
+    messages.success(request, f"Plan {plan.pk} is approved, and its orders are released.")
+    for note in notes:
+        messages.warning(request, note)
     return redirect("site:sheets", request.bank.code, plan.pk)
 
 

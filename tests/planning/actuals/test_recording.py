@@ -8,7 +8,7 @@ from planning.core.actors import Actor
 from planning.core.errors import Conflict, Forbidden, ServiceError
 from planning.core.tenancy import in_bank
 from planning.models import Actual, ActualFlow, ActualLoad, LogEntry, Role
-from planning.positions.movements import books, unconfirmed
+from planning.orders.movements import movements, open_orders
 from planning.review.adjust import Adjustment, replan
 from planning.review.decisions import approve
 from planning.runs.storing import store_plan
@@ -19,7 +19,9 @@ from tests.planning.factories import DAY, fed_only_plan, make_bank, make_plan, m
 
 
 def moved(bank):
-    return sorted((m.source, m.target, *m.bricks.items()) for m in books(bank=bank, since=DAY, until=DAY).movements)
+    values = {"20": 20_000, "100": 100_000}
+    orders = movements(bank=bank, since=DAY, until=DAY)
+    return sorted((m.source, m.target, *((code, n / values[code]) for code, n in m.dollars.items())) for m in orders)
 
 
 AS_RELEASED = [("A", "FED", ("20", 60)), ("C", "CUSTODIAL", ("20", 8)), ("FED", "C", ("100", 20))]
@@ -32,7 +34,7 @@ def test_only_approval_releases_and_only_the_first_day(bank, plan, actor):
             service()
     approve(plan=plan, actor=actor)
     assert moved(bank) == AS_RELEASED
-    assert unconfirmed(bank=bank, day=TUESDAY) == []
+    assert open_orders(bank=bank, day=TUESDAY) == []
 
 
 def test_the_sheets_hold_the_first_days_fed_business_and_each_carriers_trucks(bank, approved):
@@ -50,7 +52,7 @@ def test_confirming_records_what_has_no_entry_and_counts_nothing_twice(bank, app
     enter(bank, entry("A", "FED", {"20": 55}))
     assert len(confirm(plan=approved, actor=actor).created) == 2
     assert moved(bank) == [("A", "FED", ("20", 55)), *AS_RELEASED[1:]]
-    assert unconfirmed(bank=bank, day=DAY) == []
+    assert open_orders(bank=bank, day=DAY) == []
 
 
 def test_a_carriers_record_of_a_confirmed_truck_is_known_by_its_load(bank, approved, actor):
@@ -78,7 +80,7 @@ def test_the_same_truck_twice_in_one_batch_is_refused(bank):
 
 def test_an_empty_load_says_that_a_released_truck_did_not_run(bank, approved):
     enter(bank, entry("A", "FED", {}))
-    assert moved(bank) == [("A", "FED"), *AS_RELEASED[1:]]
+    assert moved(bank) == AS_RELEASED[1:]
 
 
 def test_a_correction_is_a_reversing_entry_and_a_new_one(bank, approved, actor):
@@ -90,12 +92,6 @@ def test_a_correction_is_a_reversing_entry_and_a_new_one(bank, approved, actor):
         with pytest.raises(Conflict):
             reverse(actual=again, actor=actor, reason="Again")
     assert list(decision_and_entry_faults(bank=bank)) == []
-
-
-def test_a_reversed_shipment_is_not_assumed_to_have_run(bank, approved, actor):
-    deposit = next(actual for actual in confirm(plan=approved, actor=actor).created if actual.kind == "deposit")
-    reverse(actual=deposit, actor=actor, reason="The truck never came")
-    assert moved(bank) == AS_RELEASED[1:]
 
 
 def test_a_faulty_replacement_undoes_the_reversal(bank, actor):
@@ -119,9 +115,13 @@ def test_a_superseded_plan_releases_nothing_more(bank, approved, actor):
         (entry("A", "B", {"7": 1}), "bricks", "no denomination '7'"),
         (entry("A", "B", {"20": 0}), "bricks", "load is empty"),
         (entry("A", "CUSTODIAL", {"100": 1}), "bricks", "may not be held"),
-        (entry("A", "B", {"20": 1}, dt.date(2027, 1, 1)), "day", "New Year"),
+        (entry("A", "B", {"20": 1}, dt.date(1999, 1, 4)), "day", "too long ago"),
         (entry("A", "B", {"20": 1}, dt.date(2127, 1, 13)), "day", "still to come"),
-        (entry("A", "FED", {"20": 1}, arrives=TUESDAY), "arrives", "between two vaults"),
+        (entry("C", "CUSTODIAL", {"20": 1}, arrives=TUESDAY), "arrives", "within one day"),
+        (entry("A", "B", {"20": 1}, order=9), "order", "no order 9"),
+        (entry(None, "B", {"20": 1}), "from", "or the order's number"),
+        (entry("A", "B", {"20": 1}, dollars={"20": 50_000}), "dollars", "not the 1 bricks"),
+        (entry("A", "B", {}, dollars={"20": 10**15}), "dollars", "The limit is"),
         (entry("A", "B", {"20": 1}, arrives=dt.date(2027, 1, 8)), "arrives", "within 31 days"),
         (entry("A", "B", {"20": 1}, extra=True), "reference", "needs a reference"),
     ],
@@ -175,10 +175,10 @@ def test_a_plan_made_after_a_reversal_sends_the_truck_again(bank, approved, acto
     assert moved(bank) == AS_RELEASED
 
 
-def test_a_reversal_also_undoes_the_truck_that_a_later_plan_holds_as_committed(bank, approved, actor):
+def test_a_reversal_opens_the_order_that_a_later_plan_holds_as_committed(bank, approved, actor):
     deposit = enter(bank, entry("A", "FED", {"20": 60})).created[0]
     approve(plan=solved(make_run(bank)), actor=actor, acknowledge=["replaces_approved"])
-    reverse(actual=deposit, actor=actor, reason="It never left")
+    reverse(actual=deposit, actor=actor, reason="It never left", replacement=entry("A", "FED", {}))
     assert ("A", "FED", ("20", 60)) not in moved(bank)
 
 

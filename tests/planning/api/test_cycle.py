@@ -29,7 +29,7 @@ def test_the_latest_approved_plan_is_served_once_there_is_one(api, plan):
     problem(api.get("plans/latest-approved/"), 404)
     shown = api.send(f"plans/{plan.pk}/approve/", {"reason": "Sound"})
     assert (shown["state"], shown["decision"]["decided_by"]) == ("approved", str(api.key))
-    assert api.read("plans/latest-approved/") == shown
+    assert api.read("plans/latest-approved/") | {"notes": []} == shown
     problem(api.get("plans/latest-approved/", {"date": "2027-01-08"}), 404)
     assert api.rows("log/", action="plan.approved")[0]["actor"] == str(api.key)
 

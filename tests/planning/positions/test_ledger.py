@@ -5,7 +5,7 @@ from planning.models import Denomination, Fee, FeePolicy
 from planning.positions.ledger import bank_ledger
 from planning.review.decisions import approve
 from tests.planning.daily import TUESDAY, count, enter, entry, forecast, quiet_forecast
-from tests.planning.factories import DAY, make_plan, make_run
+from tests.planning.factories import DAY, make_plan, make_run, noon
 
 NEXT_WEEK = dt.date(2027, 1, 19)
 
@@ -41,10 +41,10 @@ def test_an_actual_week_and_a_planned_week_together_alternate(bank, actor):
     assert "deposits 5 bricks in the week of 2027-01-11, then orders 54" in warning.message
 
 
-def test_each_week_is_billed_at_its_own_fee_whichever_day_is_asked_for(bank):
+def test_each_week_is_billed_at_its_own_fee_whichever_day_is_asked_for(bank, time_machine):
     policy = FeePolicy.objects.create(bank=bank, valid_from=NEXT_WEEK - dt.timedelta(1))
     Fee.objects.create(bank=bank, policy=policy, denomination=Denomination.objects.get(code="20"), per_brick=8)
-    count(bank, "A", NEXT_WEEK, "20", 0)
+    time_machine.move_to(noon(NEXT_WEEK))
     for day in (DAY, NEXT_WEEK):
         enter(bank, entry("A", "FED", {"20": 30}, day), entry("FED", "B", {"20": 30}, day))
     for day in (DAY, NEXT_WEEK):

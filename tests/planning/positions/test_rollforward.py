@@ -6,12 +6,12 @@ from planning.actuals.openings import set_opening
 from planning.actuals.recording import confirm
 from planning.core.errors import ServiceError
 from planning.models import Arrival, Denomination, Vault, Zone
-from planning.positions.movements import unconfirmed
+from planning.orders.movements import open_orders
 from planning.positions.stock import stock_differences
 from planning.review.decisions import approve
 from planning.snapshot import build_problem
 from tests.planning.daily import TUESDAY, WEDNESDAY, count, enter, entry, flows, quiet_forecast, solved, vault_in
-from tests.planning.factories import DAY, make_plan, make_run
+from tests.planning.factories import DAY, make_plan, make_run, noon
 
 NOTHING = {vault: {"20": 0} for vault in "ABC"}
 
@@ -62,7 +62,7 @@ def test_stock_computed_below_zero_is_reported(bank):
     assert "an entry is missing: B (4 × 20)" in " ".join(notes)
 
 
-def test_cash_on_the_road_arrives_once(bank):
+def test_cash_on_the_road_arrives_once(bank, time_machine):
     enter(bank, entry("A", "C", {"20": 3}, arrives=WEDNESDAY))
     Arrival.objects.create(
         bank=bank,
@@ -73,7 +73,7 @@ def test_cash_on_the_road_arrives_once(bank):
     )
     seen = []
     for day, following in ((DAY, TUESDAY), (TUESDAY, WEDNESDAY), (WEDNESDAY, WEDNESDAY + dt.timedelta(1))):
-        make_run(bank, day=day, forecast=quiet_forecast(bank))
+        time_machine.move_to(noon(day))
         flows(bank, day, NOTHING)
         c = vault_in(morning(bank, following), "C")
         seen.append((c.opening.get("20", 0), c.arriving.get("20")))
@@ -86,7 +86,7 @@ def test_a_truck_that_left_as_planned_is_committed_in_a_later_plan_for_the_day(b
     assert [(truck.source, truck.bricks) for truck in problem.committed] == [("A", {"20": 60}), ("FED", {"100": 20})]
     assert problem.zones[0].week_deposits == {}
     approve(plan=solved(make_run(bank)), actor=actor, acknowledge=["replaces_approved"])
-    assert ("A", "FED") not in [(truck.source, truck.target) for truck in unconfirmed(bank=bank, day=DAY)]
+    assert ("A", "FED") not in [(truck.source, truck.target) for truck in open_orders(bank=bank, day=DAY)]
     assert morning(bank, TUESDAY).zones[0].week_deposits == {"20": 60}
 
 
@@ -138,7 +138,8 @@ def test_a_vault_that_sent_more_than_was_forecast_can_still_be_replanned(bank, a
     assert solved(make_run(bank)).pk
 
 
-def test_a_denomination_that_a_count_leaves_out_is_not_lost_the_day_after(bank):
+def test_a_denomination_that_a_count_leaves_out_is_not_lost_the_day_after(bank, time_machine):
+    time_machine.move_to(noon(TUESDAY))
     count(bank, "A", DAY, "100", 40)
     count(bank, "A", TUESDAY, "20", 6)
     flows(bank, DAY, NOTHING | {"A": {"100": -1}})
