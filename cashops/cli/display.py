@@ -13,6 +13,7 @@ from planning.costs import COST_ITEMS, MONEY_ITEMS
 from planning.text import chance, dollars, listed
 
 if TYPE_CHECKING:
+    from planning.positions.ledger import LedgerWarning
     from planning.runs.exposure import Exposure
     from solvers.plan import Costs, Plan, PlanWarning
 
@@ -142,7 +143,7 @@ def _print_entrants(plan: "Plan") -> None:
     print_omitted(len(plan.entrants), MAX_ENTRANTS)
 
 
-def warning_text(warning: "PlanWarning") -> str:
+def warning_text(warning: "PlanWarning | LedgerWarning") -> str:
     """A warning's message, with what the Fed could bill if it is of alternating weeks."""
     if warning.kind == "alternating_weeks" and warning.dollars is not None:
         return f"{warning.message} That would come to {dollars(warning.dollars)}."

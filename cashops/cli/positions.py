@@ -1,13 +1,15 @@
 """The commands that show a bank's ledger, its stock, and the safety stock that its forecast errors call for."""
 
 import dataclasses
+import datetime as dt
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.display import console, print_table, print_warnings
+from cashops.cli.display import console, print_table, print_warnings, warning_text
+from cashops.cli.errors import CommandError
 from cashops.cli.options import Day
 from planning.forecasts.service_level import DEFAULT_SERVICE_LEVEL
 from planning.text import dollars
@@ -58,7 +60,25 @@ def ledger(
         for zone in found.zones
     ]
     print_table(["Zone", "Allowance", "Used", "Left", "Expected left", "Fee so far", "Expected fee"], zones)
-    print_warnings([warning.message for warning in found.warnings])
+    print_warnings(list(map(warning_text, found.warnings)))
+
+
+def reverse_opening(
+    code: BankCode,
+    zone: Annotated[str, typer.Argument(help="The zone's code.")],
+    day: Annotated[dt.datetime, typer.Argument(formats=["%Y-%m-%d"], metavar="DAY", help="The figures' morning.")],
+    reason: Annotated[str, typer.Option(help="Why.")],
+) -> None:
+    """Undo the last setting of a zone's opening figures. `cashops export openings` lists them."""
+    with open_bank(code) as (_, actor):
+        from planning.actuals import openings
+        from planning.models import ZoneOpening
+
+        if not (opening := ZoneOpening.objects.filter(zone__code=zone, day=day.date()).first()):
+            raise CommandError(f"Zone {zone} has no opening figures for {day.date()}.")
+        restored = openings.reverse_opening(opening=opening, actor=actor, reason=reason)
+    holding = "Those that they replaced hold again" if restored else "The zone's own entries count again"
+    console.print(f"The opening figures are reversed. {holding}.")
 
 
 def stock(code: BankCode, date: Day = None) -> None:

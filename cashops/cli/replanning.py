@@ -10,16 +10,18 @@ from cashops.cli.database import BankCode, open_bank
 from cashops.cli.decisions import PlanId, find_plan, print_comparison, print_saving
 from cashops.cli.display import console, print_exposure, print_plan, print_warnings, printable, warning_text
 from cashops.cli.errors import CommandError
-from cashops.cli.options import MAX_ID, Day, with_solver_options
+from cashops.cli.options import MAX_ID, Day, flag_of, with_solver_options
 from cashops.cli.plans import wait_for_plan
 
 if TYPE_CHECKING:
     from planning.models import Run
     from planning.review.adjust import Adjustment
+    from planning.review.bans import WeekBan
     from solvers.problem import Record
 
 R = TypeVar("R", bound="Record")
 _NOT_LOADS = ("lane", "route", "arrives")
+_BAN = "ZONE,DENOMINATION,DAY"
 
 
 @with_solver_options
@@ -34,7 +36,13 @@ def replan(
     forbid: Annotated[
         list[str] | None, typer.Option(metavar="FROM,TO,DAY", help="Send no truck this way on that day.")
     ] = None,
-    clear: Annotated[bool, typer.Option("--clear", help="Drop the plan's earlier pins and forbids.")] = False,
+    clear: Annotated[bool, typer.Option("--clear", help="Drop the plan's earlier adjustments.")] = False,
+    no_orders: Annotated[
+        list[str] | None, typer.Option(metavar=_BAN, help="The zone orders none from the Fed in that day's week.")
+    ] = None,
+    no_deposits: Annotated[
+        list[str] | None, typer.Option(metavar=_BAN, help="The zone deposits none with the Fed in that day's week.")
+    ] = None,
 ) -> None:
     """Plan a day again from one of its plans, with shipments pinned or forbidden, and show what that costs.
 
@@ -45,8 +53,10 @@ def replan(
 
         changes = [_adjustment("forbid", text) for text in forbid or ()]
         changes += [_adjustment("pin", text) for text in pin or ()]
+        bans = [_ban("no_orders", text) for text in no_orders or ()]
+        bans += [_ban("no_deposits", text) for text in no_deposits or ()]
         run = adjust.replan(
-            plan=find_plan(plan), actor=actor, adjustments=changes, options=options, keep_earlier=not clear
+            plan=find_plan(plan), actor=actor, adjustments=[*changes, *bans], options=options, keep_earlier=not clear
         )
         _wait_and_report(run)
 
@@ -124,6 +134,16 @@ def _adjustment(action: str, text: str) -> "Adjustment":
     named = {name: more.pop(name) for name in _NOT_LOADS if name in more}
     fields = {"action": action, "from": parts[0], "to": parts[1], "day": parts[2], "bricks": more or None}
     return parse_record(Adjustment, f"--{action} {text}", fields | named)
+
+
+def _ban(action: str, text: str) -> "WeekBan":
+    from planning.review.bans import WeekBan
+
+    given = f"{flag_of(action)} {text}"
+    if len(parts := _split(text)) != 3:
+        raise CommandError(f"{given}: give {_BAN}, such as Z1,20,2027-01-11")
+    zone, denomination, week = parts
+    return parse_record(WeekBan, given, {"action": action, "zone": zone, "denomination": denomination, "week": week})
 
 
 def _lane_price(text: str) -> dict[str, str]:

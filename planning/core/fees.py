@@ -103,7 +103,3 @@ class WeeklyTerms:
 
     def _end_of_week_at(self, moment: dt.datetime) -> dt.datetime:
         return self._end_of_week(moment.astimezone(self._bank.tzinfo).date())
-
-
-def fee_policy_on(*, bank: Bank, day: dt.date) -> FeeTerms:
-    return WeeklyTerms(bank).of_week(day)

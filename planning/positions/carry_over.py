@@ -3,13 +3,13 @@
 import datetime as dt
 from collections.abc import Sequence
 
-from solvers.ledger import monday_of
+from solvers.ledger import Volume, monday_of
 from solvers.plan import LedgerRow
 from solvers.problem import Zone
 
 
-def carried_into(zone: Zone, *, day: dt.date, rows: Sequence[LedgerRow], allowance: float) -> Zone:
-    """The zone on the morning of `day`, given its settled rows of that quarter and the allowance they started from."""
+def carried_into(zone: Zone, *, day: dt.date, rows: Sequence[LedgerRow | Volume], allowance: float) -> Zone:
+    """The zone on the morning of `day`, given its rows of that quarter and the allowance they started from."""
     monday = monday_of(day)
     this_week = [row for row in rows if row.week == monday]
     # Not the rows' own `allowance_left`: this week's bricks, if dearer, take the allowance from earlier ones.

@@ -1,19 +1,17 @@
 """The bank's cross-shipping ledger for a quarter: actual beside planned, the allowance used and the fee expected."""
 
 import datetime as dt
-from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from django.db.models import Q
-
-from planning.models import Bank, Decision, Shipment
+from planning.core.grouping import grouped
+from planning.models import Bank, ZoneOpening
 from planning.models.fields import cents
-from planning.models.orders import kind_between
-from planning.orders.movements import Movement, Recorded, movements
-from planning.positions.volumes import Quarter, Volumes
-from solvers.ledger import alternations
-from solvers.plan import LedgerRow, PlanWarning
+from planning.positions.planned import planned_dealings, still_to_release
+from planning.positions.volumes import Account, Quarter, Volumes
+from solvers.ledger import Volume, alternations
+from solvers.plan import LedgerRow
 
 
 @dataclass(frozen=True)
@@ -48,67 +46,74 @@ class ZoneTotal:
 
 
 @dataclass(frozen=True)
+class LedgerWarning:
+    kind: str
+    """`alternating_weeks`, which has the fields after `message`, or `no_fees`."""
+    message: str
+    zone: str | None = None
+    denomination: str | None = None
+    dollars: float | None = None
+    """What the Fed could bill."""
+    weeks: Sequence[Volume] = ()
+
+
+@dataclass(frozen=True)
 class Ledger:
     quarter: str
     start: dt.date
     end: dt.date
     rows: list[WeekRow]
     zones: list[ZoneTotal]
-    warnings: list[PlanWarning]
+    warnings: list[LedgerWarning]
+    openings: list[ZoneOpening]
 
 
 def bank_ledger(*, bank: Bank, day: dt.date | None = None) -> Ledger:
-    """The ledger of the quarter of `day`'s week; by default today's, or the latest approved plan's if that is later.
+    """The ledger of the quarter of `day`'s week, or of today's.
 
-    Expected volumes are the entries, the released shipments with no entry yet, and the rest of the latest plan.
+    Expected volumes are the entries, the open orders, and what the latest approved plan can still release.
     """
-    approvals = Decision.objects.filter(bank=bank, state=Decision.State.APPROVED).order_by("day")
-    latest = approvals.last()
-    quarter = Quarter(bank=bank, day=day or max(bank.today(), latest.day if latest else dt.date.min))
-    moved = movements(bank=bank, since=quarter.start, until=quarter.end, fed_only=True)
-    recorded = [order for order in moved if order.recorded]
-    approved = approvals.filter(plan__last_day__gte=quarter.start, day__lte=quarter.end)
-    in_force = _in_force(list(approved.values_list("plan", "day")), quarter)
-    settled_until = max([latest.day if latest else dt.date.min, *(entry.day for entry in recorded)])
+    quarter = Quarter(bank=bank, day=day or bank.today())
+    moved = quarter.movements()
+    in_force = planned_dealings(bank=bank, start=quarter.start, end=quarter.end)
+    to_come = still_to_release(bank=bank)
 
-    planned = Volumes()
-    for movement in in_force:
-        planned.add(movement, quarter.values)
-    actual = quarter.volumes(recorded)
-    expected = quarter.volumes([*moved, *(move for move in in_force if move.day > settled_until)])
-    rows = quarter.settle(expected, also=planned.orders | planned.deposits)
+    planned = quarter.totals(in_force)
+    actual = quarter.volumes(movement for movement in moved if movement.recorded)
+    expected = quarter.volumes([*moved, *(dealing for dealing in in_force if dealing.shipment in to_come)])
+    priced = quarter.priced(expected, also=planned.cells)
+    so_far = _accounts(quarter, quarter.priced(actual))
+    in_the_end = _accounts(quarter, priced)
     return Ledger(
         quarter=quarter.name,
         start=quarter.start,
         end=quarter.end,
-        rows=[_week_row(row, actual, planned) for row in rows],
-        zones=_zone_totals(quarter, so_far=quarter.settle(actual), expected=rows),
-        warnings=[pattern.warning() for pattern in alternations(quarter.priced(expected))],
+        rows=[_week_row(row, actual, planned) for account in in_the_end.values() for row in account.rows],
+        zones=[_zone_total(zone, so_far[zone], in_the_end[zone]) for zone in quarter.zones],
+        warnings=[*_lack_of_fees(quarter, expected), *_alternating_weeks(priced)],
+        openings=quarter.openings,
     )
 
 
-def _in_force(approved: list[tuple[int, dt.date]], quarter: Quarter) -> list[Movement]:
-    """Each day's orders and deposits as the last plan approved by then had them."""
-    if not approved:
-        return []
-    spans = Q()
-    next_days = [day for _, day in approved[1:]] + [dt.date.max]
-    for (plan, _), next_day in zip(approved, next_days, strict=True):
-        spans |= Q(plan=plan, day__lt=next_day)
-    with_fed = Q(source=None) | Q(target=None)
-    shipments = Shipment.objects.filter(spans, with_fed, day__range=(quarter.start, quarter.end))
-    rows = shipments.select_related("source__zone", "target__zone").prefetch_related("loads__denomination")
-    return [
-        Movement(
-            *(0, 0, kind_between(row.source_code, row.target_code), row.day, row.source_code, row.target_code),
-            zone=(zone := (row.source or row.target).zone) and zone.code,
-            planned=None,
-            recorded=Recorded(
-                0, row.day, row.day, {c: n * quarter.values[c] for c, n in row.bricks.items()}, "", False
-            ),
-        )
-        for row in rows
-    ]
+def _accounts(quarter: Quarter, priced: list[Volume]) -> dict[str, Account]:
+    by_zone = grouped(priced, lambda volume: volume.zone)
+    return {zone: quarter.account(zone, by_zone[zone]) for zone in quarter.zones}
+
+
+def _lack_of_fees(quarter: Quarter, expected: Volumes) -> list[LedgerWarning]:
+    """A warning for each policy with no fees, and one if a zone dealt with the Fed under no policy."""
+    weeks_dealt = {week for _, week, _ in expected.cells}
+    by_policy: dict[str | None, LedgerWarning] = {}
+    for week, terms in quarter.terms.items():
+        if (lack := terms.lack_of_fees(week)) and (terms.policy or week in weeks_dealt):
+            by_policy.setdefault(terms.policy, LedgerWarning("no_fees", lack))
+    return list(by_policy.values())
+
+
+def _alternating_weeks(priced: list[Volume]) -> Iterator[LedgerWarning]:
+    for pattern in alternations(priced):
+        found = pattern.warning()
+        yield LedgerWarning(found.kind, found.message, found.zone, found.denomination, found.dollars, pattern.weeks)
 
 
 def _week_row(row: LedgerRow, actual: Volumes, planned: Volumes) -> WeekRow:
@@ -129,26 +134,17 @@ def _week_row(row: LedgerRow, actual: Volumes, planned: Volumes) -> WeekRow:
     )
 
 
-def _zone_totals(quarter: Quarter, *, so_far: list[LedgerRow], expected: list[LedgerRow]) -> list[ZoneTotal]:
-    def totals(rows: list[LedgerRow]) -> tuple[dict[str, float], defaultdict[str, Decimal]]:
-        left = {zone: quarter.opening_allowance(zone) for zone in quarter.allowances}
-        fees: defaultdict[str, Decimal] = defaultdict(lambda: cents(0))
-        for row in rows:
-            left[row.zone] = row.allowance_left
-            fees[row.zone] += cents(row.fee)
-        return left, fees
+def _zone_total(zone: str, so_far: Account, expected: Account) -> ZoneTotal:
+    return ZoneTotal(
+        zone=zone,
+        allowance=so_far.allowance,
+        allowance_used=so_far.used,
+        allowance_left=so_far.left,
+        fee_so_far=_fee(so_far),
+        expected_allowance_left=expected.left,
+        expected_fee=_fee(expected),
+    )
 
-    left, fees = totals(so_far)
-    expected_left, expected_fees = totals(expected)
-    return [
-        ZoneTotal(
-            zone=zone,
-            allowance=allowance,
-            allowance_used=round(allowance - left[zone], 6),
-            allowance_left=left[zone],
-            fee_so_far=fees[zone],
-            expected_allowance_left=expected_left[zone],
-            expected_fee=expected_fees[zone],
-        )
-        for zone, allowance in sorted(quarter.allowances.items())
-    ]
+
+def _fee(account: Account) -> Decimal:
+    return sum((cents(row.fee) for row in account.rows), cents(0))

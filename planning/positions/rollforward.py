@@ -1,6 +1,5 @@
 """Brings into a morning's problem what has already happened, and the orders that can no longer be changed."""
 
-import datetime as dt
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
@@ -9,11 +8,12 @@ from decimal import Decimal
 from planning.core.grouping import grouped
 from planning.models import Bank
 from planning.models.orders import WITH_CUSTODIAL
-from planning.orders.movements import Movement, movements, orders_around, standing
+from planning.orders.movements import Movement, orders_around, standing
 from planning.positions.carry_over import carried_into
 from planning.positions.fixed_orders import FixedDays, Sorting, close_fixed_days, sort_orders
 from planning.positions.volumes import Quarter
 from planning.text import listed
+from solvers.ledger import monday_of
 from solvers.problem import Problem, Vault, Zone
 from solvers.validation.committed import committed_faults
 
@@ -49,14 +49,17 @@ def roll_forward(
 def zones_so_far(*, bank: Bank, problem: Problem, today_so_far: Sequence[Movement] = ()) -> list[Zone]:
     """The problem's zones with their allowance left and week so far, from opening figures and movements since."""
     today = problem.days[0]
-    quarter = Quarter(bank=bank, day=today, openings_until=today)
-    moved = movements(bank=bank, since=quarter.start, until=today - dt.timedelta(1), fed_only=True)
-    earlier = [order for order in moved if order.arrives < today]
-    rows = grouped(quarter.settle(quarter.volumes([*earlier, *today_so_far])), lambda row: row.zone)
-    return [
-        carried_into(zone, day=today, rows=rows[zone.code], allowance=quarter.opening_allowance(zone.code))
-        for zone in problem.zones
-    ]
+    quarter = Quarter(bank=bank, day=today, so_far=True)
+    earlier = [order for order in quarter.movements() if order.arrives < today]
+    by_zone = grouped(quarter.priced(quarter.volumes([*earlier, *today_so_far])), lambda volume: volume.zone)
+    in_service = {denomination.code for denomination in problem.denominations}
+    zones = []
+    for zone in problem.zones:
+        # No plan can add to an earlier week or a retired denomination, so those have had their part of the allowance.
+        ongoing = [v for v in by_zone[zone.code] if v.week == monday_of(today) and v.denomination in in_service]
+        settled = quarter.account(zone.code, [volume for volume in by_zone[zone.code] if volume not in ongoing])
+        zones.append(carried_into(zone, day=today, rows=ongoing, allowance=settled.left))
+    return zones
 
 
 def _with_orders(problem: Problem, sorting: Sorting, on_the_road: list[Movement]) -> Problem:

@@ -1,4 +1,4 @@
-"""An analyst's changes to a plan: pin a shipment, set its load or forbid a truck, and plan again around that."""
+"""An analyst's changes to a plan: pin a shipment, forbid a truck or ban a week, and plan again around that."""
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
@@ -16,6 +16,7 @@ from planning.forecasts.reserves import add_reserves
 from planning.forecasts.versions import latest_forecast
 from planning.models import Bank, ForecastVersion, Order, Plan, Role, Run
 from planning.orders.movements import Movement, standing
+from planning.review.bans import WeekBan
 from planning.runs.creating import create_run
 from planning.runs.stored import options_of, plan_of
 from planning.snapshot import problem_before_reserves
@@ -51,7 +52,7 @@ def replan(
     *,
     plan: Plan,
     actor: Actor,
-    adjustments: Sequence[Adjustment],
+    adjustments: Sequence[Adjustment | WeekBan],
     options: Options | Mapping[str, Any] | None = None,
     keep_earlier: bool = True,
 ) -> Run:
@@ -69,10 +70,13 @@ def replan(
     gone = [order for order in orders if (not order.recorded.extra if order.recorded else order.number in counted)]
     settled = _still_to_come(plan, gone) if keep_earlier else []
     for adjustment in adjustments:
+        if isinstance(adjustment, WeekBan):
+            settled = [old for old in settled if old != adjustment] + [adjustment]
+            continue
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
-    _refuse_pins_of_trucks_gone(gone, problem, settled)
-    _check(adjusted(problem, settled))
+    _refuse_pins_of_trucks_gone(gone, problem, _pins(settled))
+    _check(adjusted(_closed(problem, settled), _pins(settled)))
     return create_run(
         bank=plan.bank,
         actor=actor,
@@ -96,16 +100,34 @@ def rebuilt(run: Run) -> Problem:
 
 
 def _finished(
-    bank: Bank, problem: Problem, adjustments: Sequence[Adjustment], forecast: ForecastVersion | None, notes: list[str]
+    bank: Bank,
+    problem: Problem,
+    adjustments: Sequence[Adjustment | WeekBan],
+    forecast: ForecastVersion | None,
+    notes: list[str],
 ) -> Problem:
     """The problem with its adjustments and reserves.
 
-    A forbidden truck cannot come to a vault's aid, so it counts in the reserves. A pin binds no later morning's plan,
-    so it does not.
+    A forbidden or banned truck cannot come to a vault's aid, so it counts in the reserves. A pin binds no later
+    morning's plan, so it does not.
     """
-    problem = adjusted(problem, [adjustment for adjustment in adjustments if adjustment.action == "forbid"])
-    problem = add_reserves(bank=bank, problem=problem, forecast=forecast, notes=notes)
-    return adjusted(problem, [adjustment for adjustment in adjustments if adjustment.action == "pin"])
+    problem = add_reserves(bank=bank, problem=_closed(problem, adjustments), forecast=forecast, notes=notes)
+    return adjusted(problem, _pins(adjustments))
+
+
+def _closed(problem: Problem, adjustments: Sequence[Adjustment | WeekBan]) -> Problem:
+    """The problem without its forbidden trucks and banned weeks."""
+    pinned = list(map(_as_shipment, _pins(adjustments)))
+    for adjustment in adjustments:
+        if isinstance(adjustment, WeekBan):
+            problem = adjustment.applied(problem, pinned=pinned)
+        elif adjustment.action == "forbid":
+            problem = adjusted(problem, [adjustment])
+    return problem
+
+
+def _pins(adjustments: Sequence[Adjustment | WeekBan]) -> list[Adjustment]:
+    return [adjustment for adjustment in adjustments if adjustment.action == "pin"]
 
 
 def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> Options | Mapping[str, Any]:
@@ -117,23 +139,24 @@ def inherited_options(plan: Plan, given: Options | Mapping[str, Any] | None) -> 
     return {**earlier, **(given or {})}
 
 
-def adjustments_of(run: Run) -> list[Adjustment]:
-    return [Adjustment.model_validate(record) for record in run.changes.get("adjustments", [])]
+def adjustments_of(run: Run) -> list[Adjustment | WeekBan]:
+    records = run.changes.get("adjustments", [])
+    return [(WeekBan if "zone" in record else Adjustment).model_validate(record) for record in records]
 
 
-def _still_to_come(plan: Plan, gone: Sequence[Movement]) -> list[Adjustment]:
+def _still_to_come(plan: Plan, gone: Sequence[Movement]) -> list[Adjustment | WeekBan]:
     """The plan's adjustments, but for the pins of trucks that have gone since. Kept, those would be sent again."""
     trips = {order.trip for order in gone if order.number not in plan.run.counted_orders}
     earlier = adjustments_of(plan.run)
     return [old for old in earlier if old.action != "pin" or (old.day, old.source, old.target) not in trips]
 
 
-def _refuse_pins_of_trucks_gone(gone: Sequence[Movement], problem: Problem, adjustments: Sequence[Adjustment]) -> None:
+def _refuse_pins_of_trucks_gone(gone: Sequence[Movement], problem: Problem, pins: Sequence[Adjustment]) -> None:
     """Refuse to pin a truck that has gone. Its load is out of stock already, and a pin would send it again."""
     values = {denomination.code: Decimal(str(denomination.brick_value)) for denomination in problem.denominations}
     left = [(order.trip, order.arrives, order.dollars) for order in gone]
     committed = set(map(shipment_key, problem.committed))
-    for pin in (adjustment for adjustment in adjustments if adjustment.action == "pin"):
+    for pin in pins:
         dollars = {code: bricks * values.get(code, 0) for code, bricks in (pin.bricks or {}).items()}
         if ((pin.day, pin.source, pin.target), pin.arrives, dollars) in left and shipment_key(pin) not in committed:
             cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
@@ -159,7 +182,7 @@ def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:
 
 
 def _spelt_out(adjustment: Adjustment, problem: Problem, planned: list[Shipment]) -> list[Adjustment]:
-    """The adjustment with its lane or route, arrival and load filled in. A ban gives one for each truck that fits."""
+    """The adjustment with its lane or route, arrival and load filled in. A forbid gives one for each truck."""
     if adjustment.day not in problem.days:
         raise _refusal(adjustment, f"The plan covers the business days from {problem.days[0]} to {problem.days[-1]}.")
     ways = _ways(adjustment, problem)
@@ -203,9 +226,9 @@ def _ways(adjustment: Adjustment, problem: Problem) -> list[Adjustment]:
     ]
 
 
-def _overrides(new: Adjustment, old: Adjustment) -> bool:
+def _overrides(new: Adjustment, old: Adjustment | WeekBan) -> bool:
     same = shipment_key if new.action == old.action == "pin" else truck_key
-    return same(new) == same(old)
+    return isinstance(old, Adjustment) and same(new) == same(old)
 
 
 def _as_shipment(adjustment: Adjustment) -> Shipment:

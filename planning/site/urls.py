@@ -32,6 +32,7 @@ plan_pages = [
     path("freshness/", changes.freshness, name="freshness"),
     path("decide/", changes.decide, name="decide"),
     path("replan/", changes.replan, name="replan"),
+    path("ban/", changes.ban, name="ban"),
     path("what-if/", runs.what_if, name="plan-what-if"),
     path("confirm/", actuals.confirm, name="confirm"),
 ]
@@ -60,6 +61,7 @@ bank_pages: list[URLPattern | URLResolver] = [
     path("upload/<slug:kind>/", inputs.upload, name="upload"),
     path("export/<slug:kind>/", inputs.export, name="export"),
     path("ledger/", ledger.quarter, name="ledger"),
+    path("ledger/openings/<int:pk>/reverse/", ledger.reverse_opening, name="reverse-opening"),
     path("audit/", audit.log, name="audit"),
     path("audit/master-data/", audit.master_data, name="master-data"),
 ]

@@ -84,6 +84,14 @@ class OpeningSerializer(Row):
         fields = ["id", "zone", "day", "allowance_left", "week_orders", "week_deposits"]
 
 
+class OpeningReversalSerializer(Strict):
+    reason = serializers.CharField()
+
+
+class ReversedOpeningSerializer(serializers.Serializer):
+    restored = OpeningSerializer(allow_null=True, help_text="That morning's earlier figures, if any, which hold again.")
+
+
 class WeekRowSerializer(serializers.Serializer):
     """All but the fee is in bricks. The figures from `cross_shipped` on follow from the expected volumes."""
 
@@ -118,6 +126,7 @@ class LedgerWarningSerializer(serializers.Serializer):
     zone = serializers.CharField(allow_null=True)
     denomination = serializers.CharField(allow_null=True)
     message = serializers.CharField()
+    dollars = Money(allow_null=True, help_text="What the Fed could bill for alternating weeks.")
 
 
 class BankLedgerSerializer(serializers.Serializer):

@@ -51,8 +51,16 @@ class AdjustmentSerializer(WithEnds):
     arrives = serializers.DateField(required=False)
 
 
+class WeekBanSerializer(Strict):
+    action = serializers.ChoiceField(["no_orders", "no_deposits"])
+    zone = serializers.CharField()
+    denomination = serializers.CharField()
+    week = serializers.DateField(help_text="Any day of it.")
+
+
 class ReplanSerializer(OptionsSerializer):
     adjustments = AdjustmentSerializer(many=True, default=list)
+    week_bans = WeekBanSerializer(many=True, default=list, help_text="The remedy for alternating weeks.")
     keep_earlier = serializers.BooleanField(default=True, help_text="Keep the adjustments that made this plan.")
 
 

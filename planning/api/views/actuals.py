@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from planning import models
 from planning.actuals import recording
 from planning.actuals.entries import Entry
-from planning.actuals.openings import set_opening
+from planning.actuals.openings import reverse_opening, set_opening
 from planning.api.base import BankView, Listing, Reading, TableListing
 from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_text
 from planning.api.operations import JSON_OR_TABLES, OwnSerializer, operation
@@ -87,6 +87,13 @@ class Openings(Listing, Reading, BulkImporting):
         left = body.pop("allowance_left", None)
         opening = set_opening(bank=self.bank, actor=self.actor, zone=zone, allowance_left=left, **body)
         return self.show(self.find(opening.pk), at=self.basename)
+
+    @action(["post"], detail=True)
+    @operation(body=shapes.OpeningReversalSerializer, returns=shapes.ReversedOpeningSerializer)
+    def reverse(self, request: Request, **path: str) -> Response:
+        """Undo the last setting of these figures. The log keeps both."""
+        restored = reverse_opening(opening=self.get_object(), actor=self.actor, **self.read_body())
+        return self.show({"restored": restored and self.find(restored.pk)})
 
 
 class BankLedger(BankView):

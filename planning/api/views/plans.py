@@ -31,6 +31,7 @@ from planning.api.views.runs import QUEUED, with_progress
 from planning.costs import money_of
 from planning.models import Role
 from planning.review import adjust, decisions
+from planning.review.bans import WeekBan
 from planning.review.compare import compare
 from planning.runs.baseline import saving_of
 from planning.runs.stored import exposure_of, plan_text
@@ -116,12 +117,13 @@ class Plans(TableListing, Reading):
     @action(["post"], detail=True)
     @operation(body=shapes.ReplanSerializer, **QUEUED)
     def replan(self, request: Request, **path: str) -> Response:
-        """Plan the same day again, starting from this plan and with its options, around pins and forbidden trucks."""
+        """Plan the same day again, starting from this plan and with its options, around your adjustments."""
         plan, body = self.get_object(), self.read_body()
+        trucks = [adjust.Adjustment.model_validate(fields) for fields in body["adjustments"]]
         run = adjust.replan(
             plan=plan,
             actor=self.actor,
-            adjustments=[adjust.Adjustment.model_validate(fields) for fields in body["adjustments"]],
+            adjustments=[*trucks, *map(WeekBan.model_validate, body["week_bans"])],
             options=options_given(body),
             keep_earlier=body["keep_earlier"],
         )

@@ -116,6 +116,13 @@ class ReplanForm(LoadForm):
         return [Adjustment(action="pin", bricks=self.load(), **trip)] if self.load() else []
 
 
+class WeekBanForm(forms.Form):
+    action = forms.ChoiceField(choices={"no_orders": "No orders", "no_deposits": "No deposits"})
+    zone = forms.CharField(strip=False)
+    denomination = forms.CharField(strip=False)
+    week = forms.DateField()
+
+
 class DecisionForm(forms.Form):
     verdict = forms.ChoiceField(choices={"approve": "Approve", "reject": "Reject"})
     reason = forms.CharField(

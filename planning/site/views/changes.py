@@ -10,9 +10,10 @@ from django.shortcuts import redirect
 from planning.models import Plan, Role
 from planning.orders.changes import order_changes
 from planning.review import adjust, decisions
+from planning.review.bans import WeekBan
 from planning.review.whatif import changes_asked
 from planning.runs.stored import options_of
-from planning.site.forms.plans import DecisionForm, ReplanForm
+from planning.site.forms.plans import DecisionForm, ReplanForm, WeekBanForm
 from planning.site.pages import BankRequest, bank_page, form_page, page, posted, refusals_on
 from planning.site.summary import get_plan
 from planning.site.views.plans import first_exceptions, plan_page
@@ -26,7 +27,12 @@ def replan_seconds(plan: Plan) -> str:
 
 
 def start_replan(
-    request: BankRequest, plan: Plan, changes: Sequence[adjust.Adjustment], *, seconds: float, keep_earlier: bool = True
+    request: BankRequest,
+    plan: Plan,
+    changes: Sequence[adjust.Adjustment | WeekBan],
+    *,
+    seconds: float,
+    keep_earlier: bool = True,
 ) -> HttpResponse:
     options = options_of(plan.run).model_copy(update={"time_limit": seconds})
     run = adjust.replan(plan=plan, actor=request.actor, adjustments=changes, options=options, keep_earlier=keep_earlier)
@@ -42,6 +48,20 @@ def replan(request: BankRequest, pk: int) -> HttpResponse:
         with refusals_on(form):
             return start_replan(request, plan, form.adjustments(), seconds=seconds, keep_earlier=keep_earlier)
     return plan_page(request, "replan", plan, form=form, changes=changes_asked(plan.run))
+
+
+@bank_page(Role.PLANNER, methods=["POST"])
+def ban(request: BankRequest, pk: int) -> HttpResponse:
+    """Replan with the remedy that was offered beside a warning of alternating weeks."""
+    plan = get_plan(pk)
+    form = WeekBanForm(request.POST)
+    if form.is_valid():
+        with refusals_on(form):
+            return start_replan(request, plan, [WeekBan(**form.cleaned_data)], seconds=float(replan_seconds(plan)))
+    for field, causes in form.errors.items():
+        place = f"{form[field].label}: " if field in form.fields else ""
+        messages.error(request, place + " ".join(map(str, causes)))
+    return redirect("site:exceptions", request.bank.code, pk)
 
 
 @form_page(Role.APPROVER)

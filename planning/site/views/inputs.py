@@ -19,7 +19,13 @@ from planning.site.pages import BankRequest, as_file, bank_page, form_page, page
 from planning.tabular.forms import ImportForm
 from planning.tabular.report import ImportReport
 
-NEXT_PAGES = {"forecast": "forecasts", "positions": "positions", "actuals": "actuals", "flows": "actuals"}
+NEXT_PAGES = {
+    "forecast": "forecasts",
+    "positions": "positions",
+    "actuals": "actuals",
+    "flows": "actuals",
+    "openings": "ledger",
+}
 
 
 @bank_page()

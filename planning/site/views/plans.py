@@ -7,16 +7,18 @@ from django.utils.http import content_disposition_header
 from planning.actuals.sheets import sheets
 from planning.costs import MONEY_ITEMS
 from planning.models import Plan, PlanException
+from planning.review.bans import WeekBan, remedies
 from planning.review.compare import compare
 from planning.review.decisions import state_of
 from planning.review.whatif import changes_asked
-from planning.runs.stored import exposure_of, plan_text
+from planning.runs.stored import exposure_of, plan_of, plan_text, problem_of
 from planning.site.forms.compare import CompareForm
 from planning.site.forms.fields import day_asked
 from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
 from planning.site.plan_map import map_of
 from planning.site.run_outs import SHADES, riskiest
 from planning.site.summary import days_of, get_plan, plans, summary_of
+from solvers.ledger import alternations, volumes_of
 
 MAX_EXCEPTIONS_SHOWN = 5
 LEDGER_COLUMNS = ["orders", "deposits", "cross_shipped", "exempt", "billed", "fee", "allowance_left"]
@@ -38,6 +40,7 @@ def first_exceptions(plan: Plan) -> dict[str, object]:
         "exceptions": worst_first(plan)[:MAX_EXCEPTIONS_SHOWN],
         "exception_count": sum(counts.values()),
         "cash_exceptions": counts.get("shortfall", 0) + counts.get("unplaced", 0),
+        "billable": plan.exceptions.filter(kind="alternating_weeks").aggregate(sum=Sum("dollars"))["sum"],
         "exposure": exposure_of(plan),
         "shades": SHADES,
     }
@@ -77,7 +80,18 @@ def exceptions(request: BankRequest, pk: int) -> HttpResponse:
         fields = ["kind", "vault__code", "zone__code", "day", "denomination__code", "bricks", "dollars", "message"]
         header = [field.removesuffix("__code") for field in fields]
         return as_file(request, f"plan-{pk}-exceptions", header, worst_first(plan).values_list(*fields))
-    return plan_page(request, "exceptions", plan, rows=paged(request, worst_first(plan)), exposure=exposure_of(plan))
+    rows = paged(request, worst_first(plan))
+    return plan_page(request, "exceptions", plan, rows=rows, remedies=_remedies(plan), exposure=exposure_of(plan))
+
+
+def _remedies(plan: Plan) -> dict[int, list[WeekBan]]:
+    """What could end each of the plan's patterns of alternating weeks, by the ID of its exception."""
+    warned = plan.exceptions.filter(kind=PlanException.Kind.ALTERNATING_WEEKS)
+    keys = {(zone, code): pk for pk, zone, code in warned.values_list("pk", "zone__code", "denomination__code")}
+    if plan.run.what_if or not keys:
+        return {}
+    patterns = alternations(volumes_of(problem_of(plan.run), plan_of(plan).ledger))
+    return {keys[weeks[0].zone, weeks[0].denomination]: remedies(weeks, plan) for (weeks,) in patterns}
 
 
 @bank_page()

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 
 from planning import demo, models
 from planning.actuals.flows import record_flows
-from planning.actuals.openings import set_opening
+from planning.actuals.openings import log_change, reverse_opening, set_opening
 from planning.actuals.recording import confirm, record, reverse
 from planning.core.actors import Actor
 from planning.core.banks import create_bank, turn_on_reserves
@@ -80,6 +80,12 @@ PLANNER = {
     ),
     "record_flows": lambda bank, actor: record_flows(bank=bank, actor=actor, flows=[]),
     "set_opening": lambda bank, actor: set_opening(bank=bank, actor=actor, zone="Z", day=DAY, allowance_left=1),
+    "reverse_opening": lambda bank, actor: reverse_opening(
+        opening=first(models.ZoneOpening), actor=actor, reason="Typo"
+    ),
+    "log an opening": lambda bank, actor: log_change(
+        opening=first(models.ZoneOpening), actor=actor, before=None, after={}
+    ),
     "forecast": lambda bank, actor: create_forecast_version(bank=bank, actor=actor, lines=one_line()),
     "make_forecast": lambda bank, actor: make_forecast(bank=with_history(bank), actor=actor),
     "request_forecast": lambda bank, actor: request_forecast(bank=with_history(bank), actor=actor),

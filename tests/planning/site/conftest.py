@@ -5,7 +5,7 @@ import pytest
 from planning.actuals.entries import Entry
 from planning.actuals.recording import record
 from planning.core.tenancy import in_bank
-from planning.models import Vault
+from planning.models import Vault, ZoneOpening
 from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_user
 from tests.planning.site.reading import Page, at, bank_routes
 
@@ -46,10 +46,12 @@ def furnish():
             entry = Entry(day=DAY, source="A", target="B", bricks={"20": 2})
             [actual] = record(bank=bank, actor=TESTER, entries=[entry]).created
             shipment, vault = plan.shipments.first(), Vault.objects.get(code="A")
+            opening = ZoneOpening.objects.first()
         numbers = {
             "plans/<int:pk>": plan.pk,
             "runs/<int:pk>": plan.run_id,
             "actuals/<int:pk>": actual.pk,
+            "openings/<int:pk>": opening.pk,
             "<int:shipment_pk>": shipment.pk,
             "<int:vault_pk>": vault.pk,
             "<int:number>": 1,
