@@ -11,7 +11,7 @@ from cashops.cli.display import console, print_table, printable
 from cashops.cli.errors import CommandError
 from cashops.cli.options import MAX_ID, Day
 from cashops.cli.replanning import parse_pairs, parse_record
-from planning.text import load_text
+from planning.text import listed, load_text
 
 if TYPE_CHECKING:
     from planning.models import Bank, Plan
@@ -35,24 +35,33 @@ def sheets(
         Path | None, typer.Option(metavar="FOLDER", help="Write a file for each in place of printing.")
     ] = None,
     format: Annotated[Literal["csv", "xlsx"], typer.Option(help="Of the files.")] = "csv",
+    only: Annotated[
+        str, typer.Option(metavar="NAME", help="Only the sheets so named, such as fed, carrier, vault or vault-atl.")
+    ] = "",
+    reprint: Annotated[bool, typer.Option("--reprint", help="Give a superseded plan's, marked as such.")] = False,
 ) -> None:
-    """Give the first day's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
+    """Give the sheets of a plan's orders: for the Fed, each of its offices, each carrier and each vault."""
     with open_bank(code) as (bank, _):
-        from planning.actuals.sheets import sheets as sheets_of
+        from planning.sheets import sheets as sheets_of
         from planning.tabular.writer import write_table
         from solvers.files import write_bytes
 
         approved = _plan_or_latest(bank, plan)
-        made = sheets_of(plan=approved)
-    for sheet in made:
+        made = sheets_of(plan=approved, reprint=reprint)
+    chosen = [sheet for sheet in made if not only or f"{sheet.name}-".startswith(f"{only.lower()}-")]
+    if not chosen:
+        raise CommandError(f"Plan {approved.pk} has no sheet {only!r}. It has {listed(sheet.name for sheet in made)}.")
+    for sheet in chosen:
         if out:
             out.mkdir(parents=True, exist_ok=True)
-            path = out / f"{approved.day}-plan-{approved.pk}-{sheet.name}.{format}"
-            write_bytes(write_table(sheet.header, sheet.rows, format, title=sheet.name), path)
+            path = out / f"{approved.day}-plan-{approved.pk}-{sheet.file_name}.{format}"
+            write_bytes(
+                write_table(sheet.header, sheet.rows, format, title=sheet.file_name, printing=sheet.printing), path
+            )
             console.print(printable(str(path)))
         else:
             print_table(sheet.header, sheet.rows, sheet.title)
-            console.print()
+            console.print(printable(" · ".join(sheet.facts)), end="\n\n")
 
 
 def confirm(code: BankCode, plan: ApprovedPlan = None) -> None:

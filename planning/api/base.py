@@ -2,7 +2,7 @@
 
 import contextlib
 import functools
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import models
@@ -33,6 +33,8 @@ from planning.core.tenancy import in_bank
 from planning.models import ApiKey, Role
 from planning.tabular.download import download
 from planning.tabular.limits import MAX_FILE_BYTES
+from planning.tabular.printing import Printing
+from planning.tabular.writer import Rows
 
 ID = "[0-9]{1,18}"
 
@@ -177,9 +179,9 @@ class BankView(GenericViewSet):
         """Add whatever else the view shows of the rows. A view overrides this to fetch that for all of them at once."""
         return rows
 
-    def download(self, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> HttpResponse:
+    def download(self, name: str, header: Sequence[str], rows: Rows, printing: Printing | None = None) -> HttpResponse:
         is_workbook = self.request.accepted_renderer.format == "xlsx"
-        return download(f"{self.bank.code}-{name}", header, rows, "xlsx" if is_workbook else "csv")
+        return download(f"{self.bank.code}-{name}", header, rows, "xlsx" if is_workbook else "csv", printing)
 
     def address(self, route: str, pk: int) -> str:
         return self.request.build_absolute_uri(reverse(f"api:{route}-detail", args=[self.bank.code, pk]))

@@ -1,6 +1,6 @@
 """What every page of a bank shares: access, the frame, paging and downloads."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
 from typing import Any, Concatenate, cast
@@ -25,7 +25,8 @@ from planning.core.errors import Forbidden, NotFound, ServiceError
 from planning.models import Bank, Role
 from planning.site.summary import place_names
 from planning.tabular.download import download
-from planning.tabular.writer import CONTENT_TYPES, TableFormat
+from planning.tabular.printing import Printing
+from planning.tabular.writer import CONTENT_TYPES, Rows, TableFormat
 from solvers.errors import ProblemError
 
 ROWS_PER_PAGE = 50
@@ -120,6 +121,8 @@ def wants_file(request: HttpRequest) -> bool:
     return request.GET.get("format") in CONTENT_TYPES
 
 
-def as_file(request: BankRequest, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> HttpResponse:
+def as_file(
+    request: BankRequest, name: str, header: Sequence[str], rows: Rows, printing: Printing | None = None
+) -> HttpResponse:
     format = cast(TableFormat, request.GET["format"] if wants_file(request) else "csv")
-    return download(f"{request.bank.code}-{name}", header, rows, format)
+    return download(f"{request.bank.code}-{name}", header, rows, format, printing)

@@ -10,6 +10,7 @@ from itertools import chain
 from typing import Literal
 
 from planning.tabular.formulas import defuse
+from planning.tabular.printing import Printing, set_up
 
 TableFormat = Literal["csv", "xlsx"]
 Rows = Iterable[Sequence[object]]
@@ -23,8 +24,11 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _NOT_IN_SHEET_TITLES = re.compile(r"[^\w .-]")
 
 
-def write_table(header: Sequence[str], rows: Rows, format: TableFormat, *, title: str = "Sheet") -> bytes:
-    return _write_xlsx(header, rows, title) if format == "xlsx" else _write_csv(header, rows)
+def write_table(
+    header: Sequence[str], rows: Rows, format: TableFormat, *, title: str = "Sheet", printing: Printing | None = None
+) -> bytes:
+    """The table as a file. `title` names a workbook's sheet, and `printing` sets it up for paper."""
+    return _write_xlsx(header, rows, title, printing) if format == "xlsx" else _write_csv(header, rows)
 
 
 def as_text(value: object) -> str:
@@ -55,11 +59,11 @@ def _write_csv(header: Sequence[str], rows: Rows) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig", errors="replace")
 
 
-def _write_xlsx(header: Sequence[str], rows: Rows, title: str) -> bytes:
+def _write_xlsx(header: Sequence[str], rows: Rows, title: str, printing: Printing | None) -> bytes:
     # openpyxl takes a third of a second to load, which commands that write no workbook should not pay.
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
+    from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
     workbook = Workbook(write_only=True)
@@ -67,19 +71,25 @@ def _write_xlsx(header: Sequence[str], rows: Rows, title: str) -> bytes:
     sheet.freeze_panes = "A2"
     for position, heading in enumerate(header, start=1):
         sheet.column_dimensions[get_column_letter(position)].width = max(12, len(heading) + 3)
+    if printing:
+        rows = list(rows)
+        set_up(sheet, printing, header, [[as_text(value) for value in row] for row in rows])
+    wrapped = Alignment(wrap_text=True)
 
     def cell(value: object, font: Font | None = None) -> object:
         # A workbook's times have no zone, so they are written as text that keeps theirs.
         if value is None or (_is_typed(value) and not isinstance(value, dt.datetime)):
             return value
         text = _NOT_IN_XML.sub("\ufffd", as_text(value))
-        if text[:1].isalnum() and not font:
+        if text[:1].isalnum() and not font and not printing:
             return text
         marked = WriteOnlyCell(sheet, text)
         marked.data_type = "s"
         marked.quotePrefix = defuse(text) != text  # keeps it text even after someone edits the cell
         if font:
             marked.font = font
+        if printing:
+            marked.alignment = wrapped
         return marked
 
     sheet.append([cell(heading, Font(bold=True)) for heading in header])

@@ -121,8 +121,14 @@ class Cell(serializers.Field):
         return value if isinstance(value, int) else as_text(value)
 
 
+class ReprintSerializer(Strict):
+    reprint = serializers.BooleanField(required=False, help_text="Give a superseded plan's sheets, marked as such.")
+
+
 class SheetSerializer(serializers.Serializer):
     name = serializers.CharField()
     title = serializers.CharField()
     header = texts()
     rows = serializers.ListField(child=serializers.ListField(child=Cell()))
+    facts = texts(help_text="What goes under the title: the counts of orders and trucks, and any address.")
+    superseded_by = serializers.IntegerField(allow_null=True, help_text="On a reprint, the plan that took its place.")

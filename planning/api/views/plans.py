@@ -11,7 +11,6 @@ from rest_framework.response import Response
 
 from planning import models
 from planning.actuals import recording
-from planning.actuals.sheets import sheets
 from planning.api.base import Reading, TableListing
 from planning.api.filters import by_choice, by_day, by_id
 from planning.api.operations import JSON_OR_TABLES, operation
@@ -35,6 +34,7 @@ from planning.review.bans import WeekBan
 from planning.review.compare import compare
 from planning.runs.baseline import saving_of
 from planning.runs.stored import exposure_of, plan_text
+from planning.sheets import sheets
 
 BY_STATE = by_choice("state", decisions.PLAN_STATES, method=lambda plans, _, state: decisions.in_state(plans, state))
 
@@ -141,19 +141,21 @@ class Plans(TableListing, Reading):
         return self.show_with_table(comparison, part="shipments", name=f"plan-{against}-to-{after.pk}")
 
     @action(detail=True)
-    @operation(returns=shapes.SheetSerializer, paged=True, errors=(409,))
+    @operation(query=shapes.ReprintSerializer, returns=shapes.SheetSerializer, paged=True, errors=(409,))
     def sheets(self, request: Request, **path: str) -> HttpResponseBase:
-        """An approved plan's Fed order and deposit sheet, and a dispatch sheet for each carrier."""
-        return self.show_all(sheets(plan=self.get_object()), name="sheets")
+        """An approved plan's sheets: `fed`, each carrier's, then cancellations, each Fed office's and each vault's."""
+        return self.show_all(sheets(plan=self.get_object(), **self.query), name="sheets")
 
     @action(detail=True, url_path="sheets/(?P<name>[^/]+)")
-    @operation(returns=shapes.SheetSerializer, formats=JSON_OR_TABLES, errors=(409,))
+    @operation(query=shapes.ReprintSerializer, returns=shapes.SheetSerializer, formats=JSON_OR_TABLES, errors=(409,))
     def sheet(self, request: Request, name: str, **path: str) -> HttpResponseBase:
         plan = self.get_object()
-        sheet = next((sheet for sheet in sheets(plan=plan) if sheet.name == name), None)
+        sheet = next((sheet for sheet in sheets(plan=plan, **self.query) if sheet.name == name), None)
         if sheet is None:
             raise NotFound("This plan has no such sheet.")
-        return self.download(f"{plan.day}-{name}", sheet.header, sheet.rows) if self.wants_table else self.show(sheet)
+        if self.wants_table:
+            return self.download(f"{plan.day}-{sheet.file_name}", sheet.header, sheet.rows, sheet.printing)
+        return self.show(sheet)
 
     @action(["post"], detail=True)
     @operation(returns=RecordedSerializer)

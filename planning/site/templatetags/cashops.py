@@ -2,8 +2,6 @@
 
 import datetime as dt
 from collections.abc import Iterable, Mapping
-from decimal import Decimal
-from itertools import compress
 from typing import Any
 
 from django import template
@@ -12,7 +10,6 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 
-from planning.actuals.sheets import Sheet
 from planning.costs import COST_ITEMS, money_of
 from planning.review.decisions import state_of
 from planning.site import figures
@@ -107,42 +104,3 @@ def sort_heading(context: template.Context, label: str, key: str, class_: str = 
         "sortable": "sort" in context,
         "class": class_,
     }
-
-
-@register.inclusion_tag("site/parts/sheet_table.html")
-def sheet_table(sheet: Sheet) -> dict[str, object]:
-    """A sheet as a table. The day, which is in the title, and blank columns are left out so that it fits a page."""
-    columns = [
-        (heading, cells, isinstance(cells[0], int | Decimal))
-        for heading, *cells in zip(sheet.header, *sheet.rows, strict=True)
-        if heading != "date" and any(cells)
-    ]
-    return {
-        "headings": [(_sheet_heading(heading), numeric) for heading, _, numeric in columns],
-        "totals": {
-            label: [_sheet_cell(sum(compress(cells, counted))) if numeric else "" for _, cells, numeric in columns[1:]]
-            for label, counted in _totals(sheet).items()
-        },
-        "rows": zip(*([(_sheet_cell(cell), numeric) for cell in cells] for _, cells, numeric in columns), strict=True),
-    }
-
-
-def _totals(sheet: Sheet) -> dict[str, list[bool]]:
-    """Which rows each total counts. Orders and deposits go opposite ways, so their sum would mean nothing."""
-    if "transaction" not in sheet.header:
-        return {"Total": [True] * len(sheet.rows)}
-    kinds = [str(row[sheet.header.index("transaction")]) for row in sheet.rows]
-    return {f"All {kind}s": [row_kind == kind for row_kind in kinds] for kind in sorted(set(kinds))}
-
-
-def _sheet_heading(heading: str) -> str:
-    code = heading.removeprefix("bricks of ")
-    return heading.capitalize() if code == heading else f"{figures.denomination(code)} bricks"
-
-
-def _sheet_cell(value: object) -> object:
-    if isinstance(value, Decimal):
-        return figures.cash(value)
-    if isinstance(value, int):
-        return figures.number(value)
-    return figures.day(value) if isinstance(value, dt.date) else value

@@ -1,15 +1,13 @@
-"""A plan's overview, exceptions, ledger and sheets, and the list and comparison of plans."""
+"""A plan's overview, exceptions and ledger, and the list and comparison of plans."""
 
 from django.db.models import Case, Count, QuerySet, Sum, When
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from planning.actuals.sheets import sheets
 from planning.costs import MONEY_ITEMS
 from planning.models import Plan, PlanException
 from planning.review.bans import WeekBan, remedies
 from planning.review.compare import compare
-from planning.review.decisions import state_of
 from planning.review.whatif import changes_asked
 from planning.runs.stored import exposure_of, plan_of, plan_text, problem_of
 from planning.site.forms.compare import CompareForm
@@ -104,19 +102,6 @@ def ledger(request: BankRequest, pk: int) -> HttpResponse:
     totals = ledger_entries.aggregate(**{f"all_{column}": Sum(column) for column in LEDGER_COLUMNS[:-1]})
     shown = paged(request, ledger_entries.select_related("zone", "denomination"))
     return plan_page(request, "ledger", plan, rows=shown, totals=totals)
-
-
-@bank_page()
-def order_sheets(request: BankRequest, pk: int) -> HttpResponse:
-    plan = get_plan(pk)
-    released = sheets(plan=plan) if state_of(plan) == "approved" else []
-    if name := request.GET.get("sheet"):
-        released = [sheet for sheet in released if sheet.name == name]
-        if not released:
-            raise Http404
-        if wants_file(request):
-            return as_file(request, f"{plan.day}-{name}", released[0].header, released[0].rows)
-    return plan_page(request, "sheets", plan, sheets=released)
 
 
 @bank_page()
