@@ -63,7 +63,7 @@ class Loads:
 
     def actual(self, row: Row, planned: Dollars) -> Dollars | None:
         """The load in a sheet's actual columns, or None if they are blank. Where none was planned, a blank is 0."""
-        if self._planned and all(map(row.is_blank, self._actual.values())) or not self._actual:
+        if (self._planned and all(map(row.is_blank, self._actual.values()))) or not self._actual:
             return None
         load = {}
         for code, column in self._actual.items():

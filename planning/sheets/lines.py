@@ -1,14 +1,14 @@
 """An order as a plan's sheets show it: what the approval said, what to do about it, and what has happened since."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
 from django.db.models import Q
 
 from planning.core.grouping import grouped
-from planning.models import Carrier, Decision, Order, Release
+from planning.models import Carrier, Decision, LogEntry, Order, Release
 from planning.models.orders import WITH_CUSTODIAL
 from planning.orders.movements import Movement, Recorded, standing
 from planning.sheets.directory import Directory, Place
@@ -70,10 +70,20 @@ def lines_of(decision: Decision, directory: Directory) -> list[Line]:
     orders = Order.objects.filter(bank=decision.bank_id, pk__in=covered.values("order"))
     releases = grouped(Release.objects.filter(order__in=orders), lambda release: release.order_id)
     is_reprint = decision.state == Decision.State.SUPERSEDED
-    return [
+    lines = [
         _line(order, _History(releases[order.pk], shown[order.pk]), directory, is_reprint)
         for order in sorted(standing(orders), key=lambda order: shown[order.pk])
     ]
+    carried_on = (Status.KEPT, Status.AMENDED)
+    if any(line.status in carried_on for line in lines) and _predates_orders(decision):
+        return [replace(line, status=Status.TO_SEND) if line.status in carried_on else line for line in lines]
+    return lines
+
+
+def _predates_orders(decision: Decision) -> bool:
+    """Whether the approval was made before there were orders. Its sheets went out with every open row `to send`."""
+    logged = LogEntry.objects.filter(bank=decision.bank_id, action="plan.approved", subject=f"plan {decision.plan_id}")
+    return not logged.filter(data__has_key="orders").exists()
 
 
 class _History:

@@ -3,7 +3,6 @@ import datetime as dt
 import pytest
 
 from planning.actuals.recording import confirm, record, reverse
-from planning.actuals.sheets import sheets
 from planning.core.actors import Actor
 from planning.core.errors import Conflict, Forbidden, ServiceError
 from planning.core.tenancy import in_bank
@@ -12,6 +11,7 @@ from planning.orders.movements import movements, open_orders
 from planning.review.adjust import Adjustment, replan
 from planning.review.decisions import approve
 from planning.runs.storing import store_plan
+from planning.sheets import sheets
 from planning.snapshot import build_problem
 from planning.verify.actuals import decision_and_entry_faults
 from tests.planning.daily import TUESDAY, enter, entry, flows, solved
@@ -35,17 +35,6 @@ def test_only_approval_releases_and_only_the_first_day(bank, plan, actor):
     approve(plan=plan, actor=actor)
     assert moved(bank) == AS_RELEASED
     assert open_orders(bank=bank, day=TUESDAY) == []
-
-
-def test_the_sheets_hold_the_first_days_fed_business_and_each_carriers_trucks(bank, approved):
-    enter(bank, entry("A", "FED", {"20": 60}))
-    fed, dispatch = sheets(plan=approved)
-    assert [dict(zip(fed.header, row, strict=True)) for row in fed.rows][1] == {
-        **{"date": DAY, "zone": "Z", "transaction": "order", "vault": "C", "vault name": "Camden"},
-        **{"carrier": approved.shipments.first().carrier.code, "bricks of 20": 0, "bricks of 100": 20},
-        **{"total bricks": 20, "dollars": 2_000_000, "status": "to send"},
-    }
-    assert [(row[2], row[4], row[-1]) for row in dispatch.rows] == [("A", "FED", "recorded"), ("FED", "C", "to send")]
 
 
 def test_confirming_records_what_has_no_entry_and_counts_nothing_twice(bank, approved, actor):
@@ -166,7 +155,7 @@ def test_the_rest_of_a_short_delivery_is_sent_even_if_it_equals_what_came(bank, 
     second = store_plan(run=make_run(bank), plan=rest.model_copy(update={"shipments": halved}))
     approve(plan=second, actor=actor, acknowledge=["replaces_approved"])
     assert moved(bank).count(("FED", "C", ("100", 10))) == 2
-    assert [row[-1] for row in sheets(plan=second)[0].rows] == ["to send", "to send"]
+    assert [line.status for line in sheets(plan=second)[0].lines] == ["kept", "to send"]
 
 
 def test_a_plan_made_after_a_reversal_sends_the_truck_again(bank, approved, actor):

@@ -125,7 +125,7 @@ def test_a_plan_shows_its_saving_beside_the_baseline(api, bank, plan):
 def test_only_an_approved_plan_has_sheets(api, plan):
     problem(api.get(f"plans/{plan.pk}/sheets/"), 409)
     api.send(f"plans/{plan.pk}/approve/")
-    fed, carrier = api.rows(f"plans/{plan.pk}/sheets/")
+    fed, carrier, *_ = api.rows(f"plans/{plan.pk}/sheets/")
     assert [dict(zip(fed["header"], row, strict=True))["dollars"] for row in fed["rows"]] == [
         "1200000.00",
         "2000000.00",

@@ -1,9 +1,9 @@
 import pytest
 
-from planning.actuals.sheets import sheets
 from planning.imports.kinds import export_table, import_table
 from planning.models import Actual, ActualFlow, LogEntry
 from planning.orders.movements import open_orders
+from planning.sheets import sheets
 from planning.snapshot import build_problem
 from planning.tabular.options import ImportOptions
 from planning.tabular.writer import write_table
@@ -65,7 +65,7 @@ def test_a_file_saved_by_a_european_spreadsheet_reads_the_same(bank):
 
 
 def test_every_bad_row_is_listed_and_nothing_is_recorded(bank):
-    rows = ["11,A,B,20,20000", "11,A,Q,20,20000", "11,B,A,20,25000", "12,B,C,20,20000", "11,A,B,20,20000"]
+    rows = ["11,A,B,20,20000", "11,A,Q,20,20000", "11,B,A,20,-25000", "12,B,C,20,20000", "11,A,B,20,20000"]
     text = "date,from,to,denomination,dollars\n" + "".join(f"2027-01-{row}\n" for row in rows)
     report = import_table(actor=TESTER, kind="actuals", bank=bank, source=text.encode())
     assert [(e.row, e.column, e.option) for e in report.errors] == [
