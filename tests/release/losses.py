@@ -1,7 +1,10 @@
 """Compares stored data before and after an upgrade. Fields and tables may be added, but nothing may go or change."""
 
 import json
+import re
 from collections import Counter
+
+SHEETS = re.compile(r"plans/\d+/sheets/")
 
 
 def lost_values(before, after, path=()):
@@ -22,6 +25,30 @@ def lost_values(before, after, path=()):
     elif before != after or type(before) is not type(after):
         found.append(f"changed: {where} was {before!r:.200}, and is {after!r:.200}")
     return found
+
+
+def lost_answers(before, after):
+    """Return `lost_values` for the API's answers by address, where a plan's sheets may have grown at their ends.
+
+    A sheet may have more columns after the released ones, and a plan more sheets after the released ones.
+    """
+    trimmed = dict(after)
+    for address in filter(SHEETS.match, before.keys() & after.keys()):
+        old, new = before[address]["body"], after[address].get("body")
+        if isinstance(new, dict):  # CSV is read by column name, and needs no trimming.
+            trim = _released_sheets if "results" in old else _released_columns
+            trimmed[address] = after[address] | {"body": trim(old, new)}
+    return lost_values(before, trimmed)
+
+
+def _released_sheets(old, new):
+    pairs = zip(old["results"], new["results"], strict=False)
+    return new | {"results": [_released_columns(*pair) for pair in pairs]}
+
+
+def _released_columns(old, new):
+    width = len(old["header"])
+    return new | {"header": new["header"][:width], "rows": [row[:width] for row in new["rows"]]}
 
 
 def lost_rows(before, after):

@@ -17,7 +17,7 @@ from tests.release.inside.surface.library import describe_library
 from tests.release.inside.surface.schemas import describe_api
 from tests.release.inside.surface.service import describe_routes
 from tests.release.inside.surface.settings import recording_settings
-from tests.release.losses import lost_rows, lost_values
+from tests.release.losses import lost_answers, lost_rows, lost_values
 from tests.release.versions import CHECKOUT
 
 
@@ -202,6 +202,51 @@ def test_a_loss_in_the_database_is_named(migrate, expected):
 )
 def test_a_loss_in_an_answer_is_named(after, expected):
     assert lost_values({"rows": [{"cost": "1.5"}]}, after) == expected
+
+
+FED_SHEET = {"name": "fed", "header": ["vault", "bricks"], "rows": [["A", 50], ["B", 20]]}
+WIDER_SHEET = FED_SHEET | {"header": ["vault", "bricks", "order"], "rows": [["A", 50, 1], ["B", 20, 2]]}
+VAULT_SHEET = FED_SHEET | {"name": "vault-a"}
+
+
+def lost_from(address, before, after):
+    return lost_answers({address: {"body": before}}, {address: {"body": after}})
+
+
+def test_sheets_may_grow_at_their_ends():
+    assert lost_from("plans/1/sheets/fed/", FED_SHEET, WIDER_SHEET) == []
+    assert lost_from("plans/1/sheets/", {"results": [FED_SHEET]}, {"results": [WIDER_SHEET, VAULT_SHEET]}) == []
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({"header": ["order", "vault", "bricks"]}, "header > [0] was 'vault', and is 'order'"),
+        ({"header": ["vault"]}, "header had 2 items, and has 1"),
+        ({"rows": [["A", 51, 1], ["B", 20, 2]]}, "rows > [0] > [1] was 50, and is 51"),
+        ({"rows": [["B", 20, 2], ["A", 50, 1]]}, "rows > [0] > [0] was 'A', and is 'B'"),
+        ({"rows": [["A", 50, 1], ["B", 20, 2], ["C", 5, 3]]}, "rows had 2 items, and has 3"),
+    ],
+)
+def test_any_other_change_of_a_sheet_is_named(change, expected):
+    found = lost_from("plans/1/sheets/fed/", FED_SHEET, WIDER_SHEET | change)
+    assert found[0] == f"changed: plans/1/sheets/fed/ > body > {expected}"
+
+
+@pytest.mark.parametrize(
+    ("sheets", "expected"),
+    [
+        ([VAULT_SHEET, FED_SHEET], "results > [0] > name was 'fed', and is 'vault-a'"),
+        ([], "results had 1 items, and has 0"),
+    ],
+)
+def test_a_sheet_that_moved_or_went_is_named(sheets, expected):
+    found = lost_from("plans/1/sheets/", {"results": [FED_SHEET]}, {"results": sheets})
+    assert found == [f"changed: plans/1/sheets/ > body > {expected}"]
+
+
+def test_only_sheets_may_grow_at_their_ends():
+    assert lost_from("plans/1/shipments/", {"results": [FED_SHEET]}, {"results": [FED_SHEET, VAULT_SHEET]})
 
 
 def test_a_version_that_would_run_other_code_is_refused(tmp_path):

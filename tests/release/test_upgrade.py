@@ -9,7 +9,7 @@ from tests.release.client import Api, Browser
 from tests.release.deployment import Deployment
 from tests.release.inside.surface.facts import Surface, breaks
 from tests.release.inside.surface.schemas import describe_example
-from tests.release.losses import lost_rows, lost_values
+from tests.release.losses import lost_answers, lost_rows, lost_values
 from tests.release.receiver import is_signed, receiving
 from tests.release.sample import daily_work
 from tests.release.sample.banks import MAIN_BANK, OTHER_BANK, ROLES, TODAY
@@ -126,12 +126,17 @@ def test_every_row_and_column_keeps_its_value(stored, upgraded):
     assert_none(lost_rows(stored.tables, upgraded.tables))
 
 
-def test_the_api_gives_the_same_answers_to_old_keys(stored, upgraded):
-    assert_none(lost_values(stored.answers, upgraded.answers))
+@pytest.mark.parametrize("bank", BANKS)
+def test_the_api_gives_the_same_answers_to_old_keys(stored, upgraded, bank):
+    assert_none(lost_answers(stored.answers[bank], upgraded.answers[bank]))
 
 
 def test_exports_and_the_ledger_read_the_same(stored, upgraded):
     assert_none(lost_values(stored.exports, upgraded.exports))
+
+
+def test_stock_and_fees_are_the_same_after_every_slip(stored, upgraded):
+    assert upgraded.books == stored.books
 
 
 def test_the_log_verifies(stored, upgraded):

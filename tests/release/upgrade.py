@@ -7,11 +7,22 @@ from dataclasses import dataclass
 from tests.release import readings
 from tests.release.deployment import Deployment
 from tests.release.moves import MOVES
-from tests.release.sample.banks import MAIN_BANK, OTHER_BANK
+from tests.release.sample.banks import MAIN_BANK, OTHER_BANK, SLIPS_BANK, TOMORROW
 from tests.release.sample.daily_work import QUICK
 from tests.release.sample.fill import Sample, fill, queue_a_run
+from tests.release.sample.slips import freeze_problem
 
-BANKS = (MAIN_BANK, OTHER_BANK)
+BANKS = (MAIN_BANK, OTHER_BANK, SLIPS_BANK)
+
+
+@dataclass
+class Books:
+    """What the records of the bank with the slips add up to."""
+
+    problem: dict
+    """Today's, as a new run freezes it."""
+    printed: dict
+    """The lines of tomorrow's `stock` and of the `ledger`, by command."""
 
 
 @dataclass
@@ -23,6 +34,7 @@ class Stored:
     """What the API answered, by bank and address."""
     unread_routes: set
     exports: dict
+    books: Books
     log_heads: dict
     events: list
     """The payloads that its webhook was sent."""
@@ -37,6 +49,7 @@ class Upgraded:
     tables: dict
     answers: dict
     exports: dict
+    books: Books
     repeated_run: dict
     """What it then answered to the request of the run that the release left queued. That run was cancelled."""
 
@@ -47,6 +60,7 @@ def store(release, receiver):
 
     answers = {bank: {} for bank in BANKS}
     with release.serving(execute_runs=False) as client:
+        books = read_books(release, sample.api(client, bank=SLIPS_BANK))
         queue_a_run(sample, client)
         routes = readings.readable_routes(client)
         unread_routes = set(routes)
@@ -65,6 +79,7 @@ def store(release, receiver):
         answers=answers,
         unread_routes=unread_routes,
         exports=readings.read_exports(release, MAIN_BANK),
+        books=books,
         log_heads={bank: re.search(r"Head: (\w+)", text)[1] for bank, text in zip(BANKS, verdicts, strict=True)},
         events=[json.loads(body) for _, body in receiver.received],
         tables=release.ask("dump_rows", {}),
@@ -82,7 +97,13 @@ def upgrade(stored, release, checkout):
             api = stored.sample.api(client, bank=bank)
             answers[bank] = {address: readings.read(api, address) for address in stored.answers[bank]}
         exports = readings.read_exports(checkout, MAIN_BANK)
+        books = read_books(checkout, stored.sample.api(client, bank=SLIPS_BANK))
         planner = stored.sample.api(client, "planner")
         repeated_run = planner.post("runs/", QUICK)
         planner.post(f"runs/{repeated_run['id']}/cancel/")
-    return Upgraded(checkout, tables, answers, exports, repeated_run)
+    return Upgraded(checkout, tables, answers, exports, books, repeated_run)
+
+
+def read_books(deployment, api):
+    printed = deployment.commands([f"stock --bank {api.bank} --date {TOMORROW}", f"ledger --bank {api.bank}"])
+    return Books(freeze_problem(api), {line: text.splitlines() for line, text in printed.items()})

@@ -1,4 +1,4 @@
-"""The two banks, with their people and keys."""
+"""The banks, with their people and keys."""
 
 import datetime as dt
 import re
@@ -13,11 +13,12 @@ CLOSED_DAY = TODAY + dt.timedelta(days=2)  # No truck calls at the vault CAE.
 
 MAIN_BANK = "north"
 OTHER_BANK = "south"
+SLIPS_BANK = "east"  # See slips.py.
 ROLES = ("viewer", "planner", "approver", "admin")
 
 
 def open_banks(release):
-    """Create both banks from problem files, each with the vaults CLT, GSO and CAE. A user is named after each role.
+    """Create two banks from problem files, each with the vaults CLT, GSO and CAE. A user is named after each role.
 
     Return the passwords by user, and the keys by bank and name.
     """

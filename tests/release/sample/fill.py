@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from benchmarks.installation import eventually
 from tests.release.client import Api
-from tests.release.sample import banks, daily_work
-from tests.release.sample.banks import MAIN_BANK, OTHER_BANK, YESTERDAY
+from tests.release.sample import banks, daily_work, slips
+from tests.release.sample.banks import MAIN_BANK, OTHER_BANK, SLIPS_BANK, YESTERDAY
 from tests.release.sample.master_data import add_master_data
 
 
@@ -17,6 +17,10 @@ class Sample:
     keys: dict[tuple[str, str], str]
     webhook_secret: str = ""
     queued_run: dict | None = None
+    superseded_plan: int = 0
+    """This and the next two are of the bank with the slips."""
+    superseded_sheet: dict | None = None
+    undecided_plan: int = 0
 
     def api(self, client, role="admin", bank=MAIN_BANK):
         return Api(client, bank, self.keys[bank, role])
@@ -25,6 +29,7 @@ class Sample:
 def fill(release, receiver):
     """Store everything but the queued run."""
     sample = Sample(*banks.open_banks(release))
+    sample.keys[SLIPS_BANK, "admin"] = slips.open_bank(release)
 
     with release.serving(execute_runs=True) as client:
         admin = sample.api(client)
@@ -42,6 +47,9 @@ def fill(release, receiver):
         daily_work.fail_a_run(admin)
         daily_work.cancel_a_run(planner)
         other.approve(other.plan_of(other_run))
+        slipping = sample.api(client, bank=SLIPS_BANK)
+        sample.superseded_plan, sample.superseded_sheet = slips.work_yesterday(slipping)
+        sample.undecided_plan = slips.work_today(slipping)
         eventually(lambda: not admin.rows("webhook-deliveries/?state=pending"), "the webhooks")
     return sample
 
