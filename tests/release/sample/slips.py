@@ -3,7 +3,6 @@
 Customers' flows are recorded as 0, so a vault's stock is just what its trucks brought.
 """
 
-import datetime as dt
 import json
 
 from tests.release.sample.banks import SLIPS_BANK, TODAY, TOMORROW, YESTERDAY
@@ -25,6 +24,8 @@ def open_bank(release):
     vaults = {code: {"code": code, "zone": "OLD"} for code in VAULTS}
     for code in ORDER_YESTERDAY:
         vaults[code]["requirements"] = {"20": [-LOAD, 0, 0]}
+    for code in ORDER_TODAY:
+        vaults[code]["requirements"] = {"20": [0, -LOAD, 0]}
     vaults["CUSTODY"] |= {"opening": {"20": LOAD}, "custodial_capacity": {"20": LOAD}}
     vaults["DEPOSIT"] |= {"opening": {"20": DEPOSIT_LOAD}}
     ends = [*(("FED", code) for code in (*ORDER_YESTERDAY, *ORDER_TODAY)), ("DEPOSIT", "FED")]
@@ -47,11 +48,13 @@ def open_bank(release):
 
 def work_yesterday(api):
     """Approve a plan, replace it, and record some of the trucks. Return the first plan's ID and its Fed sheet."""
+    api.patch("", horizon_days=2)
     first = api.plan_of(api.post("runs/", QUICK, date=YESTERDAY))
     api.approve(first)
     sheet = api.get(f"plans/{first}/sheets/fed/")
     _record(api, "SHORT", 30)
-    _forecast(api, YESTERDAY, dict.fromkeys(ORDER_YESTERDAY, -LOAD) | {"AMENDED": -60, "DROPPED": 0})
+    revised = _rows(YESTERDAY, dict.fromkeys(ORDER_YESTERDAY, -LOAD) | {"AMENDED": -60, "DROPPED": 0})
+    api.post("forecasts/", rows=[*revised, *_rows(TODAY, dict.fromkeys(ORDER_TODAY, -LOAD)), *_rows(TOMORROW, {})])
     api.approve(api.plan_of(api.post(f"plans/{first}/replan/", QUICK, adjustments=[])))
 
     for vault in ("KEPT", "MOVED", "EXTRA"):
@@ -74,7 +77,6 @@ def work_yesterday(api):
 
 def work_today(api):
     """Approve a plan, record its two trucks, and replan. Return the ID of the replan, which is left undecided."""
-    _forecast(api, TODAY, dict.fromkeys(ORDER_TODAY, -LOAD))
     approved = api.plan_of(api.post("runs/", QUICK))
     api.approve(approved)
     _record(api, "LEFT", LOAD, day=TODAY)
@@ -95,12 +97,6 @@ def freeze_problem(api):
 
 def _rows(day, bricks):
     return [{"vault": vault, "date": day, "denomination": "20", "bricks": bricks.get(vault, 0)} for vault in VAULTS]
-
-
-def _forecast(api, day, bricks):
-    """Store a forecast with these flows on that day, and none on the others."""
-    days = [YESTERDAY + dt.timedelta(offset) for offset in range(4)]
-    api.post("forecasts/", rows=[row for each in days for row in _rows(each, bricks if each == day else {})])
 
 
 def _record(api, vault, bricks, day=YESTERDAY, **fields):
