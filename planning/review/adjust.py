@@ -22,7 +22,7 @@ from planning.runs.stored import options_of, plan_of
 from planning.snapshot import problem_before_reserves
 from planning.text import load_text
 from solvers import limits
-from solvers.alterations import without_truck
+from solvers.alterations import carries, on_day, without_truck
 from solvers.errors import ProblemError
 from solvers.options import Options
 from solvers.problem import Problem, Record, Shipment, checked
@@ -76,6 +76,7 @@ def replan(
         for new in _spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not _overrides(new, old)] + [new]
     _refuse_pins_of_trucks_gone(gone, problem, _pins(settled))
+    _refuse_late_pins(problem, _pins(settled))
     _check(adjusted(_closed(problem, settled), _pins(settled)))
     return create_run(
         bank=plan.bank,
@@ -161,6 +162,14 @@ def _refuse_pins_of_trucks_gone(gone: Sequence[Movement], problem: Problem, pins
         if ((pin.day, pin.source, pin.target), pin.arrives, dollars) in left and shipment_key(pin) not in committed:
             cause = "That load has already left, and the plan counts it. Record a second such truck as extra."
             raise _refusal(pin, cause)
+
+
+def _refuse_late_pins(problem: Problem, adjustments: Sequence[Adjustment]) -> None:
+    with_notice = [service for service in (*problem.lanes, *problem.routes) if service.notice_days]
+    for pin in (pin for pin in adjustments if pin.action == "pin" and pin.day in problem.days):
+        services = [service for service in with_notice if carries(service, problem, _as_shipment(pin))]
+        if any(on_day(service.fixed_cost, problem.days.index(pin.day)) is None for service in services):
+            raise _refusal(pin, "That truck is past its cut-off, or closed. If it runs all the same, record it.")
 
 
 def adjusted(problem: Problem, adjustments: Sequence[Adjustment]) -> Problem:
