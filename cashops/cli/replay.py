@@ -37,6 +37,7 @@ _COMPARED = {"Inventory": "average_inventory", "Transport": "transport_cost", "F
 
 
 def replay(
+    context: typer.Context,
     vaults: Annotated[
         int | None,
         typer.Option(min=1, max=MAX_VAULTS, show_default=str(DEFAULT_VAULTS), help="Size of the generated bank."),
@@ -47,7 +48,14 @@ def replay(
     seed: Annotated[int, typer.Option(min=0, max=MAX_SEED, help="Seed for the bank, its flows and the search.")] = 0,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Search time for each morning's plan.")] = 1.0,
     notice: Annotated[
-        int, typer.Option(min=0, max=1, metavar="DAYS", help="With 1, orders from the Fed are fixed a day ahead.")
+        int,
+        typer.Option(
+            min=0,
+            max=1,
+            metavar="DAYS",
+            show_default="0, or the bank's own",
+            help="With 1, orders from the Fed are fixed a day ahead.",
+        ),
     ] = 0,
     service_level: Annotated[
         float, typer.Option(metavar="SHARE", help="That of the flat safety stock which reserves are compared with.")
@@ -82,7 +90,8 @@ def replay(
 
     size = {"vaults": vaults or DEFAULT_VAULTS, "days": days or DEFAULT_DAYS, "seed": seed, "notice": notice}
     if bank:
-        pilot = _history(bank, days, notice)
+        source = context.get_parameter_source("notice")
+        pilot = _history(bank, days, notice if source and source.name == "COMMANDLINE" else None)
     elif series:
         options = ImportOptions(date_order=date_order, decimal_mark=decimal_mark, encoding=encoding, sheet=sheet)
         shapes = [shape for path in series for shape in read_series(path.read_bytes(), name=path.name, options=options)]
@@ -95,7 +104,7 @@ def replay(
     _print(report)
 
 
-def _history(code: str, days: int | None, notice: int) -> "Pilot":
+def _history(code: str, days: int | None, notice: int | None) -> "Pilot":
     with open_bank(code) as (bank, _):
         from planning.replay.history import history_pilot
 

@@ -12,6 +12,7 @@ from planning.forecasts.misses import Cells
 from planning.models import ActualFlow, Bank, ForecastLine
 from planning.positions.rollforward import zones_so_far
 from planning.replay.forecasting import MEASURED_DAYS
+from planning.replay.notice import usual_notice, without_notice
 from planning.replay.pilot import HORIZON, Pilot, ReplayError
 from planning.replay.synthetic_flows import history_of
 from planning.snapshot import master_problem
@@ -24,8 +25,11 @@ MIN_LEAD_IN = 20
 MAX_PILOT = dt.timedelta(weeks=55)
 
 
-def history_pilot(*, bank: Bank, days: int | None, usual_days: int, notice: int = 0) -> Pilot:
-    """A pilot on the last `days` of the bank's recorded flows; by default `usual_days`, or as many as there are."""
+def history_pilot(*, bank: Bank, days: int | None, usual_days: int, notice: int | None = None) -> Pilot:
+    """A pilot on the last `days` of the bank's recorded flows; by default `usual_days`, or as many as there are.
+
+    The notice is the bank's own unless given.
+    """
     last = ActualFlow.objects.filter(bank=bank).aggregate(day=Max("day"))["day"] or bank.today()
     history = stored_history(bank=bank, before=last + dt.timedelta(1), span=MAX_HISTORY + MAX_PILOT)
     start, end = _unbroken_days(history)
@@ -46,9 +50,9 @@ def history_pilot(*, bank: Bank, days: int | None, usual_days: int, notice: int 
     mornings = sum(day in own for day in pilot_days)
     return Pilot(
         source=f"the history of {bank}, with its own forecast on {mornings} of the mornings",
-        problem=problem,
+        problem=without_notice(problem),
         history=_in_order_of(problem, history),
-        notice=notice,
+        notice=usual_notice(problem) if notice is None else notice,
         events=stored_events(bank=bank),
         own_forecasts=own,
         least_service_level=None if bank.service_level is None else float(bank.service_level),

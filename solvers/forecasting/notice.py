@@ -10,7 +10,7 @@ from solvers.network import FED_INDEX, Ints, Network
 def notice_days(network: Network) -> Ints:
     """[arc]: the days ahead that its truck is ordered. In a problem that gives none, the Fed's is inferred."""
     if any(service.notice_days is not None for service in network.services):
-        return _given_notice(network)
+        return given_notice(network)
     from_fed = network.arcs.source == FED_INDEX
     orders = from_fed.copy()
     orders[list(network.committed)] = False
@@ -20,7 +20,7 @@ def notice_days(network: Network) -> Ints:
 def emergency_arcs(network: Network) -> Mask:
     """[arc]: whether it is for emergencies: the same journey can be had for less, by giving longer notice."""
     arcs = network.arcs
-    notice = _given_notice(network)
+    notice = given_notice(network)
     emergency = np.zeros(len(notice), dtype=bool)
     if not notice.any():
         return emergency
@@ -41,7 +41,8 @@ def emergency_arcs(network: Network) -> Mask:
     return emergency
 
 
-def _given_notice(network: Network) -> Ints:
+def given_notice(network: Network) -> Ints:
+    """[arc]: the `notice_days` of its lane or route, or 0."""
     by_service = np.array([service.notice_days or 0 for service in network.services], dtype=np.int64)
     return by_service[network.trips.service[network.arcs.trip]]
 

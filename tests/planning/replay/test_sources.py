@@ -12,6 +12,7 @@ from planning.replay.synthetic import shaped_pilot
 from planning.tabular.options import ImportOptions
 from solvers.calendar import business_days
 from tests.planning.daily import forecast
+from tests.planning.imports.importing import load
 
 MONDAY = dt.date(2024, 1, 1)
 PAST = business_days(dt.date(2026, 9, 1), 25)
@@ -82,3 +83,23 @@ def test_a_gap_in_a_banks_history_is_never_taken_as_zero(bank, actor):
     record_past(bank, actor, [*PAST[:10], *PAST[11:]])
     with pytest.raises(ReplayError, match="on 21 in a row, and First Bank has 14"):
         history_pilot(bank=bank, days=None, usual_days=126)
+
+
+def test_a_bank_is_replayed_with_its_own_notice_and_never_orders_by_its_emergency_lanes(bank, actor):
+    record_past(bank, actor, PAST)
+    assert history_pilot(bank=bank, days=2, usual_days=126).notice == 0
+    bank.fed_notice_days = 1
+    plain = history_pilot(bank=bank, days=2, usual_days=126)
+    rush = "".join(f"FED,{vault},rush,500,0\n" for vault in "ABC")
+    load(bank, "lanes", "from,to,code,fixed_cost,notice_days\n" + rush)
+    pilot = history_pilot(bank=bank, days=2, usual_days=126)
+    assert (pilot.notice, pilot.problem, pilot.emergency_costs["A"]) == (1, plain.problem, 900)
+    assert history_pilot(bank=bank, days=2, usual_days=126, notice=0).notice == 0
+
+
+def test_more_notice_than_a_replay_simulates_is_not_cut_in_silence(bank, actor):
+    record_past(bank, actor, PAST)
+    bank.fed_notice_days = 2
+    with pytest.raises(ReplayError, match="orders 2 days ahead"):
+        history_pilot(bank=bank, days=2, usual_days=126)
+    assert history_pilot(bank=bank, days=2, usual_days=126, notice=1).notice == 1
