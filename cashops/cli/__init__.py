@@ -18,6 +18,7 @@ from cashops.cli import (
     demo,
     files,
     forecast,
+    orders,
     plans,
     positions,
     problems,
@@ -35,6 +36,7 @@ COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Planning": [plans.plan, decisions.plans, decisions.compare, replanning.replan, replanning.what_if, replay.replay],
     "Deciding and sending": [decisions.approve, decisions.reject, actuals.sheets],
     "Recording what moved": [
+        orders.orders,
         actuals.confirm,
         actuals.record,
         actuals.actuals,

@@ -112,8 +112,13 @@ def record_as_released(*, bank: Bank, actor: Actor, orders: Sequence[Movement]) 
 
 
 @transaction.atomic
-def reverse(*, actual: Actual, actor: Actor, reason: str, replacement: Entry | None = None) -> Actual:
-    """Undo an entry with an opposite one, which opens its order again, and record what is right in its place."""
+def reverse(
+    *, actual: Actual, actor: Actor, reason: str, replacement: Entry | None = None, notes: list[str] | None = None
+) -> Actual:
+    """Undo an entry with an opposite one, which opens its order again, and record what is right in its place.
+
+    How the order then stands is added to `notes`.
+    """
     bank = actual.bank
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     if not reason.strip() or len(reason) > MAX_REASON_LENGTH or "\0" in reason:
@@ -129,8 +134,17 @@ def reverse(*, actual: Actual, actor: Actor, reason: str, replacement: Entry | N
     reversal = Actual(**fields, reverses=actual, note=reason.strip(), recorded_by=actor.label)
     undone = {code: -dollars for code, dollars in actual.dollars.items()}
     store_entries(bank=bank, actor=actor, action="actual.reversed", actuals=[reversal], loads=[undone])
+    notes = [] if notes is None else notes
     if replacement:
-        record(bank=bank, actor=actor, entries=[replacement])
+        notes += record(bank=bank, actor=actor, entries=[replacement]).notes
+    for order in standing(Order.objects.filter(entries=reversal)):
+        if order.is_open:
+            notes.append(
+                f"Order {order.number} is open again, "
+                "and counts as running as released until something else is recorded."
+            )
+        elif not order.recorded:
+            notes.append(f"Order {order.number} now moves no cash.")
     return reversal
 
 

@@ -21,7 +21,7 @@ from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
 from planning.api import idempotency
-from planning.api.fields import Bricks, ByCode
+from planning.api.fields import ByCode
 from planning.api.limits import MAX_BODY_BYTES, check_size
 from planning.api.operations import JSON_OR_TABLES, Operation, operation
 from planning.api.pagination import AsListed
@@ -209,9 +209,11 @@ class PartListing(TableListing):
     parent_model: type[models.Model]
     parent_field: str
     """Both the rows' foreign key and the name of its ID in the address."""
+    completed: Sequence[str] = ()
+    """The fields that are no columns of the model, and that `complete` adds."""
 
     def get_queryset(self) -> models.QuerySet:
-        columns = [field.source for field in self.shown_as().fields.values() if not isinstance(field, Bricks)]
+        columns = [field.source for name, field in self.shown_as().fields.items() if name not in self.completed]
         return super().get_queryset().values(*{"id", *columns})
 
     def filter_queryset(self, queryset: models.QuerySet) -> models.QuerySet:

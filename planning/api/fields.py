@@ -11,7 +11,7 @@ from rest_framework import serializers
 from planning.api.limits import MAX_ID
 from planning.core.calendar import YEARS
 from planning.models.fields import PLACES
-from solvers.limits import BRICKS, CODE_LENGTH
+from solvers.limits import BRICKS, CODE_LENGTH, DOLLARS
 from solvers.problem import FED
 
 
@@ -77,6 +77,13 @@ class Bricks(serializers.DictField):
         kwargs.setdefault("help_text", "Bricks of 1,000 notes, by denomination code.")
         child = serializers.IntegerField(min_value=-BRICKS if signed else 0, max_value=BRICKS)
         super().__init__(child=child, **kwargs)
+
+
+class Dollars(serializers.DictField):
+    def __init__(self, *, signed: bool = False, **kwargs: Any) -> None:
+        kwargs.setdefault("help_text", "Dollars, by denomination code.")
+        most = Decimal(DOLLARS)
+        super().__init__(child=Money(min_value=-most if signed else Decimal(0), max_value=most), **kwargs)
 
 
 class ById(serializers.PrimaryKeyRelatedField):

@@ -121,7 +121,7 @@ class Operations(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         path = [
             OpenApiParameter(name, str if name in ("bank", "name") else int, OpenApiParameter.PATH)
-            for name in ("bank", "plan", "version", "id", "name")
+            for name in ("bank", "plan", "version", "id", "number", "name")
             if f"{{{name}}}" in self.path
         ]
         return [*path, *filter(None, [self.view.operation.query])]

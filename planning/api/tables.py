@@ -12,7 +12,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 
-from planning.api.fields import Bricks
+from planning.api.fields import Bricks, Dollars
 from planning.tabular.writer import CONTENT_TYPES
 
 
@@ -54,9 +54,10 @@ def _columns(serializer: serializers.Serializer, records: list[Any], prefix: str
         values = [record and record[name] for record in records]
         if isinstance(field, serializers.Serializer):
             yield from _columns(field, values, f"{prefix}{name}_")
-        elif isinstance(field, Bricks):
-            for code in sorted({code for load in values for code in load}, key=lambda code: (len(code), code)):
-                yield f"{prefix}{name}_{code}", [load.get(code, 0) for load in values]
+        elif isinstance(field, Bricks | Dollars):
+            for code in sorted({code for load in values for code in load or ()}, key=lambda code: (len(code), code)):
+                amounts = [None if load is None else load.get(code, 0) for load in values]
+                yield f"{prefix}{name}_{code}", [_typed(field.child, amount) for amount in amounts]
         else:
             yield prefix + name, [_typed(field, value) for value in values]
 

@@ -5,7 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from planning.api.base import ID
 from planning.api.errors import no_such_route
-from planning.api.views import actuals, forecasts, imports, master, plan_rows, plans, records, reference, runs
+from planning.api.views import actuals, forecasts, imports, master, orders, plan_rows, plans, records, reference, runs
 
 app_name = "api"
 
@@ -47,6 +47,7 @@ ROUTES = {
     f"{PLAN}/custodial-moves": plan_rows.CustodialMoves,
     f"{PLAN}/exceptions": plan_rows.Exceptions,
     f"{PLAN}/ledger": plan_rows.Ledger,
+    "orders": orders.Orders,
     "actuals": actuals.Actuals,
     "flows": actuals.Flows,
     "openings": actuals.Openings,

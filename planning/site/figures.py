@@ -96,6 +96,14 @@ def load(bricks_by_denomination: Mapping[str, int]) -> str:
     return ", ".join(f"{number(n)} × {denomination(code)}" for code, n in bricks_by_denomination.items() if n)
 
 
+def cash_load(dollars_by_denomination: Mapping[str, Decimal]) -> str:
+    """A load in dollars, with cents only where it has any."""
+    return ", ".join(
+        f"{cost(dollars) if dollars % 1 else cash(dollars)} in {denomination(code)}"
+        for code, dollars in dollars_by_denomination.items()
+    )
+
+
 def place(code: str) -> str:
     return OTHER_ENDS.get(code, code)
 

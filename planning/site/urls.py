@@ -35,7 +35,6 @@ plan_pages = [
     path("replan/", changes.replan, name="replan"),
     path("ban/", changes.ban, name="ban"),
     path("what-if/", runs.what_if, name="plan-what-if"),
-    path("confirm/", actuals.confirm, name="confirm"),
 ]
 
 bank_pages: list[URLPattern | URLResolver] = [
@@ -57,6 +56,7 @@ bank_pages: list[URLPattern | URLResolver] = [
     path("reserves/turn-on/", forecasts.turn_on_reserves, name="turn_on_reserves"),
     path("positions/", inputs.positions, name="positions"),
     path("actuals/", actuals.index, name="actuals"),
+    path("actuals/settle/", actuals.settle, name="settle"),
     path("actuals/new/", actuals.record, name="record"),
     path("actuals/<int:pk>/reverse/", actuals.reverse_entry, name="reverse"),
     path("upload/<slug:kind>/", inputs.upload, name="upload"),

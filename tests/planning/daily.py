@@ -3,12 +3,13 @@ import datetime as dt
 from planning.actuals.entries import Entry
 from planning.actuals.flows import Flow, record_flows
 from planning.actuals.recording import record
+from planning.core.tenancy import in_bank
 from planning.forecasts.versions import create_forecast_version
 from planning.models import Denomination, Position, Vault
 from planning.runs.stored import problem_of
 from planning.runs.storing import store_plan
 from solvers.search.quick import quick_plan
-from tests.planning.factories import DAY, TESTER
+from tests.planning.factories import DAY, DAYS, TESTER, make_plan
 
 TUESDAY, WEDNESDAY = DAY + dt.timedelta(1), DAY + dt.timedelta(2)
 
@@ -56,3 +57,13 @@ def vault_in(problem, code):
 
 def loads(plan):
     return {(each.source_code, each.target_code, each.day): each.bricks for each in plan.shipments.all()}
+
+
+def plan_under_notice(bank):
+    """Give the bank a day of notice, and plan one truck: 30 bricks of $20s from the Fed to B on Tuesday."""
+    bank.fed_notice_days = 1
+    bank.save()
+    with in_bank(bank):
+        quiet = {(vault, day, code): 0 for vault in "ABC" for day in DAYS for code in ("20", "100")}
+        forecast(bank, quiet | {("B", TUESDAY, "20"): -30})
+    return make_plan(bank)

@@ -1,23 +1,39 @@
 """What really happened, and the figures that follow from it."""
 
+from typing import Any
+
 from rest_framework import serializers
 
-from planning.api.fields import Bricks, Exact, Money, Strict
-from planning.api.serializers.review import OnDateSerializer, TripSerializer, WithEnds
+from planning.actuals.entries import MAX_ORDER_NUMBER
+from planning.api.fields import Bricks, Dollars, Exact, Money, Strict, texts
+from planning.api.serializers.review import OnDateSerializer, TripSerializer
 from planning.api.serializers.rows import Row
 from planning.models import ZoneOpening
 from planning.models.orders import Kind
 
 
-class EntrySerializer(WithEnds):
-    """An end is a vault's code, FED or CUSTODIAL."""
+class EntrySerializer(Strict):
+    """Give `order`, or else `day`, `from` and `to`; and `bricks` or `dollars`. An end is a vault, FED or CUSTODIAL."""
 
-    day = serializers.DateField()
+    order = serializers.IntegerField(required=False, min_value=1, max_value=MAX_ORDER_NUMBER, help_text="Its number.")
+    from_ = serializers.CharField(source="source", required=False)
+    to = serializers.CharField(source="target", required=False)
+    day = serializers.DateField(required=False, help_text="When it left. With `order`, its due day unless given.")
     arrives = serializers.DateField(required=False)
-    bricks = Bricks(help_text="By denomination. Empty says that the released truck did not run.")
+    bricks = Bricks(required=False, help_text="By denomination. An empty load says that the order did not run.")
+    dollars = Dollars(required=False)
     extra = serializers.BooleanField(required=False, help_text="A further truck, beside the one released for the trip.")
     reference = serializers.CharField(required=False, allow_blank=True, max_length=100)
     note = serializers.CharField(required=False, allow_blank=True)
+
+    def validate(self, entry: dict[str, Any]) -> dict[str, Any]:
+        needed = {} if "order" in entry else {"from": "source", "to": "target", "day": "day"}
+        faults = {name: "Give this, or `order`." for name, key in needed.items() if key not in entry}
+        if "bricks" not in entry and "dollars" not in entry:
+            faults["bricks"] = "Give this, or `dollars`. An empty load says that the order did not run."
+        if faults:
+            raise serializers.ValidationError(faults)
+        return entry
 
 
 class EntriesSerializer(Strict):
@@ -37,7 +53,7 @@ class ActualSerializer(Strict):
     arrives = serializers.DateField()
     from_ = serializers.CharField(source="source_code")
     to = serializers.CharField(source="target_code")
-    bricks = Bricks(signed=True, help_text="By denomination; negative in a reversing entry.")
+    bricks = Bricks(signed=True, help_text="Whole bricks by denomination; negative in a reversing entry.")
     extra = serializers.BooleanField()
     reference = serializers.CharField()
     note = serializers.CharField()
@@ -45,18 +61,29 @@ class ActualSerializer(Strict):
     reversed_by = serializers.IntegerField(source="reversal.pk", allow_null=True)
     recorded_by = serializers.CharField()
     recorded_at = serializers.DateTimeField()
+    order = serializers.IntegerField(source="order.number", allow_null=True, help_text="Its order's number.")
+    dollars = Dollars(signed=True, help_text="The exact load by denomination, with any part of a brick.")
+
+
+class ReversedSerializer(ActualSerializer):
+    """The reversing entry."""
+
+    notes = texts(help_text="How its order stands now, and anything assumed of the replacement.")
 
 
 class RecordedSerializer(serializers.Serializer):
     created = serializers.IntegerField()
     repeated = serializers.IntegerField(help_text="Entries that were on the books already, and are not counted again.")
     ids = serializers.ListField(child=serializers.IntegerField(), help_text="Of the new entries; none in a dry run.")
+    orders = serializers.ListField(child=serializers.IntegerField(), help_text="Their orders' numbers, as in `ids`.")
+    notes = texts(help_text="What was assumed or is in doubt.")
 
 
 class MovementSerializer(TripSerializer):
     lane = serializers.CharField(source="planned.lane", allow_null=True)
     route = serializers.CharField(source="planned.route", allow_null=True)
     bricks = Bricks(source="planned.bricks")
+    order = serializers.IntegerField(source="number", help_text="Its number.")
 
 
 class StockDifferenceSerializer(serializers.Serializer):

@@ -112,6 +112,9 @@ class ShipmentSerializer(Values):
     bricks = Bricks()
     total_bricks = serializers.IntegerField()
     dollars = Money()
+    order = serializers.IntegerField(
+        allow_null=True, help_text="Its order's number, if approving this plan released it."
+    )
 
 
 class HoldingSerializer(Values):

@@ -25,14 +25,20 @@ from planning.positions.ledger import bank_ledger
 
 
 def tally(recorded: recording.Recorded, *, dry_run: bool = False) -> dict[str, object]:
-    ids = [] if dry_run else [actual.pk for actual in recorded.created]
-    return {"created": len(recorded.created), "repeated": recorded.repeated, "ids": ids}
+    stored = [] if dry_run else recorded.created
+    return {
+        "created": len(recorded.created),
+        "repeated": recorded.repeated,
+        "ids": [actual.pk for actual in stored],
+        "orders": [actual.order and actual.order.number for actual in stored],
+        "notes": recorded.notes,
+    }
 
 
 class Actuals(TableListing, Reading, BulkImporting):
     model = models.Actual
     serializer_class = shapes.ActualSerializer
-    select = ["source", "target", "reversal"]
+    select = ["order", "source", "target", "reversal"]
     prefetch = ["loads__denomination"]
     filters = by_day() | by_choice("kind", Kind.values) | by_text("reference") | by_either_end()
     kind = "actuals"
@@ -46,13 +52,18 @@ class Actuals(TableListing, Reading, BulkImporting):
         return self.show(tally(recorded, dry_run=body["dry_run"]))
 
     @action(["post"], detail=True)
-    @operation(body=shapes.ReversalSerializer, status=201, headers=("Location",))
+    @operation(body=shapes.ReversalSerializer, returns=shapes.ReversedSerializer, status=201, headers=("Location",))
     def reverse(self, request: Request, **path: str) -> Response:
-        """Undo an entry with an opposite one. Entries are never changed or deleted."""
+        """Undo an entry with an opposite one, which opens its order again. Entries are never changed or deleted."""
         actual, body = self.get_object(), self.read_body()
         replacement = Entry.model_validate(body["replacement"]) if "replacement" in body else None
-        reversal = recording.reverse(actual=actual, actor=self.actor, reason=body["reason"], replacement=replacement)
-        return self.show(self.find(reversal.pk), at=self.basename)
+        notes: list[str] = []
+        reversal = recording.reverse(
+            actual=actual, actor=self.actor, reason=body["reason"], replacement=replacement, notes=notes
+        )
+        shown = self.find(reversal.pk)
+        shown.notes = notes
+        return self.show(shown, at=self.basename)
 
     @action(detail=False)
     @operation(query=OnDateSerializer, returns=shapes.MovementSerializer, paged=True, formats=JSON_OR_TABLES)

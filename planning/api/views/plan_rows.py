@@ -7,6 +7,7 @@ from planning import models
 from planning.api.base import PartListing
 from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_ends
 from planning.api.serializers import plans as shapes
+from planning.orders.listing import shipment_orders
 from solvers.problem import FED
 
 BY_HOLDING = by_code("vault", "denomination") | by_day()
@@ -21,6 +22,7 @@ class Shipments(PlanRows):
     model = models.Shipment
     serializer_class = shapes.ShipmentSerializer
     filters = by_day() | by_ends() | by_either_end() | by_code("carrier")
+    completed = ("bricks", "order")
 
     def complete(self, rows: list[Any]) -> list[Any]:
         ids = [row["id"] for row in rows] or [0]
@@ -31,7 +33,9 @@ class Shipments(PlanRows):
         bricks: dict[int, dict[str, int]] = defaultdict(dict)
         for shipment, denomination, count in loads.values_list("shipment", "denomination__code", "bricks"):
             bricks[shipment][denomination] = count
+        orders = shipment_orders(models.Plan.objects.select_related("run").get(pk=self.kwargs["plan"]))
         for row in rows:
+            row["order"] = orders.get(row["id"])
             row.update({name: row[name] or blank for name, blank in BLANKS.items()}, bricks=bricks[row["id"]])
         return rows
 

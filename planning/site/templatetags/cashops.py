@@ -18,7 +18,7 @@ from planning.text import chance, listed
 register = template.Library()
 
 FIGURES = "cost cost_change bound cash number signed bricks percent gap seconds day full_day denomination load place"
-for _name in [*FIGURES.split(), "words", "plainly"]:
+for _name in [*FIGURES.split(), "cash_load", "words", "plainly"]:
     register.filter(getattr(figures, _name))
 register.filter(chance)
 register.filter(state_of)

@@ -90,7 +90,7 @@ def test_to_another_banks_key_the_bank_does_not_exist(ours, theirs):
 
 def test_another_banks_id_in_an_address_is_not_found(ours, theirs):
     for route in ROUTES:
-        if "{" in route.path:
+        if "{" in route.path and "{number}" not in route.path:  # each bank counts its orders from 1
             assert attempt(ours.api, route, ours.path(route, theirs.ids)).status_code == 404, str(route)
 
 

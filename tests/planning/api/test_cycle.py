@@ -140,9 +140,10 @@ def test_an_actual_is_recorded_once_and_corrected_by_a_reversal(api, approved):
         return sum(row["actual_deposits"] for row in api.read("ledger/", date=DATE)["rows"])
 
     entry = {"day": DATE, "from": "A", "to": "FED", "bricks": {"20": 58}}
-    assert api.send("actuals/", {"entries": [entry], "dry_run": True}) == {"created": 1, "repeated": 0, "ids": []}
+    unstored = {"ids": [], "orders": [], "notes": []}
+    assert api.send("actuals/", {"entries": [entry], "dry_run": True}) == {"created": 1, "repeated": 0, **unstored}
     [first] = api.send("actuals/", {"entries": [entry]})["ids"]
-    assert api.send("actuals/", {"entries": [entry]}) == {"created": 0, "repeated": 1, "ids": []}
+    assert api.send("actuals/", {"entries": [entry]}) == {"created": 0, "repeated": 1, **unstored}
     assert deposited() == 58
 
     correction = {"reason": "Miscounted", "replacement": entry | {"bricks": {"20": 59}}}

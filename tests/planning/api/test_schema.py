@@ -78,7 +78,7 @@ def test_no_generated_request_gets_a_500_or_an_answer_outside_the_schema(world, 
 
     def check(case, route):
         pk = world.ids.get(route.resource)
-        real = {"bank": "fuzzed", "id": pk, "plan": pk, "version": pk, "name": "fed"}
+        real = {"bank": "fuzzed", "id": pk, "number": pk, "plan": pk, "version": pk, "name": "fed"}
         case.path_parameters = {name: real[name] for name in re.findall(r"{(\w+)}", case.path)}
         with undone():
             headers = {"Authorization": f"Bearer {world.api.secret}", "If-Match": "*"}

@@ -95,6 +95,7 @@ class World:
         self._live_a_day()
         for resource in ("positions", "forecasts", "actuals", "openings", "webhook-deliveries"):
             self.ids[resource] = self.api.rows(f"{resource}/")[0]["id"]
+        self.ids["orders"] = self.api.rows("orders/")[0]["number"]
 
     def _live_a_day(self):
         self.ids["plans"] = plan = make_plan(self.bank).pk
@@ -108,4 +109,4 @@ class World:
     def path(self, route, ids=None):
         """The route's address in this bank, with this bank's IDs or those given."""
         pk = (ids or self.ids).get(route.resource)
-        return f"/api/v1/banks/{self.bank.code}/" + route.path.format(id=pk, plan=pk, version=pk, name="fed")
+        return f"/api/v1/banks/{self.bank.code}/" + route.path.format(id=pk, number=pk, plan=pk, version=pk, name="fed")

@@ -8,7 +8,7 @@ from planning.models import Run
 from tests.planning.factories import make_user
 from tests.planning.site.reading import ONLY_POSTED, at, bank_routes
 
-FOR_PLANNERS = {"new-run", "what-if", "plan-what-if", "replan", "stop", "upload", "record", "reverse", "confirm"}
+FOR_PLANNERS = {"new-run", "what-if", "plan-what-if", "replan", "stop", "upload", "record", "reverse", "settle"}
 FOR_PLANNERS |= {"make-forecast", "override", "ban", "reverse-opening"}
 FOR_APPROVERS = {"decide"}
 FOR_ADMINS = {"turn_on_reserves"}

@@ -96,9 +96,10 @@ def test_released_trucks_are_corrected_or_confirmed_and_reach_the_ledger(client,
     trip = {"day": DAY, "source": "A", "target": "FED"}
     assert client.get(at(bank, "record"), trip).context["form"][twenties].initial == 60
     client.post(at(bank, "record"), trip | {twenties: 58})
-    client.post(at(bank, "confirm", plan))
+    client.post(at(bank, "settle"), {"day": DAY, "seen": client.get(at(bank, "actuals")).context["seen"]})
     text = read(bank, "actuals").text
-    assert "Albany Fed 58 × $20" in text and "Fed Camden 20 × $100" in text and "not yet recorded" not in text
+    assert "Albany Fed 60 × $20 58 × $20" in text and "Fed Camden 20 × $100 20 × $100" in text
+    assert "not yet recorded" not in text
     assert "Z Mon, Jan 11 $20 0 50 58 70" in read(bank, "ledger").text
 
 
@@ -108,7 +109,7 @@ def test_a_truck_that_did_not_run_is_recorded_with_no_load(client, bank, plan, r
         entry = {"day": DAY, "source": "A", "target": "FED", f"bricks_{Denomination.objects.get(code='20').pk}": 60}
     assert "reference" in client.post(at(bank, "record"), entry | {"reference": "a\x07"}).context["form"].errors
     client.post(at(bank, "record"), entry | {"did_not_run": "on"})
-    assert "Albany Fed Did not run" in read(bank, "actuals").text
+    assert "Cancelled Albany Fed 60 × $20 Did not run" in read(bank, "actuals").text
 
 
 def test_a_mistaken_entry_is_reversed_and_kept(client, bank, furnish, read):
