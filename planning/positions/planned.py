@@ -21,14 +21,14 @@ class PlannedDealing:
     kind: str
     arrives: dt.date
     zone: str | None
-    """That of its vault when the plan was made."""
+    """That of its vault when the plan was approved, as on its order."""
     dollars: Dollars
 
 
 def planned_dealings(*, bank: Bank, start: dt.date, end: dt.date) -> list[PlannedDealing]:
     """Each day's orders and deposits as the last plan approved by then had them."""
     approvals = _approvals(bank).filter(plan__last_day__gte=start, day__lte=end)
-    approved = list(approvals.values_list("plan", "day", "plan__run__created_at"))
+    approved = list(approvals.values_list("plan", "day", "decided_at"))
     if not approved:
         return []
     spans = Q()
@@ -44,7 +44,7 @@ def planned_dealings(*, bank: Bank, start: dt.date, end: dt.date) -> list[Planne
     ):
         loads[pk][code] = bricks * value
     versions = Versions(Vault, bank, "zone_id")
-    vaults = {plan: versions.current | versions.at(made_at) for plan, _, made_at in approved}
+    vaults = {plan: versions.current | versions.at(moment) for plan, _, moment in approved}
     zones: dict[int | None, str] = dict(Zone.objects.filter(bank=bank).values_list("pk", "code"))
     return [
         PlannedDealing(

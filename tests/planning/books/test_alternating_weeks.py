@@ -11,6 +11,7 @@ from planning.review.decisions import approve
 from planning.runs.stored import plan_of, problem_of
 from planning.verify import verify
 from solvers.audit.index import brick_price
+from solvers.ledger import Alternation
 from solvers.problem import Shipment, checked
 from tests.cashops.cli.test_daily_cycle import cashops
 from tests.planning.api.client import problem as refusal
@@ -52,6 +53,16 @@ def test_the_plan_and_the_ledger_say_what_the_fed_could_bill(books):
     books.api.send(f"plans/{books.plan.pk}/approve/")
     [warning] = books.ledger()["warnings"]
     assert (warning["zone"], warning["denomination"], warning["dollars"]) == ("Z1", "20", "2600.00")
+
+
+def test_a_plan_stored_before_warnings_had_dollars_verifies_and_is_offered_the_remedy(books, client, monkeypatch):
+    with monkeypatch.context() as earlier_release:
+        earlier_release.setattr(Alternation, "billable", None)
+        plan = make_plan(books.bank)
+    assert [exception["dollars"] for exception in books.api.rows(f"plans/{plan.pk}/exceptions/")] == [None]
+    assert verify(bank=books.bank).faults == []
+    client.force_login(make_user(books.bank, "planner"))
+    assert "Replan with no orders in the week of" in Page(client.get(at(books.bank, "exceptions", plan))).text
 
 
 def test_a_ban_ends_the_pattern_and_carries_over_until_it_is_cleared(books):
