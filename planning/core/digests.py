@@ -17,6 +17,7 @@ from planning.models.fields import plain
 Table = type[Model]
 
 RECORDS: tuple[Table, ...] = (
+    models.Bank,
     models.Baseline,
     models.Decision,
     models.Order,
@@ -25,10 +26,6 @@ RECORDS: tuple[Table, ...] = (
     models.ActualLoad,
 )
 """The tables, beside the histories, whose rows are sealed when they are added."""
-CHANGING_COLUMNS = {
-    "history_user_id",  # emptied when an account is deleted; `history_actor` keeps the name
-    "superseded_by_id",  # the log says which decisions were superseded
-}
 DIGEST_LENGTH = 32
 CHUNK = 5_000
 """The most rows that are read at once, or kept in one seal."""
@@ -47,7 +44,13 @@ def sealed_tables() -> dict[str, Table]:
 
 
 def sealed_columns(table: Table) -> list[str]:
-    changing = CHANGING_COLUMNS | {"state"} if table is models.Decision else CHANGING_COLUMNS
+    """The columns that never change once a row is written."""
+    if table is models.Bank:  # its history has the others
+        changing = {field.attname for field in histories()[table]._meta.fields}
+    elif table is models.Decision:  # the log says which were superseded
+        changing = {"state", "superseded_by_id"}
+    else:  # emptied when an account is deleted, while `history_actor` keeps the name
+        changing = {"history_user_id"}
     return [field.attname for field in table._meta.fields if field.attname not in changing]
 
 

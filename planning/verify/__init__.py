@@ -26,6 +26,7 @@ from planning.runs.storing import plan_facts
 from planning.snapshot.references import References
 from planning.verify.actuals import decision_and_entry_faults
 from planning.verify.chain import Chain
+from planning.verify.earlier import earlier_faults
 from planning.verify.history import Seals, master_faults, overwritten_faults
 from planning.verify.rows import Comparison
 from solvers.audit import audit
@@ -68,6 +69,7 @@ def verify(*, bank: Bank, known_hash: str | None = None) -> Findings:
         for seal in Seal.objects.order_by("pk").iterator(SEALS_AT_ONCE):
             faults += _if_readable(seal, seals.faults(seal))
         faults += _if_readable("The record of seals", seals.closing_faults())
+        faults += _if_readable("What the upgrade carried over", earlier_faults(chain, seals.sealed_when_added))
         for model in histories():
             faults += _if_readable(f"The table of {model._meta.verbose_name_plural}", master_faults(bank, model))
         faults += _if_readable("The log", overwritten_faults(chain))

@@ -99,7 +99,7 @@ def _name(table: Any, pk: int) -> str:
         subject = f"{model._meta.verbose_name} {row.id}" if row else model._meta.verbose_name_plural
         return f"History record {pk} of {subject}"
     if row:
-        return str(row)
+        return "The bank" if table is Bank else str(row)
     noun = {Actual: "entry", ActualLoad: "entry's load"}.get(table, table._meta.verbose_name)
     return f"The {noun} with the ID {pk}"
 
