@@ -10,15 +10,27 @@ from solvers.shipment_keys import truck_key
 TruckService = TypeVar("TruckService", Lane, Route)
 
 
-def fed_only(problem: Problem) -> Problem:
-    """The problem in which every vault deals with the Fed alone: no trades, shared trucks or commitments."""
+def fed_only(problem: Problem, keep: Sequence[Shipment] = ()) -> Problem:
+    """The problem in which every vault deals with the Fed alone: no trades, shared trucks or commitments.
+
+    The committed shipments in `keep` stay. Any other lane or route that one of them needs is open on its day alone.
+    """
+    lanes = [lane if FED in (lane.source, lane.target) else _only_for(lane, problem, keep) for lane in problem.lanes]
+    routes = [
+        route if len(set(route.stops) - {FED}) == 1 else _only_for(route, problem, keep) for route in problem.routes
+    ]
     return problem.model_copy(
-        update={
-            "lanes": [lane for lane in problem.lanes if FED in (lane.source, lane.target)],
-            "routes": [route for route in problem.routes if len(set(route.stops) - {FED}) == 1],
-            "committed": [],
-        }
+        update={"lanes": [*filter(None, lanes)], "routes": [*filter(None, routes)], "committed": list(keep)}
     )
+
+
+def _only_for(service: TruckService, problem: Problem, shipments: Sequence[Shipment]) -> TruckService | None:
+    """The lane or route, closed on each day on which it carries none of the shipments. None if that is every day."""
+    days = {shipment.day for shipment in shipments if carries(service, problem, shipment)}
+    if not days:
+        return None
+    prices = [on_day(service.fixed_cost, d) if day in days else None for d, day in enumerate(problem.days)]
+    return service.model_copy(update={"fixed_cost": prices})
 
 
 def on_day(daily: Any, number: int) -> Any:

@@ -1,16 +1,22 @@
 """What a plan saves beside a baseline in which every vault deals with the Fed alone."""
 
 import logging
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
 from planning.core.tenancy import in_bank
 from planning.costs import money_of
-from planning.models import Baseline, Plan, Run
+from planning.models import Baseline, Plan, Release, Run
 from planning.models.fields import cents
+from planning.models.orders import WITH_CUSTODIAL
 from planning.runs.stored import problem_of
 from planning.text import dollars
+from solvers import plan as solved
 from solvers.alterations import fed_only
+from solvers.audit import certify
+from solvers.errors import InvalidPlan
+from solvers.problem import FED, Problem, Shipment
 
 logger = logging.getLogger(__name__)
 
@@ -29,19 +35,13 @@ class Saving:
     note: str
 
 
-def record_baseline(*, run: Run) -> None:
-    """Work out the run's baseline, once. A failure is logged, and never costs the run its plan."""
+def record_baseline(*, run: Run) -> solved.Plan | None:
+    """Work out the run's baseline, and store its figures once. None if the search fails."""
     with in_bank(run.bank):
-        if Baseline.objects.filter(run=run).exists():
-            return
-        problem = fed_only(problem_of(run))
-        try:
-            from solvers.search.quick import quick_plan  # loads the compiler, which showing a saving does not need
-
-            plan = quick_plan(problem)
-        except Exception:
-            logger.exception("The baseline of run %s could not be worked out", run.pk)
-            return
+        problem = problem_of(run)
+        plan = _search(run, fed_only(problem, keep=_fixed_orders(run, problem)))
+        if plan is None:
+            return None
         assert plan.costs is not None
         figures = {
             "total_cost": cents(plan.total_cost) - cents(plan.costs.risk),
@@ -50,6 +50,47 @@ def record_baseline(*, run: Run) -> None:
             "unmet_bricks": sum(holding.bricks for holding in (*plan.shortfalls, *plan.unplaced)),
         }
         Baseline.objects.get_or_create(bank=run.bank, run=run, defaults=figures)
+    return plan
+
+
+def as_plan_of(run: Run, baseline: solved.Plan) -> solved.Plan | None:
+    """The baseline as an audited plan of the run's own problem. If it lacks a pin or commitment, one that has them."""
+    problem = problem_of(run)
+    with suppress(InvalidPlan):
+        return certify(problem, baseline)
+    if with_commitments := _search(run, fed_only(problem, keep=problem.committed)):
+        with suppress(InvalidPlan):
+            return certify(problem, with_commitments)
+    return None
+
+
+def _search(run: Run, problem: Problem) -> solved.Plan | None:
+    """A short search. A failure is logged, and never costs the run its plan."""
+    try:
+        from solvers.search.quick import quick_plan  # loads the compiler, which showing a saving does not need
+
+        return quick_plan(problem)
+    except Exception:
+        logger.exception("The baseline of run %s could not be worked out", run.pk)
+        return None
+
+
+def _fixed_orders(run: Run, problem: Problem) -> list[Shipment]:
+    """The committed shipments that are orders released before the run, which the Fed alone could not undo either."""
+    releases = Release.objects.filter(order__day__gte=run.day, released_at__lte=run.created_at)
+    columns = ("order__day", "order__source__code", "order__target__code", "lane_code", "route_code")
+    released = {
+        (day, source or FED, target or FED, lane, route)
+        for day, source, target, lane, route in releases.exclude(order__kind__in=WITH_CUSTODIAL).values_list(*columns)
+    }
+    adjustments = run.changes.get("adjustments", [])
+    pinned = {(pin["day"], pin["from"], pin["to"]) for pin in adjustments if pin["action"] == "pin"}
+    return [
+        shipment
+        for shipment in problem.committed
+        if (shipment.day, shipment.source, shipment.target, shipment.lane or "", shipment.route or "") in released
+        and (shipment.day.isoformat(), shipment.source, shipment.target) not in pinned
+    ]
 
 
 def saving_of(plan: Plan) -> Saving | None:

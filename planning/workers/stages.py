@@ -3,9 +3,9 @@
 import datetime as dt
 import logging
 
-from planning.models import Execution, Task
+from planning.models import Execution, Run, Task
 from planning.runs import database
-from planning.runs.baseline import record_baseline
+from planning.runs.baseline import as_plan_of, record_baseline
 from planning.runs.states import start_run
 from planning.runs.stored import options_of, problem_of
 from planning.runs.storing import store_plan
@@ -14,6 +14,7 @@ from planning.workers.board import StoredBoard
 from planning.workers.capacity import slots_for
 from planning.workers.claims import Claim
 from solvers.files import parse_plan
+from solvers.plan import Plan
 from solvers.race.lineup import START, bound_entrants, is_regional, lineup
 from solvers.race.result import conclude
 from solvers.regions import merge, schedule
@@ -71,24 +72,36 @@ def store(claim: Claim) -> None:
         _end_without_plan(claim)
         return
     assert execution.started_at is not None
+    seconds = (database.now() - execution.started_at).total_seconds()
     options = options_of(execution.run)
     plan = conclude(
         problem_of(execution.run),
-        best,
+        _best_or_baseline(execution.run, best),
         bound=execution.bound,
         options=options,
         strategy=options.label,
-        seconds=(database.now() - execution.started_at).total_seconds(),
+        seconds=seconds,
         entrants=lifecycle.entrant_results(execution),
         interrupted=execution.interrupted,
     )
-    record_baseline(run=execution.run)
     with claim.writing(idle_seconds=STORING_IDLE_SECONDS) as execution:
         store_plan(run=execution.run, plan=plan)
         claim.end(Task.State.FINISHED)
         execution.change(cost=plan.total_cost, bound=plan.lower_bound)
         lifecycle.close(execution)
     logger.info("Stored a plan that costs %.2f (%s)", plan.total_cost, plan.status)
+
+
+def _best_or_baseline(run: Run, best: Plan) -> Plan:
+    """Record the baseline, and take it in place of a dearer plan, such as a run that was cut short can leave."""
+    baseline = record_baseline(run=run)
+    if baseline is None or baseline.total_cost >= best.total_cost:
+        return best
+    rival = as_plan_of(run, baseline)
+    if rival is None or rival.total_cost >= best.total_cost:
+        return best
+    logger.info("The Fed-only plan at %.2f replaces the solvers' at %.2f", rival.total_cost, best.total_cost)
+    return rival
 
 
 def _end_without_plan(claim: Claim) -> None:
