@@ -7,7 +7,7 @@ import pytest
 
 from planning.models import Decision, RunState
 from planning.models.runs import OPEN_STATES
-from planning.review.decisions import CONCERNS
+from planning.review.acknowledging import CONCERNS
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -52,7 +52,7 @@ def approve(
     plan: PlanId,
     acknowledge: Annotated[
         list[str] | None,
-        typer.Option(metavar="CONCERN", help="A concern that you accept, such as shortfalls; may be repeated."),
+        typer.Option(metavar="CONCERN", help="A concern that you accept, as CODE[:FINGERPRINT]; may be repeated."),
     ] = None,
     reason: Annotated[str, typer.Option(help="A remark for the record.")] = "",
     left: Annotated[

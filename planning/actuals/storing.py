@@ -8,6 +8,7 @@ from planning.actuals.matching import Report
 from planning.actuals.transit import Transit
 from planning.core import log
 from planning.core.actors import Actor
+from planning.core.seals import sealing
 from planning.models import Actual, ActualLoad, Bank, Denomination, Order
 from planning.models.orders import kind_between
 from planning.orders.movements import Dollars, Movement
@@ -42,6 +43,15 @@ def store_entries(*, bank: Bank, actor: Actor, action: str, actuals: list[Actual
     """Store the entries. One that has no order is given its own."""
     if not actuals:
         return
+    with sealing(bank, actor):
+        logged = _store(bank, actuals, loads)
+    first, last = actuals[0].pk, actuals[-1].pk
+    subject = f"entry {first}" if first == last else f"entries {first} to {last}"
+    log.append(bank=bank, action=action, subject=subject, data={"entries": logged}, actor=actor)
+
+
+def _store(bank: Bank, actuals: list[Actual], loads: Sequence[Dollars]) -> list[dict[str, object]]:
+    """Write the rows, and return each entry as the log gives it."""
     trips = [(actual.day, actual.source_code, actual.target_code) for actual in actuals if actual.order is None]
     made = iter(create_orders(bank=bank, trips=trips))
     orders = [actual.order or next(made) for actual in actuals]
@@ -58,9 +68,7 @@ def store_entries(*, bank: Bank, actor: Actor, action: str, actuals: list[Actual
         lines += its_lines
         logged.append(facts | {"order": order.number, "loose_dollars": loose})
     ActualLoad.objects.bulk_create(lines)
-    first, last = actuals[0].pk, actuals[-1].pk
-    subject = f"entry {first}" if first == last else f"entries {first} to {last}"
-    log.append(bank=bank, action=action, subject=subject, data={"entries": logged}, actor=actor)
+    return logged
 
 
 def _line(actual: Actual, denomination: Denomination, dollars: Decimal) -> ActualLoad:

@@ -332,6 +332,16 @@ class Migration(migrations.Migration):
                         blank=True, help_text="The Fed office that serves the zone.", max_length=10000
                     ),
                 ),
+                migrations.AlterField(
+                    model_name="feepolicy",
+                    name="valid_from",
+                    field=models.DateField(help_text="The first day. Each week is priced by the policy of its Monday."),
+                ),
+                migrations.AlterField(
+                    model_name="historicalfeepolicy",
+                    name="valid_from",
+                    field=models.DateField(help_text="The first day. Each week is priced by the policy of its Monday."),
+                ),
                 migrations.CreateModel(
                     name="Order",
                     fields=[
@@ -519,6 +529,35 @@ class Migration(migrations.Migration):
                         "abstract": False,
                     },
                 ),
+                migrations.CreateModel(
+                    name="ShownConcern",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("actor", models.CharField(max_length=300)),
+                        ("code", models.CharField(max_length=50)),
+                        ("fingerprint", models.CharField(max_length=64)),
+                        (
+                            "bank",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="planning.bank"
+                            ),
+                        ),
+                        (
+                            "plan",
+                            models.ForeignKey(
+                                db_index=False,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="planning.plan",
+                            ),
+                        ),
+                    ],
+                ),
                 migrations.AddIndex(
                     model_name="order",
                     index=models.Index(fields=["bank", "day"], name="planning_or_bank_id_9cf252_idx"),
@@ -568,6 +607,10 @@ class Migration(migrations.Migration):
                         name="release_known_change",
                         violation_error_message="The change must be one of new, kept, amended, cancelled.",
                     ),
+                ),
+                migrations.AddConstraint(
+                    model_name="shownconcern",
+                    constraint=models.UniqueConstraint(fields=("plan", "actor", "code"), name="shownconcern_once"),
                 ),
             ]
         )

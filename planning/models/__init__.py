@@ -5,7 +5,7 @@
 from planning.models.actuals import Actual, ActualFlow, ActualLoad
 from planning.models.banks import Bank, Membership, Role
 from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
-from planning.models.decisions import Decision
+from planning.models.decisions import Decision, ShownConcern
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import DatedEvent, ForecastLine, ForecastOverride, ForecastVersion
 from planning.models.keys import ApiKey, Receipt

@@ -4,6 +4,7 @@ from django.db import models
 from django.db.models import Q
 
 from planning.models.base import BankRow
+from planning.models.constraints import unique
 from planning.models.history import LABEL_LENGTH
 
 
@@ -37,3 +38,18 @@ class Decision(BankRow):
 
     def __str__(self) -> str:
         return f"Plan {self.plan_id} {self.state}"
+
+
+class ShownConcern(BankRow):
+    """How one of a plan's concerns stood when an approver was last shown it."""
+
+    plan = models.ForeignKey("planning.Plan", models.PROTECT, related_name="+", db_index=False)
+    actor = models.CharField(max_length=LABEL_LENGTH)
+    code = models.CharField(max_length=50)
+    fingerprint = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [unique("plan", "actor", "code")]
+
+    def __str__(self) -> str:
+        return f"{self.code} of plan {self.plan_id}"

@@ -1,13 +1,16 @@
 """How two plans differ: in cost, in shipments, and in what they were given."""
 
 import datetime as dt
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import chain
 from operator import attrgetter
 from typing import Any
 
 from planning.core.errors import NotFound
+from planning.core.log import sha256
 from planning.costs import MONEY_ITEMS, money_of
 from planning.models import Plan
 from planning.runs.stored import plan_of, problem_of
@@ -138,6 +141,14 @@ def input_changes(before: Problem, after: Problem) -> list[str]:
     changes = [label for name, label in _BANK_INPUTS.items() if getattr(before, name) != getattr(after, name)]
     changes += _record_changes("Vaults", before.vaults, after.vaults, _VAULT_INPUTS)
     return changes + _record_changes("Zones", before.zones, after.zones, _ZONE_INPUTS)
+
+
+def input_digest(problem: Problem) -> str:
+    """A digest of all that `input_changes` compares."""
+    wanted: dict[str, Any] = dict.fromkeys(["days", *_BANK_INPUTS], True)
+    for records, inputs in (("vaults", _VAULT_INPUTS), ("zones", _ZONE_INPUTS)):
+        wanted[records] = {"__all__": {"code", *chain.from_iterable(inputs.values())}}
+    return sha256(json.dumps(problem.model_dump(mode="json", include=wanted), sort_keys=True))
 
 
 def _record_changes(

@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
@@ -11,31 +10,24 @@ from django.utils import timezone
 from planning.actuals.recording import record_as_released
 from planning.core import log, outbox
 from planning.core.actors import Actor
-from planning.core.doubts import is_strict
-from planning.core.errors import Conflict, Forbidden, ServiceError
+from planning.core.errors import Conflict, ServiceError
+from planning.core.seals import sealing
 from planning.core.tenancy import require_role
-from planning.models import Bank, Decision, Plan, Role, Run
+from planning.models import Bank, Decision, Plan, Role
 from planning.orders.changes import OrderChange, order_changes
 from planning.orders.movements import Movement
 from planning.orders.notice import moment_text
 from planning.orders.releasing import release
-from planning.review.adjust import adjustments_of, rebuilt
-from planning.review.compare import input_changes
+from planning.review.acknowledging import Concern, Unacknowledged, accepted, note_shown, require_known
+from planning.review.adjust import rebuilt
+from planning.review.compare import input_changes, input_digest
+from planning.review.separate_approver import require_second_person
 from planning.runs.stored import problem_of
 from planning.text import listed
 
 State = Decision.State
 PLAN_STATES = ("proposed", *State.values, "what_if")
-CONCERNS = ("inputs_changed", "shortfalls", "replaces_approved", "day_passed", "alters_orders", "cut_off_missed")
-DOUBTS = ("alters_orders",)
-"""Concerns that are doubts: without strict checks, the API and the command report them and go ahead."""
 MAX_REASON_LENGTH = 2_000
-
-
-@dataclass(frozen=True)
-class Concern:
-    code: str
-    message: str
 
 
 def state_of(plan: Plan) -> str:
@@ -65,9 +57,7 @@ def latest_approved(*, bank: Bank, day: dt.date | None = None) -> Plan | None:
 
 def concerns(*, plan: Plan, changes: Sequence[OrderChange] | None = None) -> list[Concern]:
     """What an approver has to acknowledge. `changes` are those that the approval would make to orders."""
-    found = []
-    if inputs := _changed_inputs(plan):
-        found.append(Concern("inputs_changed", f"Inputs have changed since this plan was made. {inputs}"))
+    found = _input_concerns(plan)
     unmet = list(plan.exceptions.filter(kind__in=("shortfall", "unplaced")).values_list("kind", "dollars"))
     if unmet:
         wording = {"shortfall": "of deficits unmet", "unplaced": "with no room"}
@@ -84,7 +74,6 @@ def concerns(*, plan: Plan, changes: Sequence[OrderChange] | None = None) -> lis
     return found
 
 
-@transaction.atomic
 def approve(
     *,
     plan: Plan,
@@ -98,23 +87,27 @@ def approve(
 
     `left` are the numbers of open orders that it would amend or cancel, but that have already left as released.
     """
-    notes = [] if notes is None else notes
-    if unknown := sorted(set(acknowledge) - set(CONCERNS)):
-        advice = f"{', '.join(unknown)}: choose from {', '.join(CONCERNS)}."
-        raise ServiceError("There is no such concern.", fields={"acknowledge": [advice]})
+    require_known(acknowledge)
+    try:
+        return _approve(plan, actor, acknowledge, reason, left, [] if notes is None else notes)
+    except Unacknowledged as refusal:
+        note_shown(plan=plan, actor=actor, concerns=refusal.concerns)
+        raise
+
+
+@transaction.atomic
+def _approve(
+    plan: Plan, actor: Actor, acknowledge: Collection[str], reason: str, left: Collection[int], notes: list[str]
+) -> Decision:
     _begin_decision(plan, actor, reason)
-    if plan.bank.separate_approver and any(_asked_for(run, actor) for run in _shaped_by(plan.run)):
-        message = "This bank needs someone other than who asked for a plan, or made its adjustments, to approve it."
-        raise Forbidden(message, code="same_person")
+    require_second_person(plan=plan, actor=actor)
     changes = order_changes(plan)
     gone = _orders_that_left(plan.bank, changes, left)
-    raised = concerns(plan=plan, changes=[change for change in changes if change.order not in gone])
-    if not is_strict(bank=plan.bank, actor=actor):
-        notes += [item.message for item in raised if item.code in DOUBTS and item.code not in acknowledge]
-        raised = [item for item in raised if item.code not in DOUBTS or item.code in acknowledge]
-    if unanswered := [f"{item.code}: {item.message}" for item in raised if item.code not in acknowledge]:
-        message = f"Approving plan {plan.pk} takes an acknowledgement."
-        raise Conflict(message, fields={"acknowledge": unanswered}, code="acknowledgement_needed")
+    # A concern keeps the text that was shown, unless it is only about orders that have left.
+    remaining = _order_codes(plan.bank, [change for change in changes if change.order not in gone])
+    settled = _order_codes(plan.bank, changes) - remaining
+    raised = [concern for concern in concerns(plan=plan, changes=changes) if concern.code not in settled]
+    messages = accepted(plan=plan, actor=actor, raised=raised, acknowledge=acknowledge, notes=notes)
 
     if replaced := _approval_on(plan):
         replaced.state, replaced.superseded_by = State.SUPERSEDED, plan
@@ -125,8 +118,9 @@ def approve(
         record_as_released(bank=plan.bank, actor=actor, orders=gone)
         changes = order_changes(plan)
         notes.append(f"Recorded as having left: orders {listed(sorted(left))}. Plan again, to allow for them.")
-    orders = release(plan=plan, changes=changes)
-    decision = _decide(plan, actor, State.APPROVED, reason, raised, orders=orders)
+    with sealing(plan.bank, actor):
+        orders = release(plan=plan, changes=changes)
+        decision = _decide(plan, actor, State.APPROVED, reason, messages, orders=orders)
     outbox.plan_approved(plan=plan, orders=orders)
     return decision
 
@@ -136,7 +130,7 @@ def reject(*, plan: Plan, actor: Actor, reason: str) -> Decision:
     _begin_decision(plan, actor, reason)
     if not reason.strip():
         raise ServiceError("A rejection needs a reason.", fields={"reason": ["Say why the plan is rejected."]})
-    return _decide(plan, actor, State.REJECTED, reason, [])
+    return _decide(plan, actor, State.REJECTED, reason, {})
 
 
 def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
@@ -153,7 +147,7 @@ def _begin_decision(plan: Plan, actor: Actor, reason: str) -> None:
 
 
 def _decide(
-    plan: Plan, actor: Actor, state: Decision.State, reason: str, accepted: list[Concern], **facts: object
+    plan: Plan, actor: Actor, state: Decision.State, reason: str, messages: dict[str, str], **facts: object
 ) -> Decision:
     decision = Decision.objects.create(
         bank=plan.bank,
@@ -162,9 +156,8 @@ def _decide(
         state=state,
         decided_by=actor.label,
         reason=reason.strip(),
-        acknowledged=[concern.code for concern in accepted],
+        acknowledged=list(messages),
     )
-    messages = {concern.code: concern.message for concern in accepted}
     data = {"day": plan.day, "reason": decision.reason, "acknowledged": messages, **facts}
     log.append(bank=plan.bank, action=f"plan.{state}", subject=f"plan {plan.pk}", data=data, actor=actor)
     return decision
@@ -178,6 +171,10 @@ def _order_concerns(bank: Bank, changes: Sequence[OrderChange]) -> Iterator[Conc
         first = moment_text(min(change.terms.cut_off for change in late if change.terms.cut_off), bank)
         described = "; ".join(change.describe() for change in late)
         yield Concern("cut_off_missed", f"The cut-off of {first} has passed, so these may not be taken: {described}.")
+
+
+def _order_codes(bank: Bank, changes: Sequence[OrderChange]) -> set[str]:
+    return {concern.code for concern in _order_concerns(bank, changes)}
 
 
 def _orders_that_left(bank: Bank, changes: Sequence[OrderChange], numbers: Collection[int]) -> list[Movement]:
@@ -203,27 +200,14 @@ def _why_past(plan: Plan) -> str:
     return " ".join(reasons)
 
 
-def _shaped_by(run: Run) -> Iterator[Run]:
-    """The run, and each earlier one that brought in an adjustment which it still carries."""
-    yield run
-    carried = adjustments_of(run)
-    while carried and run.parent:
-        earlier = adjustments_of(run.parent.run)
-        if any(adjustment not in earlier for adjustment in carried):
-            yield run
-        run, carried = run.parent.run, [adjustment for adjustment in carried if adjustment in earlier]
-
-
-def _asked_for(run: Run, actor: Actor) -> bool:
-    same_user = actor.user is not None and actor.user.pk == run.requested_by_user_id
-    return same_user or actor.label == run.requested_by
-
-
-def _changed_inputs(plan: Plan) -> str:
+def _input_concerns(plan: Plan) -> list[Concern]:
     if plan.run.what_if:
-        return ""
+        return []
+    changed = "Inputs have changed since this plan was made."
     try:
         now = rebuilt(plan.run)
     except ServiceError as error:
-        return f"It could not be made again: {error}"
-    return " ".join(f"{change}." for change in input_changes(problem_of(plan.run), now))
+        return [Concern("inputs_changed", f"{changed} It could not be made again: {error}")]
+    if where := " ".join(f"{change}." for change in input_changes(problem_of(plan.run), now)):
+        return [Concern("inputs_changed", f"{changed} {where}", substance=input_digest(now))]
+    return []

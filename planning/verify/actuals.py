@@ -2,10 +2,12 @@
 
 import datetime as dt
 from collections.abc import Iterator
+from typing import Any
 
 from planning.actuals.entries import entry_facts
 from planning.actuals.flows import digest_of_day, flows_by_day
-from planning.models import Actual, ActualFlow, Bank, Decision, LogEntry
+from planning.core.grouping import grouped
+from planning.models import Actual, ActualFlow, Bank, Decision, Denomination, LogEntry
 from planning.text import counted
 
 _DECISIONS = [f"plan.{state}" for state in Decision.State.values]
@@ -44,10 +46,11 @@ def _differing(subject: str, stored: dict[str, object], logged: dict[str, object
 
 
 def _decisions(bank: Bank) -> dict[str, object]:
-    return {
-        f"plan {row.plan_id}": [row.state, row.day.isoformat(), row.decided_by, row.reason, sorted(row.acknowledged)]
-        for row in Decision.objects.filter(bank=bank)
-    }
+    decisions: dict[str, object] = {}
+    for row in Decision.objects.filter(bank=bank):
+        as_decided = [row.day.isoformat(), row.decided_by, row.reason, sorted(row.acknowledged)]
+        decisions[f"plan {row.plan_id}"] = [row.state, row.superseded_by_id, *as_decided]
+    return decisions
 
 
 def _logged_decisions(bank: Bank) -> dict[str, object]:
@@ -56,24 +59,35 @@ def _logged_decisions(bank: Bank) -> dict[str, object]:
         subject, data = log_entry.subject, log_entry.data
         state = log_entry.action.removeprefix("plan.")
         if state == Decision.State.SUPERSEDED:
-            logged[subject] = [state, *logged.get(subject, [])[1:]]
+            logged[subject] = [state, data.get("by"), *logged.get(subject, [])[2:]]
         else:
             acknowledged = sorted(data.get("acknowledged", ()))
-            logged[subject] = [state, data.get("day"), log_entry.actor, data.get("reason"), acknowledged]
+            logged[subject] = [state, None, data.get("day"), log_entry.actor, data.get("reason"), acknowledged]
     return dict(logged)
 
 
 def _entries(bank: Bank) -> dict[str, object]:
-    actuals = Actual.objects.select_related("source", "target").prefetch_related("loads__denomination")
-    return {str(row.pk): entry_facts(row, row.bricks) for row in actuals.filter(bank=bank).iterator(chunk_size=500)}
+    """Each entry as the log would give it, with the codes that its denominations had then."""
+    histories = grouped(Denomination.history.order_by("pk"), lambda record: record.id)
+    entries: dict[str, object] = {}
+    actuals = Actual.objects.filter(bank=bank).select_related("source", "target").prefetch_related("loads")
+    for actual in actuals.iterator(chunk_size=500):
+        loads = {_code_at(histories[load.denomination_id], actual.recorded_at): load for load in actual.loads.all()}
+        facts = entry_facts(actual, {code: load.bricks for code, load in loads.items()})
+        loose = {code: f"{load.loose_dollars:.2f}" for code, load in loads.items() if load.loose_dollars}
+        entries[str(actual.pk)] = facts | {"loose_dollars": loose}
+    return entries
+
+
+def _code_at(history: list[Any], moment: dt.datetime) -> str:
+    return next((record for record in reversed(history) if record.history_date <= moment), history[0]).code
 
 
 def _logged_entries(bank: Bank) -> dict[str, object]:
-    logged = LogEntry.objects.filter(bank=bank, action__in=["actual.recorded", "actual.reversed"])
-    return {
-        str(facts.get("entry")): {
-            name: value for name, value in facts.items() if name not in ("order", "loose_dollars")
-        }
-        for log_entry in logged
-        for facts in log_entry.data.get("entries", ())
-    }
+    """An entry's order is left out, since earlier releases logged none. Its seal covers it."""
+    entries: dict[str, object] = {}
+    for log_entry in LogEntry.objects.filter(bank=bank, action__in=["actual.recorded", "actual.reversed"]):
+        for facts in log_entry.data.get("entries", ()):
+            facts.pop("order", None)
+            entries[str(facts.get("entry"))] = {"loose_dollars": {}} | facts
+    return entries

@@ -81,8 +81,8 @@ def _release_faults(decision: Decision, releases: list[Release]) -> Iterator[str
     unreleased = Counter(_first_day(decision.plan))
     for release in releases:
         truck = _released(release)
-        is_as_approved = release.released_at == decision.decided_at and release.change != Release.Change.CANCELLED
-        if not (unreleased[truck] > 0 and is_as_approved):
+        is_on_time = abs(release.released_at - decision.decided_at) <= MAX_DELAY
+        if unreleased[truck] <= 0 or release.change == Release.Change.CANCELLED or not is_on_time:
             yield f"{release.order} is not as plan {decision.plan_id} released it."
         unreleased[truck] -= 1
     for truck in unreleased.elements():

@@ -1,12 +1,15 @@
 """Deciding on a plan, changing it, and comparing it."""
 
+import re
+from typing import Any
+
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from planning.api.fields import Bricks, ById, Day, Exact, Id, Money, Strict, texts
 from planning.api.serializers.runs import OptionsSerializer
 from planning.models import Plan
-from planning.review.decisions import CONCERNS
+from planning.review.acknowledging import CONCERNS
 from planning.tabular.writer import as_text
 
 
@@ -18,9 +21,24 @@ class AgainstSerializer(Strict):
     against = Id(required=False, help_text="The ID of the earlier one.")
 
 
+WITH_FINGERPRINT = f"^({'|'.join(CONCERNS)}):[0-9a-f]+$"
+
+
+@extend_schema_field({"anyOf": [{"type": "string", "enum": CONCERNS}, {"type": "string", "pattern": WITH_FINGERPRINT}]})
+class Acknowledgement(serializers.ChoiceField):
+    """A concern's code, with or without its fingerprint."""
+
+    def to_internal_value(self, data: Any) -> str:
+        if isinstance(data, str) and re.fullmatch(WITH_FINGERPRINT, data):
+            return data
+        return super().to_internal_value(data)
+
+
 class ApprovalSerializer(Strict):
     acknowledge = serializers.ListField(
-        child=serializers.ChoiceField(CONCERNS), default=list, help_text="The plan's concerns that you accept."
+        child=Acknowledgement(CONCERNS),
+        default=list,
+        help_text="The concerns that you accept, each as CODE:FINGERPRINT, or as CODE for the one last shown to you.",
     )
     reason = serializers.CharField(default="", allow_blank=True)
     left = serializers.ListField(
@@ -35,6 +53,7 @@ class RejectionSerializer(Strict):
 class ConcernSerializer(serializers.Serializer):
     code = serializers.ChoiceField(CONCERNS)
     message = serializers.CharField()
+    fingerprint = serializers.CharField(help_text="Changes whenever the concern does, even under the same message.")
 
 
 class WithEnds(Strict):

@@ -30,6 +30,7 @@ from planning.api.views.runs import QUEUED, with_progress
 from planning.costs import money_of
 from planning.models import Role
 from planning.review import adjust, decisions
+from planning.review.acknowledging import Unacknowledged, note_shown
 from planning.review.bans import WeekBan
 from planning.review.compare import compare
 from planning.runs.baseline import saving_of
@@ -98,7 +99,15 @@ class Plans(TableListing, Reading):
     @operation(returns=shapes.ConcernSerializer, paged=True)
     def concerns(self, request: Request, **path: str) -> HttpResponseBase:
         """What an approval would have to acknowledge now."""
-        return self.show_all(decisions.concerns(plan=self.get_object()), name="concerns")
+        plan = self.get_object()
+        found = decisions.concerns(plan=plan)
+        note_shown(plan=plan, actor=self.actor, concerns=found)
+        return self.show_all(found, name="concerns")
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if isinstance(exc, Unacknowledged):  # the transaction of an Idempotency-Key undoes the service's own note
+            note_shown(plan=exc.plan, actor=self.actor, concerns=exc.concerns)
+        return super().handle_exception(exc)
 
     @action(["post"], detail=True)
     @operation(role=Role.APPROVER, body=shapes.ApprovalSerializer, returns=ApprovedPlanSerializer)

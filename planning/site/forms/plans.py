@@ -11,8 +11,8 @@ from django.utils.text import capfirst
 
 from planning.models import Carrier, Denomination, Plan, Shipment
 from planning.orders.changes import OrderChange
+from planning.review.acknowledging import Concern
 from planning.review.adjust import Adjustment
-from planning.review.decisions import Concern
 from planning.site import figures
 from planning.site.forms.fields import LoadForm, end_choices, offer, time_limit_field
 from planning.site.summary import days_of, vaults_of
@@ -123,6 +123,12 @@ class WeekBanForm(forms.Form):
     week = forms.DateField()
 
 
+class AcknowledgementsField(forms.MultipleChoiceField):
+    def valid_value(self, value: str) -> bool:
+        """Let through the tick of a concern that has changed since the page was shown. The approval judges it."""
+        return True
+
+
 class DecisionForm(forms.Form):
     verdict = forms.ChoiceField(choices={"approve": "Approve", "reject": "Reject"})
     reason = forms.CharField(
@@ -131,7 +137,7 @@ class DecisionForm(forms.Form):
         widget=forms.Textarea(attrs={"rows": 3}),
         help_text="Needed to reject. It goes into the audit trail.",
     )
-    acknowledge = forms.MultipleChoiceField(
+    acknowledge = AcknowledgementsField(
         label="To approve, confirm that you have seen this", required=False, widget=forms.CheckboxSelectMultiple
     )
     left = forms.TypedMultipleChoiceField(
@@ -147,10 +153,4 @@ class DecisionForm(forms.Form):
         offer(
             self, left=[(str(change.order.number), capfirst(change.describe())) for change in altered if change.order]
         )
-        offer(self, acknowledge=[(concern.code, concern.message) for concern in concerns])
-        self.concerns = {concern.code for concern in concerns}
-
-    def clean(self) -> None:
-        unseen = self.concerns.difference(self.cleaned_data.get("acknowledge", []))
-        if unseen and self.cleaned_data.get("verdict") == "approve":
-            self.add_error("acknowledge", "Tick every point to approve the plan as it is.")
+        offer(self, acknowledge=[(concern.acknowledgement, concern.message) for concern in concerns])

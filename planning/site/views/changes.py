@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 from planning.models import Plan, Role
 from planning.orders.changes import order_changes
 from planning.review import adjust, decisions
+from planning.review.acknowledging import Unacknowledged
 from planning.review.bans import WeekBan
 from planning.review.whatif import changes_asked
 from planning.runs.stored import options_of
@@ -20,6 +21,8 @@ from planning.site.views.plans import first_exceptions, plan_page
 
 MAX_SUGGESTED_SECONDS = 15
 """The longest time limit that a replan suggests: a warm start needs far less, and the analyst is waiting."""
+
+TICK_EVERY_POINT = "Tick every point to approve the plan as it is. One that has changed since you read it is unticked."
 
 
 def replan_seconds(plan: Plan) -> str:
@@ -76,7 +79,10 @@ def decide(request: BankRequest, pk: int) -> HttpResponse:
     form = DecisionForm(posted(request), concerns=concerns, altered=altered)
     if form.is_valid():
         with refusals_on(form):
-            return _record_decision(request, plan, **form.cleaned_data)
+            try:
+                return _record_decision(request, plan, **form.cleaned_data)
+            except Unacknowledged:
+                form.add_error("acknowledge", TICK_EVERY_POINT)
     return plan_page(
         request,
         "decide",

@@ -81,6 +81,7 @@ def _add_records(add, word, plan):
     now = timezone.now()
     add(m.PlanException, plan=plan, kind="shortfall", message=word, vault=vault)
     add(m.Decision, plan=plan, day=DAY, state="approved", decided_by=word)
+    add(m.ShownConcern, plan=plan, actor=word, code="shortfalls")
     add(m.Baseline, run=plan.run, total_cost=1, penalties=0, unmet_bricks=0)
     order = add(m.Order, number=1, kind="order", day=DAY, target=vault)
     add(m.Release, order=order, plan=plan, change="new", arrives=DAY, bricks={})

@@ -12,6 +12,7 @@ from planning.workers.capacity import allot_seconds
 from planning.workers.claims import claim_next
 from planning.workers.slot import work_once, work_until_idle
 from planning.workers.sweeper import sweep
+from solvers.search.quick import quick_plan
 from tests.planning.daily import solved
 from tests.planning.factories import DAY, TESTER, coasts, make_bank, make_run
 from tests.planning.workers.steps import add_worker, board_of, fall_silent, finish, prepared, valid_plan
@@ -94,7 +95,7 @@ def test_a_bound_that_is_tried_again_does_not_lengthen_the_run(bank):
 def test_a_proof_ends_the_rounds(bank):
     add_worker(slots=2)
     run = prepared(bank, **BY_REGION)
-    bound, plan = past_the_first_round(run), valid_plan(run)
+    bound, plan = past_the_first_round(run), quick_plan(problem_of(run))
     board_of(bound).post_plan("bound", plan)
     board_of(bound).post_bound("bound", plan.total_cost)
     finish(bound)
