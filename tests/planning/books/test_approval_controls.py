@@ -17,7 +17,7 @@ from planning.review.decisions import approve
 from planning.workers.cancelling import cancel
 from tests.cashops.cli.test_daily_cycle import cashops
 from tests.planning.api.client import Api, problem
-from tests.planning.daily import WEDNESDAY, count, solved
+from tests.planning.daily import TUESDAY, count, solved
 from tests.planning.factories import DAY, TESTER, make_run, make_user
 
 CHANGED = "Inputs have changed since this plan was made. The opening stock of B."
@@ -120,7 +120,7 @@ def approver(bank):
     return actor_for(user=make_user(bank, "approver"), bank=bank)
 
 
-def commit(api, bricks=1000, day=DAY):
+def commit(api, bricks=1000, day=TUESDAY):
     """Commits to an order for C, of $20m unless said."""
     lane = Lane.objects.get(source=None, target__code="C")
     shipment = {"lane": lane.pk, "to": "C", "from": "FED", "day": day.isoformat(), "bricks": {"20": bricks}}
@@ -149,7 +149,7 @@ def test_nor_can_one_who_changed_its_load_and_deleted_it_after_the_run(bank, app
 def test_a_commitment_that_the_plan_does_not_carry_bars_nobody(bank, approver):
     theirs = Api(bank, "approver")
     theirs.remove(commit(theirs))
-    commit(theirs, day=WEDNESDAY.replace(day=20))
+    commit(theirs, day=DAY.replace(day=20))
     commit(Api(bank, "planner"), bricks=1)
     assert post_approval(theirs, solved(make_run(bank))).status_code == 200
 

@@ -2,9 +2,11 @@
 
 import datetime as dt
 import re
+from importlib import import_module
 
 import pytest
-from django.db import transaction
+from django.apps import apps
+from django.db import connection, transaction
 
 from planning import models
 from planning.actuals.recording import reverse
@@ -38,12 +40,16 @@ def fill(bank):
 
 @pytest.fixture
 def upgraded(db):
-    """A bank whose records are from before there were seals."""
+    """A bank whose records are from before there were seals, and whose orders the upgrade made."""
     with pytest.MonkeyPatch.context() as before_seals:
         before_seals.setattr(seals, "_seal_added", lambda *_: None)
         bank = make_bank("first")
         with in_bank(bank, TESTER):
             fill(bank)
+            sql("UPDATE planning_actual SET order_id = NULL")
+            sql("DELETE FROM planning_release")
+            sql("DELETE FROM planning_order")
+            import_module("planning.migrations.0004_number_orders").number_orders(apps, connection.schema_editor())
     with in_bank(bank, TESTER):
         yield bank
 
