@@ -20,6 +20,7 @@ from planning.core.errors import Conflict
 from planning.core.history import create_rows, update_rows
 from planning.core.members import add_member, random_password, save_user
 from planning.core.tenancy import find_bank, in_bank, require_operator
+from planning.demo.notice import FED_NOTICE_DAYS, with_emergency_lanes, with_first_days_stocked
 from planning.forecasts.making import make_forecast
 from planning.forecasts.versions import latest_forecast
 from planning.imports.problem import import_problem
@@ -84,11 +85,13 @@ def load_samples(*, actor: Actor) -> list[tuple[Bank, dt.date]]:
 
 def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
     [day] = business_days(timezone.now().astimezone(ZoneInfo(DEFAULT_TIME_ZONE)).date(), 1)
-    problem = sample.problem(day)
+    problem = with_first_days_stocked(sample.problem(day), since=day - HISTORY, seed=sample.seed)
     bank, _ = import_problem(
         actor=actor,
         code=sample.code,
-        problem=problem,
+        problem=with_emergency_lanes(problem),
+        fed_notice_days=FED_NOTICE_DAYS,
+        strict_checks=True,
         horizon_days=HORIZON_DAYS,
         time_limit=sample.time_limit,
         separate_approver=sample.separate_approver,
@@ -136,6 +139,8 @@ def _refresh(actor: Actor, sample: Sample, bank: Bank) -> tuple[Bank, dt.date]:
         day = next_business_day(bank=bank)
         problem = sample.problem(day)
         if not Position.objects.filter(day=day).exists():
+            if bank.fed_notice_days:
+                problem = with_first_days_stocked(problem, since=day - HISTORY, seed=sample.seed)
             into = Importer(bank, actor, problem, Decimals())
             into.vaults = {vault.code: vault for vault in Vault.objects.all()}
             codes = [denomination.code for denomination in into.problem.denominations]
