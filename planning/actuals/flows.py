@@ -1,9 +1,10 @@
-"""Records what customers really paid in and drew. A later figure for the same day replaces the earlier one."""
+"""Records what customers really paid in and drew, on any day. A later figure replaces the earlier one."""
 
 import datetime as dt
 import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
@@ -22,14 +23,16 @@ from solvers import limits
 MAX_FAULTS = 1_000
 BATCH = 5_000
 DIGEST_LENGTH = 32
+HALF_A_CENT = 0.005
 
-Figures = tuple[int, float | None]
-"""A flow's bricks and withdrawals."""
+Figures = tuple[int, float | None, Decimal]
+"""A flow's bricks, withdrawals and loose dollars."""
 DayFlows = dict[tuple[int, int], Figures]
 """One day's flows, by the IDs of their vault and denomination."""
 
-_COLUMNS = ("day", "vault_id", "denomination_id", "bricks", "withdrawals")
-_Row = tuple[dt.date, int, int, int, float | None]
+_FIGURES = ("bricks", "withdrawals", "loose_dollars")
+_COLUMNS = ("day", "vault_id", "denomination_id", *_FIGURES)
+_Row = tuple[dt.date, int, int, int, float | None, Decimal]
 
 
 class Flow(NamedTuple):
@@ -39,6 +42,8 @@ class Flow(NamedTuple):
     bricks: int
     withdrawals: float | None = None
     """The bricks that customers drew, where more is known than the net."""
+    loose_dollars: Decimal = Decimal(0)
+    """To add to `bricks`. They may be below 0."""
 
 
 class Tally(NamedTuple):
@@ -61,23 +66,26 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
     new: list[_Row] = []
     corrected: list[_Row] = []
     digests = {}
+    brick_values = {row.pk: float(row.brick_value) for row in checker.denominations.values()}
     for day in sorted(given):
         before = stored.get(day, {})
-        changes = {cell: figures for cell, figures in given[day].items() if _is_change(before.get(cell), figures)}
+        changes = {
+            cell: figures
+            for cell, figures in given[day].items()
+            if cell not in before or _is_change(before[cell], figures, brick_values[cell[1]])
+        }
         for cell, figures in changes.items():
             (corrected if cell in before else new).append((day, *cell, *figures))
         if changes:
             digests[day.isoformat()] = [digest_of_day(before), digest_of_day(before | changes)]
     if digests:
-        insert(
-            ActualFlow, ("bank_id", "loose_dollars", "as_given", *_COLUMNS), ((bank.pk, 0, False, *row) for row in new)
-        )
+        insert(ActualFlow, ("bank_id", "as_given", *_COLUMNS), ((bank.pk, True, *row) for row in new))
         ActualFlow.objects.bulk_create(
-            (ActualFlow(bank=bank, **dict(zip(_COLUMNS, row, strict=True))) for row in corrected),
+            (ActualFlow(bank=bank, as_given=True, **dict(zip(_COLUMNS, row, strict=True))) for row in corrected),
             BATCH,
             update_conflicts=True,
             unique_fields=["vault", "day", "denomination"],
-            update_fields=["bricks", "withdrawals"],
+            update_fields=["as_given", *_FIGURES],
         )
         data = {"new": len(new), **_corrections(corrected, stored, checker), "digests": digests}
         log.append(bank=bank, action="flows.recorded", subject=f"flows {first} to {last}", data=data, actor=actor)
@@ -86,37 +94,46 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
 
 def flows_by_day(flows: QuerySet[ActualFlow]) -> dict[dt.date, DayFlows]:
     by_day: dict[dt.date, DayFlows] = defaultdict(dict)
-    for day, vault, denomination, bricks, withdrawals in flows.values_list(*_COLUMNS).iterator(BATCH):
-        by_day[day][vault, denomination] = bricks, withdrawals
+    for day, vault, denomination, bricks, withdrawals, loose in flows.values_list(*_COLUMNS).iterator(BATCH):
+        by_day[day][vault, denomination] = bricks, withdrawals, loose
     return dict(by_day)
 
 
 def digest_of_day(flows: DayFlows) -> str:
     """What the log records of a day's flows before and after each change. It must never change, as logs hold it."""
     lines = (
-        f"{vault},{denomination},{bricks},{withdrawals!r}\n"
-        for (vault, denomination), (bricks, withdrawals) in sorted(flows.items())
+        f"{vault},{denomination},{bricks},{withdrawals!r}\n" + (f"${loose:.2f}\n" if loose else "")
+        for (vault, denomination), (bricks, withdrawals, loose) in sorted(flows.items())
     )
     return hashlib.sha256("".join(lines).encode()).hexdigest()[:DIGEST_LENGTH]
 
 
-def _is_change(stored: Figures | None, given: Figures) -> bool:
-    return stored is None or given not in (stored, (stored[0], None))
+def _is_change(stored: Figures, given: Figures, brick_value: float) -> bool:
+    old_bricks, old_withdrawals, old_loose = stored
+    bricks, withdrawals, loose = given
+    if bricks != old_bricks or loose != old_loose:
+        return True
+    if withdrawals is None:
+        return False
+    return old_withdrawals is None or abs(withdrawals - old_withdrawals) * brick_value > HALF_A_CENT
 
 
 def _corrections(corrected: list[_Row], stored: Mapping[dt.date, DayFlows], checker: Checker) -> dict[str, object]:
     """For the log: each replaced figure's vault, day and denomination, with its old and its new value."""
     vaults = {vault.pk: code for code, vault in checker.vaults.items()}
     denominations = {denomination.pk: code for code, denomination in checker.denominations.items()}
-    of_bricks, of_withdrawals = [], []
-    for day, vault, denomination, bricks, withdrawals in corrected:
+    of_bricks, of_withdrawals, of_loose = [], [], []
+    for day, vault, denomination, bricks, withdrawals, loose in corrected:
         place = vaults[vault], day, denominations[denomination]
-        old_bricks, old_withdrawals = stored[day][vault, denomination]
+        old_bricks, old_withdrawals, old_loose = stored[day][vault, denomination]
         if bricks != old_bricks:
             of_bricks.append([*place, old_bricks, bricks])
         if old_withdrawals not in (None, withdrawals):
             of_withdrawals.append([*place, old_withdrawals, withdrawals])
-    return {"corrections": of_bricks} | ({"corrected_withdrawals": of_withdrawals} if of_withdrawals else {})
+        if loose != old_loose:
+            of_loose.append([*place, f"{old_loose:.2f}", f"{loose:.2f}"])
+    further = {"corrected_withdrawals": of_withdrawals, "corrected_loose_dollars": of_loose}
+    return {"corrections": of_bricks} | {name: changes for name, changes in further.items() if changes}
 
 
 def _checked(flows: Iterable[Flow], checker: Checker) -> dict[dt.date, DayFlows]:
@@ -125,7 +142,7 @@ def _checked(flows: Iterable[Flow], checker: Checker) -> dict[dt.date, DayFlows]
     day_fault = cache(checker.day_fault)
     given: dict[dt.date, DayFlows] = defaultdict(dict)
     faults: dict[str, list[str]] = {}
-    for n, (vault, day, code, bricks, withdrawals) in enumerate(flows):
+    for n, (vault, day, code, bricks, withdrawals, loose) in enumerate(flows):
         cell = vaults.get(vault), denominations.get(code)
         is_out_of_range = withdrawals is not None and not 0 <= withdrawals <= limits.BRICKS
         causes = {
@@ -140,7 +157,7 @@ def _checked(flows: Iterable[Flow], checker: Checker) -> dict[dt.date, DayFlows]
         if vault in vaults and code in denominations:
             # The digest spells a figure out, so it must be as a database gives it back: a float, and never -0.0.
             drawn = None if withdrawals is None else abs(float(withdrawals))
-            given[day][vaults[vault], denominations[code]] = int(bricks), drawn
+            given[day][vaults[vault], denominations[code]] = int(bricks), drawn, loose and round(loose, 2)
     if faults:
         raise ServiceError("Nothing was recorded.", fields=faults)
     return dict(given)

@@ -9,7 +9,7 @@ from django.db import connection, models, transaction
 
 
 def insert(model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Insert rows of numbers, dates and nulls, many times faster than `bulk_create`."""
+    """Insert rows of numbers, flags, dates and nulls, many times faster than `bulk_create`."""
     quote = connection.ops.quote_name
     table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     with connection.cursor() as cursor, connection.wrap_database_errors:

@@ -40,7 +40,7 @@ from planning.models import (
     Zone,
 )
 from planning.models.banks import DEFAULT_TIME_ZONE
-from planning.positions.stock import MAX_COUNT_AGE
+from planning.positions.computed import MAX_COUNT_AGE
 from planning.replay.synthetic_flows import synthetic_history
 from solvers.calendar import business_days
 from solvers.generate import generate

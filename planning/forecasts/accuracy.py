@@ -14,14 +14,15 @@ from planning.core.calendar import require_known_year
 from planning.core.database import consistent_read
 from planning.core.errors import ServiceError
 from planning.core.tenancy import in_bank
-from planning.forecasts.history import active_codes, stored_history
-from planning.models import Bank, Denomination, ForecastLine, ForecastVersion, LogEntry, Vault
+from planning.forecasts.cells import Cells
+from planning.forecasts.history import stored_history
+from planning.forecasts.in_force import last_versions_in_time
+from planning.models import Bank
 from solvers.forecasting import History, weekday_means
 from solvers.forecasting.baseline import LOOK_BACK
-from solvers.network import Floats
+from solvers.ledger import monday_of
 
 DEFAULT_WEEKS, MAX_WEEKS = 13, 104
-END_OF_MORNING = dt.time(12)
 
 
 @dataclass(frozen=True)
@@ -69,14 +70,14 @@ def forecast_accuracy(*, bank: Bank, day: dt.date | None = None, weeks: int = DE
         raise ServiceError("The accuracy cannot be shown.", fields={"weeks": [f"Give from 1 to {MAX_WEEKS}."]})
     last = day or bank.today()
     require_known_year(last)
-    first = _monday(last) - dt.timedelta(weeks=weeks - 1)
+    first = monday_of(last) - dt.timedelta(weeks=weeks - 1)
     end = last + dt.timedelta(1)
     with in_bank(bank), consistent_read():
         # Weekday means look back from the last business day, which may be some days before `first`.
         history = stored_history(bank=bank, before=end, span=end - first + LOOK_BACK + dt.timedelta(weeks=1))
-        versions = versions_to_judge(bank=bank, days=[day for day in history.days if day >= first])
-        outcomes = _Outcomes(history, versions)
-    mondays = np.array([_monday(day) for day in versions], dtype=object)
+        versions = last_versions_in_time(bank=bank, days=[day for day in history.days if day >= first])
+        outcomes = _Outcomes(Cells.in_service(bank), history, versions)
+    mondays = np.array([monday_of(day) for day in versions], dtype=object)
     vaults = [VaultScore(vault=code, **outcomes.score(v, slice(None))) for v, code in enumerate(history.vaults)]
     by_week = [WeekScore(week=week, **outcomes.score(slice(None), mondays == week)) for week in sorted(set(mondays))]
     return Accuracy(
@@ -88,57 +89,25 @@ def forecast_accuracy(*, bank: Bank, day: dt.date | None = None, weeks: int = DE
     )
 
 
-def versions_to_judge(*, bank: Bank, days: list[dt.date]) -> dict[dt.date, int]:
-    """For each day that has one, the ID of the last version that covers it and was made in time.
-
-    In time is before noon on the day, where the bank is, and before any of the day's flows were recorded.
-    """
-    if not days:
-        return {}
-    deadlines = {day: dt.datetime.combine(day, END_OF_MORNING, bank.tzinfo) for day in days}
-    recordings = LogEntry.objects.filter(action="flows.recorded", at__date__gte=days[0] - dt.timedelta(1))
-    for at, subject in recordings.values_list("at", "subject"):
-        # The subject ends with the last day recorded, and flows cannot be recorded ahead.
-        day = at.astimezone(bank.tzinfo).date()
-        if day in deadlines and subject.endswith(day.isoformat()):
-            deadlines[day] = min(deadlines[day], at)
-    overlapping = ForecastVersion.objects.filter(first_day__lte=days[-1], last_day__gte=days[0])
-    newest_first = list(overlapping.order_by("-number").values_list("pk", "first_day", "last_day", "created_at"))
-    found = {
-        day: next((pk for pk, first, last, made in newest_first if first <= day <= last and made < deadline), None)
-        for day, deadline in deadlines.items()
-    }
-    return {day: version for day, version in found.items() if version}
-
-
 class _Outcomes:
     """What came of each forecast, as arrays of [vault, judged day]. NaN is unknown."""
 
-    def __init__(self, history: History, versions: dict[dt.date, int]) -> None:
-        self._vaults, self._denominations = list(active_codes(Vault)), list(active_codes(Denomination))
-        shape = len(history.vaults), len(versions)
-        self.miss, self.bias, self.baseline_miss, self.ranges, self.held = np.zeros((5, *shape))
-        for d, (day, version) in enumerate(versions.items()):
-            actual = history.net[:, history.days.index(day)]
-            bricks, p10, p90 = self._lines(version, day)
-            self.miss[:, d] = np.abs(actual - bricks).sum(axis=1)
-            self.bias[:, d] = (actual - bricks).sum(axis=1)
-            self.baseline_miss[:, d] = np.abs(actual - weekday_means(history, [day])[:, 0]).sum(axis=1)
-            idle = (p10 == 0) & (p90 == 0) & (actual == 0)
-            tested = ~np.isnan(actual + p10) & ~idle
-            self.ranges[:, d] = tested.sum(axis=1)
-            self.held[:, d] = (tested & (p10 <= actual) & (actual <= p90)).sum(axis=1)
+    def __init__(self, cells: Cells, history: History, versions: dict[dt.date, int]) -> None:
+        days = list(versions)
+        actual = history.net[:, [history.days.index(day) for day in days]]
+        forecast = cells.read_mornings(versions, days, "p10", "p90")
+        self.miss = np.abs(actual - forecast.net).sum(axis=2)
+        self.bias = (actual - forecast.net).sum(axis=2)
+        self.baseline_miss = np.zeros_like(self.miss)
+        for d, day in enumerate(days):
+            self.baseline_miss[:, d] = np.abs(actual[:, d] - weekday_means(history, [day])[:, 0]).sum(axis=1)
 
-    def _lines(self, version: int, day: dt.date) -> Floats:
-        """A day's bricks, p10 and p90, each as [vault, denomination]. A denomination that a vault leaves out is 0."""
-        lines = ForecastLine.objects.filter(version=version, day=day, vault__active=True, denomination__active=True)
-        columns = "vault_id", "denomination_id", "bricks", "p10", "p90"
-        vault, denomination, *figures = np.array(lines.values_list(*columns), float).reshape(-1, len(columns)).T
-        v, n = np.searchsorted(self._vaults, vault), np.searchsorted(self._denominations, denomination)
-        table = np.full((3, len(self._vaults), len(self._denominations)), np.nan)
-        table[0, v] = 0
-        table[:, v, n] = figures
-        return table
+        # Ranges are in whole bricks.
+        bricks, p10, p90 = np.rint(actual), forecast.where_given(0), forecast.where_given(1)
+        idle = (p10 == 0) & (p90 == 0) & (bricks == 0)
+        tested = ~np.isnan(bricks + p10) & ~idle
+        self.ranges = tested.sum(axis=2)
+        self.held = (tested & (p10 <= bricks) & (bricks <= p90)).sum(axis=2)
 
     def score(self, vaults: Any, days: Any) -> dict[str, Any]:
         """The fields of a Score, for the part of the arrays that these two indices select."""
@@ -159,7 +128,3 @@ class _Outcomes:
 
 def _ratio(top: Any, bottom: Any) -> float | None:
     return float(top / bottom) if bottom else None
-
-
-def _monday(day: dt.date) -> dt.date:
-    return day - dt.timedelta(day.weekday())

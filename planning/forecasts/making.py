@@ -6,6 +6,7 @@ Drafting is slow, so it holds no transaction and no lock. Storing the draft is b
 import datetime as dt
 import itertools
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -17,10 +18,12 @@ from planning.core.calendar import business_days
 from planning.core.database import consistent_read
 from planning.core.errors import Conflict, ServiceError
 from planning.core.tenancy import in_bank, require_role
-from planning.forecasts.history import active_codes, flows_before, history_digest, stored_events, stored_history
+from planning.forecasts.cells import active_codes
+from planning.forecasts.history import flows_before, history_digest, stored_events, stored_history
 from planning.forecasts.overrides import apply_overrides, by_place
 from planning.forecasts.versions import Row, latest_forecast, store_version
 from planning.models import Bank, Denomination, ForecastVersion, Role, Vault
+from planning.models.fields import cents
 from solvers import limits
 from solvers.forecasting import Forecast, ForecastError, History, forecast
 from solvers.forecasting.tuning import MIN_DAYS
@@ -30,6 +33,8 @@ SPARE_DAYS = 5
 
 LABEL = "From history"
 ERROR_PLACES = 3
+BRICK_PLACES = 3
+"""An expected flow is kept to the note, which is a thousandth of a brick."""
 
 
 @dataclass(frozen=True)
@@ -69,13 +74,14 @@ def draft_forecast(*, bank: Bank, days: list[dt.date]) -> Draft:
     with consistent_read():
         history = stored_history(bank=bank, before=days[0])
         events = stored_events(bank=bank)
-        vaults, denominations = list(active_codes(Vault)), list(active_codes(Denomination))
+        vaults = list(active_codes(Vault))
+        brick_values = dict(Denomination.objects.filter(active=True).order_by("id").values_list("pk", "brick_value"))
     try:
         made = forecast(history, days, events=events)
     except ForecastError as error:
         raise ServiceError(str(error), code="not_ready") from None
     origin = {"method": made.method, "notes": list(made.notes), "history_digest": history_digest(history, events)}
-    return Draft(_rows(made, vaults, denominations), origin | _extent(history))
+    return Draft(_rows(made, vaults, brick_values), origin | _extent(history))
 
 
 @transaction.atomic
@@ -90,13 +96,16 @@ def store_draft(*, bank: Bank, draft: Draft) -> ForecastVersion:
     return store_version(ForecastVersion(bank=bank, label=LABEL, **draft.origin), rows.values(), overrides)
 
 
-def _rows(made: Forecast, vaults: list[int], denominations: list[int]) -> list[Row]:
-    places = itertools.product(vaults, made.days, denominations)
-    columns = made.bricks, made.p10, made.p90, made.downside.round(ERROR_PLACES)
+def _rows(made: Forecast, vaults: list[int], brick_values: dict[int, Decimal]) -> list[Row]:
+    """The forecast's rows. What its whole bricks leave over is kept as loose dollars, so a problem rounds only once."""
+    places = itertools.product(vaults, made.days, brick_values)
+    part_bricks = (made.expected - made.bricks).round(BRICK_PLACES)
+    loose_dollars = part_bricks * np.array(list(brick_values.values()), float)
+    columns = made.bricks, made.p10, made.p90, made.downside.round(ERROR_PLACES), loose_dollars
     figures = zip(*(column.ravel().tolist() for column in columns), strict=True)
     return [
-        (vault, denomination, day, bricks, p10, p90, error)
-        for (vault, day, denomination), (bricks, p10, p90, error) in zip(places, figures, strict=True)
+        (vault, denomination, day, bricks, p10, p90, error, cents(loose))
+        for (vault, day, denomination), (bricks, p10, p90, error, loose) in zip(places, figures, strict=True)
     ]
 
 

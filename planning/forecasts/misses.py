@@ -1,73 +1,40 @@
-"""By how much forecasts missed a bank's latest flows. Arrays are [vault, day, denomination], and NaN is unknown."""
+"""By how much forecasts missed a bank's flows. Arrays are [vault, day, denomination], and NaN is unknown."""
 
 import datetime as dt
-from collections import defaultdict
-from typing import Any
+import math
+from collections.abc import Mapping
 
 import numpy as np
-from django.db.models import Q, QuerySet
-from numpy.typing import NDArray
+from django.db.models import Max
 
-from planning.forecasts.errors import versions_in_force
+from planning.core.calendar import business_days_between
+from planning.forecasts.cells import Cells
 from planning.forecasts.history import MAX_HISTORY
-from planning.models import ActualFlow, Bank, Denomination, ForecastLine, ForecastVersion, Vault
+from planning.forecasts.in_force import versions_in_force
+from planning.models import ActualFlow, Bank, ForecastVersion
 from solvers.forecasting import History, weekday_means
 from solvers.network import Floats
-from solvers.problem import Problem
 
 MEASURED_DAYS = 60
-"""Misses are measured on this many of the latest days with flows. More would slow every snapshot."""
+"""Reserves measure misses on this many of the latest days with flows. More would slow every snapshot."""
 LEAD_IN_DAYS = 20
 """Days read before those, so that the first weekday means rest on some weeks."""
-ROWS_AT_ONCE = 1_000
 
-
-class Cells:
-    """Lays a bank's rows out as arrays, in the order of a problem's vaults and denominations."""
-
-    def __init__(self, bank: Bank, problem: Problem) -> None:
-        self.bank = bank
-        self.vaults = [vault.code for vault in problem.vaults]
-        self.denominations = [denomination.code for denomination in problem.denominations]
-        self._vault_index = _index_by_id(Vault.objects.filter(bank=bank), self.vaults)
-        self._denomination_index = _index_by_id(Denomination.objects.filter(bank=bank), self.denominations)
-
-    def table(self, rows: QuerySet[Any], column: str, days: list[dt.date]) -> Floats:
-        """The rows' values in `column`. Rows of other vaults, days or denominations are left out."""
-        table = np.full((len(self.vaults), len(days), len(self.denominations)), np.nan)
-        vault_index, denomination_index = self._vault_index, self._denomination_index
-        day_index = {day: d for d, day in enumerate(days)}
-        found = rows.values_list("vault_id", "day", "denomination_id", column).iterator(ROWS_AT_ONCE)
-        for vault, day, denomination, value in found:
-            if vault in vault_index and day in day_index and denomination in denomination_index:
-                table[vault_index[vault], day_index[day], denomination_index[denomination]] = value
-        return table
+Errors = dict[tuple[str, str], dict[dt.date, float]]
+"""The actual flow less its forecast, in bricks, by vault and denomination, then by day."""
 
 
 def latest_flows(cells: Cells, *, before: dt.date) -> History:
-    """The flows of the last days that have any. A vault-day with flows has 0 of a denomination that it leaves out."""
-    flows = ActualFlow.objects.filter(bank=cells.bank, day__gte=before - MAX_HISTORY, day__lt=before)
-    newest_first = flows.order_by("-day").values_list("day", flat=True).distinct()
-    days = sorted(newest_first[: MEASURED_DAYS + LEAD_IN_DAYS])
-    net = cells.table(flows.filter(day__gte=days[0]) if days else flows.none(), "bricks", days)
-    return History(days, cells.vaults, cells.denominations, _with_zeros(net, handled=_handled(net)))
+    """The flows of the last business days that have any."""
+    return _flows(cells, before=before, span=MAX_HISTORY, max_days=MEASURED_DAYS + LEAD_IN_DAYS)
 
 
 def own_misses(cells: Cells, flows: History) -> Floats:
     """Each day's flow less what the bank's own forecast of that morning said. Versions made here do not count."""
-    days = flows.days[-MEASURED_DAYS:]
+    flows = flows.part(slice(-MEASURED_DAYS, None))
     imported = set(ForecastVersion.objects.filter(bank=cells.bank, method="").values_list("pk", flat=True))
-    mornings = defaultdict(list)
-    for day, version in versions_in_force(bank=cells.bank, days=days).items():
-        if version in imported:
-            mornings[version].append(day)
-    wanted = Q(pk=None)
-    for version, its_days in mornings.items():
-        wanted |= Q(version=version, day__in=its_days)
-    forecast = cells.table(ForecastLine.objects.filter(wanted), "bricks", days)
-    actual = flows.net[:, -MEASURED_DAYS:]
-    handled = _handled(actual) | _handled(np.where(forecast == 0, np.nan, forecast))
-    return _with_zeros(actual, handled=handled) - _with_zeros(forecast, handled=handled)
+    in_force = versions_in_force(bank=cells.bank, days=flows.days)
+    return _misses(cells, flows, {day: version for day, version in in_force.items() if version in imported})
 
 
 def weekday_misses(flows: History) -> Floats:
@@ -77,16 +44,35 @@ def weekday_misses(flows: History) -> Floats:
     return flows.net[:, -MEASURED_DAYS:] - np.concatenate(means, axis=1)
 
 
-def _index_by_id(rows: QuerySet[Any], codes: list[str]) -> dict[int, int]:
-    index = {code: place for place, code in enumerate(codes)}
-    return {pk: index[code] for pk, code in rows.values_list("pk", "code") if code in index}
+def forecast_errors(*, bank: Bank, before: dt.date | None, span: dt.timedelta) -> Errors:
+    """The errors of each vault-day that has flows and a forecast, up to `before` or else to the latest flows."""
+    if before is None:
+        last = ActualFlow.objects.filter(bank=bank).aggregate(day=Max("day"))["day"] or bank.today()
+        before = last + dt.timedelta(1)
+    cells = Cells.in_service(bank)
+    flows = _flows(cells, before=max(before, dt.date.min + span), span=span, max_days=span.days)
+    misses = _misses(cells, flows, versions_in_force(bank=bank, days=flows.days))
+    errors = {}
+    for v, n in np.argwhere(~np.isnan(misses).all(axis=1)).tolist():
+        by_day = zip(flows.days, misses[v, :, n].tolist(), strict=True)
+        errors[cells.vaults[v], cells.denominations[n]] = {day: miss for day, miss in by_day if not math.isnan(miss)}
+    return errors
 
 
-def _handled(table: Floats) -> NDArray[np.bool_]:
-    """Which denominations each vault has a figure for on some day."""
-    return np.logical_or.reduce(~np.isnan(table), axis=1, keepdims=True)
+def _flows(cells: Cells, *, before: dt.date, span: dt.timedelta, max_days: int) -> History:
+    """The flows of the last business days that have any. A denomination that a vault never names is unknown."""
+    flows = ActualFlow.objects.filter(bank=cells.bank, day__gte=before - span, day__lt=before)
+    # At least half of any long run of days are business days.
+    recorded = set(flows.order_by("-day").values_list("day", flat=True).distinct()[: 2 * max_days])
+    open_days = business_days_between(bank=cells.bank, first=min(recorded, default=before), last=before)
+    days = [day for day in open_days if day in recorded][-max_days:]
+    sums = cells.read(flows, days)
+    return History(days, cells.vaults, cells.denominations, np.where(sums.named, sums.net, np.nan))
 
 
-def _with_zeros(table: Floats, *, handled: NDArray[np.bool_]) -> Floats:
-    reported = ~np.isnan(table).all(axis=2, keepdims=True)
-    return np.where(np.isnan(table) & reported & handled, 0, table)
+def _misses(cells: Cells, flows: History, versions: Mapping[dt.date, int]) -> Floats:
+    """The flows less their forecasts. Where cash was forecast of a denomination that the flows never name, none came."""
+    forecast = cells.read_mornings(versions, flows.days).net
+    is_recorded = ~np.isnan(flows.net).all(axis=2, keepdims=True)
+    is_foreseen = np.nan_to_num(forecast).any(axis=1, keepdims=True)
+    return np.where(is_recorded & is_foreseen, np.nan_to_num(flows.net), flows.net) - forecast

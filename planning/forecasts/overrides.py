@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from django.db import transaction
@@ -10,9 +11,17 @@ from planning.core import log
 from planning.core.actors import Actor
 from planning.core.errors import Conflict, ServiceError
 from planning.core.tenancy import in_bank, require_role
+from planning.forecasts.cells import active_codes
 from planning.forecasts.difference import Place
-from planning.forecasts.history import active_codes
-from planning.forecasts.versions import NO_RANGE, ORIGIN_FIELDS, ROW_COLUMNS, Row, latest_forecast, store_version
+from planning.forecasts.versions import (
+    NO_DOLLARS,
+    NO_RANGE,
+    ORIGIN_FIELDS,
+    ROW_COLUMNS,
+    Row,
+    latest_forecast,
+    store_version,
+)
 from planning.models import Denomination, ForecastOverride, ForecastVersion, Role, Vault
 from solvers import limits
 
@@ -77,11 +86,14 @@ def apply_overrides(rows: Rows, overrides: Iterable[ForecastOverride]) -> None:
     covered = {(vault, day) for vault, day, _ in rows}
     for override in overrides:
         place = _place(override)
-        override.old = rows[place][3] if place in rows else None
         if place in rows:
-            rows[place] = _moved(rows[place], override.new)
-        elif (override.vault_id, override.day) in covered:
-            rows[place] = (override.vault_id, override.denomination_id, override.day, override.new, *NO_RANGE)
+            override.old, override.old_loose_dollars = rows[place][3], rows[place][-1]
+            rows[place] = _moved(rows[place], override.new, NO_DOLLARS)
+            continue
+        override.old, override.old_loose_dollars = None, NO_DOLLARS
+        vault, day, denomination = place
+        if (vault, day) in covered:
+            rows[place] = (vault, denomination, day, override.new, *NO_RANGE, NO_DOLLARS)
 
 
 def _lift(rows: Rows, overrides: Iterable[ForecastOverride]) -> None:
@@ -91,15 +103,15 @@ def _lift(rows: Rows, overrides: Iterable[ForecastOverride]) -> None:
         if override.old is None:
             rows.pop(place, None)
         else:
-            rows[place] = _moved(rows[place], override.old)
+            rows[place] = _moved(rows[place], override.old, override.old_loose_dollars)
 
 
-def _moved(row: Row, bricks: int) -> Row:
+def _moved(row: Row, bricks: int, loose: Decimal) -> Row:
     """The row with another figure. Its range moves by as much, and its error stays."""
-    vault, denomination, day, old, p10, p90, error = row
+    vault, denomination, day, old, p10, p90, error, _ = row
     if p10 is None or p90 is None:
-        return vault, denomination, day, bricks, *NO_RANGE
-    return vault, denomination, day, bricks, p10 + bricks - old, p90 + bricks - old, error
+        return vault, denomination, day, bricks, *NO_RANGE, loose
+    return vault, denomination, day, bricks, p10 + bricks - old, p90 + bricks - old, error, loose
 
 
 def _place(override: ForecastOverride) -> Place:

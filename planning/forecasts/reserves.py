@@ -1,11 +1,12 @@
 """Gives a stored bank's problem its reserves, from the best that is known of its forecast's error."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 
 import numpy as np
+from django.db.models import F
 
-from planning.forecasts.misses import Cells, latest_flows, own_misses, weekday_misses
+from planning.forecasts.cells import Cells
+from planning.forecasts.misses import latest_flows, own_misses, weekday_misses
 from planning.forecasts.protection import is_protected
 from planning.models import Bank, ForecastLine, ForecastVersion
 from planning.text import listed
@@ -33,7 +34,7 @@ def sized(*, bank: Bank, problem: Problem, error: Floats) -> Problem:
 
 def flow_error(*, bank: Bank, problem: Problem, forecast: ForecastVersion, notes: list[str]) -> Floats:
     """The standard error of each flow, as [vault, day, denomination], from the first source that knows it, or NaN."""
-    cells = Cells(bank, problem)
+    cells = Cells.of_problem(bank, problem)
     error = np.full((len(cells.vaults), len(problem.days), len(cells.denominations)), np.nan)
     for source, offered in _sources(cells, problem, forecast):
         taken = np.isnan(error) & ~np.isnan(offered)
@@ -61,14 +62,9 @@ def _sources(cells: Cells, problem: Problem, forecast: ForecastVersion) -> Itera
 
 
 def _stated_error(cells: Cells, problem: Problem, forecast: ForecastVersion) -> Floats:
-    """The errors on the forecast's lines. That of a closed day counts on the next open one, as its flow does."""
-    span = problem.days[0], problem.days[-1]
-    lines = ForecastLine.objects.filter(version=forecast, day__range=span, error__isnull=False)
-    closed = sorted(set(lines.order_by().values_list("day", flat=True).distinct()) - set(problem.days))
-    variance = cells.table(lines, "error", [*problem.days, *closed]) ** 2
-    for d, day in enumerate(closed, start=len(problem.days)):
-        variance[:, bisect_left(problem.days, day)] += np.nan_to_num(variance[:, d])
-    return np.sqrt(variance[:, : len(problem.days)])
+    """The errors on the forecast's lines. That of a closed day counts on the business day before, as payouts do."""
+    lines = ForecastLine.objects.filter(version=forecast, error__isnull=False)
+    return np.sqrt(cells.read(lines, problem.days, F("error") * F("error")).where_given(0))
 
 
 def _gaps(problem: Problem) -> Iterator[str]:

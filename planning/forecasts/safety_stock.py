@@ -12,7 +12,7 @@ from planning.core.errors import ServiceError
 from planning.core.history import create_rows, update_rows
 from planning.core.seals import sealing
 from planning.core.tenancy import require_role
-from planning.forecasts.errors import forecast_errors
+from planning.forecasts.misses import forecast_errors
 from planning.forecasts.service_level import (
     DEFAULT_SERVICE_LEVEL,
     MAX_SERVICE_LEVEL,

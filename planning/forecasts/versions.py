@@ -4,6 +4,7 @@ import datetime as dt
 import hashlib
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from operator import itemgetter
 
 from django.db import transaction
@@ -24,12 +25,13 @@ Line = tuple[int, int, dt.date, int]
 Range = tuple[int, int, float]
 """A line's p10, p90 and standard error."""
 
-Row = tuple[int, int, dt.date, int, int | None, int | None, float | None]
-"""A line and its range, as they are stored."""
+Row = tuple[int, int, dt.date, int, int | None, int | None, float | None, Decimal]
+"""A line, its range and its loose dollars, as they are stored."""
 
 NO_RANGE = None, None, None
+NO_DOLLARS = Decimal(0)
 LINE_COLUMNS = ("vault_id", "denomination_id", "day", "bricks")
-ROW_COLUMNS = (*LINE_COLUMNS, "p10", "p90", "error")
+ROW_COLUMNS = (*LINE_COLUMNS, "p10", "p90", "error", "loose_dollars")
 LINE_ORDER = ("day", "vault_id", "denomination_id")
 OVERRIDE_COLUMNS = ("vault_id", "denomination_id", "day", "old", "new", "reason", "made_by", "made_in")
 
@@ -51,24 +53,34 @@ def covers(version: ForecastVersion, day: dt.date) -> bool:
 
 
 def create_forecast_version(
-    *, bank: Bank, actor: Actor, lines: Iterable[Line], label: str = "", ranges: Mapping[Place, Range] | None = None
+    *,
+    bank: Bank,
+    actor: Actor,
+    lines: Iterable[Line],
+    label: str = "",
+    ranges: Mapping[Place, Range] | None = None,
+    loose_dollars: Mapping[Place, Decimal] | None = None,
 ) -> ForecastVersion:
-    """Store a forecast that the bank made itself. Any of its lines may have a range."""
+    """Store a forecast that the bank made itself. Any of its lines may have a range, and loose dollars."""
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
-    ranges = ranges or {}
-    rows = [_row(line, ranges.get((line[0], line[2], line[1]))) for line in lines]
+    ranges, loose_dollars = ranges or {}, loose_dollars or {}
+    rows = []
+    for line in lines:
+        place = line[0], line[2], line[1]
+        rows.append(_row(line, ranges.get(place), loose_dollars.get(place)))
     with in_bank(bank, actor):
         return store_version(ForecastVersion(bank=bank, label=label[:LABEL_LENGTH]), rows)
 
 
-def _row(line: Line, range_: Range | None) -> Row:
-    """The line with its range as the database will give it back, since the digest must come out the same."""
+def _row(line: Line, range_: Range | None, loose: Decimal | None) -> Row:
+    """The line as the database will give it back, since the digest must come out the same."""
+    loose = round(loose, 2) if loose else NO_DOLLARS
     if range_ is None:
-        return *line, *NO_RANGE
+        return *line, *NO_RANGE, loose
     p10, p90, error = range_
     if p10 > p90 or not 0 <= error < math.inf:
         raise ServiceError(f"The range on {line[2]} cannot be used: p10 {p10}, p90 {p90}, error {error}.")
-    return *line, int(p10), int(p90), abs(float(error))
+    return *line, int(p10), int(p90), abs(float(error)), loose
 
 
 def store_version(
@@ -90,13 +102,10 @@ def store_version(
         version.number = latest.number + 1 if latest else 1
         version.save()
         owner = bank.pk, version.pk
-        insert(
-            ForecastLine,
-            ("bank_id", "version_id", "loose_dollars", *ROW_COLUMNS),
-            ((*owner, 0, *row) for row in ordered),
-        )
+        insert(ForecastLine, ("bank_id", "version_id", *ROW_COLUMNS), ((*owner, *row) for row in ordered))
+        copied = (*OVERRIDE_COLUMNS, "old_loose_dollars")
         ForecastOverride.objects.bulk_create(
-            ForecastOverride(bank=bank, version=version, **{name: getattr(row, name) for name in OVERRIDE_COLUMNS})
+            ForecastOverride(bank=bank, version=version, **{name: getattr(row, name) for name in copied})
             for row in overrides
         )
         facts = {name: value for name, value in forecast_facts(version).items() if value is not None}
@@ -117,18 +126,21 @@ def forecast_facts(version: ForecastVersion) -> dict[str, object]:
     facts = {name: getattr(version, name) for name in ("label", "created_by", "line_count", "digest", *DATE_FIELDS)}
     facts |= {name: getattr(version, name) or None for name in ORIGIN_FIELDS}
     facts["based_on"] = version.based_on.number if version.based_on else None
-    overrides = list(version.overrides.values_list(*OVERRIDE_COLUMNS))
+    stored = version.overrides.values_list(*OVERRIDE_COLUMNS, "old_loose_dollars")
+    overrides = [[*row, f"{loose:.2f}"] if loose else row for *row, loose in stored]
     facts["overrides_digest"] = log.sha256(log.canonical(overrides)) if overrides else None
     return facts
 
 
 def digest_of(ordered: Iterable[Row]) -> str:
-    """The hash of a version's lines. That of a line with no range must never change, since old logs hold it."""
+    """The hash of a version's lines. That of a line in whole bricks must never change, since old logs hold it."""
     digest = hashlib.sha256()
-    for vault, denomination, day, bricks, p10, p90, error in ordered:
+    for vault, denomination, day, bricks, p10, p90, error, loose in ordered:
         digest.update(b"%d,%d,%d,%d\n" % (vault, denomination, day.toordinal(), bricks))
         if (p10, p90, error) != NO_RANGE:
             digest.update(f"{p10},{p90},{error}\n".encode())
+        if loose:
+            digest.update(f"${loose:.2f}\n".encode())
     return digest.hexdigest()
 
 

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import cache, partial
 
@@ -67,25 +67,17 @@ class Amounts:
         self.row = cache(partial(Row, self.table))
         self._exact, self._gaps = exact, gaps
         self._wide = [column.name for column in own_columns if self.table.has(column.name)]
+        self.has_both_units = exact and not self._wide and self.table.has("bricks") and self.table.has("dollars")
+        """Whether dollars stand beside the bricks, as in an export. `exact.py` then reads both."""
         self._columns = self._amount_columns()
         self.unit = unit_of(self.table, self._columns)
         lines = self._read()
         self.per_brick = {key: self._per_brick(key) for key in np.unique(lines.denomination).tolist()}
         self.lines = self._without_refused_repeats(self._without_outsize(lines))
 
-    def __iter__(self) -> Iterator[tuple[Row, tuple[int, dt.date, int], Decimal]]:
-        """Each exact amount, with its row and place."""
-        lines = self.lines
-        return zip(map(self.row, lines.row.tolist()), lines.places(), lines.figures[NET], strict=True)
-
     def name(self, place: tuple[int, dt.date, int]) -> tuple[str, dt.date, str]:
         vault, day, denomination = place
         return self.catalog.vaults[vault], day, self.catalog.denominations[denomination].code
-
-    def in_dollars(self, amount: Decimal, denomination: int) -> Decimal:
-        brick_value = self.catalog.denominations[denomination].brick_value
-        assert brick_value, "only a bank's amounts are shown in dollars, and its bricks all have a value"
-        return amount if self.unit == "dollars" else amount * brick_value
 
     def in_bricks(self, lines: Lines, figure: str) -> Figures:
         """One figure of these lines, as floats that are not rounded."""
@@ -214,7 +206,8 @@ class Amounts:
         for columns in layouts:
             if all(map(table.has, columns)):
                 unused = [name for layout in layouts if layout != columns for name in layout]
-                if others := [table.heading(name) for name in unused if table.has(name)]:
+                others = [table.heading(name) for name in unused if table.has(name)]
+                if others and not self.has_both_units:
                     table.report.notes.append(f"Amounts come from {listed(columns)}, and not from {listed(others)}.")
                 return columns
         raise Unreadable(

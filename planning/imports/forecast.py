@@ -1,21 +1,19 @@
 """The forecast file: each vault's surplus or deficit by day and denomination. An import makes a new version."""
 
-import datetime as dt
-from collections import defaultdict
 from decimal import ROUND_HALF_UP, Decimal
 
-from planning.core.calendar import business_days_between
 from planning.forecasts.difference import Place
 from planning.forecasts.versions import NO_RANGE, Range, create_forecast_version, latest_forecast
 from planning.imports.amounts import NETTED, Amounts
-from planning.imports.lines import NET, Lines
+from planning.imports.exact import DOLLARS, brick_values, split, totals_by_place
+from planning.imports.left_out import note_left_out
+from planning.imports.lines import Lines
 from planning.imports.ranges import RANGE_COLUMNS, whole_ranges, with_ranges
 from planning.imports.upload import Upload
-from planning.models import Bank, ForecastVersion, Vault
+from planning.models import Denomination, ForecastVersion, Vault
 from planning.tabular.report import PREVIEW_ROWS
-from planning.tabular.rows import MAX_WHOLE
 from planning.tabular.writer import Rows
-from planning.text import counted, dollars, listed
+from planning.text import listed
 
 LAYOUT = (
     "The columns are “vault”, “date”, “denomination” and “bricks”: above 0 cash comes in, below 0 it is paid out. "
@@ -32,13 +30,15 @@ def load(upload: Upload) -> None:
     given = with_ranges(amounts)
     if not report.ok:
         return
-    totals = daily_totals(bank, amounts, given)
-    lines = whole_bricks(totals, amounts)
+    totals = totals_by_place(upload, amounts, given)
+    lines, loose = _bricks_and_loose_dollars(amounts, totals)
     ranges = whole_ranges(amounts, totals, lines)
     if not report.ok:
         return
     latest = latest_forecast(bank=bank)
-    is_new = _describe(lines, ranges, latest, amounts)
+    _preview(amounts, totals, lines, ranges, has_loose=bool(loose))
+    is_new = _describe(upload, lines, ranges, loose, latest)
+    note_left_out(upload, amounts, totals, "A run takes these as 0.")
     if not upload.should_save:
         return
     if not is_new:
@@ -47,79 +47,73 @@ def load(upload: Upload) -> None:
     rows = ((vault, denomination, day, bricks) for (vault, day, denomination), bricks in lines.items())
     with upload.saving():
         report.version = create_forecast_version(
-            bank=bank, actor=upload.actor, lines=rows, label=upload.name, ranges=ranges
+            bank=bank, actor=upload.actor, lines=rows, label=upload.name, ranges=ranges, loose_dollars=loose
         )
 
 
 def export(version: ForecastVersion | None = None) -> tuple[list[str], Rows]:
-    """The lines of that version, or of the latest, with their ranges if it has any."""
+    """The lines of that version, or of the latest, with any ranges, and with dollars if any are loose."""
     if (version := version or ForecastVersion.objects.order_by("number").last()) is None:
         return HEADER, []
     ranges = RANGE_HEADER if version.lines.filter(p10__isnull=False).exists() else []
     lines = version.lines.order_by("vault__code", "day", "denomination__brick_value", "denomination_id")
-    return [*HEADER, *ranges], lines.values_list("vault__code", "day", "denomination__code", "bricks", *ranges)
+    columns = ("vault__code", "day", "denomination__code", "bricks", *ranges)
+    if not lines.exclude(loose_dollars=0).exists():
+        return [*HEADER, *ranges], lines.values_list(*columns)
+    values = dict(Denomination.objects.values_list("code", "brick_value"))
+    rows = [
+        (vault, day, code, bricks, *ends, bricks * values[code] + loose)
+        for vault, day, code, bricks, *ends, loose in lines.values_list(*columns, "loose_dollars")
+    ]
+    return [*HEADER, *ranges, DOLLARS], rows
 
 
-def daily_totals(bank: Bank, amounts: Amounts, lines: Lines) -> Lines:
-    """One line for each vault, business day and denomination, in that order. The report says what was moved."""
-    if amounts.table.options.repeats == "last":
-        lines = lines.last_of_each_place()
-    moved = lines.on_business_days(lambda first, last: business_days_between(bank=bank, first=first, last=last))
-    closed = lines.day != moved.day
-    nets: dict[tuple[dt.date, dt.date], Decimal] = defaultdict(Decimal)
-    sources, targets = lines.take(closed), moved.take(closed)
-    for (_, day, denomination), (_, to, _), amount in zip(
-        sources.places(), targets.places(), sources.figures[NET], strict=True
-    ):
-        nets[day, to] += amounts.in_dollars(amount, denomination)
-    if nets:
-        moves = (f"{day} to {to} (net {_short(net)})" for (day, to), net in sorted(nets.items()))
-        amounts.table.report.notes.append(f"Weekend and holiday amounts moved to a business day: {listed(moves)}.")
-    return moved.added_up()
+def _bricks_and_loose_dollars(amounts: Amounts, totals: Lines) -> tuple[dict[Place, int], dict[Place, Decimal]]:
+    """Each line's whole bricks, and the loose dollars of those that have any.
 
-
-def whole_bricks(totals: Lines, amounts: Amounts) -> dict[Place, int]:
-    """Round to the nearest brick and carry the rest to the next day, so running totals stay within half a brick."""
-    lines, rounded = {}, 0
+    The bricks follow the running total, so that a program which reads only them stays within half a brick.
+    """
+    lines, loose = {}, {}
     carried: dict[tuple[int, int], Decimal] = {}
-    for place, amount in zip(totals.places(), totals.figures[NET], strict=True):
+    figures = zip(totals.places(), totals.figures[DOLLARS], brick_values(amounts, totals), strict=True)
+    for place, dollars, brick_value in figures:
         vault, _, denomination = place
-        per_brick = amounts.per_brick[denomination]
-        due = amount + carried.pop((vault, denomination), 0)
         # A whole amount stays as it is: a carried half brick would otherwise swing it up and down, day after day.
-        unrounded = due if amount % per_brick else amount
-        lines[place] = bricks = int((unrounded / per_brick).to_integral_value(ROUND_HALF_UP))
-        if rest := due - bricks * per_brick:
-            carried[vault, denomination] = rest
-        rounded += amount != bricks * per_brick
-        if abs(bricks) > MAX_WHOLE:
-            where = listed(amounts.name(place))
-            amounts.table.report.error(None, None, f"The amounts for {where} add up to over {MAX_WHOLE:,} bricks.")
-    if rounded:
-        left = sum((amounts.in_dollars(rest, denomination) for (_, denomination), rest in carried.items()), Decimal(0))
-        amounts.table.report.notes.append(
-            f"{counted(rounded, 'amount')} rounded to whole bricks, with the rest carried to the next day. "
-            f"After the last day a net {_short(left)} is left, at most half a brick for each vault and denomination."
-        )
-    return lines
+        if not dollars % brick_value:
+            lines[place] = int(dollars / brick_value)
+            continue
+        due = dollars + carried.get((vault, denomination), 0)
+        lines[place], carried[vault, denomination] = split(due, brick_value, ROUND_HALF_UP)
+        if rest := round(dollars - lines[place] * brick_value, 2):
+            loose[place] = rest
+    return lines, loose
+
+
+def _preview(
+    amounts: Amounts, totals: Lines, lines: dict[Place, int], ranges: dict[Place, Range], *, has_loose: bool
+) -> None:
+    report = amounts.table.report
+    released = [*HEADER, *RANGE_HEADER] if ranges else HEADER
+    header = report.preview_header = [*released, DOLLARS] if has_loose else released
+    for place, dollars in zip(lines, totals.figures[DOLLARS][:PREVIEW_ROWS], strict=False):
+        ends = ranges.get(place, NO_RANGE)[:2] if ranges else ()
+        report.show([*amounts.name(place), lines[place], *ends, round(dollars, 2)][: len(header)])
 
 
 def _describe(
-    lines: dict[Place, int], ranges: dict[Place, Range], latest: ForecastVersion | None, amounts: Amounts
+    upload: Upload,
+    lines: dict[Place, int],
+    ranges: dict[Place, Range],
+    loose: dict[Place, Decimal],
+    latest: ForecastVersion | None,
 ) -> bool:
-    """Fill in the report: a preview, the difference from the latest version, and the vaults that are left out.
-
-    Returns whether the file differs from that version.
-    """
-    report = amounts.table.report
-    report.preview_header = [*HEADER, *RANGE_HEADER] if ranges else HEADER
-    for place in list(lines)[:PREVIEW_ROWS]:
-        ends = ranges.get(place, NO_RANGE)[:2] if ranges else ()
-        report.show([*amounts.name(place), lines[place], *ends])
+    """Report the difference from the latest version, and the vaults that are left out. Returns whether it differs."""
+    report = upload.report
     before = _figures_of(latest) if latest else {}
     report.created = len(lines.keys() - before.keys())
     report.unchanged = sum(
-        before.get(place) == (bricks, *ranges.get(place, NO_RANGE)[:2]) for place, bricks in lines.items()
+        before.get(place) == (bricks, *ranges.get(place, NO_RANGE)[:2], loose.get(place, 0))
+        for place, bricks in lines.items()
     )
     report.updated = len(lines) - report.created - report.unchanged
     is_same = report.unchanged == len(lines) == len(before)
@@ -131,11 +125,7 @@ def _describe(
     return not is_same
 
 
-def _figures_of(version: ForecastVersion) -> dict[Place, tuple[int | None, ...]]:
-    """Each line's bricks, p10 and p90."""
-    lines = version.lines.values_list("vault_id", "day", "denomination_id", "bricks", "p10", "p90")
+def _figures_of(version: ForecastVersion) -> dict[Place, tuple[object, ...]]:
+    """Each line's bricks, p10, p90 and loose dollars."""
+    lines = version.lines.values_list("vault_id", "day", "denomination_id", "bricks", "p10", "p90", "loose_dollars")
     return {line[:3]: line[3:] for line in lines.iterator(chunk_size=10_000)}
-
-
-def _short(amount: Decimal) -> str:
-    return dollars(amount).removesuffix(".00")

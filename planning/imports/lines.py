@@ -1,7 +1,7 @@
-"""A file's amounts as arrays, and their totals by business day."""
+"""A file's amounts as arrays, and their totals."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -50,6 +50,15 @@ class Lines:
         dates = {day: dt.date.fromordinal(day) for day in set(days)}
         return zip(self.vault.tolist(), map(dates.__getitem__, days), self.denomination.tolist(), strict=True)
 
+    def vault_days(self) -> Ints:
+        """A number for each line that only the lines of the same vault and day share."""
+        return self.vault * _DAYS_PER_VAULT + self.day
+
+    def without_vault_days(self, known: Iterable[tuple[int, dt.date]]) -> "Lines":
+        """The lines of other vault-days than these, which are each a vault's ID and a date."""
+        numbers = [vault * _DAYS_PER_VAULT + day.toordinal() for vault, day in known]
+        return self.take(~np.isin(self.vault_days(), numbers))
+
     def by_place(self) -> tuple[Ints, Ints]:
         """The order that sorts the lines by vault, day and denomination, and where in it each place starts.
 
@@ -85,7 +94,7 @@ class Lines:
             return self
         following = np.searchsorted(open_days, self.day[closed])
         before, after = open_days[following - 1], open_days[following]
-        vault_days = np.unique(self.vault * _DAYS_PER_VAULT + self.day)
+        vault_days = np.unique(self.vault_days())
 
         def is_covered(days: Ints) -> Mask:
             return np.isin(self.vault[closed] * _DAYS_PER_VAULT + days, vault_days)

@@ -1,93 +1,141 @@
 """The positions file: each vault's count on a morning."""
 
-from decimal import Decimal
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import ROUND_FLOOR, Decimal
+from itertools import islice
+from typing import Any
+
+import numpy as np
 
 from planning.core.calendar import is_business_day
-from planning.forecasts.difference import Place
 from planning.imports.amounts import Amounts
+from planning.imports.exact import DOLLARS, brick_values, dollars_beside_bricks, split, totals_by_place
+from planning.imports.left_out import note_left_out
+from planning.imports.lines import NET, Lines
 from planning.imports.master import Changes, count
 from planning.imports.upload import Upload
 from planning.models import Denomination, Position
 from planning.tabular.header import heading_key
-from planning.tabular.report import Unreadable
+from planning.tabular.report import PREVIEW_ROWS, Unreadable
 from planning.tabular.rows import MAX_WHOLE
 from planning.tabular.table import Column, Row
 from planning.tabular.writer import Rows
-from planning.text import counted, listed
+from planning.text import listed
 
 LAYOUT = (
-    "The columns are “vault”, “date”, “denomination” and “bricks” (or “dollars”), with “custodial_bricks” if any. "
-    "A column for each denomination works too. A row replaces the count for that vault, morning and denomination."
+    "The columns are “vault”, “date”, “denomination” and “bricks” (or “dollars”), with “custodial_bricks” (or "
+    "“custodial_dollars”) if it was counted. A column for each denomination works too. "
+    "A row replaces the count for that vault, morning and denomination."
 )
 HEADER = ["vault", "date", "denomination", "bricks", "custodial_bricks"]
-_CUSTODIAL = [Column("custodial_bricks", aliases=("custodial",)), Column("custodial_dollars")]
+_IN_BRICKS, _IN_DOLLARS, _IS_COUNTED = "custodial_bricks", "custodial_dollars", "custodial_counted"
+_CUSTODIAL = [
+    Column(_IN_BRICKS, aliases=("custodial",)),
+    Column(_IN_DOLLARS),
+    Column(_IS_COUNTED, check_spelling=False),
+]
+_NOT_COUNTED = Decimal("nan")
+
+EXACT_HEADER = [*HEADER, DOLLARS, _IN_DOLLARS, _IS_COUNTED]
+_FIGURES = ("bricks", "custodial_bricks", "loose_dollars", "custodial_loose_dollars", "custodial_counted")
 
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
     amounts = upload.amounts(_CUSTODIAL)
-    _require_custodial_in_bricks(amounts)
-    own, custodial = _counts(amounts)
-    days = sorted({day for _, day, _ in own})
-    known = Position.objects.filter(day__range=(days[0], days[-1])) if days else []
+    lines = _with_custodial_dollars(upload, amounts)
+    for row, amount in zip(lines.row.tolist(), lines.figures[NET], strict=True):
+        if amount < 0:
+            amounts.row(row).error(None, f"A count cannot be negative, as {amount:,f} is.")
+    if not report.ok:
+        return
+    totals = totals_by_place(upload, amounts, lines)
+    days = sorted({day for _, day, _ in totals.places()})
+    known = Position.objects.filter(day__range=(days[0], days[-1]))
     stored = {(row.vault_id, row.day, row.denomination_id): row for row in known}
     changes = Changes(Position)
-    loose = []
-    report.preview_header = HEADER
-    for place, amount in own.items():
+    shown = []
+    figures = totals.figures[DOLLARS], totals.figures[_IN_DOLLARS], brick_values(amounts, totals)
+    for place, own, custodial, brick_value in zip(totals.places(), *figures, strict=True):
         vault, day, denomination = place
-        bricks, rest = divmod(amount, amounts.per_brick[denomination])
-        if rest:
-            loose.append(amounts.in_dollars(rest, denomination))
-        position = stored.get(place) or Position(bank=bank, vault_id=vault, day=day, denomination_id=denomination)
-        values = {"bricks": int(bricks)} | ({"custodial_bricks": custodial[place]} if place in custodial else {})
-        count(report, new=not position.pk, changed=changes.put(position, values))
-        report.show([*amounts.name(place), position.bricks, position.custodial_bricks])
-    if loose:
-        report.notes.append(
-            f"{counted(len(loose), 'count')} rounded down to whole bricks. "
-            f"The loose ${sum(loose):,.2f} stays in its vaults, and is not planned."
+        position = stored.get(place) or Position(
+            bank=bank, vault_id=vault, day=day, denomination_id=denomination, custodial_counted=False
         )
+        count(report, new=not position.pk, changed=changes.put(position, _values(own, custodial, brick_value)))
+        if position.custodial_bricks > MAX_WHOLE:
+            where = listed(amounts.name(place))
+            report.error(None, None, f"The custodial stock of {where} is over {MAX_WHOLE:,} bricks.")
+        shown.append((*amounts.name(place), *(getattr(position, name) for name in _FIGURES)))
+    report.preview_header, preview = _table(shown)
+    for cells in islice(preview, PREVIEW_ROWS):
+        report.show(cells)
+
     if closed := [day for day in days if not is_business_day(bank=bank, day=day)]:
         report.notes.append(f"No plan starts on a closed day, so these counts are kept as records: {listed(closed)}.")
+    first_counted = totals.without_vault_days((vault, day) for vault, day, _ in stored)
+    note_left_out(upload, amounts, first_counted, "These are computed from earlier counts, so count an empty one as 0.")
     changes.save(upload)
 
 
 def export() -> tuple[list[str], Rows]:
     positions = Position.objects.order_by("day", "vault__code", "denomination__brick_value", "denomination_id")
-    return HEADER, positions.values_list("vault__code", "day", "denomination__code", "bricks", "custodial_bricks")
+    return _table(list(positions.values_list("vault__code", "day", "denomination__code", *_FIGURES)))
 
 
-def _require_custodial_in_bricks(amounts: Amounts) -> None:
-    """Refuse custodial stock that is in dollars, as a bare `custodial` beside a column of dollars likely is."""
-    table = amounts.table
-    bare = table.has("custodial_bricks") and "bricks" not in heading_key(table.heading("custodial_bricks"))
-    in_dollars = table.has("custodial_dollars") and not table.has("custodial_bricks")
-    if in_dollars or (bare and amounts.unit == "dollars"):
-        raise Unreadable("Give custodial stock in whole bricks, under 'custodial_bricks'.", row=table.header.row)
+def _table(counts: list[tuple[Any, ...]]) -> tuple[list[str], Rows]:
+    """Counts as a table, which has the exact columns if any of them has loose dollars or no custodial count."""
+    if not any(loose or custodial_loose or not counted for *_, loose, custodial_loose, counted in counts):
+        return HEADER, (row[: len(HEADER)] for row in counts)
+    values = dict(Denomination.objects.values_list("code", "brick_value"))
+
+    def rows() -> Iterator[tuple[object, ...]]:
+        for vault, day, code, own, custodial, loose, custodial_loose, counted in counts:
+            custodial_dollars = custodial * values[code] + custodial_loose if counted else None
+            yield vault, day, code, own, custodial, own * values[code] + loose, custodial_dollars, counted
+
+    return EXACT_HEADER, rows()
 
 
-def _counts(amounts: Amounts) -> tuple[dict[Place, Decimal], dict[Place, int]]:
-    own: dict[Place, Decimal] = {}
-    custodial: dict[Place, int] = {}
-    adding = amounts.table.options.repeats == "sum"
-    may_be_custodial = set(Denomination.objects.filter(custodial_allowed=True).values_list("pk", flat=True))
-    for row, place, amount in amounts:
-        own[place] = amount + (own.get(place, 0) if adding else 0)
-        if row.has("custodial_bricks"):
-            # A blank leaves no doubt for a denomination that the Fed does not let vaults hold.
-            bricks = _custodial(row, amounts, required=place[2] in may_be_custodial)
-            custodial[place] = bricks + (custodial.get(place, 0) if adding else 0)
-        if amount < 0:
-            row.error(None, f"A count cannot be negative, as {amount:,f} is.")
-        elif own[place] > MAX_WHOLE * amounts.per_brick[place[2]] or custodial.get(place, 0) > MAX_WHOLE:
-            row.error(None, f"The repeated rows add up to more than {MAX_WHOLE:,} bricks.")
-    return own, custodial
+def _values(own: Decimal, custodial: Decimal, brick_value: Decimal) -> dict[str, object]:
+    """A count's columns. Custodial stock that was not counted stays as it is."""
+    bricks, loose = split(own, brick_value, ROUND_FLOOR)
+    values: dict[str, object] = {"bricks": bricks, "loose_dollars": loose}
+    if not custodial.is_nan():
+        bricks, loose = split(custodial, brick_value, ROUND_FLOOR)
+        values |= {"custodial_bricks": bricks, "custodial_loose_dollars": loose, "custodial_counted": True}
+    return values
 
 
-def _custodial(row: Row, amounts: Amounts, *, required: bool) -> int:
-    if not amounts.table.has("denomination"):
-        if row.ok:
-            row.error("custodial_bricks", "Custodial stock needs a row for each denomination.")
-        return 0
-    return row.whole("custodial_bricks", required=required, minimum=0) or 0
+def _with_custodial_dollars(upload: Upload, amounts: Amounts) -> Lines:
+    """The file's lines, with custodial stock in dollars as a further figure. It is unknown where it was not counted."""
+    table, lines = amounts.table, amounts.lines
+    in_bricks = table.has(_IN_BRICKS)
+    if in_bricks and "bricks" not in heading_key(table.heading(_IN_BRICKS)) and amounts.unit == "dollars":
+        raise Unreadable(f"Name the unit of custodial stock: '{_IN_BRICKS}' or '{_IN_DOLLARS}'.", row=table.header.row)
+    column = _IN_BRICKS if in_bricks else _IN_DOLLARS
+    if table.has(column) and not table.has("denomination"):
+        raise Unreadable("Custodial stock needs a row for each denomination.", row=table.header.row)
+    # A blank leaves no doubt for a denomination that the Fed does not let vaults hold.
+    allowed = set(Denomination.objects.filter(custodial_allowed=True).values_list("pk", flat=True))
+    cells = zip(map(amounts.row, lines.row.tolist()), lines.denomination.tolist(), strict=True)
+    dollars = np.array([_custodial(row, column, required=key in allowed) for row, key in cells], object)
+    if in_bricks:
+        dollars *= brick_values(amounts, lines)
+    if in_bricks and table.has(_IN_DOLLARS):
+        dollars = dollars_beside_bricks(upload, amounts, lines, _IN_DOLLARS, dollars)
+    return replace(lines, figures=lines.figures | {_IN_DOLLARS: dollars})
+
+
+def _custodial(row: Row, column: str, *, required: bool) -> Decimal:
+    """A row's custodial stock, in the column's unit."""
+    if not row.has(column):
+        return _NOT_COUNTED
+    is_counted = row.flag(_IS_COUNTED, required=False) is not False
+    if column == _IN_BRICKS:
+        amount = Decimal(row.whole(column, required=required and is_counted, minimum=0) or 0)
+    else:
+        amount = row.number(column, required=required and is_counted) or Decimal(0)
+    if amount < 0:
+        row.error(column, f"A count cannot be negative, as {amount:,f} is.")
+    return amount if amount or is_counted else _NOT_COUNTED

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.db import IntegrityError, transaction
 
 from planning.core.actors import Actor
+from planning.core.doubts import is_strict
 from planning.core.seals import sealing
 from planning.imports.amounts import Amounts
 from planning.imports.catalog import Catalog, Note
@@ -33,6 +34,13 @@ class Upload:
         vaults = dict(Vault.objects.values_list("pk", "code"))
         denominations = {row.pk: Note(row.code, row.brick_value) for row in Denomination.objects.all()}
         return Amounts(self.table, Catalog(vaults, denominations), extra)
+
+    def doubt(self, message: str) -> None:
+        """Refuse the file if a doubt refuses this actor's requests, and otherwise note the doubt."""
+        if is_strict(bank=self.bank, actor=self.actor):
+            self.report.error(None, None, message)
+        else:
+            self.report.notes.append(message)
 
     @property
     def should_save(self) -> bool:

@@ -6,9 +6,9 @@ import numpy as np
 from django.db.models import Max
 
 from planning.core.calendar import business_days
-from planning.forecasts.errors import versions_in_force
+from planning.forecasts.cells import Cells
 from planning.forecasts.history import MAX_HISTORY, stored_events, stored_history
-from planning.forecasts.misses import Cells
+from planning.forecasts.in_force import versions_in_force
 from planning.models import ActualFlow, Bank, ForecastLine
 from planning.positions.rollforward import zones_so_far
 from planning.replay.forecasting import MEASURED_DAYS
@@ -75,18 +75,21 @@ def _in_order_of(problem: Problem, history: History) -> History:
         [history.denominations.index(denomination.code) for denomination in problem.denominations],
     )
     withdrawals = None if history.withdrawals is None else history.withdrawals[cells]
-    return history_of(problem, history.days, history.net[cells], withdrawals)
+    return history_of(problem, history.days, _in_whole_bricks(history.net[cells]), withdrawals)
+
+
+def _in_whole_bricks(net: Floats) -> Floats:
+    """The flows as the simulation takes them. Running totals are rounded, so that small flows are not lost."""
+    totals = np.rint(np.nancumsum(net, axis=1))
+    return np.where(np.isnan(net), np.nan, np.diff(totals, axis=1, prepend=0))
 
 
 def _own_forecasts(bank: Bank, problem: Problem, calendar: list[dt.date]) -> dict[dt.date, Floats]:
     """The forecast in force on each morning that has a whole horizon in the calendar."""
-    cells = Cells(bank, problem)
+    cells = Cells.of_problem(bank, problem)
     versions = versions_in_force(bank=bank, days=calendar[: 1 - HORIZON])
     forecasts = {}
     for morning, version in versions.items():
         days = calendar[calendar.index(morning) :][:HORIZON]
-        lines = ForecastLine.objects.filter(version=version, day__range=(days[0], days[-1]))
-        bricks = cells.table(lines, "bricks", days)
-        has_lines = ~np.isnan(bricks).all(axis=2, keepdims=True)
-        forecasts[morning] = np.where(has_lines, np.nan_to_num(bricks), np.nan)
+        forecasts[morning] = cells.read(ForecastLine.objects.filter(version=version), days).net
     return forecasts

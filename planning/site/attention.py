@@ -24,8 +24,10 @@ from planning.models import (
     Zone,
 )
 from planning.orders.movements import open_orders
+from planning.positions.stock import stock_shortages
 from planning.review.decisions import latest_approved, state_of
 from planning.site import figures
+from planning.text import listed
 from planning.workers.progress import progress_of
 
 
@@ -39,7 +41,7 @@ class Alert:
 
 
 def alerts(bank: Bank, day: dt.date, plan: Plan | None) -> list[Alert]:
-    found = [*_about_runs(bank), *_about_inputs(bank, day), *_about_actuals(bank, day)]
+    found = [*_about_runs(bank), *_about_stock(bank, day), *_about_inputs(bank, day), *_about_actuals(bank, day)]
     if plan:
         found += _about_plan(bank, day, plan)
     return sorted(found, key=lambda alert: ["error", "warning", "info"].index(alert.level))
@@ -70,6 +72,19 @@ def _about_plan(bank: Bank, day: dt.date, plan: Plan) -> Iterator[Alert]:
     if newer := proposals.order_by("pk").last():
         message = f"Plan {newer.pk} is newer, costs {figures.cost(money_of(newer))} and awaits a decision."
         yield Alert("info", message, "Open it", reverse("site:plan", args=[bank.code, newer.pk]))
+
+
+def _about_stock(bank: Bank, day: dt.date) -> Iterator[Alert]:
+    shortages = stock_shortages(bank=bank, day=day)
+    if run_outs := [shortage for shortage in shortages if shortage.is_run_out]:
+        message = (
+            f"Ran out, and paid out this much beyond their stock: {listed(run_outs)}. The next plan makes it up. "
+            "If an emergency delivery did so already, record it."
+        )
+        yield Alert("error", message, "Record actuals", reverse("site:actuals", args=[bank.code]), Role.PLANNER)
+    if overdrawn := [shortage for shortage in shortages if not shortage.is_run_out]:
+        message = f"Computed stock is below zero, so an entry or a count is missing: {listed(overdrawn)}."
+        yield Alert("warning", message, "Upload positions", _upload(bank, "positions"), Role.PLANNER)
 
 
 def _about_inputs(bank: Bank, day: dt.date) -> Iterator[Alert]:

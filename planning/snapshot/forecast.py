@@ -1,15 +1,18 @@
-"""Each vault's requirements, and a refusal wherever the forecast leaves a gap."""
+"""Each vault's forecast in dollars, and a refusal wherever the forecast leaves a gap."""
 
 import datetime as dt
 from collections import defaultdict
+from decimal import Decimal
+from itertools import accumulate
 
+from planning.core.calendar import next_business_day
 from planning.models import Denomination, ForecastLine, ForecastVersion, Vault
 from planning.models.base import CodedRow
 from planning.snapshot.horizon import Horizon
 from planning.text import listed
 
-Requirements = dict[int, dict[int, list[int]]]
-"""By the IDs of vault and denomination, then by day."""
+Requirements = dict[int, dict[int, list[Decimal]]]
+"""Dollars by the IDs of vault and denomination, then by day."""
 
 MAX_GAPS = 20
 
@@ -19,27 +22,50 @@ def requirements(horizon: Horizon, version: ForecastVersion | None) -> Requireme
         horizon.missing["forecast"].append("No forecast has been imported or made.")
         return defaultdict(dict)
     count = len(horizon.days)
-    bricks_by: Requirements = {vault: defaultdict(lambda: [0] * count) for vault in horizon.vaults}
+    needs: Requirements = {vault: defaultdict(lambda: [Decimal(0)] * count) for vault in horizon.vaults}
     covered: dict[int, dict[int, set[int]]] = {vault: defaultdict(set) for vault in horizon.vaults}
-    closed: set[dt.date] = set()
+    on_closed_days: dict[tuple[int, dt.date, int], Decimal] = {}
     retired: set[tuple[type[CodedRow], int]] = set()
-    lines = ForecastLine.objects.filter(version=version, day__range=horizon.span)
-    for vault, denomination, day, bricks in lines.values_list("vault_id", "denomination_id", "day", "bricks"):
-        if vault not in bricks_by or denomination not in horizon.denominations:
-            if bricks:
-                retired.add((Vault, vault) if vault not in bricks_by else (Denomination, denomination))
-        elif day in horizon.index:
-            bricks_by[vault][denomination][horizon.index[day]] += bricks
+    end = next_business_day(bank=horizon.bank, day=horizon.days[-1] + dt.timedelta(1))
+    lines = ForecastLine.objects.filter(version=version, day__gte=horizon.days[0], day__lt=end)
+    columns = ("vault_id", "denomination_id", "day", "bricks", "loose_dollars")
+    for vault, denomination, day, bricks, loose in lines.values_list(*columns):
+        if vault not in needs or denomination not in horizon.denominations:
+            if bricks or loose:
+                retired.add((Vault, vault) if vault not in needs else (Denomination, denomination))
+            continue
+        dollars = bricks * horizon.denominations[denomination].brick_value + loose
+        if day in horizon.index:
+            needs[vault][denomination][horizon.index[day]] = dollars
             covered[vault][denomination].add(horizon.index[day])
-        elif bricks:
-            bricks_by[vault][denomination][horizon.index_from(day)] += bricks
-            closed.add(day)
-    if closed:
-        horizon.notes.append(f"Amounts forecast for a closed day count on the next open one: {listed(sorted(closed))}.")
+        elif dollars:
+            on_closed_days[vault, day, denomination] = dollars
+    _add_closed_days(horizon, needs, on_closed_days)
     _note_retired(horizon, retired)
     _refuse_gaps(horizon, version, covered)
     _note_holes(horizon, covered)
-    return bricks_by
+    return needs
+
+
+def _add_closed_days(horizon: Horizon, needs: Requirements, amounts: dict[tuple[int, dt.date, int], Decimal]) -> None:
+    """Move the amounts of closed days, on which no truck can come.
+
+    The most that customers will have drawn at any point of a closure must be there on the business day before it. What
+    they pay in beyond that can be shipped only on the business day after.
+    """
+    closures: defaultdict[tuple[int, int, int], list[Decimal]] = defaultdict(list)
+    for (vault, day, denomination), dollars in sorted(amounts.items()):
+        closures[vault, denomination, horizon.index_from(day)].append(dollars)
+    for (vault, denomination, following), daily in closures.items():
+        lowest = min(accumulate(daily, initial=Decimal(0)))
+        needs[vault][denomination][following - 1] += lowest
+        if following < len(horizon.days):
+            needs[vault][denomination][following] += sum(daily) - lowest
+    if closed := sorted({day for _, day, _ in amounts}):
+        horizon.notes.append(
+            "Payouts forecast for a closed day count on the open day before it, and surpluses on the one after: "
+            f"{listed(closed)}."
+        )
 
 
 def _note_retired(horizon: Horizon, retired: set[tuple[type[CodedRow], int]]) -> None:
@@ -82,9 +108,14 @@ def _note_holes(horizon: Horizon, covered: dict[int, dict[int, set[int]]]) -> No
         for index, day in enumerate(horizon.days)
         if index not in given
     ]
+    named = set().union(*covered.values())
+    holes += [
+        f"{horizon.denominations[denomination]} at {horizon.vaults[vault]} on every day"
+        for vault, denomination in sorted(horizon.dealt_in)
+        if covered[vault] and denomination in named and denomination not in covered[vault]
+    ]
     if holes:
         horizon.notes.append(f"Taken as 0, because the forecast has other denominations only: {listed(holes)}.")
-    named = set().union(*covered.values())
     if unnamed := [denomination for key, denomination in horizon.denominations.items() if key not in named]:
         horizon.notes.append(
             f"Taken as 0, because the forecast leaves them out: denominations {listed(unnamed)}. "

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, TypeVar
 
 from django.db.models import Q, QuerySet
@@ -13,6 +14,7 @@ from planning.core.errors import ServiceError
 from planning.models import Bank, Denomination, Vault
 from planning.models.base import DatedRow
 from planning.positions.fixed_orders import ServiceKey
+from planning.positions.dealings import dealt_in
 
 Dated = TypeVar("Dated", bound=DatedRow)
 Data = dict[str, Any]
@@ -33,6 +35,11 @@ class Horizon:
         self.denominations = {denomination.pk: denomination for denomination in denominations}
         self.notes: list[str] = []
         self.missing: dict[str, list[str]] = defaultdict(list)
+
+    @cached_property
+    def dealt_in(self) -> set[tuple[int, int]]:
+        """The IDs of each vault and a denomination that it deals in."""
+        return dealt_in(bank=self.bank, day=self.days[0])
 
     def index_from(self, day: dt.date) -> int:
         """The index of the first planning day on or after `day`."""

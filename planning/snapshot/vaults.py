@@ -1,26 +1,33 @@
 """Vaults: their room, their opening stock and the stock that they must keep."""
 
+import math
 from collections.abc import Mapping
-from operator import attrgetter
+from decimal import Decimal
+from operator import add, attrgetter
 
 from django.db.models import Max, Q
 
 from planning.core.calendar import previous_business_day
 from planning.core.grouping import grouped
 from planning.models import Arrival, Bank, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
+from planning.positions.counts import Stock
+from planning.snapshot.bricks import in_bricks, loose_arrivals
 from planning.snapshot.forecast import Requirements
 from planning.snapshot.horizon import Data, Horizon, compact, number
 from planning.text import listed
 
-Opening = Mapping[str, Mapping[str, tuple[int, int]]]
-"""Own and custodial bricks, by the codes of vault and denomination."""
+Opening = Mapping[str, Mapping[str, Stock]]
+"""By the codes of vault and denomination."""
+
+_EMPTY = Stock(Decimal(0), Decimal(0), is_uncounted=True)
 
 
 def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> list[Data]:
     if not horizon.vaults:
         horizon.missing["vaults"].append("The bank has no vault in service.")
+    loose = loose_arrivals(horizon)
     records = {
-        key: _vault(horizon, vault, requirements[key], opening.get(vault.code, {}))
+        key: _vault(horizon, vault) | _cash(horizon, vault, requirements[key], opening.get(vault.code, {}), loose)
         for key, vault in horizon.vaults.items()
     }
     _add_levels(horizon, records)
@@ -31,11 +38,7 @@ def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> li
     return list(records.values())
 
 
-def _vault(
-    horizon: Horizon, vault: Vault, requirements: dict[int, list[int]], stock: Mapping[str, tuple[int, int]]
-) -> Data:
-    codes = {key: denomination.code for key, denomination in horizon.denominations.items()}
-    counted = {code: stock[code] for code in codes.values() if code in stock}
+def _vault(horizon: Horizon, vault: Vault) -> Data:
     return {
         "code": vault.code,
         "name": vault.name or None,
@@ -45,10 +48,30 @@ def _vault(
         "capacity_bricks": vault.capacity_bricks,
         "capacity_dollars": number(vault.capacity_dollars),
         "emergency_cost": _emergency_cost(horizon.bank, vault),
-        "requirements": {code: requirements[key] for key, code in codes.items() if any(requirements.get(key, ()))},
-        "opening": {code: own for code, (own, _) in counted.items() if own},
-        "custodial_opening": {code: custodial for code, (_, custodial) in counted.items() if custodial},
     }
+
+
+def _cash(
+    horizon: Horizon,
+    vault: Vault,
+    needs: dict[int, list[Decimal]],
+    stocks: Mapping[str, Stock],
+    loose: Mapping[tuple[str, str], list[Decimal]],
+) -> Data:
+    """A vault's requirements and opening stock, in whole bricks."""
+    nothing = [Decimal(0)] * len(horizon.days)
+    cash: Data = {"requirements": {}, "opening": {}, "custodial_opening": {}}
+    for key, denomination in horizon.denominations.items():
+        code, stock = denomination.code, stocks.get(denomination.code, _EMPTY)
+        daily = list(map(add, needs.get(key, nothing), loose.get((vault.code, code), nothing)))
+        own, requirements = in_bricks(stock.own, daily, denomination.brick_value)
+        if any(requirements):
+            cash["requirements"][code] = requirements
+        if own:
+            cash["opening"][code] = own
+        if custodial := math.floor(stock.custodial / denomination.brick_value):
+            cash["custodial_opening"][code] = custodial
+    return cash
 
 
 def _emergency_cost(bank: Bank, vault: Vault) -> float | None:
@@ -112,10 +135,11 @@ def _refuse_stale(horizon: Horizon, opening: Opening) -> None:
 
 def _note_uncounted(horizon: Horizon, records: dict[int, Data], opening: Opening) -> None:
     uncounted = [
-        f"{code} at {record['code']}"
-        for record in records.values()
-        for code in record["requirements"]
-        if code not in opening.get(record["code"], {})
+        f"{denomination} at {record['code']}"
+        for vault, record in records.items()
+        for key, denomination in horizon.denominations.items()
+        if opening.get(record["code"], {}).get(denomination.code, _EMPTY).is_uncounted
+        and (denomination.code in record["requirements"] or (vault, key) in horizon.dealt_in)
     ]
     if uncounted:
         horizon.notes.append(f"Opening stock taken as 0, because the count leaves it out: {listed(uncounted)}.")
@@ -127,7 +151,7 @@ def _note_retired(horizon: Horizon) -> None:
     arrivals = Arrival.objects.filter(retired, bank=horizon.bank, day__range=horizon.span)
     names = ("vault__code", "denomination__code")
     left_out = {
-        *counts.exclude(bricks=0, custodial_bricks=0).values_list(*names),
+        *counts.exclude(bricks=0, custodial_bricks=0, loose_dollars=0, custodial_loose_dollars=0).values_list(*names),
         *arrivals.exclude(bricks=0).values_list(*names),
     }
     if left_out:

@@ -44,7 +44,7 @@ def positions(request: BankRequest) -> HttpResponse:
     dollars: dict[int, float] = defaultdict(float)
     for count in counts.filter(vault__in=list(shown)).select_related("denomination"):
         counted[count.vault_id][count.denomination_id] = count
-        dollars[count.vault_id] += float(count.bricks * count.denomination.brick_value)
+        dollars[count.vault_id] += float(count.dollars)
     return page(
         request,
         "inputs/positions",
@@ -54,7 +54,7 @@ def positions(request: BankRequest) -> HttpResponse:
         denominations=denominations,
         counted=dict(counted),
         dollars=dict(dollars),
-        differences=[found for found in stock_differences(bank=request.bank, day=day) if found.difference],
+        differences=stock_differences(bank=request.bank, day=day),
     )
 
 
