@@ -8,9 +8,11 @@ class PlanningConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        """Have every write of master data or of a sealed record vouched for, whichever code makes it."""
-        from planning.core import alterations, digests, seals
+        """Have every write of master data or of a sealed record vouched for, and check what is retired."""
+        from planning.core import alterations, digests, master_data, seals
+        from planning.models import Denomination, Vault
         from planning.models.base import bulk_created
+        from planning.positions import retiring
 
         for model in digests.histories():
             pre_save.connect(alterations.before_write, sender=model)
@@ -18,3 +20,5 @@ class PlanningConfig(AppConfig):
         for table in digests.sealed_tables().values():
             post_save.connect(seals.seal_saved, sender=table)
             bulk_created.connect(seals.seal_bulk_created, sender=table)
+        master_data.checking.connect(retiring.check_vault, sender=Vault)
+        master_data.checking.connect(retiring.check_denomination, sender=Denomination)

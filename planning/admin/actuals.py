@@ -21,7 +21,7 @@ class ActualAdmin(ReadOnlyAdmin):
 
 @register(ActualFlow)
 class ActualFlowAdmin(ReadOnlyAdmin):
-    list_display = ["day", "vault", "denomination", "bricks"]
+    list_display = ["day", "vault", "denomination", "bricks", "loose_dollars"]
     list_select_related = ["vault", "denomination"]
     list_filter = ["denomination"]
     search_fields = ["vault__code", "vault__name"]

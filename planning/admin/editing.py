@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse
 
 from planning.admin.history import latest_change
 from planning.admin.site import actor_of, current_bank
+from planning.core.errors import Conflict
 from planning.core.master_data import delete_row, save_row
 from planning.core.seals import sealing
 from planning.models import Bank
@@ -41,9 +42,9 @@ class GuardedEditing(admin.ModelAdmin):
         try:
             with sealing(current_bank(request)) if request.method == "POST" else nullcontext():
                 return super().changeform_view(request, object_id, form_url, extra_context)
-        except (IntegrityError, forms.ValidationError) as error:
+        except (IntegrityError, forms.ValidationError, Conflict) as error:
             # A form checks only some constraints of inline rows, and none against a save at the same moment.
-            request.refusal = _broken_rule(error)  # type: ignore[attr-defined]
+            request.refusal = str(error) if isinstance(error, Conflict) else _broken_rule(error)  # type: ignore[attr-defined]
             return super().changeform_view(request, object_id, form_url, extra_context)
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:

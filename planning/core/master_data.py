@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.dispatch import Signal
 
 from planning import models
 from planning.core.actors import Actor, acting_as
@@ -19,6 +20,9 @@ DAILY_DATA = (models.Position, models.Arrival, models.Commitment, models.Commitm
 OPERATOR_FIELDS = ("max_running_tasks", "active")
 """The settings of a bank that its own admins may not change."""
 
+checking = Signal()
+"""Lets higher layers check a `row` that an `actor` is about to save. A receiver refuses, or may return doubts."""
+
 
 def role_to_edit(model: type) -> models.Role:
     return models.Role.PLANNER if model in DAILY_DATA else models.Role.ADMIN
@@ -29,15 +33,18 @@ def is_own_membership(*, actor: Actor, row: object) -> bool:
     return isinstance(row, models.Membership) and row.user == actor.user and not actor.is_operator
 
 
-def save_row(*, actor: Actor, row: Any) -> None:
+def save_row(*, actor: Actor, row: Any) -> list[str]:
+    """Check and save a row. Returns the doubts that did not refuse it."""
     _require_right_to_edit(actor, row)
     if isinstance(row, models.Bank):
         unchanged = models.Bank.objects.filter(pk=row.pk, **{name: getattr(row, name) for name in OPERATOR_FIELDS})
         if not unchanged.exists():
             require_operator(actor)
     row.full_clean()
+    answers = checking.send(type(row), row=row, actor=actor)
     with acting_as(actor):
         row.save()
+    return [doubt for _, doubts in answers for doubt in doubts or ()]
 
 
 def delete_row(*, actor: Actor, row: Any) -> None:

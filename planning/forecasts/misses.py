@@ -71,7 +71,7 @@ def _flows(cells: Cells, *, before: dt.date, span: dt.timedelta, max_days: int) 
 
 
 def _misses(cells: Cells, flows: History, versions: Mapping[dt.date, int]) -> Floats:
-    """The flows less their forecasts. Where cash was forecast of a denomination that the flows never name, none came."""
+    """The flows less their forecasts. A denomination that was forecast, and that the flows never name, was 0."""
     forecast = cells.read_mornings(versions, flows.days).net
     is_recorded = ~np.isnan(flows.net).all(axis=2, keepdims=True)
     is_foreseen = np.nan_to_num(forecast).any(axis=1, keepdims=True)

@@ -6,6 +6,7 @@ from typing import Any
 from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
 from planning.imports.upload import Upload
 from planning.models import Denomination, StockLevel, Vault, Zone
+from planning.positions.retiring import retiring_faults
 from planning.tabular.codes import Codes, CodesOrNew
 from planning.tabular.report import quoted
 from planning.tabular.table import Column, Row
@@ -50,11 +51,14 @@ def load(upload: Upload) -> None:
     report.preview_header = [column.name for column in COLUMNS]
 
     offices: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    retiring: dict[str, Row] = {}
     named = {row: _vault(row, vaults) for row in table}
     for row in without_repeats(table, [(vault and vault.code, row) for row, vault in named.items()], "vault"):
         vault, values = named[row], _values(row, zones)
         wanted = [(denomination, _level_values(row, denomination)) for denomination in denominations]
         if vault and row.ok:
+            if vault.pk and vault.active and values.get("active") is False:
+                retiring[vault.code] = row
             changed = changes.put(vault, values)
             changed |= _read_office(row, vault.zone, offices)
             for denomination, figures in wanted:
@@ -65,6 +69,8 @@ def load(upload: Upload) -> None:
             count(report, new=not vault.pk, changed=changed)
             report.show(_cells(vault))
 
+    for code, cause in retiring_faults(bank=bank, vaults=retiring).items():
+        retiring[code].error("active", cause)
     for zone in [*stored_zones.values(), *zones.new]:
         changes.put(zone, offices[zone.code])
     if zones.new:

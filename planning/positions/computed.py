@@ -5,7 +5,7 @@ Flows count under their own date, so a Monday morning's stock is after the weeke
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
@@ -53,13 +53,26 @@ def computed_stock(*, bank: Bank, day: dt.date) -> dict[str, Computed]:
     A denomination that the last count leaves out comes from the last count that has it, where the records reach.
     """
     earlier = Position.objects.filter(bank=bank, vault__active=True, day__gte=day - MAX_COUNT_AGE, day__lt=day)
+    return _from_last_counts(bank, earlier, day, despite_gaps=False)
+
+
+def last_known_stock(*, bank: Bank, vaults: Collection[str]) -> dict[str, Computed]:
+    """What these vaults hold after all that is on record, however old their counts and whatever the gaps."""
+    counts = Position.objects.filter(bank=bank, vault__code__in=vaults)
+    last_count = counts.aggregate(day=Max("day"))["day"] or bank.today()
+    return _from_last_counts(bank, counts, max(last_count, bank.today()) + dt.timedelta(1), despite_gaps=True)
+
+
+def _from_last_counts(
+    bank: Bank, earlier: QuerySet[Position], day: dt.date, *, despite_gaps: bool
+) -> dict[str, Computed]:
     counted: defaultdict[str, dict[dt.date, list[str]]] = defaultdict(dict)
     for vault, code, when in earlier.values_list("vault__code", "denomination__code").annotate(Max("day")).order_by():
         counted[vault].setdefault(when, []).append(code)
-    vaults = _from_counts(bank, {vault: max(days) for vault, days in counted.items()}, day)
+    vaults = _from_counts(bank, {vault: max(days) for vault, days in counted.items()}, day, despite_gaps)
     older = {vault: sorted(counted[vault])[:-1] for vault in vaults}
     while starts := {vault: days.pop() for vault, days in older.items() if days}:
-        for vault, part in _from_counts(bank, starts, day).items():
+        for vault, part in _from_counts(bank, starts, day, despite_gaps).items():
             whole, codes = vaults[vault], counted[vault][part.since]
             for code in codes:
                 whole.own[code], whole.custodial[code] = part.own[code], part.custodial[code]
@@ -70,7 +83,7 @@ def computed_stock(*, bank: Bank, day: dt.date) -> dict[str, Computed]:
     return vaults
 
 
-def _from_counts(bank: Bank, starts: Mornings, day: dt.date) -> dict[str, Computed]:
+def _from_counts(bank: Bank, starts: Mornings, day: dt.date, despite_gaps: bool) -> dict[str, Computed]:
     if not starts:
         return {}
     since, values = min(starts.values()), brick_values(bank)
@@ -83,7 +96,10 @@ def _from_counts(bank: Bank, starts: Mornings, day: dt.date) -> dict[str, Comput
     _add_movements(bank, vaults, since, day)
     _add_arrivals(bank, vaults, open_days, values)
     flows = _Flows(bank, vaults, since, day, set(open_days), values)
-    return {vault: stock for vault, stock in vaults.items() if flows.add_to(vault, stock)}
+    kept = {vault: stock for vault, stock in vaults.items() if despite_gaps or flows.is_complete(vault, stock.since)}
+    for vault, stock in kept.items():
+        flows.add_to(vault, stock)
+    return kept
 
 
 def _add_movements(bank: Bank, vaults: dict[str, Computed], since: dt.date, day: dt.date) -> None:
@@ -127,15 +143,15 @@ class _Flows:
         gaps = {when for vault, stock in vaults.items() for when in self._gaps(vault, stock.since)}
         self._forecast = _by_vault_day(lines_on(_stand_ins(bank, gaps, open_days)), values)
 
-    def add_to(self, vault: str, stock: Computed) -> bool:
-        """Add the flows since the vault's count, and say whether every business day is accounted for."""
-        gaps = self._gaps(vault, stock.since)
-        open_gaps = self._open_days.intersection(gaps)
-        if len(open_gaps) > MAX_ESTIMATED_DAYS or any((vault, when) not in self._forecast for when in open_gaps):
-            return False
-        for when in gaps:
+    def is_complete(self, vault: str, since: dt.date) -> bool:
+        """Whether every business day has flows, but for a few that have a forecast."""
+        gaps = self._open_days.intersection(self._gaps(vault, since))
+        return len(gaps) <= MAX_ESTIMATED_DAYS and all((vault, when) in self._forecast for when in gaps)
+
+    def add_to(self, vault: str, stock: Computed) -> None:
+        for when in self._gaps(vault, stock.since):
             foreseen = self._forecast.get((vault, when), {})
-            stock.estimated |= when in open_gaps or any(foreseen.values())
+            stock.estimated |= when in self._open_days or any(foreseen.values())
             _add(stock.own, foreseen)
 
         recorded = [when for when in self._dates if when >= stock.since and (vault, when) in self._recorded]
@@ -149,7 +165,6 @@ class _Flows:
         for when in self._open_days.intersection(recorded):
             if (vault, when) in self._as_given:
                 stock.left_out |= dealt_in - self._recorded[vault, when].keys()
-        return True
 
     def _gaps(self, vault: str, since: dt.date) -> list[dt.date]:
         """The dates that lack flows. A closed day lacks none once a later day has them: the vault was shut."""

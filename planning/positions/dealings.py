@@ -9,7 +9,7 @@ LOOK_BACK = dt.timedelta(weeks=5)
 
 
 def dealt_in(*, bank: Bank, day: dt.date) -> set[tuple[int, int]]:
-    """The IDs of each vault and denomination in service with a count or a flow other than 0 in the weeks up to `day`."""
+    """The IDs of each vault and denomination in service with a count or flow other than 0 shortly before `day`."""
     since = max(day, dt.date.min + LOOK_BACK) - LOOK_BACK
     cells: set[tuple[int, int]] = set()
     for model in (Position, ActualFlow):

@@ -21,17 +21,21 @@ def in_bricks(opening: Decimal, daily: list[Decimal], brick_value: Decimal) -> t
     return opening_bricks, [after - before for before, after in pairwise([opening_bricks, *closing])]
 
 
-def loose_arrivals(horizon: Horizon) -> dict[tuple[str, str], list[Decimal]]:
-    """The dollars beyond whole bricks on the trucks that are on the road, by vault and denomination, then by day.
+def loose_on_trucks(horizon: Horizon) -> dict[tuple[str, str], list[Decimal]]:
+    """The dollars that roll-forward rounds away, by the codes of vault and denomination, then by day.
 
-    Their whole bricks are rolled forward with the trucks themselves.
+    It rounds a load up as it leaves today, and down as it arrives. Both vaults therefore have a little more.
     """
     today, count = horizon.days[0], len(horizon.days)
     values = {denomination.code: denomination.brick_value for denomination in horizon.denominations.values()}
     loose: dict[tuple[str, str], list[Decimal]] = defaultdict(lambda: [Decimal(0)] * count)
-    for movement in movements(bank=horizon.bank, since=today, until=today):
-        arrives = horizon.index_from(movement.arrives)
-        for code, dollars in movement.dollars.items():
-            if code in values and arrives < count and movement.kind not in WITH_CUSTODIAL:
-                loose[movement.target, code][arrives] += dollars % values[code]
+    for order in movements(bank=horizon.bank, since=today, until=today):
+        arrives = horizon.index_from(order.arrives)
+        for code, dollars in order.dollars.items():
+            if order.kind in WITH_CUSTODIAL or code not in values or not (part := dollars % values[code]):
+                continue
+            if order.day == today:
+                loose[order.source, code][0] += values[code] - part
+            if arrives < count:
+                loose[order.target, code][arrives] += part
     return dict(loose)

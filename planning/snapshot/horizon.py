@@ -13,8 +13,8 @@ from django.db.models import Q, QuerySet
 from planning.core.errors import ServiceError
 from planning.models import Bank, Denomination, Vault
 from planning.models.base import DatedRow
-from planning.positions.fixed_orders import ServiceKey
 from planning.positions.dealings import dealt_in
+from planning.positions.fixed_orders import ServiceKey
 
 Dated = TypeVar("Dated", bound=DatedRow)
 Data = dict[str, Any]

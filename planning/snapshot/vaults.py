@@ -11,7 +11,7 @@ from planning.core.calendar import previous_business_day
 from planning.core.grouping import grouped
 from planning.models import Arrival, Bank, CustodialCap, DatedStockLevel, Position, StockLevel, Vault
 from planning.positions.counts import Stock
-from planning.snapshot.bricks import in_bricks, loose_arrivals
+from planning.snapshot.bricks import in_bricks, loose_on_trucks
 from planning.snapshot.forecast import Requirements
 from planning.snapshot.horizon import Data, Horizon, compact, number
 from planning.text import listed
@@ -25,7 +25,7 @@ _EMPTY = Stock(Decimal(0), Decimal(0), is_uncounted=True)
 def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> list[Data]:
     if not horizon.vaults:
         horizon.missing["vaults"].append("The bank has no vault in service.")
-    loose = loose_arrivals(horizon)
+    loose = loose_on_trucks(horizon)
     records = {
         key: _vault(horizon, vault) | _cash(horizon, vault, requirements[key], opening.get(vault.code, {}), loose)
         for key, vault in horizon.vaults.items()

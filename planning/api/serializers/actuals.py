@@ -8,7 +8,7 @@ from planning.actuals.entries import MAX_ORDER_NUMBER
 from planning.api.fields import Bricks, Dollars, Exact, Money, Strict, texts
 from planning.api.serializers.review import OnDateSerializer, TripSerializer
 from planning.api.serializers.rows import Row
-from planning.models import ZoneOpening
+from planning.models import ActualFlow, Position, ZoneOpening
 from planning.models.orders import Kind
 
 
@@ -84,6 +84,30 @@ class MovementSerializer(TripSerializer):
     route = serializers.CharField(source="planned.route", allow_null=True)
     bricks = Bricks(source="planned.bricks")
     order = serializers.IntegerField(source="number", help_text="Its number.")
+
+
+class ActualFlowSerializer(Row):
+    dollars = Money(read_only=True, help_text="The flow to the cent. `bricks` is this, rounded.")
+
+    class Meta:
+        model = ActualFlow
+        fields = ["id", "vault", "day", "denomination", "bricks", "dollars"]
+
+
+class PositionSerializer(Row):
+    dollars = Money(read_only=True, help_text="The bank's own stock: its bricks and its loose dollars.")
+    custodial_dollars = Money(read_only=True, allow_null=True, help_text="Null if custodial stock was not counted.")
+
+    class Meta:
+        model = Position
+        fields = [
+            *("id", "vault", "day", "denomination", "bricks", "custodial_bricks", "dollars", "custodial_dollars"),
+            *("loose_dollars", "custodial_loose_dollars", "custodial_counted"),
+        ]
+
+    def validate(self, values: dict[str, Any]) -> dict[str, Any]:
+        """A change that gives custodial stock counts it, even as 0."""
+        return {"custodial_counted": True} | values if "custodial_bricks" in values else values
 
 
 class StockDifferenceSerializer(serializers.Serializer):

@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from planning.api.fields import Day, Strict, texts
+from planning.api.fields import Day, Money, Strict, texts
 from planning.api.serializers.plans import HoldingSerializer
 from planning.api.serializers.review import OnDateSerializer
 from planning.api.serializers.rows import Row, row_serializer
@@ -30,6 +30,7 @@ class ForecastLineSerializer(HoldingSerializer):
     p10 = serializers.IntegerField(allow_null=True, help_text="One day in ten is expected to fall below this.")
     p90 = serializers.IntegerField(allow_null=True, help_text="One day in ten is expected to rise above this.")
     error = serializers.FloatField(allow_null=True, help_text="The day's standard error below the forecast.")
+    dollars = Money(help_text="The amount to the cent. `bricks` follows its running total.")
 
 
 class ForecastChangeSerializer(serializers.Serializer):
@@ -39,6 +40,7 @@ class ForecastChangeSerializer(serializers.Serializer):
     old = serializers.IntegerField(allow_null=True, help_text="Null where that version has no figure.")
     new = serializers.IntegerField(allow_null=True)
     change = serializers.IntegerField()
+    dollars = Money(help_text="The change to the cent.")
 
 
 class NewForecastJobSerializer(Strict):

@@ -16,7 +16,6 @@ from planning.api.filters import by_choice, by_code, by_day, by_either_end, by_t
 from planning.api.operations import JSON_OR_TABLES, OwnSerializer, operation
 from planning.api.serializers import actuals as shapes
 from planning.api.serializers.review import OnDateSerializer
-from planning.api.serializers.rows import row_serializer
 from planning.api.views.imports import IMPORT, BulkImporting, Importing
 from planning.forecasts.safety_stock import Sizing, apply_safety_stock, size_safety_stock
 from planning.models.orders import Kind
@@ -74,7 +73,7 @@ class Actuals(TableListing, Reading, BulkImporting):
 
 
 class Flows(TableListing, Importing):
-    serializer_class = row_serializer(models.ActualFlow, "vault day denomination bricks")
+    serializer_class = shapes.ActualFlowSerializer
     filters = by_code("vault", "denomination") | by_day()
     kind = "flows"
 

@@ -1,5 +1,6 @@
 """Create, read, change and delete, for any kind of master data."""
 
+import json
 from typing import Any
 
 from django.shortcuts import get_object_or_404
@@ -12,6 +13,9 @@ from planning.api.operations import OwnSerializer, operation
 from planning.core.master_data import delete_row, role_to_edit, save_row
 from planning.core.seals import sealing
 from planning.models import Role
+
+DOUBTS_HEADER = "Cashops-Doubts"
+"""A header, since a field would be refused when the answer is sent back as the next change."""
 
 
 class Changing(BankView):
@@ -34,7 +38,8 @@ class Changing(BankView):
     def save(self, row: Any, **values: Any) -> None:
         for name, value in values.items():
             setattr(row, name, value)
-        save_row(actor=self.actor, row=row)
+        if doubts := save_row(actor=self.actor, row=row):
+            self.headers[DOUBTS_HEADER] = json.dumps(doubts)
 
     def lock_as_read(self) -> Any:
         """Lock the row until the transaction ends and return it, provided that it is still as the caller read it."""

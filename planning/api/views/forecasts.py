@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import ExpressionWrapper, F
 from django.http import HttpResponseBase
 from rest_framework.decorators import action
 from rest_framework.exceptions import ValidationError
@@ -22,6 +23,7 @@ from planning.forecasts.difference import forecast_difference
 from planning.forecasts.overrides import Figure, override_forecast
 from planning.imports.kinds import export_table
 from planning.models import Role
+from planning.models.fields import MoneyField
 from planning.workers.forecasting import request_forecast
 from planning.workers.progress import wait_reasons
 
@@ -80,6 +82,9 @@ class ForecastLines(PartListing):
     serializer_class = shapes.ForecastLineSerializer
     parent_model, parent_field = models.ForecastVersion, "version"
     filters = by_code("vault", "denomination") | by_day()
+    computed = {
+        "dollars": ExpressionWrapper(F("bricks") * F("denomination__brick_value") + F("loose_dollars"), MoneyField())
+    }
 
 
 class ForecastJobs(Listing, Reading):

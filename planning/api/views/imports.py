@@ -9,15 +9,13 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planning import models
 from planning.api.base import BankView, TableListing
 from planning.api.errors import ImportRefused
 from planning.api.filters import by_code, by_day
 from planning.api.operations import JSON_OR_TABLES, TABLES, operation
 from planning.api.serializers import imports as shapes
-from planning.api.serializers.actuals import StockDifferenceSerializer
+from planning.api.serializers.actuals import PositionSerializer, StockDifferenceSerializer
 from planning.api.serializers.review import OnDateSerializer
-from planning.api.serializers.rows import row_serializer
 from planning.api.views.editing import Changing
 from planning.imports.kinds import KINDS, export_table, import_table
 from planning.models import Role
@@ -88,7 +86,7 @@ class BulkImporting(Importing):
 
 
 class Positions(TableListing, Changing, Exporting):
-    serializer_class = row_serializer(models.Position, "vault day denomination bricks custodial_bricks")
+    serializer_class = PositionSerializer
     filters = by_code("vault", "denomination") | by_day()
     kind = "positions"
 

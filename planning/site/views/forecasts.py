@@ -85,10 +85,16 @@ def _figures(request: BankRequest, version: ForecastVersion) -> dict[str, Any]:
     lines = version.lines.filter(vault=vault)
     denominations = list(Denomination.objects.filter(pk__in=lines.values("denomination")).order_by("brick_value"))
     overridden = set(version.overrides.filter(vault=vault).values_list("day", "denomination_id"))
+    brick_values = {denomination.pk: denomination.brick_value for denomination in denominations}
     by_day: dict[Any, dict[int, Any]] = {}
-    for line in lines.order_by("day").values("day", "denomination_id", "bricks", "p10", "p90"):
+    for line in lines.order_by("day").values("day", "denomination_id", "bricks", "loose_dollars", "p10", "p90"):
         day, denomination = line["day"], line["denomination_id"]
-        by_day.setdefault(day, {})[denomination] = {**line, "overridden": (day, denomination) in overridden}
+        dollars = line["bricks"] * brick_values[denomination] + line["loose_dollars"]
+        by_day.setdefault(day, {})[denomination] = {
+            **line,
+            "dollars": dollars,
+            "overridden": (day, denomination) in overridden,
+        }
     return {
         "vaults": vaults,
         "vault": vault,
