@@ -19,7 +19,7 @@ def add_past(bank: "Bank", problem: Problem) -> None:
     from planning.core.actors import Actor
     from planning.core.calendar import business_days_between
     from planning.forecasts.difference import lines_of
-    from planning.forecasts.versions import create_forecast_version
+    from planning.forecasts.versions import NO_DOLLARS, NO_RANGE, store_version
     from planning.models import ForecastVersion
     from planning.replay.synthetic_flows import synthetic_history
 
@@ -39,4 +39,6 @@ def add_past(bank: "Bank", problem: Problem) -> None:
         if day == problem.days[0] and vault != left_out
         for past_day in days
     ]
-    create_forecast_version(bank=bank, actor=Actor.command(), lines=lines)
+    # A version counts only for the days after it was made.
+    made = dt.datetime.combine(days[0], dt.time.min, bank.tzinfo)
+    store_version(ForecastVersion(bank=bank, created_at=made), [(*line, *NO_RANGE, NO_DOLLARS) for line in lines])

@@ -1,5 +1,7 @@
 import datetime as dt
 
+import time_machine
+
 from planning.actuals.entries import Entry
 from planning.actuals.flows import Flow, record_flows
 from planning.actuals.recording import record
@@ -9,7 +11,7 @@ from planning.models import Denomination, Position, Vault
 from planning.runs.stored import problem_of
 from planning.runs.storing import store_plan
 from solvers.search.quick import quick_plan
-from tests.planning.factories import DAY, DAYS, TESTER, make_plan
+from tests.planning.factories import DAY, DAYS, TESTER, make_plan, noon
 
 TUESDAY, WEDNESDAY = DAY + dt.timedelta(1), DAY + dt.timedelta(2)
 
@@ -38,6 +40,12 @@ def forecast(bank, cells):
     vaults, denominations = (dict(model.objects.values_list("code", "pk")) for model in (Vault, Denomination))
     lines = [(vaults[vault], denominations[code], day, bricks) for (vault, day, code), bricks in cells.items()]
     return create_forecast_version(actor=TESTER, bank=bank, lines=lines)
+
+
+def forecast_in_time(bank, cells):
+    """The same, made on the day before its first."""
+    with time_machine.travel(noon(min(day for _, day, _ in cells) - dt.timedelta(1))):
+        return forecast(bank, cells)
 
 
 def quiet_forecast(bank, days=20):

@@ -1,13 +1,15 @@
 """Gives the small bank what reserves are sized from: past flows, past forecasts, or ranges."""
 
 import datetime as dt
+import itertools
 
 from planning.actuals.flows import Flow, record_flows
 from planning.core.calendar import business_days_between
 from planning.core.tenancy import in_bank
 from planning.forecasts.difference import lines_of
 from planning.forecasts.versions import create_forecast_version, latest_forecast
-from planning.models import Denomination, Vault
+from planning.models import Vault
+from tests.planning.daily import forecast_in_time
 from tests.planning.factories import DAY, TESTER
 
 CODES = ("20", "100")
@@ -33,13 +35,7 @@ def add_past_forecast(bank, *, vaults="ABC"):
     """Store a version that foresaw no flows on the past days. The forecast of the plan's days stays the latest."""
     with in_bank(bank):
         current = latest_forecast(bank=bank)
-        lines = [
-            (vault.pk, denomination.pk, day, 0)
-            for vault in Vault.objects.filter(code__in=list(vaults))
-            for denomination in Denomination.objects.all()
-            for day in past_days(bank)
-        ]
-        past = create_forecast_version(bank=bank, actor=TESTER, lines=lines)
+        past = forecast_in_time(bank, dict.fromkeys(itertools.product(vaults, past_days(bank), CODES), 0))
         _store_again(bank, current, {})
         return past
 

@@ -103,10 +103,10 @@ def test_a_holiday_cannot_be_the_first_day(bank):
     assert "(Martin Luther King Jr. Day). The next one is 2027-01-19" in refusal(bank, dt.date(2027, 1, 18))["date"]
 
 
-def test_cash_forecast_for_a_day_closed_later_moves_to_the_next_day(bank):
+def test_payouts_forecast_for_a_day_closed_later_move_to_the_day_before(bank):
     bank.horizon_days = 2
     models.CalendarDay.objects.create(bank=bank, day=DAYS[1])
-    assert snapshot(bank, notes := []).vaults[1].requirements == {"20": [0, -50]}
+    assert snapshot(bank, notes := []).vaults[1].requirements == {"20": [-40, -10]}
     assert "2027-01-12" in notes[0]
 
 

@@ -27,7 +27,7 @@ class Changing(BankView):
     def retrieve(self, request: Request, **path: str) -> Response:
         return self.show_tagged(self.get_object())
 
-    @operation(body=OwnSerializer, headers=("ETag",))
+    @operation(body=OwnSerializer, headers=("ETag", DOUBTS_HEADER))
     def partial_update(self, request: Request, **path: str) -> Response:
         changes = request.data  # read before the lock is taken
         with sealing(self.bank, self.actor):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import ExpressionWrapper, F
+from django.db.models import ExpressionWrapper, F, QuerySet
 from django.http import HttpResponseBase
 from rest_framework.decorators import action
 from rest_framework.exceptions import ValidationError
@@ -82,9 +82,11 @@ class ForecastLines(PartListing):
     serializer_class = shapes.ForecastLineSerializer
     parent_model, parent_field = models.ForecastVersion, "version"
     filters = by_code("vault", "denomination") | by_day()
-    computed = {
-        "dollars": ExpressionWrapper(F("bricks") * F("denomination__brick_value") + F("loose_dollars"), MoneyField())
-    }
+    completed = ["dollars"]
+
+    def get_queryset(self) -> QuerySet:
+        dollars = F("bricks") * F("denomination__brick_value") + F("loose_dollars")
+        return super().get_queryset().annotate(dollars=ExpressionWrapper(dollars, MoneyField()))
 
 
 class ForecastJobs(Listing, Reading):

@@ -184,10 +184,11 @@ def test_opening_figures_reach_the_next_run_and_the_ledger(api):
     assert api.get("ledger/", {"date": DATE, "format": "csv"}).text.startswith("zone,week,denomination,actual_orders")
 
 
-def test_safety_stock_is_sized_from_past_errors_and_then_applied(api):
+def test_safety_stock_is_sized_from_past_errors_and_then_applied(api, time_machine):
     problem(api.get("safety-stock/"), 400)
     days = [str(day) for n in range(42) if (day := dt.date(2026, 7, 13) + dt.timedelta(n)).weekday() < 5]
-    for path, bricks in (("forecasts/", -10), ("flows/", -13)):
+    for path, bricks, month in (("forecasts/", -10, 6), ("flows/", -13, 9)):
+        time_machine.move_to(dt.datetime(2026, month, 1, tzinfo=dt.UTC))
         api.send(
             path, {"rows": [{"vault": "B", "date": day, "denomination": "20", "bricks": bricks} for day in days]}, 201
         )

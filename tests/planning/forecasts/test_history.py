@@ -39,13 +39,13 @@ def test_retired_rows_and_very_old_flows_are_left_out(bank):
     assert_array_equal(history.net, [[[np.nan]], [[3]]])
 
 
-def test_flows_of_a_day_that_was_closed_afterwards_join_those_of_the_next(bank):
-    record(bank, ("A", WED, "20", 5), ("A", THU, "20", 1), ("B", WED, "20", 9), ("A", FRI, "20", 70))
-    for day in (WED, FRI):
-        CalendarDay.objects.create(bank=bank, day=day, is_open=False)
+def test_flows_of_a_closed_day_join_those_of_the_business_day_before(bank):
+    saturday = FRI + dt.timedelta(1)
+    record(bank, ("A", THU, "20", 1), ("A", FRI, "20", 70), ("A", saturday, "20", 5, None, 5_000), ("B", FRI, "20", 9))
+    CalendarDay.objects.create(bank=bank, day=FRI, is_open=False)
     history = stored_history(bank=bank, before=DAY)
     assert history.days == [THU]
-    assert_array_equal(history.net[:2, 0], [[6, 0], UNKNOWN])
+    assert_array_equal(history.net[:2, 0], [[76.25, 0], UNKNOWN])
 
 
 def test_a_bank_without_flows_has_a_history_of_no_days(bank):

@@ -1,4 +1,6 @@
 import datetime as dt
+import math
+from itertools import accumulate
 
 import pytest
 from django.db import connection
@@ -30,7 +32,10 @@ def test_a_forecast_from_history_is_an_ordinary_version_that_says_how_it_was_mad
         assert p10 <= bricks <= p90
         assert error > 0 or (vault, code) not in USUAL
     needs = problem_of(make_run(bank)).vaults[1].requirements["20"]
-    assert needs == [figures_of(version)["B", day, "20"][0] for day in DAYS]
+    lines = version.lines.filter(vault__code="B", denomination__code="20", day__in=DAYS).order_by("day")
+    assert all(line.loose_dollars for line in lines)
+    expected = accumulate(line.bricks + line.loose_dollars / 20_000 for line in lines)
+    assert list(accumulate(needs)) == [math.floor(total) for total in expected]
     assert LogEntry.objects.get(action="forecast.made").actor == actor.label
     assert verify(bank=bank).faults == []
 

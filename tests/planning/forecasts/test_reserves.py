@@ -82,15 +82,15 @@ def test_a_range_for_some_days_is_not_taken_as_no_error_on_the_others(bank):
     assert snapshot(bank)[0] == on_all_days
 
 
-def test_the_error_of_a_closed_day_counts_on_the_next_open_one(db):
+def test_the_error_of_a_closed_day_counts_on_the_open_day_before(db):
     friday, saturday, monday = (DAY + dt.timedelta(n) for n in (-3, -2, 0))
     bank = make_bank("weekend", small_problem(days=[friday, monday], vaults=[{"code": "A"}], lanes=[]))
     with in_bank(bank):
         vault, note = Vault.objects.get().pk, Denomination.objects.get(code="20").pk
-        ranges = {(vault, day, note): (-9, 9, error) for day, error in ((friday, 1), (saturday, 3), (monday, 4))}
+        ranges = {(vault, day, note): (-9, 9, error) for day, error in ((friday, 4), (saturday, 3), (monday, 1))}
         lines = [(vault, note, day, 0) for _, day, _ in ranges]
         create_forecast_version(bank=bank, actor=TESTER, lines=lines, ranges=ranges)
-        assert errors(bank, friday) == {"A": [1, 5]}
+        assert errors(bank, friday) == {"A": [5, 1]}
 
 
 def test_vaults_and_denominations_with_too_few_flows_are_named(bank):

@@ -8,7 +8,7 @@ from planning.forecasts.safety_stock import apply_safety_stock, size_safety_stoc
 from planning.forecasts.service_level import buffer_for
 from planning.models import StockLevel
 from planning.snapshot import build_problem
-from tests.planning.daily import flows, forecast, vault_in
+from tests.planning.daily import flows, forecast_in_time, vault_in
 from tests.planning.factories import DAY
 
 
@@ -16,7 +16,7 @@ from tests.planning.factories import DAY
 def history(bank):
     """Twelve days on which B drew 10 more or 10 fewer than its forecast, by turns."""
     days = business_days(bank=bank, start=dt.date(2026, 11, 2), count=12)
-    version = forecast(bank, {("B", day, "20"): -50 for day in days})
+    version = forecast_in_time(bank, {("B", day, "20"): -50 for day in days})
     for number, day in enumerate(days):
         flows(bank, day, {"B": {"20": -60 if number % 2 else -40}})
     return version
@@ -45,7 +45,7 @@ def test_applied_safety_stock_reaches_the_next_problem_and_the_history(bank, pla
 
 def test_each_day_is_judged_against_the_forecast_of_its_own_morning(bank, history):
     last = dt.date(2026, 11, 18)
-    forecast(bank, {("B", last, "20"): -60})
+    forecast_in_time(bank, {("B", last, "20"): -60})
     assert size_safety_stock(bank=bank).emergencies_without == 5
 
 

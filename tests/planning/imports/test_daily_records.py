@@ -91,10 +91,10 @@ def test_a_load_is_never_guessed(bank, text, cause):
     assert cause in str(import_table(actor=TESTER, kind="actuals", bank=bank, source=text.encode()).errors[0])
 
 
-def test_flows_take_a_forecasts_layouts_and_its_weekend_rule(bank):
+def test_flows_take_a_forecasts_layouts_and_keep_their_dates(bank):
     text = b"vault,date,denomination,deposits ($),withdrawals ($)\nA,2027-01-09,20,40000,0\nA,2027-01-11,20,0,100000\n"
     assert import_table(actor=TESTER, kind="flows", bank=bank, source=text).errors == []
-    assert list(ActualFlow.objects.values_list("day", "bricks")) == [(DAY, -3)]
+    assert sorted(ActualFlow.objects.values_list("day__day", "bricks")) == [(9, 2), (11, -5)]
 
 
 def test_flows_of_a_day_to_come_are_refused(bank):

@@ -4,7 +4,7 @@ from itertools import accumulate
 import pytest
 
 from planning.forecasts.difference import Change, forecast_difference
-from planning.models import CalendarDay, ForecastVersion
+from planning.models import ForecastVersion
 from tests.planning.factories import DAY
 from tests.planning.imports.importing import attempt, counts, exported, load, refusal
 from tests.planning.tabular.reading import workbook
@@ -48,35 +48,27 @@ def test_the_difference_names_changed_added_and_dropped_lines(bank):
     old = load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-11,100,2\nB,2027-01-11,20,3\n").version
     new = load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-11,100,5\nC,2027-01-11,20,4\n").version
     changes = forecast_difference(old=old, new=new)
-    assert changes == [Change("A", DAY, "100", 2, 5), Change("B", DAY, "20", 3, None), Change("C", DAY, "20", None, 4)]
+    assert changes == [
+        Change("A", DAY, "100", 2, 5, 300_000),
+        Change("B", DAY, "20", 3, None, -60_000),
+        Change("C", DAY, "20", None, 4, 80_000),
+    ]
     assert [line.change for line in changes] == [3, -3, 4]
 
 
-def test_weekend_and_holiday_cash_moves_to_the_next_business_day(bank):
-    days = "".join(f"A,2027-01-{day},20,{bricks}\n" for day, bricks in [(15, 1), (16, 2), (17, -4), (18, 8), (19, 16)])
-    report = load(bank, "forecast", HEAD + days)  # the 18th is Martin Luther King Day
-    assert lines(bank) == ["A,2027-01-15,20,1", "A,2027-01-19,20,22"]
-    assert "2027-01-17 to 2027-01-19 (net -$80,000)" in report.notes[0]
-
-
-def test_a_closing_weekend_does_not_make_the_next_day_look_forecast(bank):
-    load(bank, "forecast", HEAD + "A,2027-01-22,20,1\nA,2027-01-23,20,2\nB,2027-01-23,20,4\nB,2027-01-25,20,8\n")
-    assert lines(bank) == ["A,2027-01-22,20,3", "B,2027-01-25,20,12"]
-
-
-def test_the_banks_own_closed_days_count_too(bank):
-    CalendarDay.objects.create(bank=bank, day=DAY)
-    load(bank, "forecast", HEAD + "A,2027-01-11,20,1\nA,2027-01-12,20,2\n")
-    assert lines(bank) == ["A,2027-01-12,20,3"]
+def test_weekend_and_holiday_cash_keeps_its_date(bank):
+    days = [f"A,2027-01-{day},20,{bricks}" for day, bricks in [(15, 1), (16, 2), (17, -4), (18, 8), (19, 16)]]
+    load(bank, "forecast", HEAD + "\n".join(days))  # the 18th is Martin Luther King Day
+    assert lines(bank) == days
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-def test_part_bricks_are_carried_forward_and_the_rest_is_reported(bank, sign):
+def test_part_bricks_are_kept_beside_bricks_that_follow_their_running_total(bank, sign):
     rows = "".join(f"A,2027-01-{day},20,{sign * 8_000}\n" for day in (14, 11, 13, 12))
-    report = load(bank, "forecast", "vault,date,denomination,dollars\n" + rows)
+    load(bank, "forecast", "vault,date,denomination,dollars\n" + rows)
     running = accumulate(int(line.split(",")[3]) for line in lines(bank))
     assert list(running) == [0, sign, sign, 2 * sign]  # of 0.4, 0.8, 1.2 and 1.6 bricks
-    assert f"a net {'-' * (sign > 0)}$8,000 is left" in report.notes[0]
+    assert [float(line.split(",")[4]) for line in lines(bank)] == [sign * 8_000] * 4
 
 
 def test_a_carried_half_brick_does_not_alter_the_whole_amounts_after_it(bank):
@@ -144,10 +136,10 @@ def test_a_range_is_stored_with_its_error_and_exports_as_it_came(bank):
     assert counts(load(bank, "forecast", text.replace("-23", "-24"))) == (0, 1, 1)
 
 
-def test_a_range_follows_its_amount_into_bricks_and_off_a_closed_day(bank):
+def test_a_range_follows_its_amount_into_bricks(bank):
     rows = "A,2027-01-10,20,20000,0,40000\nA,2027-01-11,20,40000,20000,100000\nB,2027-01-11,20,100000,0,20000\n"
     report = load(bank, "forecast", RANGED.replace("bricks", "dollars") + rows)
-    assert lines(bank) == ["A,2027-01-11,20,3,1,7", "B,2027-01-11,20,5,0,5"]
+    assert lines(bank) == ["A,2027-01-10,20,1,0,2", "A,2027-01-11,20,2,1,5", "B,2027-01-11,20,5,0,5"]
     assert any("1 range widened" in note for note in report.notes)
 
 

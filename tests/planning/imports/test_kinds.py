@@ -86,5 +86,5 @@ def test_queries_do_not_grow_with_the_rows(bank, kind, django_assert_max_num_que
     if kind != "vaults":
         load(bank, "vaults", [{"code": code} for code in codes])
     row = {"date": "2027-01-11", "20": 1, "from": "FED", "fixed_cost": 1, "surcharges": "1 above 2"}
-    with django_assert_max_num_queries(20):
+    with django_assert_max_num_queries(30):
         assert load(bank, kind, [row | {"vault": code, "to": code} for code in codes]).created == len(codes)

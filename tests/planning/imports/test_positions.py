@@ -19,9 +19,9 @@ def test_a_count_replaces_that_mornings_and_keeps_other_days(bank):
 
 
 def test_loose_dollars_are_never_counted_as_a_brick(bank):
-    report = load(bank, "positions", "vault,date,denomination,dollars\nA,2027-01-12,20,59980\n")
+    load(bank, "positions", "vault,date,denomination,dollars\nA,2027-01-12,20,59980\n")
     assert stored("A", "2027-01-12") == (2, 0)
-    assert "$19,980.00" in report.notes[0]
+    assert Position.objects.get(day="2027-01-12").loose_dollars == 19_980
 
 
 def test_repeated_counts_can_be_added_up(bank):
@@ -44,8 +44,8 @@ def test_a_count_on_a_closed_day_is_pointed_out(bank):
     [
         (HEAD + "A,2027-01-12,20,(5),0", "cannot be negative"),
         (HEAD + "A,2027-01-12,20,5,1.5", "not a whole number"),
-        ("vault,date,denomination,dollars,custodial\nA,2027-01-12,20,40000,800000", "in whole bricks"),
-        ("vault,date,denomination,dollars,Custodial ($)\nA,2027-01-12,20,40000,800000", "in whole bricks"),
+        ("vault,date,denomination,dollars,custodial\nA,2027-01-12,20,40000,800000", "Name the unit"),
+        ("vault,date,denomination,dollars,Custodial ($)\nA,2027-01-12,20,40000,-800000", "cannot be negative"),
         ("vault,date,20,100,custodial\nA,2027-01-12,1,2,3", "a row for each denomination"),
     ],
 )

@@ -55,8 +55,9 @@ def test_a_count_overrides_computed_stock_and_the_difference_is_reported(bank, a
     assert "overrides it, for A" in " ".join(notes)
 
 
-def test_stock_computed_below_zero_is_reported(bank):
-    flows(bank, DAY, NOTHING | {"B": {"20": -4}})
+def test_stock_that_a_truck_took_below_zero_is_reported(bank):
+    flows(bank, DAY, NOTHING)
+    enter(bank, entry("B", "FED", {"20": 4}))
     notes = []
     assert vault_in(morning(bank, TUESDAY, notes), "B").opening == {}
     assert "an entry is missing: B (4 × 20)" in " ".join(notes)

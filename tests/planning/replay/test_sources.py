@@ -11,7 +11,7 @@ from planning.replay.series import read_series
 from planning.replay.synthetic import shaped_pilot
 from planning.tabular.options import ImportOptions
 from solvers.calendar import business_days
-from tests.planning.daily import forecast
+from tests.planning.daily import forecast_in_time
 from tests.planning.imports.importing import load
 
 MONDAY = dt.date(2024, 1, 1)
@@ -59,7 +59,7 @@ def record_past(bank, actor, days):
 
 def test_a_banks_history_is_replayed_with_its_own_forecasts_where_it_has_them(bank, actor):
     record_past(bank, actor, PAST)
-    forecast(bank, {("B", PAST[-1], "20"): -777})
+    forecast_in_time(bank, {("B", PAST[-1], "20"): -777})
     pilot = history_pilot(bank=bank, days=None, usual_days=126)
     assert pilot.problem.days[:5] == PAST[-5:]
     assert pilot.actual[0, :, 0].tolist() == [-day.day for day in PAST[-5:]]
@@ -73,7 +73,7 @@ def test_a_banks_history_is_replayed_with_its_own_forecasts_where_it_has_them(ba
 
 def test_a_banks_own_forecasts_get_the_error_that_they_had_before_that_morning(bank, actor):
     record_past(bank, actor, PAST)
-    forecast(bank, {("B", day, "20"): -day.day + (900 if day == PAST[-1] else 60) for day in PAST})
+    forecast_in_time(bank, {("B", day, "20"): -day.day + (900 if day == PAST[-1] else 60) for day in PAST})
     error = cashops_forecast(history_pilot(bank=bank, days=1, usual_days=126), 0).error
     assert error[1, 0, 0] == pytest.approx(60, rel=0.2)
     assert error[0, 0, 0] < 30
