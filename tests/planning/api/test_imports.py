@@ -35,7 +35,8 @@ def test_a_forecast_is_the_same_as_json_as_a_form_or_as_a_bare_file(api):
     assert (version["number"], version["label"], version["created_by"]) == (2, "Model 7", str(api.key))
     lines = api.rows(f"forecasts/{version['id']}/lines/", vault="B", day="2027-01-12", denomination="20")
     no_range = {"p10": None, "p90": None, "error": None}
-    assert lines == [{"vault": "B", "day": "2027-01-12", "denomination": "20", "bricks": -40, **no_range}]
+    amount = {"bricks": -40, "dollars": "-800000.00"}
+    assert lines == [{"vault": "B", "day": "2027-01-12", "denomination": "20", **amount, **no_range}]
 
 
 def test_a_dry_run_stores_nothing_wherever_it_is_asked_for(api):
@@ -79,7 +80,8 @@ def test_a_version_is_compared_with_the_one_before_it_page_by_page(api):
     second = body(upload(api, "forecasts/", edited), 201)["id"]
 
     page = api.read(f"forecasts/{second}/difference/", page_size=1)
-    assert page["results"] == [{"vault": "A", "day": DATE, "denomination": "20", "old": 60, "new": 61, "change": 1}]
+    change = {"old": 60, "new": 61, "change": 1, "dollars": "20000.00"}
+    assert page["results"] == [{"vault": "A", "day": DATE, "denomination": "20", **change}]
     last = api.read(page["next"])
     assert ([row["change"] for row in last["results"]], last["next"]) == ([-5], None)
     assert api.read(last["previous"]) == page

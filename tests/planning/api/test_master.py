@@ -62,6 +62,7 @@ def test_history_names_the_key_with_before_and_after(api, bank, vault):
 def test_what_a_plan_refers_to_is_retired_not_deleted_or_renamed(api, plan, vault):
     assert problem(api.remove(vault), 409)["type"].endswith(":in_use")
     assert faulty_fields(api.change(vault, {"code": "A2"})) == ["code"]
+    api.send("positions/", {"rows": [{"vault": "A", "date": "2027-01-11", "20": 0}]}, 201)
     body(api.change(vault, {"active": False}), 200)
     assert [row["code"] for row in api.rows("vaults/", active="false")] == ["A"]
 
