@@ -152,7 +152,7 @@ def _instruction(order: Movement, history: _History, directory: Directory, is_re
         before = history.previous and directory.carriers.get(history.previous.carrier_id)
         moved = f", and cancel it with {before.code}" if before and before.pk != history.shown.carrier_id else ""
         return Status.AMENDED, f"Amended: change the order to this load{moved}"
-    return Status.TO_SEND, "New: make this move" if order.kind in WITH_CUSTODIAL else "New: order this"
+    return Status.TO_SEND, "New order"
 
 
 def _trucks(order: Movement, release: Release, dollars: Decimal, directory: Directory) -> int | None:

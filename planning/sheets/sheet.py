@@ -64,11 +64,15 @@ class Sheet:
         return Printing(self.title, " · ".join([self.directory.bank.name, *self.facts]), to_fill_in)
 
     @cached_property
+    def held_codes(self) -> set[str]:
+        """The denominations that its orders or their entries have."""
+        return {code for line in self.lines for code in (*line.bricks, *(line.actual.dollars if line.actual else ()))}
+
+    @cached_property
     def codes(self) -> list[str]:
-        """The plan's denominations, and any other that an order or entry has."""
-        held = {code for line in self.lines for code in (*line.bricks, *(line.actual.dollars if line.actual else ()))}
+        """The plan's denominations, and then any others that it holds."""
         planned = self.directory.planned_codes
-        return planned + sorted(held.difference(planned))
+        return planned + sorted(self.held_codes.difference(planned))
 
     @cached_property
     def header(self) -> list[str]:

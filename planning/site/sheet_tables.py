@@ -1,6 +1,9 @@
-"""A sheet as it fits a printed page: fewer columns than its file, with a second line in a cell for the details."""
+"""A sheet as it fits a printed page. Each order has two rows: what was planned, and its notes beside what ran."""
 
-from django.utils.html import format_html, format_html_join
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from html import escape
+
 from django.utils.safestring import SafeString
 
 from planning.core.grouping import grouped
@@ -11,100 +14,113 @@ from planning.sheets.sheet import Reader, Sheet
 from planning.site import figures
 
 TOTAL_LABELS = {"order": "All orders", "deposit": "All deposits", "send": "All sent", "receive": "All received"}
+END_HEADINGS = {
+    Reader.FED: ("Transaction", "Vault and endpoint"),
+    Reader.OFFICE: ("Transaction", "Vault and endpoint"),
+    Reader.CARRIER: ("From", "To"),
+    Reader.VAULT: ("Movement", "From or to"),
+}
 
 
 class SheetTable:
-    """Rows are written here and not in the template, which would take several times as long for a large bank."""
+    """Writes the table's HTML, which a template would take several times as long to do for a large bank."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        self._codes = [code for code in sheet.codes if any(code in line.bricks for line in sheet.lines)]
-        ends = {Reader.CARRIER: ["From", "To"], Reader.VAULT: ["Movement", "From or to"]}
-        self._headings = ["Order", "Leaves", *ends.get(sheet.reader, ["Transaction", "Endpoint"]), "Carried by"]
-        bricks = [f"{figures.denomination(code)} bricks" for code in self._codes]
-        self._figure_headings = ["Trucks", *bricks, "Total bricks", "Dollars"]
-        self.width = len(self._headings) + len(self._figure_headings) + 1
+        self._codes = [code for code in sheet.codes if code in sheet.held_codes]
+        self._headings = ["Order", "Leaves", *END_HEADINGS[sheet.reader], "Carried by"]
+        self._figure_headings = ["Trucks", "Bricks", *map(figures.denomination, self._codes), "Total", "Dollars"]
+        self.width = len(self._headings) + len(self._figure_headings)
 
-    def heading_cells(self) -> SafeString:
-        words = format_html_join("", '<th scope="col">{}</th>', zip(self._headings))
-        numbers = format_html_join("", '<th scope="col" class="n">{}</th>', zip(self._figure_headings))
-        return format_html('{}{}<th scope="col" class="actual">Actual</th>', words, numbers)
+    def headings(self) -> SafeString:
+        words = _cells(self._headings, "th", ' scope="col"')
+        return SafeString(words + _cells(self._figure_headings, "th", ' scope="col" class="n"'))
 
-    def rows(self) -> SafeString:
-        return format_html_join("", '<tr class="is-{}">{}{}{}</tr>', map(self._row, self.sheet.lines))
+    def orders(self) -> SafeString:
+        return SafeString("".join(map(self._order, self.sheet.lines)))
 
     def totals(self) -> SafeString:
-        """A total for each day and direction. Cash that goes opposite ways has no useful sum."""
+        """A total for each day and direction. Cash that goes opposite ways has no useful sum, and may share a truck."""
         lines = [line for line in self.sheet.lines if not line.withdrawn]
         has_other_days = any(line.day != self.sheet.decision.day for line in lines)
-        totals = []
+        rows = []
         for (day, movement), own in sorted(grouped(lines, lambda line: (line.day, self._movement(line))).items()):
             label = TOTAL_LABELS.get(movement) or (f"All {movement}" if movement else "Total")
             dated = f"{label}, {figures.day(day)}" if has_other_days else label
-            totals.append((len(self._headings), dated, self._figures(own)))
-        return format_html_join("", '<tr><th scope="row" colspan="{}">{}</th>{}<td></td></tr>', totals)
+            bricks = {code: sum(line.bricks.get(code, 0) for line in own) for code in self._codes}
+            sums = self._load("Planned", bricks, sum(line.dollars for line in own))
+            rows.append(f'<tr><th scope="row" colspan="{len(self._headings) + 1}">{dated}</th>{sums}</tr>')
+        return SafeString("".join(rows))
 
     def _movement(self, line: Line) -> str:
         return line.kind if self.sheet.is_for_fed else line.movement
 
-    def _row(self, line: Line) -> tuple[str, ...]:
-        was = f"Was {figures.load(line.was)}" if line.was else ""
-        arrives = f"Arrives {figures.day(line.arrives)}" if line.arrives != line.day else ""
-        cells = [
-            _cell(format_html("<b>{}</b> {}", line.number, line.action), was),
-            _cell(figures.day(line.day), arrives, _cut_off(line)),
-            *self._ends(line),
-            self._carried_by(line),
-        ]
-        return line.status.name.lower(), SafeString("".join(cells)), self._figures([line]), self._actual(line)
+    def _order(self, line: Line) -> str:
+        trucks = "shared" if line.route and line.dollars and not line.trucks else figures.number(line.trucks)
+        words = _cells([figures.day(line.day), *self._ends(line), self._carried_by(line)])
+        load = self._load("Planned", line.bricks, line.dollars)
+        planned = f'<th scope="row">{line.number}</th>{words}<td class="n">{trucks}</td>{load}'
+        missed = ' <b class="bad">Cut-off missed.</b>' if line.missed_cut_off else ""
+        notes = f"<b>{escape(line.action)}.</b>{missed} {escape(' · '.join(self._notes(line)))}"
+        ran = f'<td colspan="{len(self._headings) + 1}" class="notes">{notes}</td>{self._actual(line)}'
+        return f'<tbody class="is-{line.status.name.lower()}"><tr>{planned}</tr><tr>{ran}</tr></tbody>'
 
-    def _ends(self, line: Line) -> list[SafeString]:
+    def _ends(self, line: Line) -> tuple[str, str]:
         if self.sheet.reader == Reader.CARRIER:
-            return [_place(line.source), _place(line.target)]
-        movement = _cell(self._movement(line).capitalize())
+            return line.source.label, line.target.label
+        movement = self._movement(line).capitalize()
         if self.sheet.is_for_fed:
-            return [movement, _cell(line.vault.label, *line.vault.details)]
-        is_incoming = line.movement == "receive" or not line.source.is_vault
-        return [movement, _place(line.source if is_incoming else line.target)]
+            return movement, ", ".join(filter(None, [line.vault.label, line.vault.endpoint]))
+        return movement, _far_end(line).label
 
-    def _carried_by(self, line: Line) -> SafeString:
+    def _carried_by(self, line: Line) -> str:
         service = f"Route {line.route}" if line.route else f"Lane {line.lane}" if line.lane else ""
         if self.sheet.reader == Reader.CARRIER:
-            return _cell(service or "Direct", " > ".join(line.stops))
-        return _cell((line.carrier.name or line.carrier.code) if line.carrier else "", service)
+            return service or "Direct"
+        return ", ".join(filter(None, [line.carrier and (line.carrier.name or line.carrier.code), service]))
 
-    def _figures(self, lines: list[Line]) -> SafeString:
-        trucks = [line.trucks for line in lines]
-        bricks = [sum(line.bricks.get(code, 0) for line in lines) for code in self._codes]
-        counts = [None if None in trucks else sum(filter(None, trucks)), *bricks, sum(bricks)]
-        texts = [*map(figures.number, counts), figures.cash(sum(line.dollars for line in lines))]
-        return SafeString("".join(f'<td class="n">{text}</td>' for text in texts))
+    def _notes(self, line: Line) -> Iterator[str]:
+        if line.was:
+            yield f"Was {figures.load(line.was)}"
+        if line.cut_off:
+            yield f"Cut-off {figures.day(line.cut_off)}, {line.cut_off:%H:%M %Z}"
+        if line.arrives != line.day:
+            yield f"Arrives {figures.day(line.arrives)}"
+        if line.actual and line.actual.dollars and (line.actual.day, line.actual.arrives) != (line.day, line.arrives):
+            yield f"In fact left {figures.day(line.actual.day)}, for {figures.day(line.actual.arrives)}"
+        yield from filter(None, self._addresses(line))
+        if line.stops and self.sheet.reader == Reader.CARRIER:
+            yield " > ".join(line.stops)
 
-    def _actual(self, line: Line) -> SafeString:
-        """What the entry says, or room to write it in."""
-        actual = line.actual
-        if actual is None or not actual.dollars:
-            return _cell("Nothing" if actual else "")
+    def _addresses(self, line: Line) -> list[str]:
+        if self.sheet.reader == Reader.CARRIER:
+            ends = {"From": line.source, "To": line.target}
+            return [f"{word} {place.address}" for word, place in ends.items() if place.address]
+        return [line.vault.address if self.sheet.is_for_fed else _far_end(line).address]
+
+    def _actual(self, line: Line) -> str:
+        """What the entry says, in bold if it differs, or room to write it in."""
+        if line.actual is None:
+            return _cells(["Actual", *[""] * (len(self._codes) + 2)], "td", ' class="n"')
         values = self.sheet.directory.brick_values
-        bricks = {code: as_bricks(dollars, values[code]) for code, dollars in actual.dollars.items()}
-        load = ", ".join(f"{count:,} × {figures.denomination(code)}" for code, count in bricks.items())
-        left = f"Left {figures.day(actual.day)}" if actual.day != line.day else ""
-        arrived = f"Arrives {figures.day(actual.arrives)}" if actual.arrives not in (line.arrives, actual.day) else ""
-        shown = load if bricks == line.bricks else format_html("<b>{}</b>", load)
-        return _cell(shown, figures.cash(sum(actual.dollars.values())), left, arrived)
+        bricks = {code: as_bricks(dollars, values[code]) for code, dollars in line.actual.dollars.items()}
+        style = "n" if bricks == line.bricks else "n differs"
+        return self._load("Actual", bricks, sum(line.actual.dollars.values()), style)
+
+    def _load(self, label: str, bricks: Mapping[str, int | Decimal], dollars: int | Decimal, style: str = "n") -> str:
+        counts = [*(bricks.get(code, 0) for code in self._codes), sum(bricks.values())]
+        return _cells([label, *map(_bricks, counts), figures.cash(dollars)], "td", f' class="{style}"')
 
 
-def _cell(text: str, *details: str) -> SafeString:
-    smaller = format_html_join("", "<small>{}</small>", ((detail,) for detail in details if detail))
-    return format_html("<td>{}{}</td>", text, smaller)
+def _cells(texts: Iterable[str], tag: str = "td", attributes: str = "") -> str:
+    return "".join(f"<{tag}{attributes}>{escape(text)}</{tag}>" for text in texts)
 
 
-def _place(place: Place) -> SafeString:
-    return _cell(place.label, place.address)
+def _bricks(count: int | Decimal) -> str:
+    """A count of bricks. A part brick is given to the note."""
+    return f"{count:,.3f}".rstrip("0").rstrip(".")
 
 
-def _cut_off(line: Line) -> str:
-    if line.cut_off is None:
-        return ""
-    text = f"Cut-off {figures.day(line.cut_off)}, {line.cut_off:%H:%M %Z}"
-    return format_html('{} <b class="bad">MISSED</b>', text) if line.missed_cut_off else text
+def _far_end(line: Line) -> Place:
+    """On a vault's sheet, the end that is not that vault."""
+    return line.source if line.movement == "receive" or not line.source.is_vault else line.target

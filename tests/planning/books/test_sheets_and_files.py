@@ -99,7 +99,8 @@ def test_a_load_recorded_as_70_where_83_were_planned_shows_both(open_bank, clien
     for name in ("fed", "carrier", "office", "vault"):
         shown = cells(downloaded(api, plan, name), "bricks of 20", "actual bricks of 20", "actual dollars", "status")
         assert shown == [("83", "70", "1400000.00", "recorded")]
-    assert "83 83 $1,660,000 70 × $20 $1,400,000" in site_page(client, bank, "sheets", plan).text
+    page = site_page(client, bank, "sheets", plan).text
+    assert "Planned 83 83 $1,660,000" in page and "Actual 70 70 $1,400,000" in page
 
 
 def test_a_move_into_custodial_stock_is_on_the_vaults_sheet(open_bank, client):
@@ -108,7 +109,7 @@ def test_a_move_into_custodial_stock_is_on_the_vaults_sheet(open_bank, client):
     plan = released(bank, custodial=[Holding(vault="A", day=day, denomination="20", bricks=60) for day in DAYS])
     shown = cells(downloaded(api, plan, "vault-a"), "order", "movement", "bricks of 20", "trucks", "status")
     assert shown == [("1", "into custodial stock", "60", "0", "to send")]
-    assert "Into custodial stock Custodial stock 0 60" in site_page(client, bank, "sheets", plan, show="vaults").text
+    assert "Into custodial stock Custodial stock 0 Planned 60" in site_page(client, bank, "sheets", plan, show="vaults").text
 
 
 @pytest.mark.parametrize("is_sheet", [True, False])

@@ -90,7 +90,7 @@ def replanned(bank):
 def test_a_replan_says_what_it_keeps_amends_and_cancels(replanned):
     first, second = replanned
     assert cells(rows_of(second, "carrier"), "order", "status", "total bricks", "was", "action") == [
-        (4, "to send", 2, "", "New: order this"),
+        (4, "to send", 2, "", "New order"),
         (1, "kept", 50, "", f"Kept from plan {first.pk}: do not order again"),
         (2, "amended", 9, "5 × 20", "Amended: change the order to this load"),
     ]

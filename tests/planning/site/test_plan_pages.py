@@ -279,5 +279,5 @@ def test_the_fed_sheet_totals_orders_apart_from_deposits(bank, plan, approver, r
     with in_bank(bank):
         approve(plan=plan, actor=TESTER)
     fed = read(bank, "sheets", plan, sheet="fed").text
-    assert "All deposits 1 60 0 60 $1,200,000 All orders 1 0 20 20 $2,000,000" in fed and "$3,200,000" not in fed
-    assert "Total 2 60 20 80 $3,200,000" in read(bank, "sheets", plan).text
+    assert "All deposits Planned 60 0 60 $1,200,000 All orders Planned 0 20 20 $2,000,000" in fed and "$3,200,000" not in fed
+    assert "Total Planned 60 20 80 $3,200,000" in read(bank, "sheets", plan).text
