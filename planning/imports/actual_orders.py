@@ -47,8 +47,7 @@ class KnownOrders:
     """The orders with these numbers or on these days, read in three queries."""
 
     def __init__(self, bank: Bank, numbers: Collection[int], days: Collection[dt.date], brick_values: Dollars) -> None:
-        wanted = Q(number__range=(min(numbers), max(numbers))) if numbers else Q(pk=None)
-        orders = Order.objects.filter(wanted | Q(day__in=days), bank=bank)
+        orders = Order.objects.filter(Q(number__in=numbers) | Q(day__in=days), bank=bank)
         known = {
             pk: Known(number, day, (source or outside_end(kind), target or outside_end(kind)))
             for pk, number, day, kind, source, target in orders.values_list(

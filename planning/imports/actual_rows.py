@@ -1,13 +1,14 @@
 """Turns each row of an actuals file into the fields of an entry, or leaves it out with a reason."""
 
 import datetime as dt
+import re
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from planning.actuals.entries import MAX_ORDER_NUMBER, Checker
+from planning.actuals.entries import Checker
 from planning.core.doubts import is_strict
 from planning.imports.actual_loads import Loads, without_zeros
-from planning.imports.actual_orders import Known, KnownOrders, on_service
+from planning.imports.actual_orders import Known, KnownOrders, Printed, on_service
 from planning.imports.upload import Upload
 from planning.models import Release
 from planning.models.orders import CUSTODIAL, Kind
@@ -21,6 +22,7 @@ from planning.text import listed
 from solvers.problem import FED
 
 TRANSACTIONS = Codes("transaction", {Kind.ORDER.value: Kind.ORDER, Kind.DEPOSIT.value: Kind.DEPOSIT})
+_ORDER_NUMBER = re.compile(r"#?([0-9]{1,9})(\.0+)?")
 SKIPPED_CANCELLED = "Skipped as cancelled"
 SKIPPED_AHEAD = "Skipped as unchanged, and released for a day that is not over"
 
@@ -74,9 +76,8 @@ class RowReader:
         return (fields, given if actual is None else actual) if row.ok else None
 
     def _trip(self, row: Row) -> Trip:
-        text = as_text(row.cell("order")).removeprefix("#").removesuffix(".0").replace(",", "")
-        is_number = text.isascii() and text.isdigit() and len(text) < len(str(MAX_ORDER_NUMBER))
-        number = int(text) if is_number else None
+        written = _ORDER_NUMBER.fullmatch(as_text(row.cell("order")).replace(",", ""))
+        number = int(written[1]) if written else None
         needed = row.is_blank("order")
         day = row.date("date", required=needed)
         if self._table.has("transaction") and not (self._table.has("from") or self._table.has("to")):
@@ -147,15 +148,21 @@ class RowReader:
             return True
         if not (order and same and self._loads.is_wide and trip.day in (None, order.day)):
             return False
-        is_to_come = order.day > self._today and self._checker.day_fault(order.day)
-        asked_ahead = all(printed.is_ahead for printed in same if printed.change != Release.Change.KEPT)
-        if is_to_come or (order.day == self._today and asked_ahead and status in (Status.TO_SEND, Status.AMENDED)):
+        if self._is_too_early(order, same, status):
             self._remarks[SKIPPED_AHEAD].append(row.line)
             return True
         if load != order.printed[-1].load and load not in order.entered.values():
             cause = f"Order {order.number} has been amended since this sheet. Fill in the actual columns."
             self._doubt(row, None, cause, "Recorded as the sheet has it, though the order has been amended since")
         return False
+
+    def _is_too_early(self, order: Known, same: list[Printed], status: str) -> bool:
+        """Whether the order's day is still to come, or is today while the sheet is an earlier day's."""
+        if order.day != self._today:
+            return order.day > self._today and self._checker.day_fault(order.day) is not None
+        # Today's own sheet has an order that was released ahead as kept.
+        asked_ahead = all(printed.is_ahead for printed in same if printed.change != Release.Change.KEPT)
+        return asked_ahead and status in (Status.TO_SEND, Status.AMENDED)
 
     def _doubt(self, row: Row, column: str | None, cause: str, outcome: str) -> None:
         if self._is_strict:

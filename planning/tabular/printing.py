@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 MAX_MARGIN_TEXT = 220
 """Excel takes 255 characters in a page's header or footer, its own codes included."""
-MIN_WIDTH, MAX_WIDTH = 6, 22
+MIN_WIDTH, MAX_WIDTH = 6, 14
 """Of a column, in characters. Longer text wraps."""
 SIDE_MARGIN = 0.3
 """In inches."""

@@ -109,7 +109,10 @@ def test_a_move_into_custodial_stock_is_on_the_vaults_sheet(open_bank, client):
     plan = released(bank, custodial=[Holding(vault="A", day=day, denomination="20", bricks=60) for day in DAYS])
     shown = cells(downloaded(api, plan, "vault-a"), "order", "movement", "bricks of 20", "trucks", "status")
     assert shown == [("1", "into custodial stock", "60", "0", "to send")]
-    assert "Into custodial stock Custodial stock 0 Planned 60" in site_page(client, bank, "sheets", plan, show="vaults").text
+    assert (
+        "Into custodial stock Custodial stock 0 Planned 60"
+        in site_page(client, bank, "sheets", plan, show="vaults").text
+    )
 
 
 @pytest.mark.parametrize("is_sheet", [True, False])

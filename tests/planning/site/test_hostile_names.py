@@ -10,7 +10,7 @@ import openpyxl
 from django.urls import resolve
 
 from planning.core.tenancy import in_bank
-from planning.models import Bank, Carrier
+from planning.models import Bank, Carrier, Vault, Zone
 from planning.review.decisions import approve
 from solvers.problem import Problem
 from tests.planning.factories import TESTER, make_bank, make_plan, small_problem
@@ -31,6 +31,8 @@ def hostile_bank():
     Bank.objects.update(name=NAME)
     with in_bank(bank):
         Carrier.objects.update(name=NAME)
+        Vault.objects.update(address=NAME, fed_endpoint=ZONE)
+        Zone.objects.update(office=NAME, address=NAME)
     add_history(bank, vaults="A")  # so that pages name both risky and unprotected vaults
     return bank
 

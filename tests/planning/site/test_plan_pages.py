@@ -279,5 +279,17 @@ def test_the_fed_sheet_totals_orders_apart_from_deposits(bank, plan, approver, r
     with in_bank(bank):
         approve(plan=plan, actor=TESTER)
     fed = read(bank, "sheets", plan, sheet="fed").text
-    assert "All deposits Planned 60 0 60 $1,200,000 All orders Planned 0 20 20 $2,000,000" in fed and "$3,200,000" not in fed
+    assert (
+        "All deposits Planned 60 0 60 $1,200,000 All orders Planned 0 20 20 $2,000,000" in fed
+        and "$3,200,000" not in fed
+    )
     assert "Total Planned 60 20 80 $3,200,000" in read(bank, "sheets", plan).text
+
+
+def test_a_sheets_title_is_in_the_table_head_that_each_printed_page_repeats(bank, plan, approver, client):
+    with in_bank(bank):
+        approve(plan=plan, actor=TESTER)
+    page = client.get(at(bank, "sheets", plan), {"show": "vaults"}).text
+    heads = [part.partition("</thead>")[0] for part in page.split("<thead>")[1:]]
+    for head, vault in zip(heads, ("Albany (A)", "Camden (C)"), strict=True):
+        assert f"Vault sheet for {vault}, 2027-01-11, plan {plan.pk}" in head
