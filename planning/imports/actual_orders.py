@@ -61,8 +61,8 @@ class KnownOrders:
             is_ahead = plan_day is not None and plan_day < known[pk].day
             known[pk].printed.append(Printed(change, load, arrives, route or lane, is_ahead))
         lines = ActualLoad.objects.filter(actual__order__in=orders, actual__reverses=None)
-        columns = ("actual__order", "actual", "denomination__code", "bricks", "loose_dollars")
-        for pk, entry, code, bricks, loose in lines.values_list(*columns):
+        amounts = ("actual__order", "actual", "denomination__code", "bricks", "loose_dollars")
+        for pk, entry, code, bricks, loose in lines.values_list(*amounts):
             known[pk].entered[entry][code] = bricks * brick_values[code] + loose
         self.by_number = {order.number: order for order in known.values()}
         self._released = grouped((o for o in known.values() if o.printed), lambda order: (order.day, order.ends))

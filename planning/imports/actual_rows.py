@@ -71,8 +71,9 @@ class RowReader:
             self._check_planned_is_unchanged(row, given, actual, order)
         elif not (left or arrived) and self._is_skipped(row, trip, given, order):
             return None
-        fields = {"order": trip.number, "from": trip.source, "to": trip.target, "extra": extra, "reference": reference}
-        fields |= {"day": left or trip.day, "arrives": arrived or (None if left else trip.arrives)}
+        days = {"day": left or trip.day, "arrives": arrived or (None if left else trip.arrives)}
+        ends = {"from": trip.source, "to": trip.target}
+        fields = {"order": trip.number, **days, **ends, "extra": extra, "reference": reference}
         return (fields, given if actual is None else actual) if row.ok else None
 
     def _trip(self, row: Row) -> Trip:

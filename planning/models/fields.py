@@ -24,7 +24,7 @@ def exact(number: float) -> Decimal:
     return plain(round(Context(prec=SIGNIFICANT_DIGITS).create_decimal(repr(number)), PLACES))
 
 
-def cents(dollars: float) -> Decimal:
+def cents(dollars: float | Decimal) -> Decimal:
     return Decimal(f"{dollars:.2f}")
 
 

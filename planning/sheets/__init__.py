@@ -44,8 +44,8 @@ def sheets(*, plan: Plan, reprint: bool = False) -> list[Sheet]:
         office = directory.office(zone)
         own.sort(key=lambda line: (line.day, line.vault.endpoint, line.vault.code))
         book.add(Reader.OFFICE, "office", zone, f"Fed orders and deposits at {office.name}", own, office.details)
-    for vault, own in sorted(grouped(_at_each_vault(lines), lambda pair: pair[0]).items()):
-        moves = sorted((line for _, line in own), key=_vault_order)
+    for vault, pairs in sorted(grouped(_at_each_vault(lines), lambda pair: pair[0]).items()):
+        moves = sorted((line for _, line in pairs), key=_vault_order)
         book.add(Reader.VAULT, "vault", vault.code, f"Vault sheet for {vault.label}", moves, vault.details)
     return list(book.sheets.values())
 

@@ -77,7 +77,8 @@ class SheetTable:
         service = f"Route {line.route}" if line.route else f"Lane {line.lane}" if line.lane else ""
         if self.sheet.reader == Reader.CARRIER:
             return service or "Direct"
-        return ", ".join(filter(None, [line.carrier and (line.carrier.name or line.carrier.code), service]))
+        carrier = (line.carrier.name or line.carrier.code) if line.carrier else ""
+        return ", ".join(filter(None, [carrier, service]))
 
     def _notes(self, line: Line) -> Iterator[str]:
         if line.was:

@@ -3,7 +3,8 @@
 import csv
 import io
 
-from planning.review.decisions import CONCERNS, approve
+from planning.review.acknowledging import CONCERNS
+from planning.review.decisions import approve
 from planning.runs.stored import problem_of
 from planning.runs.storing import store_plan
 from planning.sheets import sheets
