@@ -1,10 +1,14 @@
 """A run that is cut short is never dearer than a Fed-only plan that it could have been."""
 
+import datetime as dt
+from decimal import Decimal
+
 import pytest
 
 from planning.core.tenancy import in_bank
 from planning.models import Plan
 from planning.review.adjust import Adjustment, replan
+from planning.review.decisions import approve
 from planning.runs.baseline import saving_of
 from planning.runs.dispatch import submit
 from planning.runs.stored import problem_of
@@ -15,8 +19,10 @@ from solvers.alterations import fed_only
 from solvers.audit import certify
 from solvers.problem import FED, Shipment
 from tests.planning.daily import TUESDAY, WEDNESDAY, forecast, loads, solved
-from tests.planning.factories import DAY, DAYS, TESTER, make_bank, make_run, small_problem
+from tests.planning.factories import DAY, DAYS, TESTER, make_bank, make_run, noon, small_problem
 from tests.planning.workers.steps import board_of, finish
+
+NO_NEED = {(vault, day, "20"): 0 for vault in "ABC" for day in DAYS}
 
 
 @pytest.fixture
@@ -46,7 +52,7 @@ def cut_short(run, *shipments):
 
 def replan_with_no_need(bank, *adjustments):
     first = solved(make_run(bank))
-    forecast(bank, {(vault, day, "20"): 0 for vault in "ABC" for day in DAYS})
+    forecast(bank, NO_NEED)
     return replan(plan=first, actor=TESTER, adjustments=adjustments, options={"strategy": "tight"})
 
 
@@ -63,9 +69,7 @@ def test_it_keeps_its_pin_all_the_same(bank):
 
 
 def test_a_plan_that_beats_the_baseline_is_stored_as_it_is(bank):
-    forecast(
-        bank, {(vault, day, "20"): 0 for vault in "ABC" for day in DAYS} | {("A", DAY, "20"): 9, ("B", DAY, "20"): -9}
-    )
+    forecast(bank, NO_NEED | {("A", DAY, "20"): 9, ("B", DAY, "20"): -9})
     plan = cut_short(make_run(bank, options={"strategy": "tight"}), truck("A", "B", DAY, 9))
     assert (loads(plan), plan.total_cost) == ({("A", "B", DAY): {"20": 9}}, 100)
 
@@ -75,3 +79,17 @@ def test_a_trade_that_stays_in_a_baseline_opens_its_lane_on_that_day_alone():
     alone = fed_only(small_problem(committed=[trade, truck(FED, "C", WEDNESDAY, 1)]), keep=[trade])
     trades = [(lane.target, lane.fixed_cost) for lane in alone.lanes if FED not in (lane.source, lane.target)]
     assert (alone.committed, trades) == ([trade], [("B", [None, 100, None])])
+
+
+def test_an_order_past_its_cut_off_stays_in_the_baseline(bank, time_machine):
+    bank.fed_notice_days = 1
+    bank.save()
+    forecast(bank, NO_NEED | {("A", TUESDAY, "20"): -50})
+    first = solved(make_run(bank))
+    approve(plan=first, actor=TESTER)
+    time_machine.move_to(noon(DAY) + dt.timedelta(hours=1))
+    forecast(bank, NO_NEED)
+    run = replan(plan=first, actor=TESTER, adjustments=[], options={"strategy": "tight"})
+    plan = cut_short(run, truck(FED, "A", TUESDAY, 50), truck(FED, "B", WEDNESDAY, 20))
+    assert loads(plan) == {(FED, "A", TUESDAY): {"20": 50}}
+    assert (saving_of(plan).baseline_cost, saving_of(plan).saving) == (Decimal("302.50"), 0)
