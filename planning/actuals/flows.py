@@ -17,7 +17,7 @@ from planning.core.actors import Actor
 from planning.core.database import insert
 from planning.core.errors import ServiceError
 from planning.core.tenancy import require_role
-from planning.models import ActualFlow, Bank, Role
+from planning.models import ActualFlow, Bank, LogEntry, Role
 from solvers import limits
 
 MAX_FAULTS = 1_000
@@ -25,14 +25,14 @@ BATCH = 5_000
 DIGEST_LENGTH = 32
 HALF_A_CENT = 0.005
 
-Figures = tuple[int, float | None, Decimal]
-"""A flow's bricks, withdrawals and loose dollars."""
+Figures = tuple[int, float | None, Decimal, bool]
+"""A flow's bricks, withdrawals and loose dollars, and whether it is kept as it was given."""
 DayFlows = dict[tuple[int, int], Figures]
 """One day's flows, by the IDs of their vault and denomination."""
 
-_FIGURES = ("bricks", "withdrawals", "loose_dollars")
+_FIGURES = ("bricks", "withdrawals", "loose_dollars", "as_given")
 _COLUMNS = ("day", "vault_id", "denomination_id", *_FIGURES)
-_Row = tuple[dt.date, int, int, int, float | None, Decimal]
+_Row = tuple[dt.date, int, int, int, float | None, Decimal, bool]
 
 
 class Flow(NamedTuple):
@@ -79,38 +79,55 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
         if changes:
             digests[day.isoformat()] = [digest_of_day(before), digest_of_day(before | changes)]
     if digests:
-        insert(ActualFlow, ("bank_id", "as_given", *_COLUMNS), ((bank.pk, True, *row) for row in new))
+        _seal_earlier_flows(bank, actor)
+        insert(ActualFlow, ("bank_id", *_COLUMNS), ((bank.pk, *row) for row in new))
         ActualFlow.objects.bulk_create(
-            (ActualFlow(bank=bank, as_given=True, **dict(zip(_COLUMNS, row, strict=True))) for row in corrected),
+            (ActualFlow(bank=bank, **dict(zip(_COLUMNS, row, strict=True))) for row in corrected),
             BATCH,
             update_conflicts=True,
             unique_fields=["vault", "day", "denomination"],
-            update_fields=["as_given", *_FIGURES],
+            update_fields=_FIGURES,
         )
         data = {"new": len(new), **_corrections(corrected, stored, checker), "digests": digests}
         log.append(bank=bank, action="flows.recorded", subject=f"flows {first} to {last}", data=data, actor=actor)
     return Tally(len(new), len(corrected), sum(map(len, given.values())) - len(new) - len(corrected))
 
 
+def _seal_earlier_flows(bank: Bank, actor: Actor) -> None:
+    """Log each day's digest, once, if the bank's flows began under a release that logged only their count."""
+    logged = LogEntry.objects.filter(bank=bank).order_by("sequence")
+    first = logged.filter(action="flows.recorded").first()
+    if first is None or "digests" in first.data or logged.filter(action="flows.sealed").exists():
+        return
+    flows = ActualFlow.objects.filter(bank=bank)
+    digests = {}
+    for day in flows.dates("day", "day"):
+        digest = digest_of_day(flows_by_day(flows.filter(day=day))[day])
+        digests[day.isoformat()] = [digest, digest]
+    log.append(bank=bank, action="flows.sealed", subject="earlier flows", data={"digests": digests}, actor=actor)
+
+
 def flows_by_day(flows: QuerySet[ActualFlow]) -> dict[dt.date, DayFlows]:
     by_day: dict[dt.date, DayFlows] = defaultdict(dict)
-    for day, vault, denomination, bricks, withdrawals, loose in flows.values_list(*_COLUMNS).iterator(BATCH):
-        by_day[day][vault, denomination] = bricks, withdrawals, loose
+    for day, vault, denomination, bricks, withdrawals, loose, as_given in flows.values_list(*_COLUMNS).iterator(BATCH):
+        by_day[day][vault, denomination] = bricks, withdrawals, loose, as_given
     return dict(by_day)
 
 
 def digest_of_day(flows: DayFlows) -> str:
     """What the log records of a day's flows before and after each change. It must never change, as logs hold it."""
     lines = (
-        f"{vault},{denomination},{bricks},{withdrawals!r}\n" + (f"${loose:.2f}\n" if loose else "")
-        for (vault, denomination), (bricks, withdrawals, loose) in sorted(flows.items())
+        f"{vault},{denomination},{bricks},{withdrawals!r}\n"
+        + (f"${loose:.2f}\n" if loose else "")
+        + ("=" if as_given else "")
+        for (vault, denomination), (bricks, withdrawals, loose, as_given) in sorted(flows.items())
     )
     return hashlib.sha256("".join(lines).encode()).hexdigest()[:DIGEST_LENGTH]
 
 
 def _is_change(stored: Figures, given: Figures, brick_value: float) -> bool:
-    old_bricks, old_withdrawals, old_loose = stored
-    bricks, withdrawals, loose = given
+    old_bricks, old_withdrawals, old_loose, _ = stored
+    bricks, withdrawals, loose, _ = given
     if bricks != old_bricks or loose != old_loose:
         return True
     if withdrawals is None:
@@ -123,9 +140,9 @@ def _corrections(corrected: list[_Row], stored: Mapping[dt.date, DayFlows], chec
     vaults = {vault.pk: code for code, vault in checker.vaults.items()}
     denominations = {denomination.pk: code for code, denomination in checker.denominations.items()}
     of_bricks, of_withdrawals, of_loose = [], [], []
-    for day, vault, denomination, bricks, withdrawals, loose in corrected:
+    for day, vault, denomination, bricks, withdrawals, loose, _ in corrected:
         place = vaults[vault], day, denominations[denomination]
-        old_bricks, old_withdrawals, old_loose = stored[day][vault, denomination]
+        old_bricks, old_withdrawals, old_loose, _ = stored[day][vault, denomination]
         if bricks != old_bricks:
             of_bricks.append([*place, old_bricks, bricks])
         if old_withdrawals not in (None, withdrawals):
@@ -157,7 +174,7 @@ def _checked(flows: Iterable[Flow], checker: Checker) -> dict[dt.date, DayFlows]
         if vault in vaults and code in denominations:
             # The digest spells a figure out, so it must be as a database gives it back: a float, and never -0.0.
             drawn = None if withdrawals is None else abs(float(withdrawals))
-            given[day][vaults[vault], denominations[code]] = int(bricks), drawn, loose and round(loose, 2)
+            given[day][vaults[vault], denominations[code]] = int(bricks), drawn, loose and round(loose, 2), True
     if faults:
         raise ServiceError("Nothing was recorded.", fields=faults)
     return dict(given)

@@ -59,8 +59,10 @@ def note_shown(*, plan: Plan, actor: Actor, concerns: Sequence[Concern]) -> None
         return
     with in_bank(plan.bank):
         for concern in concerns:
-            place = {"bank": plan.bank, "plan": plan, "actor": actor.label, "code": concern.code}
-            ShownConcern.objects.update_or_create(**place, defaults={"fingerprint": concern.fingerprint})
+            shown = {"fingerprint": concern.fingerprint}
+            ShownConcern.objects.update_or_create(
+                shown, bank=plan.bank, plan=plan, actor=actor.label, code=concern.code
+            )
 
 
 def accepted(

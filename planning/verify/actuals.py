@@ -11,6 +11,7 @@ from planning.models import Actual, ActualFlow, Bank, Decision, Denomination, Lo
 from planning.text import counted
 
 _DECISIONS = [f"plan.{state}" for state in Decision.State.values]
+_FLOWS = ["flows.recorded", "flows.sealed"]
 
 
 def decision_and_entry_faults(*, bank: Bank) -> Iterator[str]:
@@ -23,7 +24,7 @@ def _flow_faults(bank: Bank) -> Iterator[str]:
     """Follow each day's digest through the log to its stored flows. Early log entries have only a count of flows."""
     count = 0
     digests: dict[str, str] = {}
-    for log_entry in LogEntry.objects.filter(bank=bank, action="flows.recorded").order_by("sequence"):
+    for log_entry in LogEntry.objects.filter(bank=bank, action__in=_FLOWS).order_by("sequence"):
         count += log_entry.data.get("new", 0)
         for day, (before, after) in log_entry.data.get("digests", {}).items():
             if digests.get(day, before) != before:

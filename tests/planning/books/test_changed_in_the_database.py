@@ -10,7 +10,7 @@ from django.db import connection, transaction
 
 from planning import models
 from planning.actuals.recording import reverse
-from planning.core import seals
+from planning.core import log, seals
 from planning.core.alterations import MAX_NAMED
 from planning.core.history import create_rows
 from planning.core.tenancy import in_bank
@@ -75,6 +75,7 @@ MASTER_DATA = {
     "DELETE FROM planning_historicalarrival": r"Arrival \d+ .* is not in the history",
     "INSERT INTO planning_region (bank_id, code, name) SELECT id, 'N', '' FROM planning_bank": r"\(N\) is not in the",
     "UPDATE planning_actualflow SET bricks = 6": "The flows of 2027-01-11 differ",
+    "UPDATE planning_actualflow SET as_given = false": "The flows of 2027-01-11 differ",
 }
 SEALED = {
     "UPDATE planning_historicalfee SET history_actor = 'nobody'": r"History record \d+ of fee \d+ has been altered",
@@ -125,6 +126,17 @@ def test_what_an_upgrade_carried_over_is_checked_against_its_history_plans_and_l
 def test_the_first_write_after_an_upgrade_seals_what_was_there(upgraded):
     count(upgraded, "A", DAY, "100", 1)
     assert_each_is_named(upgraded, SEALED)
+
+
+def test_flows_that_were_logged_only_by_their_count_are_sealed_by_the_next_flows(bank):
+    cell = {"vault": models.Vault.objects.first(), "denomination": models.Denomination.objects.first()}
+    models.ActualFlow.objects.create(bank=bank, day=dt.date(2027, 1, 8), bricks=9, **cell)
+    log.append(bank=bank, action="flows.recorded", data={"new": 1, "corrections": []})
+    for bricks in (1, 2):
+        flows(bank, DAY, {"A": {"20": bricks}})
+    assert models.LogEntry.objects.filter(action="flows.sealed").count() == 1
+    statement = "UPDATE planning_actualflow SET bricks = 90 WHERE bricks = 9"
+    assert_each_is_named(bank, {statement: "The flows of 2027-01-08 differ"})
 
 
 def test_a_history_forged_to_match_is_named_even_after_further_writes(bank):

@@ -69,4 +69,4 @@ def test_flows_that_were_logged_without_a_digest_verify_by_their_count(bank, act
 
 
 def test_the_digest_of_whole_bricks_is_the_one_that_old_logs_hold():
-    assert digest_of_day({(1, 2): (-3, 4.5, Decimal("0.00"))}) == sha256(b"1,2,-3,4.5\n").hexdigest()[:32]
+    assert digest_of_day({(1, 2): (-3, 4.5, Decimal("0.00"), False)}) == sha256(b"1,2,-3,4.5\n").hexdigest()[:32]
