@@ -7,13 +7,13 @@ import typer
 from cashops.cli.database import BankCode, open_bank
 from cashops.cli.display import console, print_table
 from cashops.cli.options import Day
-from planning.text import money_load_text
+from planning.text import dollars, money_load_text
 
 if TYPE_CHECKING:
     from planning.models import Bank
     from planning.orders.movements import Movement
 
-HEADER = ["Order", "State", "From", "To", "Due", "Cut-off", "Planned", "Left", "Arrives", "Actual", "Entry"]
+HEADER = ["Order", "State", "From", "To", "Due", "Cut-off", "Left", "Arrives", "Entry", "Planned", "Actual", "Load"]
 
 
 def orders(
@@ -51,9 +51,10 @@ def _row(bank: "Bank", order: "Movement") -> list[object]:
     return [
         *(order.number, order.state(bank.today()).value, order.source, order.target, order.due),
         f"{cut_off.astimezone(bank.tzinfo):%Y-%m-%d %H:%M}" if cut_off else "-",
-        money_load_text(planned.dollars) if planned else "-",
         recorded.day if recorded and recorded.dollars else "-",
         order.arrives if order.dollars else "-",
-        money_load_text(recorded.dollars) if recorded else "-",
         recorded.pk if recorded else "-",
+        dollars(sum(planned.dollars.values()) if planned else None),
+        dollars(sum(recorded.dollars.values()) if recorded else None),
+        money_load_text(order.dollars),
     ]

@@ -10,8 +10,8 @@ class ActualLoadInline(ReadOnlyInline):
 
 @register(Actual)
 class ActualAdmin(ReadOnlyAdmin):
-    list_display = ["__str__", "day", "kind", "source", "target", "reference", "reverses", "recorded_by"]
-    list_select_related = ["source", "target", "reverses"]
+    list_display = ["__str__", "day", "kind", "source", "target", "reference", "reverses", "recorded_by", "order"]
+    list_select_related = ["source", "target", "reverses", "order"]
     list_filter = ["kind"]
     search_fields = ["source__code", "target__code", "reference", "note"]
     date_hierarchy = "day"

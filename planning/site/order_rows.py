@@ -66,4 +66,4 @@ def _load_text(load: Dollars, brick_values: Mapping[str, Decimal]) -> str:
     for code, dollars in load.items():
         bricks, loose = divmod(dollars, brick_values[code])
         parts.append(figures.cash_load({code: dollars}) if loose else figures.load({code: int(bricks)}))
-    return ", ".join(parts)
+    return ", ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts)

@@ -80,13 +80,13 @@ def _as_seen(*, number: int | None, day: dt.date, seen: str) -> list[Movement]:
 
 @form_page(Role.PLANNER)
 def record(request: BankRequest) -> HttpResponse:
-    """Record one movement. `?order=`, or else `?day=&source=&target=`, fills the form from an open order."""
+    """Record one movement. `?order=`, or else `?day=&source=&target=`, fills the form from an order."""
     day = day_asked(request.GET) or request.bank.today()
     initial: dict[str, object] = {"day": day, **{end: request.GET.get(end) for end in ("source", "target")}}
     load = None
-    if (order := _order_asked(request, day)) and order.planned:
+    if order := _order_asked(request, day):
         initial = {"order": order.number, "day": order.due, "source": order.source, "target": order.target}
-        load = order.planned.bricks
+        load = order.planned.bricks if order.planned else None
     form = EntryForm(posted(request), initial=initial, load=load)
     if form.is_valid():
         with refusals_on(form):

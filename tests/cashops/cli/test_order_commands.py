@@ -26,7 +26,8 @@ def test_orders_are_recorded_by_number_and_listed_with_planned_beside_actual(num
     assert "which was due on 2027-01-11" in said
 
     listing = cashops("orders --bank first")
-    assert f"{order} received FED C 2027-01-11 - $2,000,000.00 in 100s 2027-01-12 2027-01-12 $40,000.50" in listing
+    assert f"{order} received FED C 2027-01-11 - 2027-01-12 2027-01-12" in listing
+    assert "$2,000,000.00 $290,000.50 $40,000.50 in 20s, $250,000.00 in 100s" in listing
     assert f"{numbers['to_custodial']} released C CUSTODIAL" in listing
     assert "cancelled" not in listing
     assert f"{deposit} cancelled A FED" in cashops("orders --bank first --date 2027-01-11 --state cancelled")
