@@ -1,5 +1,7 @@
 """Orders. Approvals release them and entries settle them, so they are only read here."""
 
+from typing import Any, ClassVar
+
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
@@ -24,7 +26,8 @@ class StateFilter(admin.SimpleListFilter):
 
 class ReleaseInline(ReadOnlyInline):
     model = Release
-    fields = readonly_fields = ["plan", "change", "load", "arrives", "carrier", "cut_off", "released_at"]
+    fields: ClassVar[Any] = ["plan", "change", "load", "arrives", "carrier", "cut_off", "released_at"]
+    readonly_fields = ["load"]
 
     @admin.display(description="bricks")
     def load(self, release: Release) -> str:
@@ -34,7 +37,8 @@ class ReleaseInline(ReadOnlyInline):
 class EntryInline(ReadOnlyInline):
     model = Actual
     verbose_name_plural = "entries"
-    fields = readonly_fields = ["day", "arrives", "load", "reference", "reverses", "note", "recorded_by"]
+    fields: ClassVar[Any] = ["day", "arrives", "load", "reference", "reverses", "note", "recorded_by"]
+    readonly_fields = ["load"]
 
     def load(self, entry: Actual) -> str:
         return money_load_text(entry.dollars)
@@ -49,7 +53,8 @@ class OrderAdmin(ReadOnlyAdmin):
     search_fields = ["=number", "source__code", "target__code"]
     date_hierarchy = "day"
     ordering = ["-number"]
-    fields = readonly_fields = ["number", "state", "kind", "day", source, target, "zone"]
+    fields: ClassVar[Any] = ["number", "state", "kind", "day", source, target, "zone"]
+    readonly_fields = fields
     inlines = [ReleaseInline, EntryInline]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet:

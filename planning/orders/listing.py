@@ -1,6 +1,7 @@
 """Chooses orders for a list, so that the database does the filtering and paging. `standing` then reads them."""
 
 import datetime as dt
+from typing import Any
 
 from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Subquery, Value, When
 
@@ -9,7 +10,7 @@ from planning.models.orders import WITH_CUSTODIAL
 from planning.orders.movements import State
 
 
-def with_state(orders: QuerySet[Order], *, today: dt.date) -> QuerySet[Order]:
+def with_state(orders: QuerySet[Order], *, today: dt.date) -> QuerySet[Any]:
     """The orders with their `state`, as `Movement.state` gives it, and with `actual_day`, the day of their entry."""
     entry = Actual.objects.filter(order=OuterRef("pk"), reverses=None, reversal=None)
     moved = entry.filter(loads__isnull=False)
@@ -25,7 +26,7 @@ def with_state(orders: QuerySet[Order], *, today: dt.date) -> QuerySet[Order]:
     return orders.annotate(state=state)
 
 
-def of_day(orders: QuerySet[Order], day: dt.date) -> QuerySet[Order]:
+def of_day(orders: QuerySet[Order], day: dt.date) -> QuerySet[Any]:
     """The orders that were due that day, or that left on it."""
     left = Actual.objects.filter(day=day, reverses=None, reversal=None)
     return orders.filter(Q(day=day) | Q(pk__in=left.values("order")))

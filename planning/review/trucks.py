@@ -89,6 +89,9 @@ def spelt_out(adjustment: Adjustment, problem: Problem, planned: list[Shipment])
             raise _refusal(adjustment, "A forbidden truck has no load.")
         return lanes + [way for way in ways if way.route and (way in used or not lanes)]
     choice = used or lanes or ways
+    if len({way.arrives for way in choice}) == 1:
+        # A lane with no code cannot be named, so it is the one meant beside, say, an emergency lane.
+        choice = [way for way in choice if not (way.lane or way.route)] or choice
     if len(choice) > 1:
         options = "; ".join(f"{way.route or way.lane or 'the lane'}, arriving {way.arrives}" for way in choice)
         raise _refusal(adjustment, f"Name the lane, route or arrival: {options}.")

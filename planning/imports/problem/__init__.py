@@ -73,10 +73,10 @@ def _check(problem: Problem) -> None:
     if problem.days[-1].year - problem.days[0].year > MAX_YEARS:
         raise ServiceError(f"The days of a bank's problem must lie within {MAX_YEARS} years.")
     services: list[Lane | Route] = [*problem.lanes, *problem.routes]
-    for name, records in (("lanes", problem.lanes), ("routes", problem.routes)):
-        for index, record in enumerate(records):
-            if (record.notice_days or 0) > MAX_NOTICE_DAYS:
-                raise ServiceError(f"{name}[{index}].notice_days: a bank's notice is at most {MAX_NOTICE_DAYS} days.")
+    for service in services:
+        if (service.notice_days or 0) > MAX_NOTICE_DAYS:
+            name = f"{service.source} to {service.target}" if isinstance(service, Lane) else service.code
+            raise ServiceError(f"{name}: notice_days can be at most {MAX_NOTICE_DAYS} in a bank.")
     limits = [service.truck_dollars for service in services if service.truck_dollars]
     if not exact(least := min([*limits, *(denomination.brick_value for denomination in problem.denominations)])):
         raise ServiceError(f"A brick value or truck limit of {least!r} is 0 to the {PLACES} decimal places kept.")

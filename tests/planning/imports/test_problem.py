@@ -167,5 +167,5 @@ def test_notice_is_stored_on_the_lanes_and_routes_that_give_it_and_the_bank_gets
 
 
 def test_more_notice_than_a_bank_can_store_is_refused():
-    with pytest.raises(ServiceError, match=r"lanes\[0\].notice_days: .* at most 5"):
+    with pytest.raises(ServiceError, match=r"FED to \w+: notice_days can be at most 5"):
         import_problem(actor=TESTER, code="imported", problem=with_notice(6))

@@ -7,6 +7,7 @@ from planning.models import Run
 from planning.review.adjust import Adjustment, adjustments_of, replan
 from planning.review.compare import compare
 from planning.review.decisions import approve, concerns
+from planning.review.trucks import spelt_out
 from planning.runs.stored import problem_of
 from tests.planning.daily import TUESDAY, WEDNESDAY, enter, entry, loads, quiet_forecast, solved
 from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_run, small_problem
@@ -129,3 +130,11 @@ def test_an_unplanned_truck_that_has_left_cannot_be_pinned_and_so_counted_twice(
 def test_a_truck_that_left_as_planned_can_be_pinned_and_is_counted_once(approved, actor):
     confirm(plan=approved, actor=actor)
     assert problem_of(adjust(approved, change("pin", "FED", "C"))) == problem_of(adjust(approved))
+
+
+def test_a_pin_that_names_no_lane_takes_the_ordinary_one_beside_an_emergency_lane():
+    rush = {"from": "FED", "to": "B", "code": "rush", "fixed_cost": 900}
+    problem = small_problem(lanes=[rush, {"from": "FED", "to": "B", "fixed_cost": 300}])
+    for lane in (None, "rush"):
+        asked = Adjustment(action="pin", source="FED", target="B", day=DAY, bricks={"20": 5}, lane=lane)
+        assert [pinned.lane for pinned in spelt_out(asked, problem, [])] == [lane]
