@@ -48,9 +48,9 @@ class _Writer:
         with self._connection.cursor() as cursor:
             # `bulk_update` would take many times as long.
             cursor.executemany("UPDATE planning_actual SET order_id = %s WHERE id IN (%s, %s)", entries)
-        for run in day.day.open_runs:
-            numbers = sorted({rows[order].number for order in day.counted_by(run)})
-            self._runs.objects.filter(pk=run).update(counted_orders=numbers)
+        for run in day.day.runs:
+            if numbers := sorted({rows[order].number for order in day.counted_by(run)}):
+                self._runs.objects.filter(pk=run).update(counted_orders=numbers)
 
     def _order_row(self, day: DayOfOrders, order: Order) -> Any:
         return self._orders(

@@ -51,8 +51,8 @@ class DayOfOrders:
         return max(reversals + approvals)
 
     def counted_by(self, run: int) -> list[Order]:
-        """The trucks that had left when an open run was made, and that its problem does not hold as committed."""
-        made_at = self.day.open_runs[run]
+        """The trucks that had left when a run was made, and that its problem does not hold as committed."""
+        made_at = self.day.runs[run]
         left = [entry for entry in self.day.entries if entry.stood_at(made_at) and not entry.trip.is_custodial]
         approved = [plan for plan in self.day.plans if plan.approved_at <= made_at]
         matches = match(approved[-1], left, self._committed, made_at) if approved else {}

@@ -25,8 +25,8 @@ class Day:
     """In the order of approval. Each superseded the one before it."""
     entries: list[Entry] = field(default_factory=list)
     """Oldest first, without the reversals."""
-    open_runs: dict[int, dt.datetime] = field(default_factory=dict)
-    """When each run was made whose plan can still be approved, by the run's ID."""
+    runs: dict[int, dt.datetime] = field(default_factory=dict)
+    """When each run was made, by its ID. Only those count whose plan can be approved or adjusted."""
 
 
 class OldBooks:
@@ -48,7 +48,7 @@ class OldBooks:
             days = {date: Day(date) for date in dates[start : start + DAYS_AT_ONCE]}
             self._add_plans(days)
             self._add_entries(days)
-            self._add_open_runs(days)
+            self._add_runs(days)
             yield list(days.values())
 
     def committed(self, run: int) -> dict[Truck, Bricks]:
@@ -102,11 +102,11 @@ class OldBooks:
             trip = Trip(row.pop("kind"), row.pop("source"), row.pop("target"))
             day.entries.append(Entry(trip=trip, bricks=loads[row["pk"]], **row))
 
-    def _add_open_runs(self, days: dict[dt.date, Day]) -> None:
-        undecided = Q(state__in=("queued", "running")) | Q(plan__isnull=False, plan__decision=None)
-        runs = self._rows("Run").filter(undecided, day__in=days, what_if=False)
+    def _add_runs(self, days: dict[dt.date, Day]) -> None:
+        has_or_awaits_plan = Q(plan__isnull=False) | Q(state__in=("queued", "running"))
+        runs = self._rows("Run").filter(has_or_awaits_plan, day__in=days, what_if=False)
         for pk, day, made_at in runs.values_list("pk", "day", "created_at"):
-            days[day].open_runs[pk] = made_at
+            days[day].runs[pk] = made_at
 
     def _loads(self, model: str, owner: str, owners: Any) -> dict[int, Bricks]:
         """The load of each of the `owners`, which are shipments or entries, by ID."""
