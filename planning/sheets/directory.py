@@ -42,6 +42,7 @@ class Directory:
         self.brick_values: dict[str, Decimal] = dict(
             Denomination.objects.filter(bank=bank).order_by("brick_value").values_list("code", "brick_value")
         )
+        self.planned_zones = {vault.code: vault.zone or "" for vault in problem.vaults}
         self._days = {day: index for index, day in enumerate(problem.days)}
         self._lanes = grouped(problem.lanes, lambda lane: (lane.source, lane.target, lane.code or ""))
         self._zones = {zone.code: zone for zone in Zone.objects.filter(bank=bank)}

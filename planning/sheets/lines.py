@@ -9,7 +9,7 @@ from django.db.models import Q
 
 from planning.core.grouping import grouped
 from planning.models import Carrier, Decision, LogEntry, Order, Release
-from planning.models.orders import WITH_CUSTODIAL
+from planning.models.orders import WITH_CUSTODIAL, WITH_FED
 from planning.orders.movements import Movement, Recorded, standing
 from planning.sheets.directory import Directory, Place
 from planning.text import load_text
@@ -74,16 +74,20 @@ def lines_of(decision: Decision, directory: Directory) -> list[Line]:
         _line(order, _History(releases[order.pk], shown[order.pk]), directory, is_reprint)
         for order in sorted(standing(orders), key=lambda order: shown[order.pk])
     ]
-    carried_on = (Status.KEPT, Status.AMENDED)
-    if any(line.status in carried_on for line in lines) and _predates_orders(decision):
-        return [replace(line, status=Status.TO_SEND) if line.status in carried_on else line for line in lines]
-    return lines
+    return [_as_it_went_out(line, directory) for line in lines] if _predates_orders(decision) else lines
 
 
 def _predates_orders(decision: Decision) -> bool:
-    """Whether the approval was made before there were orders. Its sheets went out with every open row `to send`."""
+    """Whether the approval was made before there were orders."""
     logged = LogEntry.objects.filter(bank=decision.bank_id, action="plan.approved", subject=f"plan {decision.plan_id}")
     return not logged.filter(data__has_key="orders").exists()
+
+
+def _as_it_went_out(line: Line, directory: Directory) -> Line:
+    """The line as sheets gave it before there were orders: `to send` while open, and in the plan's zone."""
+    status = Status.TO_SEND if line.status in (Status.KEPT, Status.AMENDED) else line.status
+    zone = directory.planned_zones[line.vault.code] if line.kind in WITH_FED else ""
+    return replace(line, status=status, zone=zone)
 
 
 class _History:
