@@ -11,8 +11,8 @@ from tests.release.inside.surface.facts import Surface, breaks
 from tests.release.inside.surface.schemas import describe_example
 from tests.release.losses import lost_answers, lost_rows, lost_values
 from tests.release.receiver import is_signed, receiving
-from tests.release.sample import daily_work
-from tests.release.sample.banks import MAIN_BANK, OTHER_BANK, ROLES, TODAY
+from tests.release.sample import daily_work, slips
+from tests.release.sample.banks import MAIN_BANK, OTHER_BANK, ROLES, SLIPS_BANK, TODAY, YESTERDAY
 from tests.release.upgrade import BANKS, store, upgrade
 from tests.release.versions import CHECKOUT, RELEASES
 
@@ -27,6 +27,15 @@ CASES = [
 EMPTY_TABLES = {"planning_worker", "planning_night"}
 # Sizing safety stock takes weeks of flows and forecasts, and reads nothing that other routes do not.
 UNREAD_ROUTES = {"safety-stock/"}
+# The release moved the planned volumes of two past trucks along with their vaults. No fee rests on that column.
+CORRECTIONS = {
+    SLIPS_BANK: [
+        "changed: ledger/ > body > rows > [0] > planned_orders was 100, and is 0",
+        "changed: ledger/ > body > rows > [1] > planned_orders was 480, and is 580",
+        "changed: ledger/?format=csv > body > [0] > planned_orders was '100', and is '0'",
+        "changed: ledger/?format=csv > body > [1] > planned_orders was '480', and is '580'",
+    ]
+}
 MAX_LINES = 40
 
 
@@ -128,7 +137,8 @@ def test_every_row_and_column_keeps_its_value(stored, upgraded):
 
 @pytest.mark.parametrize("bank", BANKS)
 def test_the_api_gives_the_same_answers_to_old_keys(stored, upgraded, bank):
-    assert_none(lost_answers(stored.answers[bank], upgraded.answers[bank]))
+    losses = lost_answers(stored.answers[bank], upgraded.answers[bank])
+    assert_none([loss for loss in losses if loss not in CORRECTIONS.get(bank, [])])
 
 
 def test_exports_and_the_ledger_read_the_same(stored, upgraded):
@@ -137,6 +147,45 @@ def test_exports_and_the_ledger_read_the_same(stored, upgraded):
 
 def test_stock_and_fees_are_the_same_after_every_slip(stored, upgraded):
     assert upgraded.books == stored.books
+    opening = {
+        vault["code"]: vault["opening"]["20"] for vault in upgraded.books.problem["vaults"] if "opening" in vault
+    }
+    assert opening == slips.OWN_STOCK_TODAY
+    assert ["LEFT-SHORT", "20", "0", "30"] in [line[:4] for line in upgraded.books.stock]
+    zones = upgraded.answers[SLIPS_BANK]["ledger/"]["body"]["zones"]
+    assert {zone["zone"]: zone["fee_so_far"] for zone in zones} == {"NEW": "0.00", "OLD": "195.00"}
+
+
+def test_every_entry_has_an_order_and_no_order_two_that_stand(upgraded):
+    entries = upgraded.tables["planning_actual"]["rows"]
+    assert all(entry["order_id"] for entry in entries)
+    undone = {entry["reverses_id"] for entry in entries}
+    orders = [entry["order_id"] for entry in entries if not entry["reverses_id"] and entry["id"] not in undone]
+    assert len(orders) == len(set(orders))
+
+
+def test_each_slip_becomes_the_right_orders(stored, client):
+    orders = stored.sample.api(client, bank=SLIPS_BANK).rows("orders/")
+    assert [order["number"] for order in orders] == list(range(1, len(orders) + 1))
+    assert slips.by_vault(orders, YESTERDAY) == slips.ORDERS_YESTERDAY
+
+
+def test_a_superseded_plans_sheet_can_be_reprinted(stored, client):
+    api = stored.sample.api(client, bank=SLIPS_BANK)
+    printed = stored.sample.superseded_sheet
+    reprinted = api.get(f"plans/{stored.sample.superseded_plan}/sheets/fed/?reprint=true")
+    assert reprinted["title"].startswith("SUPERSEDED")
+    status = printed["header"].index("status")
+    assert [row[:status] for row in reprinted["rows"]] == [row[:status] for row in printed["rows"]]
+
+
+def test_a_replan_left_undecided_sends_only_what_is_still_needed(stored, upgraded, client):
+    api = stored.sample.api(client, bank=SLIPS_BANK)
+    api.approve(stored.sample.undecided_plan)
+    orders = slips.by_vault(api.rows("orders/"), TODAY)
+    assert orders["LEFT"] == [slips.Order("received", "new kept", 50, entries=1)]
+    assert orders["LEFT-SHORT"] == [slips.Order("received", "new", 30, entries=1), slips.Order("released", "new", 20)]
+    assert_verified(upgraded, stored)
 
 
 def test_the_log_verifies(stored, upgraded):

@@ -21,8 +21,8 @@ class Books:
 
     problem: dict
     """Today's, as a new run freezes it."""
-    printed: dict
-    """The lines of tomorrow's `stock` and of the `ledger`, by command."""
+    stock: list
+    """The words of each line that `cashops stock` prints for tomorrow."""
 
 
 @dataclass
@@ -105,5 +105,5 @@ def upgrade(stored, release, checkout):
 
 
 def read_books(deployment, api):
-    printed = deployment.commands([f"stock --bank {api.bank} --date {TOMORROW}", f"ledger --bank {api.bank}"])
-    return Books(freeze_problem(api), {line: text.splitlines() for line, text in printed.items()})
+    stock = deployment.run("cashops", "stock", "--bank", api.bank, "--date", str(TOMORROW))
+    return Books(freeze_problem(api), [line.split() for line in stock.splitlines()])
