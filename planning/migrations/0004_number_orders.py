@@ -48,7 +48,7 @@ class _Writer:
         with self._connection.cursor() as cursor:
             # `bulk_update` would take many times as long.
             cursor.executemany("UPDATE planning_actual SET order_id = %s WHERE id IN (%s, %s)", entries)
-        for run in day.day.runs:
+        for run in day.stored.runs:
             if numbers := sorted({rows[order].number for order in day.counted_by(run)}):
                 self._runs.objects.filter(pk=run).update(counted_orders=numbers)
 
@@ -57,7 +57,7 @@ class _Writer:
             bank_id=self._bank,
             number=next(self._numbers),
             kind=order.trip.kind,
-            day=day.day.date,
+            day=day.stored.date,
             source_id=order.trip.source,
             target_id=order.trip.target,
             zone_id=self._zone_of(order),
@@ -74,7 +74,7 @@ class _Writer:
     def _release_rows(self, day: DayOfOrders, order: Order, pk: int) -> Iterator[Any]:
         """One release for each plan that had the order, and a last one with no plan if it was taken not to run."""
         last = None
-        for plan in day.day.plans:
+        for plan in day.stored.plans:
             if shipment := order.shipments.get(plan):
                 change = _change(last, shipment)
                 yield self._release_row(pk, shipment, plan_id=plan.pk, change=change, released_at=plan.approved_at)

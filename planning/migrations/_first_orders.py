@@ -25,7 +25,7 @@ class DayOfOrders:
     """A day's orders. The approved plan and the entries decide the books, and superseded plans only add history."""
 
     def __init__(self, day: Day, committed: Committed) -> None:
-        self.day = day
+        self.stored = day
         self._committed: Committed = cache(committed)
         self._order_of: dict[Shipment | Entry, Order] = {}
         if day.plans:
@@ -36,25 +36,25 @@ class DayOfOrders:
 
     def orders(self) -> list[Order]:
         """In the order of their first release, and then the unplanned ones as they were recorded."""
-        shipments = [shipment for plan in self.day.plans for shipment in plan.shipments]
-        return list(dict.fromkeys(self._order_of[part] for part in (*shipments, *self.day.entries)))
+        shipments = [shipment for plan in self.stored.plans for shipment in plan.shipments]
+        return list(dict.fromkeys(self._order_of[part] for part in (*shipments, *self.stored.entries)))
 
     def cancelled_at(self, order: Order) -> dt.datetime | None:
         """Since when a released order with no standing entry was taken not to run. None for any other order."""
         if order.standing_entry or not order.shipments:
             return None
-        last = max(map(self.day.plans.index, order.shipments))
+        last = max(map(self.stored.plans.index, order.shipments))
         reversals = [entry.reversed_at for entry in order.entries if entry.reversed_at]
-        if last == len(self.day.plans) - 1 and not reversals:
+        if last == len(self.stored.plans) - 1 and not reversals:
             return None
-        approvals = [plan.approved_at for plan in self.day.plans[last : last + 2]]
+        approvals = [plan.approved_at for plan in self.stored.plans[last : last + 2]]
         return max(reversals + approvals)
 
     def counted_by(self, run: int) -> list[Order]:
         """The trucks that had left when a run was made, and that its problem does not hold as committed."""
-        made_at = self.day.runs[run]
-        left = [entry for entry in self.day.entries if entry.stood_at(made_at) and not entry.trip.is_custodial]
-        approved = [plan for plan in self.day.plans if plan.approved_at <= made_at]
+        made_at = self.stored.runs[run]
+        left = [entry for entry in self.stored.entries if entry.stood_at(made_at) and not entry.trip.is_custodial]
+        approved = [plan for plan in self.stored.plans if plan.approved_at <= made_at]
         matches = match(approved[-1], left, self._committed, made_at) if approved else {}
         held = {
             entry
@@ -66,13 +66,13 @@ class DayOfOrders:
     def _place_approved(self, plan: Plan) -> None:
         for shipment in plan.shipments:
             self._add_shipment(Order(shipment.truck.trip), plan, shipment)
-        for entry, shipment in match(plan, self.day.entries, self._committed, END_OF_TIME).items():
+        for entry, shipment in match(plan, self.stored.entries, self._committed, END_OF_TIME).items():
             self._add_entry(self._order_of[shipment], entry)
 
     def _place_other_entries(self) -> None:
         """Give each an order of its own, or that of the entry which corrected it. So the newest goes first."""
         later: defaultdict[Trip, list[Entry]] = defaultdict(list)
-        for entry in reversed(self.day.entries):
+        for entry in reversed(self.stored.entries):
             if entry not in self._order_of:
                 correction = _correction_of(entry, later[entry.trip])
                 self._add_entry(self._order_of[correction] if correction else Order(entry.trip), entry)
@@ -80,7 +80,7 @@ class DayOfOrders:
 
     def _place_superseded(self, plan: Plan, successor: Plan) -> None:
         """Put each shipment on its entry's order, or else on the successor's for that truck, or else on its own."""
-        for entry, shipment in match(plan, self.day.entries, self._committed, successor.approved_at).items():
+        for entry, shipment in match(plan, self.stored.entries, self._committed, successor.approved_at).items():
             if plan not in self._order_of[entry].shipments:
                 self._add_shipment(self._order_of[entry], plan, shipment)
         carried_on = {shipment.truck: self._order_of[shipment] for shipment in successor.shipments}

@@ -137,9 +137,8 @@ def by_vault(orders, day):
             vault = order["to"] if order["from"] == "FED" else order["from"]
             changes = " ".join(release["change"] for release in order["releases"])
             dollars = Decimal((order["actual"] or order["planned"])["dollars"].get("20", 0))
-            found[vault].append(
-                Order(order["state"], changes, dollars / BRICK_VALUE, len(order["entries"]), order["zone"])
-            )
+            bricks = dollars / BRICK_VALUE
+            found[vault].append(Order(order["state"], changes, bricks, len(order["entries"]), order["zone"]))
     return found
 
 
