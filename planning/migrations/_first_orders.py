@@ -36,8 +36,9 @@ class DayOfOrders:
 
     def orders(self) -> list[Order]:
         """In the order of their first release, and then the unplanned ones as they were recorded."""
-        shipments = [shipment for plan in self.stored.plans for shipment in plan.shipments]
-        return list(dict.fromkeys(self._order_of[part] for part in (*shipments, *self.stored.entries)))
+        released = [self._order_of[shipment] for plan in self.stored.plans for shipment in plan.shipments]
+        recorded = [self._order_of[entry] for entry in self.stored.entries]
+        return list(dict.fromkeys(released + recorded))
 
     def cancelled_at(self, order: Order) -> dt.datetime | None:
         """Since when a released order with no standing entry was taken not to run. None for any other order."""
