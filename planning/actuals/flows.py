@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.db.models.functions import NullIf
 
 from planning.actuals.entries import Checker
 from planning.core import log
@@ -17,7 +18,9 @@ from planning.core.actors import Actor
 from planning.core.database import insert
 from planning.core.errors import ServiceError
 from planning.core.tenancy import require_role
+from planning.forecasts.versions import NO_DOLLARS
 from planning.models import ActualFlow, Bank, LogEntry, Role
+from planning.models.fields import MoneyField
 from solvers import limits
 
 MAX_FAULTS = 1_000
@@ -42,7 +45,7 @@ class Flow(NamedTuple):
     bricks: int
     withdrawals: float | None = None
     """The bricks that customers drew, where more is known than the net."""
-    loose_dollars: Decimal = Decimal(0)
+    loose_dollars: Decimal = NO_DOLLARS
     """To add to `bricks`. They may be below 0."""
 
 
@@ -109,8 +112,11 @@ def _seal_earlier_flows(bank: Bank, actor: Actor) -> None:
 
 def flows_by_day(flows: QuerySet[ActualFlow]) -> dict[dt.date, DayFlows]:
     by_day: dict[dt.date, DayFlows] = defaultdict(dict)
-    for day, vault, denomination, bricks, withdrawals, loose, as_given in flows.values_list(*_COLUMNS).iterator(BATCH):
-        by_day[day][vault, denomination] = bricks, withdrawals, loose, as_given
+    # Most flows have no loose dollars, and a null is much faster to read than a decimal.
+    loose_or_null = NullIf("loose_dollars", 0, output_field=MoneyField())
+    rows = flows.values_list("day", "vault_id", "denomination_id", "bricks", "withdrawals", loose_or_null, "as_given")
+    for day, vault, denomination, bricks, withdrawals, loose, as_given in rows.iterator(BATCH):
+        by_day[day][vault, denomination] = bricks, withdrawals, loose or NO_DOLLARS, as_given
     return dict(by_day)
 
 

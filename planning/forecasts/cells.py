@@ -128,7 +128,14 @@ def lines_on(versions: Mapping[dt.date, int]) -> QuerySet[ForecastLine]:
 
 def _as_numbers(rows: QuerySet[Any], columns: tuple[Any, ...]) -> Floats:
     """[column, row]: IDs of vault and denomination, the date's ordinal, bricks, loose dollars, and then `columns`."""
-    names = ("vault_id", "denomination_id", "day", "bricks", Cast("loose_dollars", FloatField()), *columns)
+    names: tuple[Any, ...] = (
+        "vault_id",
+        "denomination_id",
+        "day",
+        "bricks",
+        Cast("loose_dollars", FloatField()),
+        *columns,
+    )
     found = rows.values_list(*names).iterator(ROWS_AT_ONCE)
     numbers = itertools.chain.from_iterable((row[0], row[1], row[2].toordinal(), *row[3:]) for row in found)
     return np.fromiter(numbers, float).reshape(-1, len(names)).T

@@ -12,10 +12,10 @@ from planning.core.calendar import is_business_day
 from planning.imports.amounts import Amounts
 from planning.imports.exact import DOLLARS, brick_values, dollars_beside_bricks, split, totals_by_place
 from planning.imports.left_out import note_left_out
-from planning.imports.lines import NET, Lines
+from planning.imports.lines import NET, Lines, is_unknown
 from planning.imports.master import Changes, count
 from planning.imports.upload import Upload
-from planning.models import Denomination, Position
+from planning.models import CustodialCap, Denomination, Position
 from planning.tabular.header import heading_key
 from planning.tabular.report import PREVIEW_ROWS, Unreadable
 from planning.tabular.rows import MAX_WHOLE
@@ -36,7 +36,6 @@ _CUSTODIAL = [
     Column(_IS_COUNTED, check_spelling=False),
 ]
 _NOT_COUNTED = Decimal("nan")
-
 EXACT_HEADER = [*HEADER, DOLLARS, _IN_DOLLARS, _IS_COUNTED]
 _FIGURES = ("bricks", "custodial_bricks", "loose_dollars", "custodial_loose_dollars", "custodial_counted")
 
@@ -75,12 +74,23 @@ def load(upload: Upload) -> None:
         report.notes.append(f"No plan starts on a closed day, so these counts are kept as records: {listed(closed)}.")
     first_counted = totals.without_vault_days((vault, day) for vault, day, _ in stored)
     note_left_out(upload, amounts, first_counted, "These are computed from earlier counts, so count an empty one as 0.")
+    _note_custodial_left_out(upload, amounts, first_counted)
     changes.save(upload)
 
 
 def export() -> tuple[list[str], Rows]:
     positions = Position.objects.order_by("day", "vault__code", "denomination__brick_value", "denomination_id")
     return _table(list(positions.values_list("vault__code", "day", "denomination__code", *_FIGURES)))
+
+
+def _note_custodial_left_out(upload: Upload, amounts: Amounts, lines: Lines) -> None:
+    uncounted = lines.take(is_unknown(lines.figures[_IN_DOLLARS]))
+    may_hold = CustodialCap.objects.filter(cap__gt=0).values_list("vault", flat=True)
+    if vaults := set(uncounted.vault.tolist()).intersection(may_hold):
+        upload.report.notes.append(
+            "Custodial stock is not given, so it is carried forward from its last count, or from 0 if it has none, "
+            f"for {listed(sorted(amounts.catalog.vaults[vault] for vault in vaults))}."
+        )
 
 
 def _table(counts: list[tuple[Any, ...]]) -> tuple[list[str], Rows]:

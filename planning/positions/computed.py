@@ -161,7 +161,8 @@ class _Flows:
                 if dollars:
                     dealt_in.add(code)
                 stock.own[code] += dollars
-                stock.paid_out[code] -= min(dollars, 0)
+                if dollars < 0:
+                    stock.paid_out[code] -= dollars
         for when in self._open_days.intersection(recorded):
             if (vault, when) in self._as_given:
                 stock.left_out |= dealt_in - self._recorded[vault, when].keys()

@@ -89,6 +89,6 @@ def _restating_doubts(row: Denomination) -> list[str]:
     stored = [model.objects.filter(denomination=row) for model in _STORED_AMOUNTS]
     cause = "A new brick value restates the amounts that are stored. Add a new denomination instead."
     has_loose = any(rows.exclude(loose_dollars=0).exists() for rows in stored)
-    if has_loose or stored[0].exclude(custodial_loose_dollars=0).exists():
+    if has_loose or Position.objects.filter(denomination=row).exclude(custodial_loose_dollars=0).exists():
         raise Conflict(f"Denomination {row} was not changed.", fields={"brick_value": [cause]}, code="holds_cash")
     return [cause] if any(rows.exclude(bricks=0).exists() for rows in stored) else []
