@@ -1,7 +1,7 @@
 """When cash arrives, if its entry does not say."""
 
 import datetime as dt
-from functools import cached_property
+from functools import cache, cached_property
 
 from django.db.models import Min
 
@@ -14,6 +14,7 @@ from planning.orders.movements import Movement, Trip
 class Transit:
     def __init__(self, bank: Bank) -> None:
         self._bank = bank
+        self._after = cache(self._business_days_after)
 
     def arrival(self, trip: Trip, order: Movement | None) -> dt.date:
         """After as many business days as the order was released with, or else as the quickest way takes."""
@@ -27,7 +28,10 @@ class Transit:
             days = self._lane_days.get((source, target), 0)
             if days and any({source, target} <= stops for stops in self._route_stops):
                 days = 0
-        return business_days(bank=self._bank, start=day + dt.timedelta(1), count=days)[-1] if days else day
+        return self._after(day, days) if days else day
+
+    def _business_days_after(self, day: dt.date, days: int) -> dt.date:
+        return business_days(bank=self._bank, start=day + dt.timedelta(1), count=days)[-1]
 
     @cached_property
     def _lane_days(self) -> dict[tuple[str, str], int]:
