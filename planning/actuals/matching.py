@@ -114,8 +114,8 @@ def _due(report: Report, orders: list[Movement]) -> list[Movement]:
     That first entry may have been on the wrong one of a plan's trucks, so another that fits exactly stays in.
     """
     day = report.trip[0]
-    due = [order for order in orders if order.is_open and day in (order.due, order.reversed_on)]
-    reopened = [order for order in due if order.reversed_on == day]
+    reopened = [order for order in orders if order.is_open and order.reversed and order.reversed.day == day]
+    due = [order for order in orders if order in reopened or (order.is_open and order.due == day)]
     plans = {order.planned.plan for order in reopened if order.planned}
     siblings = [order for order in due if order.planned and order.planned.plan in plans and _fits(report, order)]
     return [order for order in due if order in reopened or order in siblings] or due
@@ -131,8 +131,9 @@ def _match_none(report: Report, orders: list[Movement], doubt: str = "") -> Matc
     """A truck that no plan released. If it corrects a reversed entry, it keeps that one's number."""
     if not report.load:
         raise Conflict("The load is empty, and no shipment was released for this day and these ends.")
-    unplanned = (order for order in orders if not (order.planned or order.recorded) and order.due == report.trip[0])
-    return Match(next(unplanned, None), doubt)
+    unplanned = [order for order in orders if not (order.planned or order.recorded)]
+    corrected = (order for order in unplanned if order.reversed == (report.trip[0], report.entry.reference))
+    return Match(next(corrected, None), doubt)
 
 
 def _fits(report: Report, order: Movement) -> bool:

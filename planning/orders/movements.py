@@ -7,6 +7,7 @@ import datetime as dt
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from django.db.models import Q, QuerySet, TextChoices
 
@@ -59,6 +60,13 @@ class Recorded:
     extra: bool
 
 
+class Reversed(NamedTuple):
+    """What an order's last reversed entry gave, by which its correction is known."""
+
+    day: dt.date
+    reference: str
+
+
 @dataclass(frozen=True)
 class Movement:
     """An order as it stands."""
@@ -73,8 +81,7 @@ class Movement:
     planned: Planned | None
     """None for a truck that no plan released."""
     recorded: Recorded | None
-    reversed_on: dt.date | None = None
-    """The day that its last reversed entry gave."""
+    reversed: Reversed | None = None
 
     @property
     def trip(self) -> Trip:
@@ -138,7 +145,7 @@ def standing(orders: QuerySet[Order]) -> list[Movement]:
     values = dict(Denomination.objects.values_list("code", "brick_value"))
     planned, recorded = _planned(orders, values), _recorded(orders, values)
     reversals = Actual.objects.filter(order__in=orders, reverses__isnull=False).order_by("pk")
-    reversed_on = dict(reversals.values_list("order", "day"))
+    undone = {order: Reversed(day, text) for order, day, text in reversals.values_list("order", "day", "reference")}
     return [
         Movement(
             pk=pk,
@@ -150,7 +157,7 @@ def standing(orders: QuerySet[Order]) -> list[Movement]:
             zone=zone,
             planned=planned.get(pk),
             recorded=recorded.get(pk),
-            reversed_on=reversed_on.get(pk),
+            reversed=undone.get(pk),
         )
         for pk, number, kind, day, source, target, zone in rows
     ]

@@ -1,20 +1,18 @@
 """The bank of the property test, and the events of its days and customers."""
 
 import datetime as dt
+import inspect
 from contextlib import ExitStack
+from decimal import Decimal
 
 from django.db import transaction
 from hypothesis import strategies as st
-from hypothesis.stateful import (
-    RuleBasedStateMachine,
-    precondition,
-    rule,
-)
+from hypothesis.stateful import RuleBasedStateMachine, rule
 
 from planning.core.master_data import save_row
 from planning.core.tenancy import in_bank
 from planning.imports.kinds import import_table
-from planning.models import CalendarDay, Vault, Zone
+from planning.models import CalendarDay, Denomination, FitShare, Vault, Zone
 from planning.verify import verify
 from solvers.calendar import business_days, is_business_day
 from tests.planning.books.desk import FED_LANES, MONDAY
@@ -40,6 +38,20 @@ def bank_problem():
     return small_problem(days=business_days(MONDAY, 45), vaults=vaults, zones=zones, lanes=LANES)
 
 
+def event(weight=1, when=lambda self: True, **strategies):
+    """Mark a method as something that can happen.
+
+    Hypothesis turns off about half of a machine's rules in each example, which would leave most with no second day. So
+    the machine has one rule, which draws among these.
+    """
+
+    def marked(method):
+        method.event = weight, when, strategies
+        return method
+
+    return marked
+
+
 class Days(RuleBasedStateMachine):
     def __init__(self, clock, notice, seen):
         super().__init__()
@@ -53,8 +65,18 @@ class Days(RuleBasedStateMachine):
         self.bank.save()
         opening = {(vault, code): PLENTY * value for vault in ZONES for code, value in VALUES.items()}
         self.books = OwnBooks(opening | {("C custodial", "20"): PLENTY * VALUES["20"]})
-        self.zones = dict(ZONES)
+        self.zones, self.settled_before = dict(ZONES), MONDAY
         self.give_flows(self.no_flows())
+
+    @rule(data=st.data())
+    def something_happens(self, data):
+        possible = []
+        for name, method in inspect.getmembers(type(self), lambda member: hasattr(member, "event")):
+            weight, when, _ = method.event
+            possible += [name] * weight if when(self) else []
+        possible.sort(key=possible.copy().count, reverse=True)  # the first example always takes the first
+        method = getattr(self, data.draw(st.sampled_from(possible)))
+        method(**data.draw(st.fixed_dictionaries(method.event[2])))
 
     def teardown(self):
         try:
@@ -84,24 +106,39 @@ class Days(RuleBasedStateMachine):
             flows |= self.no_flows()
         self.give_flows(flows)
 
-    @rule(vault=st.sampled_from("ABC"), ago=st.integers(0, 3), dollars=st.sampled_from([-45_000, 30_000, -200_000]))
+    @event(vault=st.sampled_from("ABC"), ago=st.integers(0, 3), dollars=st.sampled_from([-45_000, 30_000, -200_000]))
     def customers_pay_or_draw(self, vault, ago, dollars):
-        day = max(MONDAY, self.today - ago * ONE_DAY)
+        day = max(self.settled_before, self.today - ago * ONE_DAY)
         self.give_flows({(vault, day, code): dollars for code in VALUES})
 
-    @precondition(lambda self: self.notice and self.hour < 12)
-    @rule()
+    @event(when=lambda self: self.is_open, vault=st.sampled_from("ABC"))
+    def a_vault_is_counted(self, vault):
+        """The count is right, and has no custodial column. It ends the corrections to earlier days."""
+        held = self.books.places(self.today)
+        lines = [f"{vault},{self.today},{code},{held[vault, code]}\n" for code in VALUES]
+        text = "vault,date,denomination,dollars\n" + "".join(lines)
+        assert import_table(bank=self.bank, actor=TESTER, kind="positions", source=text.encode()).errors == []
+        self.settled_before = self.today
+
+    @event(zone=st.sampled_from(["Z1", "Z2"]), share=st.sampled_from([Decimal("0.5"), Decimal(1)]))
+    def a_fit_share_changes(self, zone, share):
+        place = {"zone": Zone.objects.get(code=zone), "denomination": Denomination.objects.get(code="20")}
+        row = FitShare.objects.filter(**place).first() or FitShare(bank=self.bank, **place)
+        row.share = share
+        save_row(actor=TESTER, row=row)
+        self.books.fit_shares.append((zone, self.today, share))
+
+    @event(when=lambda self: self.notice and self.hour < 12)
     def the_cut_off_passes(self):
         self.hour = 13
         self.clock.move_to(dt.datetime.combine(self.today, dt.time(13), self.bank.tzinfo))
 
-    @precondition(lambda self: self.approved and self.is_open)
-    @rule()
+    @event(when=lambda self: self.approved and self.is_open)
     def a_storm_closes_the_day(self):
         save_row(actor=TESTER, row=CalendarDay(bank=self.bank, day=self.today, name="Storm"))
         self.is_open, self.proposal = False, None
 
-    @rule(vault=st.sampled_from("ABC"), zone=st.sampled_from(["Z1", "Z2"]))
+    @event(vault=st.sampled_from("ABC"), zone=st.sampled_from(["Z1", "Z2"]))
     def a_vault_changes_zone(self, vault, zone):
         row = Vault.objects.get(code=vault)
         row.zone = Zone.objects.get(code=zone)

@@ -3,12 +3,11 @@
 from decimal import Decimal
 
 from hypothesis import strategies as st
-from hypothesis.stateful import precondition, rule
 
 from planning.actuals.entries import Entry
 from planning.actuals.recording import confirm, record, reverse
 from planning.models import Actual
-from tests.planning.books.weeks.days import ONE_DAY
+from tests.planning.books.weeks.days import ONE_DAY, event
 from tests.planning.books.weeks.own_books import Report, Truck
 from tests.planning.books.weeks.plans import Plans
 from tests.planning.factories import TESTER
@@ -20,11 +19,12 @@ odd_loads = st.sampled_from([{"20": 600_000}, {"20": 1_004_000, "100": 250_000},
 class Entries(Plans):
     def open_trucks(self):
         """Those that were due in the last few days."""
-        since = self.today - 3 * ONE_DAY
+        since = max(self.settled_before, self.today - 3 * ONE_DAY)
         return [n for n, truck in self.books.trucks.items() if truck.is_open and since <= truck.day <= self.today]
 
     def reported_trucks(self):
-        return [number for number, truck in self.books.trucks.items() if truck.report]
+        """Those that no count has come after."""
+        return [n for n, truck in self.books.trucks.items() if truck.report and truck.day >= self.settled_before]
 
     def note_entry(self, number, report):
         report.entry = Actual.objects.filter(order__number=number).latest("pk").pk
@@ -36,8 +36,7 @@ class Entries(Plans):
         entry = Entry(order=number if by_number else None, dollars=report.dollars, **ends, **more)
         return record(bank=self.bank, actor=TESTER, entries=[entry])
 
-    @precondition(open_trucks)
-    @rule(pick=picks, load=st.just("as asked") | st.just({}) | odd_loads, late=st.booleans())
+    @event(4, when=open_trucks, pick=picks, load=st.just("as asked") | st.just({}) | odd_loads, late=st.booleans())
     def a_truck_is_recorded(self, pick, load, late):
         number = _picked(self.open_trucks(), pick)
         truck = self.books.trucks[number]
@@ -53,22 +52,19 @@ class Entries(Plans):
         self.note_entry(number, report)
         self.seen["with no number"] += only_one_fits
 
-    @precondition(lambda self: self.approved)
-    @rule()
+    @event(when=lambda self: self.approved)
     def the_day_is_confirmed(self):
         confirm(plan=self.approved, actor=TESTER)
         for number in self.open_trucks():
             if self.books.trucks[number].day == self.today:
                 self.note_entry(number, self.books.trucks[number].as_asked())
 
-    @precondition(reported_trucks)
-    @rule(pick=picks)
+    @event(when=reported_trucks, pick=picks)
     def a_truck_is_reported_again(self, pick):
         number = _picked(self.reported_trucks(), pick)
         assert self.enter(number, self.books.trucks[number].report, reference="The Fed's").repeated == 1
 
-    @precondition(reported_trucks)
-    @rule(pick=picks, corrected=st.none() | odd_loads)
+    @event(2, when=reported_trucks, pick=picks, corrected=st.none() | odd_loads)
     def an_entry_is_reversed(self, pick, corrected):
         number = _picked(self.reported_trucks(), pick)
         truck = self.books.trucks[number]
@@ -80,12 +76,11 @@ class Entries(Plans):
             self.enter(number, right)
             self.note_entry(number, right)
 
-    @rule(ends=st.sampled_from([("FED", "A"), ("A", "FED"), ("B", "FED"), ("A", "B")]), load=odd_loads)
+    @event(ends=st.sampled_from([("FED", "A"), ("A", "FED"), ("B", "FED"), ("A", "B")]), load=odd_loads)
     def an_extra_truck_runs(self, ends, load):
         reference = f"Seal {Actual.objects.count()}"
         entry = Entry(day=self.today, source=ends[0], target=ends[1], dollars=load, extra=True, reference=reference)
         [actual] = record(bank=self.bank, actor=TESTER, entries=[entry]).created
-        self.books.trucks.pop(actual.order.number, None)
         self.add_truck(actual.order.number, Truck(self.today, *ends, self.today, None, None, None))
         self.note_entry(actual.order.number, Report(self.today, self.today, load))
 

@@ -55,6 +55,8 @@ class OwnBooks:
     trucks: dict = field(default_factory=dict)
     flows: dict = field(default_factory=dict)
     """Dollars by vault, day and denomination."""
+    fit_shares: list = field(default_factory=list)
+    """Each change of a zone's fit share, with its day."""
 
     def places(self, morning):
         """Dollars by place and denomination. A place is a vault, a vault's custodial area, the road, or the Fed."""
@@ -86,6 +88,7 @@ class OwnBooks:
 
     def fees(self):
         crossed = Counter()
-        for (zone, _), both in self.volumes().items():
-            crossed[zone] += min(both)
+        for (zone, week), (orders, deposits) in self.volumes().items():
+            shares = [share for its_zone, day, share in self.fit_shares if its_zone == zone and (day - week).days < 7]
+            crossed[zone] += min(orders, deposits * (shares[-1] if shares else 1))
         return {zone: (bricks - ALLOWANCE) * FEE for zone, bricks in crossed.items() if bricks > ALLOWANCE}

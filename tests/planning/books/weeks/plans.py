@@ -1,7 +1,7 @@
 """The plans of the property test. They are drawn, not solved, so that they keep, amend and drop orders at will."""
 
 from hypothesis import strategies as st
-from hypothesis.stateful import initialize, precondition, rule
+from hypothesis.stateful import initialize
 
 from planning.review.acknowledging import CONCERNS
 from planning.review.decisions import approve
@@ -10,7 +10,7 @@ from planning.runs.storing import store_plan
 from solvers.alterations import on_day
 from solvers.plan import Holding, Plan
 from solvers.problem import Shipment
-from tests.planning.books.weeks.days import LANES, LAST_DAY, Days
+from tests.planning.books.weeks.days import LANES, LAST_DAY, Days, event
 from tests.planning.books.weeks.own_books import Report, Truck
 from tests.planning.factories import TESTER, make_run
 
@@ -31,15 +31,18 @@ class Plans(Days):
     def the_first_morning(self, draft):
         self.a_plan_is_made(draft)
 
-    @precondition(lambda self: self.today < LAST_DAY)
-    @rule(days=st.sampled_from([1, 1, 1, 2, 4]), mornings=st.lists(drafts, min_size=1, max_size=2) | st.just([]))
+    @event(
+        5,
+        when=lambda self: self.today < LAST_DAY,
+        days=st.sampled_from([1, 1, 2, 4]),
+        mornings=st.lists(drafts, min_size=1, max_size=2),
+    )
     def a_new_day_begins(self, days, mornings):
         self.days_pass(days)
         for draft in mornings if self.is_open else ():
             self.a_plan_is_made(draft)
 
-    @precondition(lambda self: self.is_open)
-    @rule(draft=drafts)
+    @event(2, when=lambda self: self.is_open, draft=drafts)
     def a_plan_is_made(self, draft):
         wishes, custodial, keep, at_once, left = draft
         run = make_run(self.bank, day=self.today)
@@ -100,8 +103,7 @@ class Plans(Days):
                 assert committed[truck.key] in [other.asked for other in rivals]
                 self.seen["fixed"] += 1
 
-    @precondition(lambda self: self.proposal)
-    @rule(left=st.booleans())
+    @event(4, when=lambda self: self.proposal, left=st.booleans())
     def the_plan_is_approved(self, left):
         (plan, wanted, known), self.proposal = self.proposal, None
         live = {n: truck for n, truck in self.books.trucks.items() if truck.day >= self.today and truck.run()}

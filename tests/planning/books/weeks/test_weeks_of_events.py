@@ -23,8 +23,8 @@ from tests.planning.books.weeks.days import ONE_DAY
 from tests.planning.books.weeks.entries import Entries
 from tests.planning.books.weeks.own_books import VALUES
 
-EXAMPLES = int(os.environ.get("CASHOPS_TEST_SEEDS", "10")) // 2
-STEPS = 25
+EXAMPLES = int(os.environ.get("CASHOPS_TEST_SEEDS", "10")) // 3
+STEPS = 30
 
 
 class Weeks(Entries):
@@ -53,6 +53,7 @@ class Weeks(Entries):
         volumes = {(row.zone, row.week): (row.actual_orders, row.actual_deposits) for row in ledger.rows}
         assert {cell: both for cell, both in volumes.items() if any(both)} == self.books.volumes()
         assert {zone.zone: zone.fee_so_far for zone in ledger.zones if zone.fee_so_far} == self.books.fees()
+        self.seen["third week"] += (self.today - MONDAY).days > 14
         self.seen["fee"] += bool(self.books.fees())
 
 
@@ -69,6 +70,5 @@ def test_the_books_stay_right_through_weeks_of_events(time_machine, notice):
         suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(seed(13)(lambda: Weeks(time_machine, notice, seen)), settings=limits, _min_steps=STEPS)
-    print(seen)
-    events = {"amended", "cancelled", "reversed", "with no number", "fee", *(["fixed"] if notice else [])}
+    events = {"amended", "cancelled", "reversed", "with no number", "fee", "third week", *(["fixed"] if notice else [])}
     assert events <= set(+seen), "The examples no longer reach every kind of event."
