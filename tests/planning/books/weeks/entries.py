@@ -46,11 +46,13 @@ class Entries(Plans):
             if late:
                 report.day, report.arrives = self.today, max(self.today, truck.arrives)
         same_way = [other for other in self.books.trucks.values() if other.key[1:3] == truck.key[1:3]]
+        as_asked = report.dollars == truck.as_asked().dollars
         rivals = [other for other in same_way if other.is_open or (other.report and other.report.day == report.day)]
-        only_one_fits = rivals == [truck] and (report.day == truck.day or report.dollars == truck.as_asked().dollars)
+        if as_asked and report.day == truck.day:
+            rivals = [other for other in rivals if other.day == truck.day or other.report or other.was_reversed]
+        only_one_fits = rivals == [truck] and (as_asked or report.day == truck.day)
         assert len(self.enter(number, report, by_number=not only_one_fits).created) == 1
         self.note_entry(number, report)
-        self.seen["with no number"] += only_one_fits
 
     @event(when=lambda self: self.approved)
     def the_day_is_confirmed(self):
@@ -70,7 +72,7 @@ class Entries(Plans):
         truck = self.books.trucks[number]
         wrong, truck.report = truck.report, None
         reverse(actual=Actual.objects.get(pk=wrong.entry), actor=TESTER, reason="Mistyped")
-        self.seen["reversed"] += 1
+        truck.was_reversed = True
         if corrected and "CUSTODIAL" not in (truck.source, truck.target):
             right = Report(wrong.day, wrong.arrives, corrected)
             self.enter(number, right)

@@ -29,6 +29,7 @@ class Truck:
     zone: str | None
     asked: dict | None
     cancelled: bool = False
+    was_reversed: bool = False
     report: Report | None = None
 
     @property

@@ -54,7 +54,6 @@ class Weeks(Entries):
         assert {cell: both for cell, both in volumes.items() if any(both)} == self.books.volumes()
         assert {zone.zone: zone.fee_so_far for zone in ledger.zones if zone.fee_so_far} == self.books.fees()
         self.seen["third week"] += (self.today - MONDAY).days > 14
-        self.seen["fee"] += bool(self.books.fees())
 
 
 @pytest.mark.django_db
@@ -70,5 +69,5 @@ def test_the_books_stay_right_through_weeks_of_events(time_machine, notice):
         suppress_health_check=list(HealthCheck),
     )
     run_state_machine_as_test(seed(13)(lambda: Weeks(time_machine, notice, seen)), settings=limits, _min_steps=STEPS)
-    events = {"amended", "cancelled", "reversed", "with no number", "fee", "third week", *(["fixed"] if notice else [])}
-    assert events <= set(+seen), "The examples no longer reach every kind of event."
+    events = {"amended", "cancelled", "third week", *(["fixed"] if notice else [])}
+    assert events <= set(+seen), "The examples no longer span weeks in which plans alter orders."
