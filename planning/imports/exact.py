@@ -6,7 +6,7 @@ from decimal import Decimal
 import numpy as np
 
 from planning.imports.amounts import Amounts
-from planning.imports.lines import NET, WITHDRAWALS, Figures, Lines, is_unknown
+from planning.imports.lines import NET, WITHDRAWALS, Figures, Lines
 from planning.imports.upload import Upload
 from planning.tabular.rows import MAX_WHOLE
 from planning.text import listed
@@ -33,11 +33,12 @@ def with_dollars(upload: Upload, amounts: Amounts, lines: Lines) -> Lines:
 def dollars_beside_bricks(upload: Upload, amounts: Amounts, lines: Lines, column: str, in_bricks: Figures) -> Figures:
     """The dollars in `column` where they are less than a brick from `in_bricks`, which is the value of the bricks.
 
-    Elsewhere the bricks hold. A row in which the two disagree is a doubt, since one of them was edited alone.
+    Elsewhere the bricks hold. That is a doubt unless the dollars are blank, since one was edited alone or mistyped.
     """
     exact = _column(amounts, lines, column)
     agrees = np.abs((exact - in_bricks).astype(float)) < brick_values(amounts, lines).astype(float)
-    if rows := [amounts.table.lines[index] for index in lines.row[~agrees & ~is_unknown(exact)].tolist()]:
+    others = map(amounts.row, lines.row[~agrees].tolist())
+    if rows := [row.line for row in others if not row.is_blank(column)]:
         upload.doubt(
             f"The bricks and the {column.replace('_', ' ')} disagree in row {listed(rows)}. "
             "The bricks are what counts: correct the dollars too, or leave them blank."

@@ -242,9 +242,10 @@ def test_an_export_gives_back_what_was_given_and_imports_again(bank, other_bank,
     assert exported(other_bank, kind) == exported(bank, kind)
 
 
-def test_bricks_that_disagree_with_their_dollars_are_a_doubt():
+@pytest.mark.parametrize("dollars", [-45_000, "#N/A"])
+def test_bricks_that_disagree_with_their_dollars_are_a_doubt(dollars):
     books = Vaults(A={})
-    edited = "A", FRIDAY, "100", {"bricks": -7, "dollars": -45_000}
+    edited = "A", FRIDAY, "100", {"bricks": -7, "dollars": dollars}
     assert "disagree" in " ".join(books.flows(edited)["notes"])
     assert books.api.rows("flows/")[0]["dollars"] == "-700000.00"
     be_strict(books)
