@@ -74,6 +74,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -371,7 +374,7 @@ paths:
     post:
       operationId: actuals_reverse
       description: |-
-        Undo an entry with an opposite one. Entries are never changed or deleted.
+        Undo an entry with an opposite one, which opens its order again. Entries are never changed or deleted.
 
         Role: planner.
       parameters:
@@ -401,7 +404,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Actual'
+                $ref: '#/components/schemas/Reversed'
           description: Created
           headers:
             Location:
@@ -859,6 +862,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -1128,6 +1134,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -1393,6 +1402,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -1647,6 +1659,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -1938,6 +1953,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -2227,6 +2245,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -2497,6 +2518,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -2756,6 +2780,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -3036,6 +3063,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -3295,6 +3325,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -3581,6 +3614,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -3845,6 +3881,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -4112,6 +4151,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -4361,6 +4403,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -4624,6 +4669,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -4883,6 +4931,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -6139,6 +6190,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -6417,6 +6471,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -7054,6 +7111,65 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: viewer
+  /api/v1/banks/{bank}/openings/{id}/reverse/:
+    post:
+      operationId: openings_reverse
+      description: |-
+        Undo the last setting of these figures. The log keeps both.
+
+        Role: planner.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - openings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/OpeningReversalRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ReversedOpening'
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: planner
   /api/v1/banks/{bank}/openings/import/:
     post:
       operationId: openings_upload
@@ -7202,6 +7318,181 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: planner
+  /api/v1/banks/{bank}/orders/:
+    get:
+      operationId: orders_list
+      description: 'Role: viewer.'
+      parameters:
+      - in: query
+        name: actual_day
+        schema:
+          type: string
+          format: date
+        description: On this day.
+      - in: query
+        name: actual_day_from
+        schema:
+          type: string
+          format: date
+        description: On or after this day.
+      - in: query
+        name: actual_day_to
+        schema:
+          type: string
+          format: date
+        description: On or before this day.
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - name: cursor
+        required: false
+        in: query
+        description: Where the page starts. Follow `next` and `previous`; do not build
+          it.
+        schema:
+          type: string
+      - in: query
+        name: day
+        schema:
+          type: string
+          format: date
+        description: On this day.
+      - in: query
+        name: day_from
+        schema:
+          type: string
+          format: date
+        description: On or after this day.
+      - in: query
+        name: day_to
+        schema:
+          type: string
+          format: date
+        description: On or before this day.
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - json
+          - xlsx
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - deposit
+          - from_custodial
+          - order
+          - to_custodial
+          - transfer
+      - name: page_size
+        required: false
+        in: query
+        description: 'Rows on a page: 100 unless given, and at most 1000.'
+        schema:
+          type: integer
+      - in: query
+        name: plan
+        schema:
+          type: integer
+        description: The ID of a plan that released, kept, amended or cancelled it.
+      - in: query
+        name: state
+        schema:
+          type: string
+          enum:
+          - cancelled
+          - on_its_way
+          - received
+          - released
+      - in: query
+        name: vault
+        schema:
+          type: string
+        description: The code of a vault at either end.
+      - in: query
+        name: zone
+        schema:
+          type: string
+        description: The zone's code.
+      tags:
+      - orders
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedOrderWithHistoryList'
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+  /api/v1/banks/{bank}/orders/{number}/:
+    get:
+      operationId: orders_retrieve
+      description: |-
+        One order, with its releases and entries.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: path
+        name: number
+        schema:
+          type: integer
+        required: true
+      tags:
+      - orders
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OrderWithHistory'
+          description: OK
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
   /api/v1/banks/{bank}/plans/:
     get:
       operationId: plans_list
@@ -7341,7 +7632,7 @@ paths:
     post:
       operationId: plans_approve
       description: |-
-        Release the first day's shipments. A concern that is not acknowledged answers 409.
+        Release the plan's orders. A concern that is not acknowledged answers 409.
 
         Role: approver.
       parameters:
@@ -7370,7 +7661,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/OnePlan'
+                $ref: '#/components/schemas/ApprovedPlan'
           description: OK
         '400':
           $ref: '#/components/responses/400'
@@ -7672,7 +7963,7 @@ paths:
     post:
       operationId: plans_replan
       description: |-
-        Plan the same day again, starting from this plan and with its options, around pins and forbidden trucks.
+        Plan the same day again, starting from this plan and with its options, around your adjustments.
 
         Role: planner.
       parameters:
@@ -7811,7 +8102,7 @@ paths:
     get:
       operationId: plans_sheets
       description: |-
-        An approved plan's Fed order and deposit sheet, and a dispatch sheet for each carrier.
+        An approved plan's sheets: `fed`, each carrier's, then cancellations, each Fed office's and each vault's.
 
         Role: viewer.
       parameters:
@@ -7838,6 +8129,11 @@ paths:
         description: 'Rows on a page: 100 unless given, and at most 1000.'
         schema:
           type: integer
+      - in: query
+        name: reprint
+        schema:
+          type: boolean
+        description: Give a superseded plan's sheets, marked as such.
       tags:
       - plans
       security:
@@ -7892,6 +8188,11 @@ paths:
         schema:
           type: string
         required: true
+      - in: query
+        name: reprint
+        schema:
+          type: boolean
+        description: Give a superseded plan's sheets, marked as such.
       tags:
       - plans
       security:
@@ -8787,6 +9088,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -9118,6 +9422,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -9386,6 +9693,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -10186,6 +10496,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -10440,6 +10753,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -10710,6 +11026,9 @@ paths:
           description: OK
           headers:
             ETag:
+              schema:
+                type: string
+            Cashops-Doubts:
               schema:
                 type: string
         '400':
@@ -11321,6 +11640,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -11591,6 +11913,9 @@ paths:
             ETag:
               schema:
                 type: string
+            Cashops-Doubts:
+              schema:
+                type: string
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -11716,7 +12041,7 @@ components:
             type: integer
             maximum: 1000000000
             minimum: -1000000000
-          description: By denomination; negative in a reversing entry.
+          description: Whole bricks by denomination; negative in a reversing entry.
         extra:
           type: boolean
         reference:
@@ -11736,15 +12061,29 @@ components:
         recorded_at:
           type: string
           format: date-time
+        order:
+          type:
+          - integer
+          - 'null'
+          description: Its order's number.
+        dollars:
+          type: object
+          additionalProperties:
+            type: string
+            format: decimal
+            pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The exact load by denomination, with any part of a brick.
       required:
       - arrives
       - bricks
       - day
+      - dollars
       - extra
       - from
       - id
       - kind
       - note
+      - order
       - recorded_at
       - recorded_by
       - reference
@@ -11767,10 +12106,17 @@ components:
         bricks:
           type: integer
           description: 'Bricks of 1,000 notes: above 0 a surplus, below 0 a deficit.'
+        dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          readOnly: true
+          description: The flow to the cent. `bricks` is this, rounded.
       required:
       - bricks
       - day
       - denomination
+      - dollars
       - id
       - vault
     AdjustmentRequest:
@@ -11822,16 +12168,133 @@ components:
         acknowledge:
           type: array
           items:
-            enum:
-            - inputs_changed
-            - shortfalls
-            - replaces_approved
-            - day_passed
-            type: string
-          description: The plan's concerns that you accept.
+            anyOf:
+            - type: string
+              enum:
+              - inputs_changed
+              - shortfalls
+              - replaces_approved
+              - day_passed
+              - alters_orders
+              - cut_off_missed
+            - type: string
+              pattern: ^(inputs_changed|shortfalls|replaces_approved|day_passed|alters_orders|cut_off_missed):[0-9a-f]+$
+          description: The concerns that you accept, each as CODE:FINGERPRINT, or
+            as CODE for the one last shown to you.
         reason:
           type: string
           default: ''
+        left:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 1
+            format: int64
+          description: Numbers of orders that it would amend or cancel, but that have
+            left.
+    ApprovedPlan:
+      type: object
+      description: A plan with its protection. That is read from its frozen problem,
+        so lists leave it out.
+      properties:
+        id:
+          type: integer
+        run:
+          type: integer
+        state:
+          enum:
+          - proposed
+          - approved
+          - rejected
+          - superseded
+          - what_if
+          type: string
+        date:
+          type: string
+          format: date
+          description: The first day planned.
+        last_day:
+          type: string
+          format: date
+        total_cost:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: Money plus risk. The lower bound and the gap refer to this.
+        money:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The total cost less `costs.risk`.
+        lower_bound:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+        gap:
+          type:
+          - number
+          - 'null'
+          format: double
+        status:
+          enum:
+          - optimal
+          - within_gap
+          - feasible
+          - interrupted
+          type: string
+        costs:
+          $ref: '#/components/schemas/Costs'
+        saving:
+          oneOf:
+          - $ref: '#/components/schemas/Saving'
+          - type: 'null'
+        decision:
+          oneOf:
+          - $ref: '#/components/schemas/Decision'
+          - type: 'null'
+        strategy:
+          type: string
+        seconds:
+          type:
+          - number
+          - 'null'
+          format: double
+        file_hash:
+          type: string
+          description: SHA-256 of the plan file.
+        created_at:
+          type: string
+          format: date-time
+        protection:
+          $ref: '#/components/schemas/Protection'
+        notes:
+          type: array
+          items:
+            type: string
+          description: Doubts that were not acknowledged, and what was recorded.
+      required:
+      - costs
+      - created_at
+      - date
+      - decision
+      - file_hash
+      - gap
+      - id
+      - last_day
+      - lower_bound
+      - money
+      - notes
+      - protection
+      - run
+      - saving
+      - seconds
+      - state
+      - status
+      - strategy
+      - total_cost
     Arrival:
       type: object
       properties:
@@ -11998,6 +12461,19 @@ components:
         separate_approver:
           type: boolean
           description: 'Four eyes: whoever asked for a plan may not approve it.'
+        fed_notice_days:
+          type: integer
+          description: Business days ahead that a Fed order is placed, unless its
+            lane or route says. The Fed asks for 1.
+        fed_cut_off:
+          type: string
+          examples:
+          - 04:00:00
+          description: The local time by which a Fed order that needs notice is placed.
+        strict_checks:
+          type: boolean
+          description: The API and the command refuse a doubtful request, as the site
+            does.
       required:
       - active
       - alert_emails
@@ -12005,6 +12481,8 @@ components:
       - closing_nights
       - code
       - emergency_cost
+      - fed_cut_off
+      - fed_notice_days
       - gap
       - horizon_days
       - max_running_tasks
@@ -12019,6 +12497,7 @@ components:
       - separate_approver
       - service_level
       - strategy
+      - strict_checks
       - time_limit
       - time_zone
     BankLedger:
@@ -12415,11 +12894,17 @@ components:
           - shortfalls
           - replaces_approved
           - day_passed
+          - alters_orders
+          - cut_off_missed
           type: string
         message:
           type: string
+        fingerprint:
+          type: string
+          description: Changes whenever the concern does, even under the same message.
       required:
       - code
+      - fingerprint
       - message
     Contract:
       type: object
@@ -13101,8 +13586,14 @@ components:
       - entries
     EntryRequest:
       type: object
-      description: An end is a vault's code, FED or CUSTODIAL.
+      description: Give `order`, or else `day`, `from` and `to`; and `bricks` or `dollars`.
+        An end is a vault, FED or CUSTODIAL.
       properties:
+        order:
+          type: integer
+          maximum: 2147483647
+          minimum: 1
+          description: Its number.
         from:
           type: string
           minLength: 1
@@ -13112,6 +13603,7 @@ components:
         day:
           type: string
           format: date
+          description: When it left. With `order`, its due day unless given.
         arrives:
           type: string
           format: date
@@ -13121,8 +13613,15 @@ components:
             type: integer
             maximum: 1000000000
             minimum: 0
-          description: By denomination. Empty says that the released truck did not
+          description: By denomination. An empty load says that the order did not
             run.
+        dollars:
+          type: object
+          additionalProperties:
+            type: string
+            format: decimal
+            pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: Dollars, by denomination code.
         extra:
           type: boolean
           description: A further truck, beside the one released for the trip.
@@ -13131,11 +13630,6 @@ components:
           maxLength: 100
         note:
           type: string
-      required:
-      - bricks
-      - day
-      - from
-      - to
     Exception:
       type: object
       properties:
@@ -13218,7 +13712,7 @@ components:
         valid_from:
           type: string
           format: date
-          description: The first day. A plan uses the policy of its own first day.
+          description: The first day. Each week is priced by the policy of its Monday.
         de_minimis:
           type: string
           format: decimal
@@ -13238,7 +13732,7 @@ components:
         valid_from:
           type: string
           format: date
-          description: The first day. A plan uses the policy of its own first day.
+          description: The first day. Each week is priced by the policy of its Monday.
         de_minimis:
           type: string
           format: decimal
@@ -13346,10 +13840,16 @@ components:
           - 'null'
         change:
           type: integer
+        dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The change to the cent.
       required:
       - change
       - day
       - denomination
+      - dollars
       - new
       - old
       - vault
@@ -13434,10 +13934,16 @@ components:
           - 'null'
           format: double
           description: The day's standard error below the forecast.
+        dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The amount to the cent. `bricks` follows its running total.
       required:
       - bricks
       - day
       - denomination
+      - dollars
       - error
       - p10
       - p90
@@ -13702,15 +14208,32 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        notice_days:
+          type:
+          - integer
+          - 'null'
+          description: Business days ahead that a truck is ordered. Empty is the bank's
+            figure for Fed orders, or else 0.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          examples:
+          - 04:00:00
+          description: The bank's local time by which a truck is ordered. Empty is
+            the bank's cut-off for Fed orders, or else noon; with no notice it is
+            no cut-off.
       required:
       - active
       - code
       - contract
       - cost_per_brick
+      - cut_off
       - fixed_cost
       - from
       - id
       - max_trucks
+      - notice_days
       - to
       - transit_days
       - truck_dollars
@@ -13796,6 +14319,23 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        notice_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 5
+          minimum: 0
+          description: Business days ahead that a truck is ordered. Empty is the bank's
+            figure for Fed orders, or else 0.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          examples:
+          - 04:00:00
+          description: The bank's local time by which a truck is ordered. Empty is
+            the bank's cut-off for Fed orders, or else noon; with no notice it is
+            no cut-off.
       required:
       - contract
       - fixed_cost
@@ -13863,8 +14403,16 @@ components:
           - 'null'
         message:
           type: string
+        dollars:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: What the Fed could bill for alternating weeks.
       required:
       - denomination
+      - dollars
       - kind
       - message
       - zone
@@ -13955,12 +14503,16 @@ components:
             maximum: 1000000000
             minimum: 0
           description: Bricks of 1,000 notes, by denomination code.
+        order:
+          type: integer
+          description: Its number.
       required:
       - arrives
       - bricks
       - day
       - from
       - lane
+      - order
       - route
       - to
     NewForecastJobRequest:
@@ -14208,6 +14760,14 @@ components:
       required:
       - day
       - zone
+    OpeningReversalRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+      required:
+      - reason
     Options:
       type: object
       properties:
@@ -14262,6 +14822,98 @@ components:
       - strong_branching
       - time_limit
       - workers
+    OrderWithHistory:
+      type: object
+      properties:
+        number:
+          type: integer
+        kind:
+          enum:
+          - order
+          - deposit
+          - transfer
+          - to_custodial
+          - from_custodial
+          type: string
+        state:
+          enum:
+          - released
+          - on_its_way
+          - received
+          - cancelled
+          type: string
+        day:
+          type: string
+          format: date
+          description: When it is due to leave.
+        from:
+          type: string
+        to:
+          type: string
+        zone:
+          type:
+          - string
+          - 'null'
+          description: Where a Fed order or deposit counts.
+        planned:
+          oneOf:
+          - $ref: '#/components/schemas/Planned'
+          - type: 'null'
+        actual:
+          oneOf:
+          - $ref: '#/components/schemas/Outcome'
+          - type: 'null'
+        releases:
+          type: array
+          items:
+            $ref: '#/components/schemas/Release'
+          description: What each approval did with it, oldest first.
+        entries:
+          type: array
+          items:
+            $ref: '#/components/schemas/Actual'
+          description: Oldest first, with those that were reversed and their reversals.
+      required:
+      - actual
+      - day
+      - entries
+      - from
+      - kind
+      - number
+      - planned
+      - releases
+      - state
+      - to
+      - zone
+    Outcome:
+      type: object
+      description: The order's entry, unless that was reversed. It is null until there
+        is one.
+      properties:
+        entry:
+          type: integer
+        day:
+          type: string
+          format: date
+          description: When it left.
+        arrives:
+          type: string
+          format: date
+        dollars:
+          type: object
+          additionalProperties:
+            type: string
+            format: decimal
+            pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: By denomination. Empty says that it did not run.
+        reference:
+          type: string
+      required:
+      - arrives
+      - day
+      - dollars
+      - entry
+      - reference
     OverridingRequest:
       type: object
       properties:
@@ -15011,6 +15663,27 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Opening'
+    PaginatedOrderWithHistoryList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cD00ODY%3D"
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?cursor=cj0xJnA9NDg3
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OrderWithHistory'
     PaginatedPlanList:
       type: object
       required:
@@ -15448,6 +16121,21 @@ components:
         separate_approver:
           type: boolean
           description: 'Four eyes: whoever asked for a plan may not approve it.'
+        fed_notice_days:
+          type: integer
+          maximum: 5
+          minimum: 0
+          description: Business days ahead that a Fed order is placed, unless its
+            lane or route says. The Fed asks for 1.
+        fed_cut_off:
+          type: string
+          examples:
+          - 04:00:00
+          description: The local time by which a Fed order that needs notice is placed.
+        strict_checks:
+          type: boolean
+          description: The API and the command refuse a doubtful request, as the site
+            does.
     PatchedCalendarDayRequest:
       type: object
       properties:
@@ -15769,7 +16457,7 @@ components:
         valid_from:
           type: string
           format: date
-          description: The first day. A plan uses the policy of its own first day.
+          description: The first day. Each week is priced by the policy of its Monday.
         de_minimis:
           type: string
           format: decimal
@@ -15881,6 +16569,23 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        notice_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 5
+          minimum: 0
+          description: Business days ahead that a truck is ordered. Empty is the bank's
+            figure for Fed orders, or else 0.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          examples:
+          - 04:00:00
+          description: The bank's local time by which a truck is ordered. Empty is
+            the bank's cut-off for Fed orders, or else noon; with no notice it is
+            no cut-off.
     PatchedPositionRequest:
       type: object
       properties:
@@ -15903,6 +16608,20 @@ components:
           maximum: 1000000000
           minimum: 0
           description: The Fed's bricks held in the vault.
+        loose_dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The bank's own dollars beyond the whole bricks.
+        custodial_loose_dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The Fed's dollars beyond the whole bricks.
+        custodial_counted:
+          type: boolean
+          description: If not, custodial stock is carried forward from the last count
+            that has it.
     PatchedRegionRequest:
       type: object
       properties:
@@ -15960,6 +16679,23 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        notice_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 5
+          minimum: 0
+          description: Business days ahead that a truck is ordered. Empty is the bank's
+            figure for Fed orders, or else 0.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          examples:
+          - 04:00:00
+          description: The bank's local time by which a truck is ordered. Empty is
+            the bank's cut-off for Fed orders, or else noon; with no notice it is
+            no cut-off.
     PatchedStockLevelRequest:
       type: object
       properties:
@@ -16052,6 +16788,14 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        address:
+          type: string
+          description: Where trucks call. It is printed on the sheets.
+          maxLength: 10000
+        fed_endpoint:
+          type: string
+          description: The number by which the Fed knows this vault.
+          maxLength: 50
     PatchedWebhookRequest:
       type: object
       properties:
@@ -16098,6 +16842,14 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        office:
+          type: string
+          description: The Fed office that serves the zone.
+          maxLength: 10000
+        address:
+          type: string
+          description: Where trucks call at that office. It is printed on the sheets.
+          maxLength: 10000
     Plan:
       type: object
       properties:
@@ -16189,6 +16941,56 @@ components:
       - status
       - strategy
       - total_cost
+    Planned:
+      type: object
+      description: The order as it was last released. It is null for a truck that
+        no plan released.
+      properties:
+        arrives:
+          type: string
+          format: date
+        bricks:
+          type: object
+          additionalProperties:
+            type: integer
+            maximum: 1000000000
+            minimum: 0
+          description: Bricks of 1,000 notes, by denomination code.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: By when it had to be placed or changed.
+        dollars:
+          type: object
+          additionalProperties:
+            type: string
+            format: decimal
+            pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: Dollars, by denomination code.
+        plan:
+          type:
+          - integer
+          - 'null'
+        lane:
+          type:
+          - string
+          - 'null'
+          description: Its code, as in the plan file.
+        route:
+          type:
+          - string
+          - 'null'
+          description: Its code, as in the plan file.
+      required:
+      - arrives
+      - bricks
+      - cut_off
+      - dollars
+      - lane
+      - plan
+      - route
     Position:
       type: object
       properties:
@@ -16210,12 +17012,45 @@ components:
         custodial_bricks:
           type: integer
           description: The Fed's bricks held in the vault.
+        dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          readOnly: true
+          description: 'The bank''s own stock: its bricks and its loose dollars.'
+        custodial_dollars:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          readOnly: true
+          description: Null if custodial stock was not counted.
+        loose_dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The bank's own dollars beyond the whole bricks.
+        custodial_loose_dollars:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The Fed's dollars beyond the whole bricks.
+        custodial_counted:
+          type: boolean
+          description: If not, custodial stock is carried forward from the last count
+            that has it.
       required:
       - bricks
       - custodial_bricks
+      - custodial_counted
+      - custodial_dollars
+      - custodial_loose_dollars
       - day
       - denomination
+      - dollars
       - id
+      - loose_dollars
       - vault
     Progress:
       type: object
@@ -16304,9 +17139,21 @@ components:
           items:
             type: integer
           description: Of the new entries; none in a dry run.
+        orders:
+          type: array
+          items:
+            type: integer
+          description: Their orders' numbers, as in `ids`.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was assumed or is in doubt.
       required:
       - created
       - ids
+      - notes
+      - orders
       - repeated
     Region:
       type: object
@@ -16346,6 +17193,51 @@ components:
           minLength: 1
       required:
       - reason
+    Release:
+      type: object
+      properties:
+        arrives:
+          type: string
+          format: date
+        bricks:
+          type: object
+          additionalProperties:
+            type: integer
+            maximum: 1000000000
+            minimum: 0
+          description: Bricks of 1,000 notes, by denomination code.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: By when it had to be placed or changed.
+        plan:
+          type:
+          - integer
+          - 'null'
+        change:
+          enum:
+          - new
+          - kept
+          - amended
+          - cancelled
+          type: string
+        carrier:
+          type:
+          - string
+          - 'null'
+        released_at:
+          type: string
+          format: date-time
+      required:
+      - arrives
+      - bricks
+      - carrier
+      - change
+      - cut_off
+      - plan
+      - released_at
     ReplanRequest:
       type: object
       properties:
@@ -16399,6 +17291,11 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/AdjustmentRequest'
+        week_bans:
+          type: array
+          items:
+            $ref: '#/components/schemas/WeekBanRequest'
+          description: The remedy for alternating weeks.
         keep_earlier:
           type: boolean
           default: true
@@ -16444,6 +17341,101 @@ components:
           description: The right entry, recorded in the same step.
       required:
       - reason
+    Reversed:
+      type: object
+      description: The reversing entry.
+      properties:
+        id:
+          type: integer
+        kind:
+          enum:
+          - order
+          - deposit
+          - transfer
+          - to_custodial
+          - from_custodial
+          type: string
+        day:
+          type: string
+          format: date
+        arrives:
+          type: string
+          format: date
+        from:
+          type: string
+        to:
+          type: string
+        bricks:
+          type: object
+          additionalProperties:
+            type: integer
+            maximum: 1000000000
+            minimum: -1000000000
+          description: Whole bricks by denomination; negative in a reversing entry.
+        extra:
+          type: boolean
+        reference:
+          type: string
+        note:
+          type: string
+        reverses:
+          type:
+          - integer
+          - 'null'
+        reversed_by:
+          type:
+          - integer
+          - 'null'
+        recorded_by:
+          type: string
+        recorded_at:
+          type: string
+          format: date-time
+        order:
+          type:
+          - integer
+          - 'null'
+          description: Its order's number.
+        dollars:
+          type: object
+          additionalProperties:
+            type: string
+            format: decimal
+            pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The exact load by denomination, with any part of a brick.
+        notes:
+          type: array
+          items:
+            type: string
+          description: How its order stands now, and anything assumed of the replacement.
+      required:
+      - arrives
+      - bricks
+      - day
+      - dollars
+      - extra
+      - from
+      - id
+      - kind
+      - note
+      - notes
+      - order
+      - recorded_at
+      - recorded_by
+      - reference
+      - reversed_by
+      - reverses
+      - to
+    ReversedOpening:
+      type: object
+      properties:
+        restored:
+          oneOf:
+          - $ref: '#/components/schemas/Opening'
+          - type: 'null'
+          description: That morning's earlier figures, if any, which hold again.
+      required:
+      - restored
     Route:
       type: object
       properties:
@@ -16491,13 +17483,30 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        notice_days:
+          type:
+          - integer
+          - 'null'
+          description: Business days ahead that a truck is ordered. Empty is the bank's
+            figure for Fed orders, or else 0.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          examples:
+          - 04:00:00
+          description: The bank's local time by which a truck is ordered. Empty is
+            the bank's cut-off for Fed orders, or else noon; with no notice it is
+            no cut-off.
       required:
       - active
       - code
       - contract
       - cost_per_brick
+      - cut_off
       - fixed_cost
       - id
+      - notice_days
       - stops
       - truck_dollars
       - weekdays
@@ -16547,6 +17556,23 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        notice_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 5
+          minimum: 0
+          description: Business days ahead that a truck is ordered. Empty is the bank's
+            figure for Fed orders, or else 0.
+        cut_off:
+          type:
+          - string
+          - 'null'
+          examples:
+          - 04:00:00
+          description: The bank's local time by which a truck is ordered. Empty is
+            the bank's cut-off for Fed orders, or else noon; with no notice it is
+            no cut-off.
       required:
       - code
       - contract
@@ -16823,10 +17849,23 @@ components:
               - string
               - integer
               - 'null'
+        facts:
+          type: array
+          items:
+            type: string
+          description: 'What goes under the title: the counts of orders and trucks,
+            and any address.'
+        superseded_by:
+          type:
+          - integer
+          - 'null'
+          description: On a reprint, the plan that took its place.
       required:
+      - facts
       - header
       - name
       - rows
+      - superseded_by
       - title
     Shipment:
       type: object
@@ -16870,6 +17909,11 @@ components:
           type: string
           format: decimal
           pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+        order:
+          type:
+          - integer
+          - 'null'
+          description: Its order's number, if approving this plan released it.
       required:
       - arrives
       - bricks
@@ -16879,6 +17923,7 @@ components:
       - from
       - id
       - lane
+      - order
       - route
       - to
       - total_bricks
@@ -17218,12 +18263,22 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        address:
+          type: string
+          description: Where trucks call. It is printed on the sheets.
+          maxLength: 10000
+        fed_endpoint:
+          type: string
+          description: The number by which the Fed knows this vault.
+          maxLength: 50
       required:
       - active
+      - address
       - capacity_bricks
       - capacity_dollars
       - code
       - emergency_cost
+      - fed_endpoint
       - id
       - latitude
       - longitude
@@ -17286,6 +18341,14 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        address:
+          type: string
+          description: Where trucks call. It is printed on the sheets.
+          maxLength: 10000
+        fed_endpoint:
+          type: string
+          description: The number by which the Fed knows this vault.
+          maxLength: 50
       required:
       - code
     VaultScore:
@@ -17417,6 +18480,29 @@ components:
           description: While this is clear, new events pass it by.
       required:
       - url
+    WeekBanRequest:
+      type: object
+      properties:
+        action:
+          enum:
+          - no_orders
+          - no_deposits
+          type: string
+        zone:
+          type: string
+          minLength: 1
+        denomination:
+          type: string
+          minLength: 1
+        week:
+          type: string
+          format: date
+          description: Any day of it.
+      required:
+      - action
+      - denomination
+      - week
+      - zone
     WeekRow:
       type: object
       description: All but the fee is in bricks. The figures from `cross_shipped`
@@ -17620,12 +18706,22 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        office:
+          type: string
+          description: The Fed office that serves the zone.
+          maxLength: 10000
+        address:
+          type: string
+          description: Where trucks call at that office. It is printed on the sheets.
+          maxLength: 10000
       required:
       - active
+      - address
       - code
       - de_minimis
       - id
       - name
+      - office
       - region
     ZoneRequest:
       type: object
@@ -17653,6 +18749,14 @@ components:
         active:
           type: boolean
           description: 'Clear this to retire it: new plans leave it out.'
+        office:
+          type: string
+          description: The Fed office that serves the zone.
+          maxLength: 10000
+        address:
+          type: string
+          description: Where trucks call at that office. It is printed on the sheets.
+          maxLength: 10000
       required:
       - code
     ZoneTotal:

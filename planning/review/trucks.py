@@ -13,7 +13,7 @@ from planning.review.bans import WeekBan
 from planning.text import load_text
 from solvers import limits
 from solvers.alterations import carries, on_day, without_truck
-from solvers.problem import Problem, Record, Shipment
+from solvers.problem import Lane, Problem, Record, Route, Shipment
 from solvers.shipment_keys import shipment_key, truck_key
 
 Bricks = Annotated[int, Field(ge=0, le=limits.BRICKS)]
@@ -49,7 +49,8 @@ def refuse_pins_of_trucks_gone(gone: Sequence[Movement], problem: Problem, pins:
 
 
 def refuse_late_pins(problem: Problem, pins: Sequence[Adjustment]) -> None:
-    with_notice = [service for service in (*problem.lanes, *problem.routes) if service.notice_days]
+    every_service: list[Lane | Route] = [*problem.lanes, *problem.routes]
+    with_notice = [service for service in every_service if service.notice_days]
     for pin in (pin for pin in pins if pin.day in problem.days):
         services = [service for service in with_notice if carries(service, problem, as_shipment(pin))]
         if any(on_day(service.fixed_cost, problem.days.index(pin.day)) is None for service in services):
