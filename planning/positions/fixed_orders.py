@@ -33,7 +33,8 @@ def sort_orders(problem: Problem, orders: Sequence[Movement], fixed_days: FixedD
     A route past its cut-off must be closed, or the plan could add to its load, so its orders are counted apart.
     """
     today = problem.days[0]
-    recorded = [order for order in orders if order.recorded and order.day == today]
+    by_entry = {order.recorded.pk: order for order in orders if order.recorded and order.day == today}
+    recorded = [by_entry[entry] for entry in sorted(by_entry)]
     sorting = Sorting([shipment for shipment in problem.committed if not _is_recorded(shipment, recorded)])
     taken = set(map(shipment_key, sorting.commitments))
     running = {route.code: route.fixed_cost for route in problem.routes}

@@ -31,9 +31,9 @@ UNREAD_ROUTES = {"safety-stock/"}
 CORRECTIONS = {
     SLIPS_BANK: [
         "changed: ledger/ > body > rows > [0] > planned_orders was 100, and is 0",
-        "changed: ledger/ > body > rows > [1] > planned_orders was 480, and is 580",
+        "changed: ledger/ > body > rows > [1] > planned_orders was 530, and is 630",
         "changed: ledger/?format=csv > body > [0] > planned_orders was '100', and is '0'",
-        "changed: ledger/?format=csv > body > [1] > planned_orders was '480', and is '580'",
+        "changed: ledger/?format=csv > body > [1] > planned_orders was '530', and is '630'",
     ]
 }
 MAX_LINES = 40

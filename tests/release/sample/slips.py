@@ -16,7 +16,7 @@ ORDER_YESTERDAY = (
     *("AMENDED", "CORRECTED", "DROPPED", "EXTRA", "KEPT", "MOVED", "MOVED-OPEN", "NOT-RUN"),
     *("SHORT", "TWICE", "WITHDRAWN"),
 )
-ORDER_TODAY = ("LEFT", "LEFT-SHORT")
+ORDER_TODAY = ("LEFT", "LEFT-FIRST", "LEFT-SHORT")
 VAULTS = (*ORDER_YESTERDAY, *ORDER_TODAY, "CUSTODY", "DEPOSIT")
 DEPOSIT_LOAD = 400
 BRICK_VALUE = 20_000
@@ -110,9 +110,10 @@ def work_yesterday(api):
 
 
 def work_today(api):
-    """Approve a plan, record its two trucks, and replan. Return the ID of the replan, which is left undecided."""
+    """Approve a plan, record its trucks, and replan. Return the ID of the replan, which is left undecided."""
     approved = api.plan_of(api.post("runs/", EXACT))
     api.approve(approved)
+    _record(api, "LEFT-FIRST", LOAD, day=TODAY)
     _record(api, "LEFT", LOAD, day=TODAY)
     _record(api, "LEFT-SHORT", 30, day=TODAY)
     undecided = api.plan_of(api.post(f"plans/{approved}/replan/", EXACT, adjustments=[]))
