@@ -32,6 +32,7 @@ plan_pages = [
     path("vaults/<int:vault_pk>/", vaults.detail, name="vault"),
     path("freshness/", changes.freshness, name="freshness"),
     path("decide/", changes.decide, name="decide"),
+    path("confirm/", actuals.confirm, name="confirm"),
     path("replan/", changes.replan, name="replan"),
     path("ban/", changes.ban, name="ban"),
     path("what-if/", runs.what_if, name="plan-what-if"),

@@ -18,6 +18,7 @@ from planning.site.forms.actuals import EntryForm, OrderForm, ReversalForm, Sett
 from planning.site.forms.fields import DayForm, day_asked
 from planning.site.order_rows import fingerprint, order_rows
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
+from planning.site.summary import get_plan
 
 MAX_OTHER_DAYS_SHOWN = 50
 """Of the open orders of earlier days, and again of those for later days."""
@@ -67,6 +68,17 @@ def settle(request: BankRequest) -> HttpResponse:
     except ServiceError as error:
         messages.error(request, str(error))
     return _back_to(request, given["day"], page=given["page"])
+
+
+@bank_page(Role.PLANNER, methods=["POST"])
+def confirm(request: BankRequest, pk: int) -> HttpResponse:
+    """Record that a plan's open orders ran as released. No page posts here, but released addresses keep working."""
+    plan = get_plan(pk)
+    try:
+        _report(request, recording.confirm(plan=plan, actor=request.actor))
+    except ServiceError as error:
+        messages.error(request, str(error))
+    return _back_to(request, plan.day)
 
 
 def _as_seen(*, number: int | None, day: dt.date, seen: str) -> list[Movement]:

@@ -6,7 +6,7 @@ from django.urls import URLResolver, reverse
 
 from planning.site import urls
 
-ONLY_POSTED = {"stop", "settle", "ban", "make-forecast", "turn_on_reserves"}
+ONLY_POSTED = {"stop", "settle", "confirm", "ban", "make-forecast", "turn_on_reserves"}
 
 
 class Page(HTMLParser):

@@ -9,7 +9,7 @@ from tests.planning.factories import make_user
 from tests.planning.site.reading import ONLY_POSTED, at, bank_routes
 
 FOR_PLANNERS = {"new-run", "what-if", "plan-what-if", "replan", "stop", "upload", "record", "reverse", "settle"}
-FOR_PLANNERS |= {"make-forecast", "override", "ban", "reverse-opening"}
+FOR_PLANNERS |= {"make-forecast", "override", "ban", "reverse-opening", "confirm"}
 FOR_APPROVERS = {"decide"}
 FOR_ADMINS = {"turn_on_reserves"}
 

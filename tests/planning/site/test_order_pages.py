@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from planning.core.tenancy import in_bank
-from planning.models import Actual, Denomination, Order
+from planning.models import Actual, Denomination, Order, Plan
 from planning.review.decisions import approve, concerns
 from tests.planning.daily import enter, entry, forecast, plan_under_notice
 from tests.planning.factories import DAY, DAYS, TESTER, make_plan, noon
@@ -49,6 +49,13 @@ def test_one_click_confirms_an_order_or_says_that_it_did_not_run(client, bank, n
     assert f"{deposit} Received Albany Fed 60 × $20 60 × $20" in text
     assert f"{order} Cancelled Fed Camden 20 × $100 Did not run" in text
     assert "Confirm 1 as planned" in text
+
+
+def test_a_plans_own_address_confirms_all_its_orders(client, bank, numbers):
+    with in_bank(bank):
+        plan = Plan.objects.get()
+    assert "3 orders are recorded" in post(client, bank, "confirm", {}, plan).text
+    assert "on the books already" in post(client, bank, "confirm", {}, plan).text
 
 
 def test_a_click_records_nothing_once_a_new_plan_has_amended_the_order(client, bank, numbers, read):
