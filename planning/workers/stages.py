@@ -2,6 +2,7 @@
 
 import datetime as dt
 import logging
+import time
 
 from planning.models import Execution, Run, Task
 from planning.runs import database
@@ -14,7 +15,7 @@ from planning.workers.board import StoredBoard
 from planning.workers.capacity import slots_for
 from planning.workers.claims import Claim
 from solvers.files import parse_plan
-from solvers.plan import Plan
+from solvers.plan import EntrantResult, Plan, Sample
 from solvers.race.lineup import START, bound_entrants, is_regional, lineup
 from solvers.race.result import conclude
 from solvers.regions import merge, schedule
@@ -74,14 +75,19 @@ def store(claim: Claim) -> None:
     assert execution.started_at is not None
     seconds = (database.now() - execution.started_at).total_seconds()
     options = options_of(execution.run)
+    entrants = lifecycle.entrant_results(execution)
+    started = time.monotonic()
+    if cheaper := _cheaper_baseline(execution.run, best):
+        best = cheaper
+        entrants = [*entrants, _as_entrant(cheaper, seconds=round(time.monotonic() - started, 3))]
     plan = conclude(
         problem_of(execution.run),
-        _best_or_baseline(execution.run, best),
+        best,
         bound=execution.bound,
         options=options,
         strategy=options.label,
         seconds=seconds,
-        entrants=lifecycle.entrant_results(execution),
+        entrants=entrants,
         interrupted=execution.interrupted,
     )
     with claim.writing(idle_seconds=STORING_IDLE_SECONDS) as execution:
@@ -92,16 +98,22 @@ def store(claim: Claim) -> None:
     logger.info("Stored a plan that costs %.2f (%s)", plan.total_cost, plan.status)
 
 
-def _best_or_baseline(run: Run, best: Plan) -> Plan:
-    """Record the baseline, and take it in place of a dearer plan, such as a run that was cut short can leave."""
+def _cheaper_baseline(run: Run, best: Plan) -> Plan | None:
+    """Record the baseline. Return it if it is a cheaper plan for the run, as it can be for one that was cut short."""
     baseline = record_baseline(run=run)
     if baseline is None or baseline.total_cost >= best.total_cost:
-        return best
+        return None
     rival = as_plan_of(run, baseline)
-    if rival is None or rival.total_cost >= best.total_cost:
-        return best
-    logger.info("The Fed-only plan at %.2f replaces the solvers' at %.2f", rival.total_cost, best.total_cost)
-    return rival
+    return rival if rival and rival.total_cost < best.total_cost else None
+
+
+def _as_entrant(baseline: Plan, *, seconds: float) -> EntrantResult:
+    """The baseline's line in the race's record, so that no other entrant is credited with its plan."""
+    cost = baseline.total_cost
+    history = [Sample(seconds=seconds, cost=cost)]
+    return EntrantResult(
+        name="baseline", strategy="search", outcome="finished", cost=cost, seconds=seconds, history=history
+    )
 
 
 def _end_without_plan(claim: Claim) -> None:

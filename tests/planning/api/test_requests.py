@@ -121,7 +121,8 @@ def test_a_lists_query_count_does_not_grow_with_its_rows(db, settings):
                 with CaptureQueriesContext(connection) as queries:
                     rows = world.api.rows(world.path(route), page_size=size)
                 counts.append(len(queries))
-            assert counts[0] == counts[1] <= 8, (str(route), counts)
+            most = 12 if route.path == "orders/" else 8  # an order comes with its releases, entries and loads
+            assert counts[0] == counts[1] <= most, (str(route), counts)
             short += [route.path] * (len(rows) < 2)
     # With fewer than two rows the counts could not have differed. These are read as plain values, in one query.
     assert short == ["plans/{plan}/custodial-moves/", "plans/{plan}/exceptions/", "plans/{plan}/ledger/"]

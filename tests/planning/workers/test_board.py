@@ -1,9 +1,11 @@
 import pytest
 
 from planning.models import Plan
+from planning.runs.stored import problem_of
 from planning.workers.claims import claim_next
 from planning.workers.progress import progress_of
 from planning.workers.slot import work_until_idle
+from solvers.search.quick import quick_plan
 from tests.planning.workers.steps import board_of, finish, prepared, solving, valid_plan
 
 
@@ -35,7 +37,9 @@ def test_a_bound_above_an_audited_plan_is_set_aside(race):
 
 def test_a_proof_ends_the_race_and_every_entrant_is_on_record(race):
     run, first, second = race
-    cost = valid_plan(run).total_cost
+    best = quick_plan(problem_of(run))
+    cost = best.total_cost
+    board_of(first).post_plan("bigm1", best)
     board_of(second).post_bound("bigm2", cost * 0.995)
     finish(second)
     assert claim_next("worker") is None
@@ -44,7 +48,7 @@ def test_a_proof_ends_the_race_and_every_entrant_is_on_record(race):
     assert Plan.objects.get().status == "within_gap"
     entrants = {entrant.name: entrant for entrant in run.entrants.all()}
     assert [entrant.outcome for entrant in entrants.values()] == ["finished", "finished", "stopped", "stopped"]
-    assert [sample["cost"] for sample in entrants["bigm1"].history] == [cost]
+    assert [sample["cost"] for sample in entrants["bigm1"].history] == [valid_plan(run).total_cost, cost]
     assert [sample["bound"] for sample in entrants["bigm2"].history] == [cost * 0.995]
 
 

@@ -3,12 +3,14 @@ from django.db import OperationalError, connection, transaction
 from django.db.migrations.recorder import MigrationRecorder
 from prometheus_client.parser import text_string_to_metric_families
 
+from planning.runs.stored import problem_of
 from planning.workers.cancelling import cancel
 from planning.workers.claims import claim_next
 from planning.workers.slot import work_until_idle
 from planning.workers.sweeper import sweep
+from solvers.search.quick import quick_plan
 from tests.planning.factories import TESTER
-from tests.planning.workers.steps import add_worker, board_of, fall_silent, finish, queued, solving, valid_plan
+from tests.planning.workers.steps import add_worker, board_of, fall_silent, finish, queued, solving
 
 
 @pytest.mark.parametrize("path", ["/healthz", "/readyz"])
@@ -45,7 +47,9 @@ def test_metrics_count_the_queue_outcomes_failures_times_and_gaps(client, bank, 
     settings.CASHOPS_METRICS_TOKEN = "secret"
     add_worker(slots=3)
     run, claim = solving(bank)
-    board_of(claim).post_bound("tight", valid_plan(run).total_cost * 0.8)
+    best = quick_plan(problem_of(run))
+    board_of(claim).post_plan("tight", best)
+    board_of(claim).post_bound("tight", best.total_cost * 0.8)
     fall_silent(claim)
     sweep()
     finish(claim_next("worker"))
