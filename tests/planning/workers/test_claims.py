@@ -122,7 +122,11 @@ def test_an_entrant_that_is_given_up_does_not_lose_the_race(bank, settings):
     work_until_idle("worker")
     run.refresh_from_db()
     assert run.state == "succeeded"
-    assert dict(run.entrants.values_list("name", "outcome")) == {"bigm1": "finished", "bigm2": "crashed"}
+    assert dict(run.entrants.values_list("name", "outcome")) == {
+        "bigm1": "finished",
+        "bigm2": "crashed",
+        "baseline": "finished",
+    }
 
 
 def test_a_bug_in_a_task_is_tried_again_and_then_reported(bank, monkeypatch):
@@ -179,7 +183,10 @@ def test_entrants_still_waiting_when_time_is_up_do_not_hold_the_plan_back(bank):
     Execution.objects.update(deadline=database.now() - dt.timedelta(seconds=1))
     sweep()
     work_until_idle("worker")
-    assert list(run.entrants.order_by("pk").values_list("outcome", flat=True)) == ["finished", *["stopped"] * 3]
+    assert list(run.entrants.order_by("pk").values_list("outcome", flat=True)) == [
+        "finished",
+        *["stopped", "finished"] * 3,
+    ]  # the last is the baseline
     assert Plan.objects.get().run == run
 
 
