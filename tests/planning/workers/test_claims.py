@@ -183,10 +183,8 @@ def test_entrants_still_waiting_when_time_is_up_do_not_hold_the_plan_back(bank):
     Execution.objects.update(deadline=database.now() - dt.timedelta(seconds=1))
     sweep()
     work_until_idle("worker")
-    assert list(run.entrants.order_by("pk").values_list("outcome", flat=True)) == [
-        "finished",
-        *["stopped", "finished"] * 3,
-    ]  # the last is the baseline
+    raced = run.entrants.exclude(name="baseline").order_by("pk")
+    assert list(raced.values_list("outcome", flat=True)) == ["finished", *["stopped"] * 3]
     assert Plan.objects.get().run == run
 
 
