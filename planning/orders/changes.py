@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from dataclasses import dataclass
+from operator import attrgetter
 
 from django.db.models import Min
 
@@ -38,9 +39,15 @@ class OrderChange:
         day, source, target = self.trip
         load = load_text(self.terms.bricks)
         if self.change == Change.AMENDED and self.order and self.order.planned:
-            load = f"{load_text(self.order.planned.bricks)} becomes {load}"
+            load = _amendment_text(self.order.planned.bricks, self.terms.bricks)
         name = f"order {self.order.number}" if self.order else "order"
         return f"{self.change} {name}, {source} to {target} on {day} ({load})"
+
+
+def _amendment_text(before: dict[str, int], after: dict[str, int]) -> str:
+    """The denominations whose bricks differ, as they were and as they will be."""
+    pairs = {code: (before.get(code, 0), after.get(code, 0)) for code in before | after}
+    return ", ".join(f"{old:,} × {code} becomes {new:,} × {code}" for code, (old, new) in pairs.items() if old != new)
 
 
 def order_changes(plan: Plan) -> list[OrderChange]:
@@ -86,12 +93,8 @@ def _last_day_governed(plan: Plan) -> dt.date:
 
 
 def _is_same_truck(order: Movement, terms: Terms) -> bool:
-    planned = order.planned
-    return planned is not None and (planned.arrives, planned.lane, planned.route) == (
-        terms.arrives,
-        terms.lane,
-        terms.route,
-    )
+    truck_of = attrgetter("arrives", "lane", "route")
+    return order.planned is not None and truck_of(order.planned) == truck_of(terms)
 
 
 def _has_left_unforeseen(order: Movement, _: Terms) -> bool:
