@@ -66,46 +66,67 @@ class Matcher:
         return match
 
     def _match_unnamed(self, report: Report, orders: list[Movement]) -> Match:
-        entry, day = report.entry, report.trip[0]
-        recorded = [order for order in orders if order.recorded and order.day == day]
+        recorded = [order for order in orders if order.recorded and order.day == report.trip[0]]
+        if by_reference := self._match_reference(report, recorded):
+            return by_reference
+        if report.entry.extra:
+            return _match_none(report, orders)
+        recorded = [order for order in recorded if order.recorded and not order.recorded.extra]
+        return (
+            self._match_repeat(report, recorded, orders)
+            or _match_open(report, orders)
+            or _match_settled(report, recorded, orders)
+        )
+
+    def _match_reference(self, report: Report, recorded: list[Movement]) -> Match | None:
         for order in recorded:
-            if entry.reference and _reference(order) == entry.reference:
+            if report.entry.reference and _reference(order) == report.entry.reference:
                 if order.pk in self._reported:
                     raise _contradiction(order)
                 return _match_named(report, order)
-        if entry.extra:
-            return _match_none(report, orders)
+        return None
 
-        recorded = [order for order in recorded if order.recorded and not order.recorded.extra]
-        rivals = [order for order in recorded if not (entry.reference and _reference(order))]
-        twin = next((order for order in rivals if _fits(report, order) and order.pk not in self._reported), None)
-        due = _due(report, orders)
-        fitting = [order for order in due if _fits(report, order) or not report.load]
-        if twin and not fitting:
-            return Match(twin)
-        if twin and self._from_file:
-            return Match(twin, f"This repeats {_named([twin])}, but could be {_named(fitting)}. {_ASK}")
-        if fitting and report.load:
-            return Match(fitting[0])
+    def _match_repeat(self, report: Report, recorded: list[Movement], orders: list[Movement]) -> Match | None:
+        """An entry that says the same. If an open order fits too, only a file is taken to repeat itself."""
+        unreported = [order for order in recorded if order.pk not in self._reported]
+        twins = [order for order in unreported if _may_be(report, order) and _fits(report, order)]
+        fitting = [order for order in _due(report, orders) if _fits(report, order) or not report.load]
+        if twins and not fitting:
+            return Match(twins[0])
+        if twins and self._from_file:
+            return Match(twins[0], f"This repeats {_named(twins[:1])}, but could be {_named(fitting)}. {_ASK}")
+        return None
 
-        earlier = [order for order in orders if order.is_open and day - MAX_LATE <= order.due < day]
-        overdue = [order for order in earlier if report.load and order not in due]
-        late = [order for order in overdue if order.dollars == report.load]
-        if candidates := due + late:
-            nearest = min(due or late[::-1], key=lambda order: _distance(report, order))
-            doubt = f"This could be any of {_named(candidates)}; the nearest is {nearest.number}. {_ASK}"
-            return Match(nearest, doubt if len(candidates) > 1 else "")
-        if rivals:
-            raise _contradiction(rivals[0])
-        for order in recorded:
-            if order.planned and _fits(report, order):
-                return Match(order, f"This repeats {_named([order])} under another reference. {_ASK}")
-        for order in orders:
-            if order.planned and not order.recorded and order.due == day:
-                return Match(order)  # an approval cancelled it
-        others = recorded + overdue
-        doubt = f"This is a further truck, unless it is {_named(others)}. {_ASK}" if others else ""
-        return _match_none(report, orders, doubt)
+
+def _match_open(report: Report, orders: list[Movement]) -> Match | None:
+    """An open order of the entry's day, or else an overdue one with its load."""
+    due = _due(report, orders)
+    if fitting := [order for order in due if _fits(report, order)]:
+        return Match(fitting[0])
+    late = [order for order in _overdue(report, orders) if order.dollars == report.load and order not in due]
+    if not (candidates := due + late):
+        return None
+    nearest = min(due or late[::-1], key=lambda order: _distance(report, order))
+    doubt = f"This could be any of {_named(candidates)}; the nearest is {nearest.number}. {_ASK}"
+    return Match(nearest, doubt if len(candidates) > 1 else "")
+
+
+def _match_settled(report: Report, recorded: list[Movement], orders: list[Movement]) -> Match:
+    """With no open order: one that was recorded under another reference, one that an approval cancelled, or none."""
+    if rivals := [order for order in recorded if _may_be(report, order)]:
+        raise _contradiction(rivals[0])
+    if twins := [order for order in recorded if order.planned and _fits(report, order)]:
+        return Match(twins[0], f"This repeats {_named(twins[:1])} under another reference. {_ASK}")
+    if cancelled := [order for order in orders if order.planned and not order.recorded and order.due == report.trip[0]]:
+        return Match(cancelled[0])
+    others = recorded + _overdue(report, orders)
+    doubt = f"This is a further truck, unless it is {_named(others)}. {_ASK}" if others else ""
+    return _match_none(report, orders, doubt)
+
+
+def _overdue(report: Report, orders: list[Movement]) -> list[Movement]:
+    day = report.trip[0]
+    return [order for order in orders if order.is_open and day - MAX_LATE <= order.due < day]
 
 
 def _due(report: Report, orders: list[Movement]) -> list[Movement]:
@@ -145,6 +166,11 @@ def _distance(report: Report, order: Movement) -> tuple[bool, Decimal]:
     codes = report.load.keys() | order.dollars.keys()
     apart = sum((abs(report.load.get(code, 0) - order.dollars.get(code, Decimal(0))) for code in codes), Decimal(0))
     return report.entry.arrives not in (None, order.arrives), apart
+
+
+def _may_be(report: Report, order: Movement) -> bool:
+    """Whether the entry can be about this recorded truck. Only two references tell two trucks apart."""
+    return not (report.entry.reference and _reference(order))
 
 
 def _reference(order: Movement) -> str:

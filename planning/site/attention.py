@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.urls import reverse
+from django.utils import timezone
 
 from planning.core.calendar import business_days
 from planning.costs import money_of
@@ -23,11 +24,12 @@ from planning.models import (
     Vault,
     Zone,
 )
+from planning.orders.changes import order_changes
 from planning.orders.movements import open_orders
 from planning.positions.stock import stock_shortages
 from planning.review.decisions import latest_approved, state_of
 from planning.site import figures
-from planning.text import listed
+from planning.text import counted, listed
 from planning.workers.progress import progress_of
 
 
@@ -68,10 +70,18 @@ def _about_plan(bank: Bank, day: dt.date, plan: Plan) -> Iterator[Alert]:
     elif state_of(plan) == "approved" and latest_forecast(bank=bank) != plan.run.forecast:
         message = "A newer forecast has come in than the one behind the approved plan."
         yield Alert("warning", message, "Replan", reverse("site:replan", args=[bank.code, plan.pk]), Role.PLANNER)
+    if state_of(plan) == "proposed" and plan.day >= day:
+        yield from _about_cut_offs(bank, plan)
     proposals = Plan.objects.filter(day=plan.day, pk__gt=plan.pk, run__what_if=False, decision__isnull=True)
     if newer := proposals.order_by("pk").last():
         message = f"Plan {newer.pk} is newer, costs {figures.cost(money_of(newer))} and awaits a decision."
         yield Alert("info", message, "Open it", reverse("site:plan", args=[bank.code, newer.pk]))
+
+
+def _about_cut_offs(bank: Bank, plan: Plan) -> Iterator[Alert]:
+    if late := [change for change in order_changes(plan) if change.is_late(timezone.now())]:
+        message = f"The cut-off has passed for {counted(len(late), 'order')} in this plan, which is not approved yet."
+        yield Alert("error", message, "Replan", reverse("site:replan", args=[bank.code, plan.pk]), Role.PLANNER)
 
 
 def _about_stock(bank: Bank, day: dt.date) -> Iterator[Alert]:
@@ -96,9 +106,9 @@ def _about_inputs(bank: Bank, day: dt.date) -> Iterator[Alert]:
             f"needs one to {figures.day(horizon)}."
         )
         yield Alert("warning", message, "Make or upload one", reverse("site:forecasts", args=[bank.code]), Role.PLANNER)
-    counted = Position.objects.order_by("day").values_list("day", flat=True).last()
-    if counted and counted < day:
-        message = f"Stock was last counted on {figures.day(counted)}."
+    last_count = Position.objects.order_by("day").values_list("day", flat=True).last()
+    if last_count and last_count < day:
+        message = f"Stock was last counted on {figures.day(last_count)}."
         yield Alert("warning", message, "Upload positions", _upload(bank, "positions"), Role.PLANNER)
 
 

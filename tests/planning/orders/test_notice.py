@@ -9,6 +9,8 @@ from planning.core.tenancy import in_bank
 from planning.models import Lane, Order, Route
 from planning.orders.notice import Notice, Notices
 from tests.planning.books.desk import FED_LANES, FRIDAY, MONDAY, NEXT_TUESDAY, TUESDAY, WEDNESDAY, Desk, three_vaults
+from tests.planning.factories import make_user
+from tests.planning.site.reading import at
 
 pytestmark = pytest.mark.django_db
 
@@ -93,6 +95,15 @@ def test_approving_after_the_cut_off_must_be_acknowledged(time_machine):
     assert "The cut-off of 12:00 on 2027-01-11 has passed" in json.dumps(refusal)
     desk.approve(plan, "cut_off_missed")
     assert desk.orders() == {1: ("released", TUESDAY, 50)}
+
+
+@pytest.mark.parametrize(("hour", "is_shown"), [(11, False), (13, True)])
+def test_today_shows_a_cut_off_that_passed_while_the_plan_waited(time_machine, client, hour, is_shown):
+    desk = with_notice(time_machine)
+    desk.propose()
+    desk.go_to(MONDAY, hour)
+    client.force_login(make_user(desk.bank, "planner"))
+    assert ("The cut-off has passed for 1 order" in client.get(at(desk.bank, "today")).text) == is_shown
 
 
 def test_an_order_cancelled_ahead_of_its_day_is_not_counted_on(time_machine):
