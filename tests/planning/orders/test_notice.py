@@ -28,7 +28,8 @@ def shipments(desk, plan):
 
 
 def need_more(desk, vault, day, bricks):
-    lines = desk.api.rows("forecasts/1/lines/", page_size=1000)
+    [version] = desk.api.rows("forecasts/")
+    lines = desk.api.rows(f"forecasts/{version['id']}/lines/", page_size=1000)
     rows = [{name: line[name] for name in ("vault", "day", "denomination", "bricks")} for line in lines]
     for row in rows:
         if (row["vault"], row["day"], row["denomination"]) == (vault, str(day), "20"):
