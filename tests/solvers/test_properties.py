@@ -136,5 +136,5 @@ def test_the_random_problems_use_every_field_and_their_optima_every_cost():
         costs |= {name for name, cost in audit(problem, best).costs if cost}
     unused = {name for kind, _ in fields for name in kind.model_fields if (kind, name) not in fields}
     assert len({kind for kind, _ in fields}) == 6
-    assert unused == {"name", "latitude", "longitude", "emergency_cost", "stock_error"}
+    assert unused == {"name", "latitude", "longitude", "emergency_cost", "stock_error", "notice_days"}
     assert costs == {"trucks", "surcharges", "per_brick", "carrying", "fees", "risk", "penalties"}
