@@ -40,5 +40,5 @@ def add_past(bank: "Bank", problem: Problem) -> None:
         for past_day in days
     ]
     # A version counts only for the days after it was made.
-    made = dt.datetime.combine(days[0], dt.time.min, bank.tzinfo)
+    made = dt.datetime.combine(days[0], dt.time.min, dt.UTC)
     store_version(ForecastVersion(bank=bank, created_at=made), [(*line, *NO_RANGE, NO_DOLLARS) for line in lines])
