@@ -112,14 +112,17 @@ def _match_open(report: Report, orders: list[Movement]) -> Match | None:
 
 
 def _match_settled(report: Report, recorded: list[Movement], orders: list[Movement]) -> Match:
-    """With no open order: one that was recorded under another reference, one that an approval cancelled, or none."""
+    """With no open order: one that was recorded otherwise, one that an approval cancelled, or none."""
     if rivals := [order for order in recorded if _may_be(report, order)]:
         raise _contradiction(rivals[0])
-    if twins := [order for order in recorded if order.planned and _fits(report, order)]:
-        return Match(twins[0], f"This repeats {_named(twins[:1])} under another reference. {_ASK}")
-    if cancelled := [order for order in orders if order.planned and not order.recorded and order.due == report.trip[0]]:
+    day = report.trip[0]
+    same_load = [order for order in orders if order.planned and order.dollars and order.dollars == report.load]
+    if twins := [order for order in same_load if order.recorded and day in (order.day, order.due)]:
+        return Match(twins[0], f"This repeats {_named(twins[:1])} under another reference or date. {_ASK}")
+    if cancelled := [order for order in orders if order.planned and not order.recorded and order.due == day]:
         return Match(cancelled[0])
     others = recorded + _overdue(report, orders)
+    others += [order for order in same_load if abs(order.day - day) <= MAX_LATE and order not in others]
     doubt = f"This is a further truck, unless it is {_named(others)}. {_ASK}" if others else ""
     return _match_none(report, orders, doubt)
 

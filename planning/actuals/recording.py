@@ -18,7 +18,7 @@ from planning.core.errors import Conflict, ServiceError
 from planning.core.grouping import grouped
 from planning.core.tenancy import require_role
 from planning.models import Actual, Bank, Order, Plan, Role
-from planning.orders.movements import Movement, standing
+from planning.orders.movements import Movement, open_orders, standing
 from planning.orders.releasing import require_approved
 from planning.text import listed
 
@@ -98,7 +98,11 @@ def confirm(*, plan: Plan, actor: Actor) -> Recorded:
         raise Conflict(f"Plan {plan.pk} is for {plan.day}, so its trucks cannot have run yet.", code="day_to_come")
     released = Q(day=plan.day) | Q(pk__in=plan.releases.values("order"), day__lt=bank.today())
     orders = [order for order in standing(Order.objects.filter(released, bank=bank)) if order.is_open]
-    return record_as_released(bank=bank, actor=actor, orders=orders)
+    recorded = record_as_released(bank=bank, actor=actor, orders=orders)
+    due_today = open_orders(bank=bank, day=bank.today())
+    if numbers := listed(order.number for order in due_today if order.planned and order.planned.plan == plan.pk):
+        recorded.notes.append(f"These orders are due today, and stay open. Record each once it has run: {numbers}.")
+    return recorded
 
 
 def record_as_released(*, bank: Bank, actor: Actor, orders: Sequence[Movement]) -> Recorded:
@@ -152,7 +156,7 @@ def _orders_for(bank: Bank, entries: Sequence[Entry]) -> list[Movement]:
     """The orders that the entries name, and those that they could be about."""
     wanted = Q(number__in={entry.order for entry in entries if entry.order})
     if days := sorted(entry.day for entry in entries if entry.day and not entry.order):
-        span = max(days[0], dt.date.min + MAX_LATE) - MAX_LATE, days[-1]
+        span = max(days[0], dt.date.min + MAX_LATE) - MAX_LATE, min(days[-1], dt.date.max - MAX_LATE) + MAX_LATE
         wanted |= Q(day__range=span) | Q(pk__in=Actual.objects.filter(bank=bank, day__range=span).values("order"))
     return standing(Order.objects.filter(wanted, bank=bank))
 

@@ -152,7 +152,10 @@ class RowReader:
         if self._is_too_early(order, same, status):
             self._remarks[SKIPPED_AHEAD].append(row.line)
             return True
-        if load != order.printed[-1].load and load not in order.entered.values():
+        if order.is_cancelled and load not in order.entered.values():
+            cause = f"Order {order.number} has been cancelled since this sheet. If it ran, fill in the actual columns."
+            self._doubt(row, None, cause, "Recorded as the sheet has it, though the order has been cancelled since")
+        elif load != order.printed[-1].load and load not in order.entered.values():
             cause = f"Order {order.number} has been amended since this sheet. Fill in the actual columns."
             self._doubt(row, None, cause, "Recorded as the sheet has it, though the order has been amended since")
         return False
@@ -161,6 +164,8 @@ class RowReader:
         """Whether the order's day is still to come, or is today while the sheet is an earlier day's."""
         if order.day != self._today:
             return order.day > self._today and self._checker.day_fault(order.day) is not None
+        if status == Status.KEPT:
+            return all(printed.is_ahead for printed in order.printed)
         # Today's own sheet has an order that was released ahead as kept.
         asked_ahead = all(printed.is_ahead for printed in same if printed.change != Release.Change.KEPT)
         return asked_ahead and status in (Status.TO_SEND, Status.AMENDED)

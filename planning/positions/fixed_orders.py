@@ -8,6 +8,7 @@ from planning.orders.movements import Movement
 from solvers.alterations import TruckService, on_day
 from solvers.problem import Lane, Problem, Route, Shipment
 from solvers.shipment_keys import shipment_key
+from solvers.validation.committed import committed_faults
 
 ServiceKey = tuple[str, str, int, str] | str
 """A lane's ends, transit days and code; or a route's code."""
@@ -28,31 +29,48 @@ class Sorting:
 
 
 def sort_orders(problem: Problem, orders: Sequence[Movement], fixed_days: FixedDays, misfits: set[int]) -> Sorting:
-    """Sort the orders that the plan cannot change. `misfits` are those that have proved impossible to commit.
-
-    A route past its cut-off must be closed, or the plan could add to its load, so its orders are counted apart.
-    """
+    """Sort the orders that the plan cannot change. `misfits` are those that have proved impossible to commit."""
     today = problem.days[0]
     by_entry = {order.recorded.pk: order for order in orders if order.recorded and order.day == today}
     recorded = [by_entry[entry] for entry in sorted(by_entry)]
     sorting = Sorting([shipment for shipment in problem.committed if not _is_recorded(shipment, recorded)])
     taken = set(map(shipment_key, sorting.commitments))
-    running = {route.code: route.fixed_cost for route in problem.routes}
 
     for order in (*recorded, *(order for order in orders if order.is_open)):
         shipment = _as_released(order, problem)
         is_fixed = shipment is not None and _is_fixed(shipment, problem, fixed_days)
         if order.is_open and (not shipment or not is_fixed or shipment_key(shipment) in taken):
             continue
-        if shipment and shipment.route and is_fixed:
-            is_closed = on_day(running[shipment.route], problem.days.index(shipment.day)) is None
-            (sorting.loose if order.is_open and is_closed else sorting.counted).append(order)
-        elif shipment and shipment_key(shipment) not in taken and order.number not in misfits:
+        if shipment and shipment_key(shipment) not in taken and order.number not in misfits:
             sorting.held[order.number] = shipment
             taken.add(shipment_key(shipment))
         else:
             (sorting.loose if order.is_open else sorting.counted).append(order)
     return sorting
+
+
+def find_misfits(problem: Problem, sorting: Sorting) -> set[int]:
+    """The held orders that cannot run: their truck is closed, or the cash that is sure to be there does not cover them.
+
+    The problem must end with them among its committed shipments.
+    """
+    if not sorting.held:
+        return set()
+    every_day = {_service_of(shipment, problem): len(problem.days) for shipment in problem.committed}
+    lanes = [lane for lane in problem.lanes if _key_of(lane) in every_day]
+    routes = [route for route in problem.routes if _key_of(route) in every_day]
+    no_other_truck = close_fixed_days(problem.model_copy(update={"lanes": lanes, "routes": routes}), every_day, [])
+    places = {f"committed[{n}]": number for n, number in enumerate(sorting.held, start=len(sorting.commitments))}
+    return {places[fault.field] for fault in committed_faults(no_other_truck) if fault.field in places}
+
+
+def count_fixed_routes(problem: Problem, sorting: Sorting, orders: Sequence[Movement], fixed_days: FixedDays) -> None:
+    """Count apart the held orders on routes past their cut-off. Left open for them, a route could take more load."""
+    for order in orders:
+        shipment = sorting.held.get(order.number)
+        if shipment and shipment.route and _is_fixed(shipment, problem, fixed_days):
+            del sorting.held[order.number]
+            sorting.counted.append(order)
 
 
 def close_fixed_days(problem: Problem, fixed_days: FixedDays, loose: Sequence[Movement]) -> Problem:

@@ -1,8 +1,9 @@
 """Brings into a morning's problem what has already happened, and the orders that can no longer be changed."""
 
+import datetime as dt
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
 from planning.core.grouping import grouped
@@ -10,12 +11,18 @@ from planning.models import Bank
 from planning.models.orders import WITH_CUSTODIAL
 from planning.orders.movements import Movement, orders_around, standing
 from planning.positions.carry_over import carried_into
-from planning.positions.fixed_orders import FixedDays, Sorting, close_fixed_days, sort_orders
+from planning.positions.fixed_orders import (
+    FixedDays,
+    Sorting,
+    close_fixed_days,
+    count_fixed_routes,
+    find_misfits,
+    sort_orders,
+)
 from planning.positions.volumes import Quarter
 from planning.text import listed
 from solvers.ledger import monday_of
 from solvers.problem import Problem, Vault, Zone
-from solvers.validation.committed import committed_faults
 
 
 def roll_forward(
@@ -30,19 +37,17 @@ def roll_forward(
     around = standing(orders_around(bank=bank, since=today, until=problem.days[-1]).exclude(kind__in=WITH_CUSTODIAL))
     on_the_road = [order for order in around if order.day < today <= order.arrives]
     misfits: set[int] = set()
-    while True:
-        sorting = sort_orders(problem, around, fixed_days, misfits)
-        rolled = _with_orders(problem, sorting, on_the_road)
-        if not (found := _misfits(rolled, sorting)):
-            break
+    sorting = sort_orders(problem, around, fixed_days, misfits)
+    while found := find_misfits(_with_orders(problem, sorting, on_the_road), sorting):
         misfits |= found
+        sorting = sort_orders(problem, around, fixed_days, misfits)
+    count_fixed_routes(problem, sorting, around, fixed_days)
 
-    if sorting.loose:
-        numbers = listed(order.number for order in sorting.loose)
-        notes.append(f"These orders are past their cut-off but cannot run as released, so may be changed: {numbers}.")
+    notes += _remarks(sorting, today)
     elsewhere = [order for order in around if order.recorded and order.due >= today and order.day != today]
     counted_orders += sorted(order.number for order in (*sorting.counted, *elsewhere))
     zones = zones_so_far(bank=bank, problem=problem, today_so_far=[*on_the_road, *sorting.counted])
+    rolled = _with_orders(problem, sorting, on_the_road)
     return close_fixed_days(rolled, fixed_days, sorting.loose).model_copy(update={"zones": zones})
 
 
@@ -74,12 +79,12 @@ def _with_orders(problem: Problem, sorting: Sorting, on_the_road: list[Movement]
     return problem.model_copy(update={"vaults": [*vaults.values()], "committed": committed})
 
 
-def _misfits(problem: Problem, sorting: Sorting) -> set[int]:
-    """The held orders that would leave the problem with no plan, as when a vault has less than was thought."""
-    if not sorting.held:
-        return set()
-    places = {f"committed[{n}]": number for n, number in enumerate(sorting.held, start=len(sorting.commitments))}
-    return {places[fault.field] for fault in committed_faults(problem) if fault.field in places}
+def _remarks(sorting: Sorting, today: dt.date) -> Iterator[str]:
+    if numbers := listed(order.number for order in sorting.loose):
+        yield f"These orders are past their cut-off but cannot run as released, so may be changed: {numbers}."
+    later = [order for order in sorting.counted if order.zone and order.dollars and monday_of(order.arrives) > today]
+    if numbers := listed(order.number for order in later):
+        yield f"This plan's fee leaves out these orders, which fall in a later week. The ledger has them: {numbers}."
 
 
 def _after_sending(vault: Vault, order: Movement, problem: Problem) -> Vault:

@@ -18,6 +18,7 @@ from planning.review.trucks import (
     adjusted,
     as_shipment,
     overrides,
+    refuse_forbids_of_fixed_routes,
     refuse_late_pins,
     refuse_pins_of_trucks_gone,
     spelt_out,
@@ -58,6 +59,7 @@ def replan(
         for new in spelt_out(adjustment, problem, plan_of(plan).shipments):
             settled = [old for old in settled if not overrides(new, old)] + [new]
     refuse_pins_of_trucks_gone(gone, problem, _pins(settled))
+    refuse_forbids_of_fixed_routes(gone, [old for old in settled if isinstance(old, Adjustment)])
     refuse_late_pins(problem, _pins(settled))
     _check(adjusted(_closed(problem, settled), _pins(settled)))
     return create_run(

@@ -48,6 +48,14 @@ def refuse_pins_of_trucks_gone(gone: Sequence[Movement], problem: Problem, pins:
             raise _refusal(pin, cause)
 
 
+def refuse_forbids_of_fixed_routes(gone: Sequence[Movement], adjustments: Sequence[Adjustment]) -> None:
+    """Refuse to forbid a route whose open orders are past their cut-off. The plan counts them, and they would run."""
+    fixed = {(order.due, order.planned.route) for order in gone if order.is_open and order.planned}
+    for adjustment in adjustments:
+        if adjustment.action == "forbid" and (adjustment.day, adjustment.route) in fixed:
+            raise _refusal(adjustment, "That truck is past its cut-off. If it will not run, record its orders so.")
+
+
 def refuse_late_pins(problem: Problem, pins: Sequence[Adjustment]) -> None:
     every_service: list[Lane | Route] = [*problem.lanes, *problem.routes]
     with_notice = [service for service in every_service if service.notice_days]

@@ -136,6 +136,21 @@ def test_a_late_truck_with_another_load_is_asked_about(time_machine):
     assert desk.orders() == {1: ("received", TUESDAY, 48)}
 
 
+def test_a_late_truck_reported_again_under_its_due_date_counts_once(desk, plan):
+    desk.go_to(TUESDAY)
+    desk.record("FED", "A", 50, TUESDAY)
+    assert "repeats order 1" in desk.record("FED", "A", 50, MONDAY)["notes"][0]
+    assert desk.orders() == {1: ("received", TUESDAY, 50)}
+
+
+def test_a_confirmed_truck_reported_on_the_next_day_is_asked_about(time_machine):
+    desk = Desk(time_machine, strict_checks=True)
+    desk.approve()
+    desk.command("confirm")
+    desk.go_to(TUESDAY)
+    assert "unless it is order 1 of 2027-01-11" in json.dumps(desk.record("FED", "A", 50, TUESDAY, status=400))
+
+
 def test_confirming_on_sunday_books_fridays_trucks(time_machine):
     desk = Desk(time_machine, three_vaults({("A", FRIDAY): 50, ("C", NEXT_TUESDAY): 70}, first=FRIDAY))
     desk.go_to(FRIDAY)

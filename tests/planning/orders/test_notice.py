@@ -131,9 +131,87 @@ def test_a_fixed_deposit_that_the_vault_cannot_make_may_be_amended(time_machine)
     desk = with_notice(time_machine, {}, opening={"B": 500}, lanes=[deposit])
     desk.approve()
     desk.go_to(TUESDAY, hour=4)
-    desk.api.send("positions/", {"rows": [{"vault": "B", "date": TUESDAY, "denomination": "20", "bricks": 480}]}, 201)
+    count(desk, "B", TUESDAY, 480)
     desk.approve(None, "cut_off_missed")
     assert desk.orders() == {1: ("released", TUESDAY, 480)}
+
+
+def count(desk, vault, day, bricks):
+    desk.api.send("positions/", {"rows": [{"vault": vault, "date": day, "denomination": "20", "bricks": bricks}]}, 201)
+
+
+@pytest.mark.parametrize("source", ["FED", "A"])
+def test_cash_that_only_might_come_does_not_hold_a_fixed_deposit(time_machine, source):
+    lanes = [
+        {"from": "B", "to": "FED", "fixed_cost": 1, "notice_days": 1},
+        {"from": source, "to": "B", "fixed_cost": 9},
+    ]
+    desk = with_notice(time_machine, {}, opening={"B": 500}, lanes=lanes)
+    desk.approve()
+    desk.go_to(MONDAY, hour=13)
+    count(desk, "B", MONDAY, 480)
+    desk.approve(None, "cut_off_missed")
+    assert desk.orders() == {1: ("released", TUESDAY, 480)}
+
+
+def test_a_fixed_route_whose_vault_lacks_the_cash_may_be_amended(time_machine):
+    route = {"code": "R", "stops": ["B", "A"], "fixed_cost": 200, "notice_days": 1}
+    desk = with_notice(time_machine, opening={"B": 50}, lanes=[], routes=[route])
+    desk.approve()
+    desk.go_to(TUESDAY, hour=4)
+    count(desk, "B", TUESDAY, 10)
+    desk.approve(None, "cut_off_missed", "shortfalls")
+    assert desk.orders() == {1: ("released", TUESDAY, 10)}
+
+
+def test_a_fixed_route_cannot_be_forbidden_and_its_fee_next_week_is_noted(time_machine):
+    route = {"code": "R", "stops": ["FED", "A"], "fixed_cost": 200}
+    desk = with_notice(time_machine, {("A", NEXT_TUESDAY): 50}, first=FRIDAY, lanes=[], routes=[route])
+    desk.go_to(FRIDAY, hour=5)
+    plan = desk.approve()["id"]
+    desk.go_to(FRIDAY, hour=13)
+    forbid = {"action": "forbid", "from": "FED", "to": "A", "day": NEXT_TUESDAY}
+    assert "past its cut-off" in json.dumps(desk.api.send(f"plans/{plan}/replan/", {"adjustments": [forbid]}, 400))
+    assert "fall in a later week. The ledger has them: 1." in " ".join(desk.run_of(desk.replan(plan))[0].notes)
+
+
+def test_confirming_yesterday_leaves_todays_order_open_until_the_day_is_over(time_machine):
+    desk = with_notice(time_machine)
+    desk.approve()
+    desk.go_to(TUESDAY)
+    assert "due today, and stay open. Record each once it has run: 1." in desk.command("confirm")
+    desk.go_to(WEDNESDAY)
+    desk.command("confirm")
+    assert desk.orders() == {1: ("received", TUESDAY, 50)}
+
+
+def test_an_order_that_comes_a_day_early_is_asked_about(time_machine):
+    desk = with_notice(time_machine)
+    desk.approve()
+    assert "unless it is order 1 of 2027-01-12" in desk.record("FED", "A", 50)["notes"][0]
+
+
+def fed_sheet(desk, plan):
+    sheet = desk.api.read(f"plans/{plan}/sheets/fed/")
+    return [dict(zip(sheet["header"], row, strict=True)) for row in sheet["rows"]]
+
+
+def test_yesterdays_replanned_sheet_does_not_record_todays_order(time_machine):
+    desk = with_notice(time_machine)
+    rows = fed_sheet(desk, desk.approve(desk.replan(desk.approve()["id"]))["id"])
+    desk.go_to(TUESDAY, hour=3)
+    assert "Skipped as unchanged" in json.dumps(desk.api.send("actuals/import/", {"rows": rows}, 201))
+    assert desk.orders() == {1: ("released", TUESDAY, 50)}
+
+
+def test_an_old_sheet_does_not_record_an_order_cancelled_since_without_a_question(time_machine):
+    desk = Desk(time_machine, three_vaults(ON_TUESDAY), fed_notice_days=1, strict_checks=True)
+    plan = desk.approve()["id"]
+    rows = fed_sheet(desk, plan)
+    second = desk.replan(plan, {"action": "forbid", "from": "FED", "to": "A", "day": TUESDAY})
+    desk.approve(second, *desk.concerns(second))
+    desk.go_to(WEDNESDAY)
+    assert "cancelled since this sheet" in json.dumps(desk.api.send("actuals/import/", {"rows": rows}, 400))
 
 
 def test_a_route_past_its_cut_off_takes_no_more_load_and_keeps_its_order(time_machine):
