@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from planning.actuals.entries import Entry
 from planning.actuals.recording import BadEntries, record
+from planning.core.denominations import brick_values
 from planning.imports.actual_loads import load_columns
 from planning.imports.actual_rows import RowReader
 from planning.imports.upload import Upload
@@ -47,9 +48,9 @@ class _Truck:
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
-    brick_values = dict(Denomination.objects.filter(bank=bank).values_list("code", "brick_value"))
-    table = upload.table([*COLUMNS, *load_columns(list(brick_values))])
-    reader = RowReader(upload, table, brick_values)
+    values = brick_values(bank)
+    table = upload.table([*COLUMNS, *load_columns(list(values))])
+    reader = RowReader(upload, table, values)
     entries = {}
     for truck in _trucks(table, reader):
         try:
@@ -71,7 +72,7 @@ def load(upload: Upload) -> None:
     report.preview_header = [*HEADER[:6], *HEADER[-2:]]
     for entry in entries.values():
         for code, dollars in entry.dollars.items():
-            bricks = as_bricks(dollars, brick_values[code])
+            bricks = as_bricks(dollars, values[code])
             report.show([entry.day, entry.source, entry.target, entry.arrives, code, bricks, entry.order, dollars])
 
 

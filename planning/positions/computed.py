@@ -13,11 +13,12 @@ from typing import Any
 from django.db.models import Max, QuerySet
 
 from planning.core.calendar import business_days_between
+from planning.core.denominations import brick_values
 from planning.forecasts.cells import lines_on
 from planning.models import ActualFlow, Arrival, Bank, Decision, ForecastVersion, Position
 from planning.models.orders import WITH_CUSTODIAL
 from planning.orders.movements import Dollars, movements
-from planning.positions.counts import Mornings, brick_values, counts_on
+from planning.positions.counts import Mornings, counts_on
 
 MAX_COUNT_AGE = dt.timedelta(92)
 MAX_ESTIMATED_DAYS = 5

@@ -8,8 +8,9 @@ from decimal import Decimal
 
 from django.db.models import Max, Q
 
+from planning.core.denominations import brick_values
 from planning.core.grouping import grouped
-from planning.models import Bank, Denomination, Position
+from planning.models import Bank, Position
 from planning.models.orders import WITH_CUSTODIAL, Kind
 from planning.orders.movements import orders_around, standing
 
@@ -55,11 +56,6 @@ def counts_on(*, bank: Bank, mornings: Mornings) -> Stocks:
             if (dollars := carried[vault, code]) > 0:
                 counts[vault][code] = replace(counts[vault][code], custodial=dollars, is_carried_forward=True)
     return dict(counts)
-
-
-def brick_values(bank: Bank) -> dict[str, Decimal]:
-    """The dollars in a brick of each denomination, from the lowest."""
-    return dict(Denomination.objects.filter(bank=bank).values_list("code", "brick_value"))
 
 
 def _custodial_so_far(bank: Bank, mornings: Mornings, values: dict[str, Decimal]) -> defaultdict[_Cell, Decimal]:

@@ -14,9 +14,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 
+from planning.core.denominations import brick_values
 from planning.models import Bank, Denomination, Vault
 from planning.positions.computed import Computed, computed_stock
-from planning.positions.counts import Stock, Stocks, brick_values, counts_on
+from planning.positions.counts import Stock, Stocks, counts_on
 from planning.text import dollars, listed
 
 

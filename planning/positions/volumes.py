@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Decimal
 
+from planning.core.denominations import brick_values
 from planning.core.fees import WEEK, WeeklyTerms
-from planning.models import Bank, Denomination, ZoneOpening
+from planning.models import Bank, ZoneOpening
 from planning.models.orders import Kind
 from planning.orders.movements import Movement, movements
 from planning.positions.planned import PlannedDealing
@@ -66,7 +67,7 @@ class Quarter:
         openings = ZoneOpening.objects.filter(bank=bank, day__range=(self.start, self._last_day))
         self.openings = list(openings.select_related("zone").prefetch_related("volumes__denomination"))
         self._opening_of_week = {(opening.zone.code, monday_of(opening.day)): opening for opening in self.openings}
-        self._brick_values = dict(Denomination.objects.filter(bank=bank).values_list("code", "brick_value"))
+        self._brick_values = brick_values(bank)
 
     def movements(self) -> list[Movement]:
         """The Fed orders and deposits that are recorded or open."""

@@ -5,8 +5,9 @@ import math
 from decimal import Decimal
 from typing import NamedTuple
 
+from planning.core.denominations import brick_values
 from planning.core.grouping import grouped
-from planning.models import Carrier, Denomination, Plan, Vault, Zone
+from planning.models import Carrier, Plan, Vault, Zone
 from planning.models.fields import cents, exact
 from planning.models.orders import CUSTODIAL
 from planning.runs.stored import problem_of
@@ -39,9 +40,7 @@ class Directory:
         self.carriers = Carrier.objects.filter(bank=bank).in_bulk()
         self.stops = {route.code: route.stops for route in problem.routes}
         self.planned_codes = [denomination.code for denomination in problem.denominations]
-        self.brick_values: dict[str, Decimal] = dict(
-            Denomination.objects.filter(bank=bank).order_by("brick_value").values_list("code", "brick_value")
-        )
+        self.brick_values = brick_values(bank)
         self.planned_zones = {vault.code: vault.zone or "" for vault in problem.vaults}
         self._days = {day: index for index, day in enumerate(problem.days)}
         self._lanes = grouped(problem.lanes, lambda lane: (lane.source, lane.target, lane.code or ""))

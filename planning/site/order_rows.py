@@ -7,8 +7,9 @@ from decimal import Decimal
 
 from django.utils import timezone
 
+from planning.core.denominations import brick_values
 from planning.core.grouping import grouped
-from planning.models import Actual, Bank, Denomination, Order
+from planning.models import Actual, Bank, Order
 from planning.orders.movements import Dollars, Movement, standing
 from planning.site import figures
 
@@ -35,7 +36,7 @@ def order_rows(bank: Bank, orders: Iterable[Order]) -> list[OrderRow]:
     by_key = {order.pk: order for order in standing(Order.objects.filter(pk__in=keys))}
     made = Actual.objects.filter(order__in=keys, reverses=None).select_related("reversal").order_by("pk")
     entries = grouped(made, lambda entry: entry.order_id)
-    values = dict(Denomination.objects.values_list("code", "brick_value"))
+    values = brick_values(bank)
     return [_row(bank, by_key[key], entries[key], values) for key in keys]
 
 
@@ -60,10 +61,10 @@ def _row(bank: Bank, order: Movement, entries: list[Actual], values: Mapping[str
     )
 
 
-def _load_text(load: Dollars, brick_values: Mapping[str, Decimal]) -> str:
+def _load_text(load: Dollars, values: Mapping[str, Decimal]) -> str:
     """A load in bricks, but for any denomination that is not whole bricks: that is given in dollars."""
     parts = []
     for code, dollars in load.items():
-        bricks, loose = divmod(dollars, brick_values[code])
+        bricks, loose = divmod(dollars, values[code])
         parts.append(figures.cash_load({code: dollars}) if loose else figures.load({code: int(bricks)}))
     return ", ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts)
