@@ -27,9 +27,12 @@ def fed_only(problem: Problem, keep: Sequence[Shipment] = ()) -> Problem:
 def _only_for(service: TruckService, problem: Problem, shipments: Sequence[Shipment]) -> TruckService | None:
     """The lane or route, closed on each day on which it carries none of the shipments. None if that is every day."""
     days = {shipment.day for shipment in shipments if carries(service, problem, shipment)}
-    if not days:
-        return None
-    prices = [on_day(service.fixed_cost, d) if day in days else None for d, day in enumerate(problem.days)]
+    return closed_on(service, problem, set(problem.days) - days) if days else None
+
+
+def closed_on(service: TruckService, problem: Problem, days: Collection[dt.date]) -> TruckService:
+    """The problem's lane or route, with no truck on these days."""
+    prices = [None if day in days else on_day(service.fixed_cost, d) for d, day in enumerate(problem.days)]
     return service.model_copy(update={"fixed_cost": prices})
 
 
@@ -61,10 +64,7 @@ def without_truck(problem: Problem, shipment: Shipment) -> Problem:
     """The problem with the shipment's lane or route closed on its day, and nothing committed to that truck."""
 
     def close(service: TruckService) -> TruckService:
-        if not carries(service, problem, shipment):
-            return service
-        prices = [None if day == shipment.day else on_day(service.fixed_cost, d) for d, day in enumerate(problem.days)]
-        return service.model_copy(update={"fixed_cost": prices})
+        return closed_on(service, problem, [shipment.day]) if carries(service, problem, shipment) else service
 
     return problem.model_copy(
         update={

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from planning.orders.movements import Movement
-from solvers.alterations import TruckService, on_day
+from solvers.alterations import TruckService, closed_on
 from solvers.problem import Lane, Problem, Route, Shipment
 from solvers.shipment_keys import shipment_key
 from solvers.validation.committed import committed_faults
@@ -81,8 +81,8 @@ def close_fixed_days(problem: Problem, fixed_days: FixedDays, loose: Sequence[Mo
     in_use = {(_service_of(shipment, problem), shipment.day) for shipment in ordered}
     return problem.model_copy(
         update={
-            "lanes": [_closed(lane, problem.days, fixed_days, in_use) for lane in problem.lanes],
-            "routes": [_closed(route, problem.days, fixed_days, in_use) for route in problem.routes],
+            "lanes": [_closed(lane, problem, fixed_days, in_use) for lane in problem.lanes],
+            "routes": [_closed(route, problem, fixed_days, in_use) for route in problem.routes],
         }
     )
 
@@ -94,14 +94,11 @@ def _key_of(service: Lane | Route) -> ServiceKey:
 
 
 def _closed(
-    service: TruckService, days: list[dt.date], fixed_days: FixedDays, in_use: Collection[tuple[ServiceKey, dt.date]]
+    service: TruckService, problem: Problem, fixed_days: FixedDays, in_use: Collection[tuple[ServiceKey, dt.date]]
 ) -> TruckService:
     key = _key_of(service)
-    closed = {day for day in days[: fixed_days.get(key, 0)] if (key, day) not in in_use}
-    if not closed:
-        return service
-    prices = [None if day in closed else on_day(service.fixed_cost, d) for d, day in enumerate(days)]
-    return service.model_copy(update={"fixed_cost": prices})
+    closed = {day for day in problem.days[: fixed_days.get(key, 0)] if (key, day) not in in_use}
+    return closed_on(service, problem, closed) if closed else service
 
 
 def _as_released(order: Movement, problem: Problem) -> Shipment | None:
