@@ -21,7 +21,7 @@ class BankSettingsAdmin(GuardedEditing, WithHistory):
     section = "Bank"
     title = "Bank settings"
     fieldsets = [
-        (None, {"fields": ["code", "name", "time_zone", "separate_approver", "strict_checks"]}),
+        (None, {"fields": ["code", "name", "time_zone", "date_order", "separate_approver", "strict_checks"]}),
         ("Costs", {"fields": ["annual_rate", "closing_nights", "penalty_per_brick", "safety_penalty_per_brick"]}),
         ("Planning", {"fields": ["horizon_days", "one_way_days", "strategy", "time_limit", "gap"]}),
         ("Notice for Fed orders", {"fields": ["fed_notice_days", "fed_cut_off"]}),

@@ -23,6 +23,7 @@ PRICES = [
     money("cost_per_brick", "per brick"),
     money("truck_dollars", "truck limit"),
 ]
+PRICE_FIELDS = ["fixed_cost", "cost_per_brick", "cost_per_thousand", "fuel_surcharge"]
 NOTICE: Any = ("Notice", {"fields": ["notice_days", "cut_off"]})
 
 
@@ -94,7 +95,7 @@ class LaneAdmin(WithFiles):
     ordering = ["source__code", "target__code", "transit_days"]
     fieldsets = [
         (None, {"fields": ["contract", "source", "target", "transit_days", "code", "weekdays", "active"]}),
-        ("Prices and limits", {"fields": ["fixed_cost", "cost_per_brick", "truck_dollars", "max_trucks"]}),
+        ("Prices and limits", {"fields": [*PRICE_FIELDS, "truck_dollars", "max_trucks"]}),
         NOTICE,
     ]
     inlines = [SurchargeInline, DenominationPriceInline, DayPriceInline, ClosureInline]
@@ -127,7 +128,7 @@ class RouteAdmin(BankAdmin):
     ordering = ["code"]
     fieldsets = [
         (None, {"fields": ["contract", "code", "weekdays", "active"]}),
-        ("Prices and limits", {"fields": ["fixed_cost", "cost_per_brick", "truck_dollars"]}),
+        ("Prices and limits", {"fields": [*PRICE_FIELDS, "truck_dollars"]}),
         NOTICE,
     ]
     inlines = [StopInline, DenominationPriceInline, DayPriceInline, ClosureInline]

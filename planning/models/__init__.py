@@ -3,11 +3,13 @@
 # ruff: noqa: F401
 
 from planning.models.actuals import Actual, ActualFlow, ActualLoad
+from planning.models.answers import ImportAnswer
 from planning.models.banks import Bank, Membership, Role
 from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop, Surcharge
 from planning.models.decisions import Decision, ShownConcern
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import DatedEvent, ForecastLine, ForecastOverride, ForecastVersion
+from planning.models.invitations import Invitation
 from planning.models.keys import ApiKey, Receipt
 from planning.models.log import LogEntry, LogHead, Seal
 from planning.models.money import CarryCost, Denomination, InterestRate

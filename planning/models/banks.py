@@ -53,6 +53,13 @@ class Bank(models.Model):
         default=Decimal("0.04"), help_text="What idle cash costs a year, actual/360: 0.04 is 4%."
     )
 
+    date_order = models.CharField(
+        max_length=12,
+        blank=True,
+        choices=[("month-first", "Month first: 3/4 is March 4"), ("day-first", "Day first: 3/4 is 3 April")],
+        help_text="How the bank's files write dates, where a file does not show it. Leave it empty to be asked.",
+    )
+
     horizon_days = models.PositiveSmallIntegerField(
         default=10,
         validators=[MinValueValidator(1), MaxValueValidator(limits.DAYS)],

@@ -44,6 +44,15 @@ class TruckService(MasterRow):
 
     fixed_cost = fields.ExactDecimalField(help_text="Dollars for each truck.")
     cost_per_brick = fields.ExactDecimalField(default=Decimal(0), help_text="Dollars for each brick carried.")
+    cost_per_thousand = fields.ExactDecimalField(
+        "cost per $1,000", default=Decimal(0), blank=True, help_text="Dollars for each $1,000 carried."
+    )
+    fuel_surcharge = fields.ExactDecimalField(
+        default=Decimal(0),
+        blank=True,
+        validators=[MaxValueValidator(1)],
+        help_text="The share that is added to the price of each truck: 0.08 is 8%.",
+    )
     truck_dollars = fields.ExactDecimalField(
         null=True,
         blank=True,

@@ -20,6 +20,8 @@ class Vault(CodedRow):
     name = name_field()
     zone = optional_key(Zone, models.PROTECT, related_name="vaults", help_text="Without one it pays no fee.")
     address = address_field("Where trucks call. It is printed on the sheets.")
+    city = models.CharField(max_length=100, blank=True)
+    state = models.CharField(max_length=2, blank=True, help_text="Its two letters, such as TX.")
     fed_endpoint = models.CharField(
         "Fed endpoint", max_length=50, blank=True, help_text="The number by which the Fed knows this vault."
     )
@@ -35,6 +37,12 @@ class Vault(CodedRow):
     capacity_bricks = BricksField(null=True, blank=True, help_text="Space, in bricks. Leave it empty for no limit.")
     capacity_dollars = ExactDecimalField(
         null=True, blank=True, help_text="The insurance limit, in dollars. Leave it empty for no limit."
+    )
+    minimum_dollars = ExactDecimalField(
+        "minimum balance",
+        null=True,
+        blank=True,
+        help_text="Dollars that always stay in the vault. They are shared out as its process balance.",
     )
     emergency_cost = ExactDecimalField(
         null=True, blank=True, help_text="Dollars that it costs when it runs out. Leave it empty for the bank's figure."

@@ -25,7 +25,7 @@ class BankSerializer(Row):
             *("penalty_per_brick", "safety_penalty_per_brick", "strategy", "time_limit", "gap"),
             *("reserves_enabled", "emergency_cost", "service_level"),
             *("nightly_enabled", "nightly_forecast", "nightly_time", "alert_emails", "separate_approver"),
-            *("fed_notice_days", "fed_cut_off", "strict_checks"),
+            *("fed_notice_days", "fed_cut_off", "strict_checks", "date_order"),
         ]
 
     def validate_time_limit(self, seconds: int) -> int:
@@ -58,6 +58,7 @@ class RouteSerializer(Row):
         fields = [
             *("id", "contract", "code", "stops"),
             *("fixed_cost", "cost_per_brick", "truck_dollars", "weekdays", "active", "notice_days", "cut_off"),
+            *("cost_per_thousand", "fuel_surcharge"),
         ]
 
     def validate_stops(self, stops: list[Vault | None]) -> list[Vault | None]:

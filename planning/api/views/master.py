@@ -81,7 +81,8 @@ class FitShares(Editing):
 class Vaults(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(
         models.Vault,
-        "code name zone latitude longitude capacity_bricks capacity_dollars emergency_cost active address fed_endpoint",
+        "code name zone latitude longitude capacity_bricks capacity_dollars emergency_cost active address fed_endpoint "
+        "city state minimum_dollars",
     )
     filters = CODED | by_code("zone")
     kind = "vaults"
@@ -118,7 +119,7 @@ class Lanes(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(
         models.Lane,
         "contract from_ to code transit_days fixed_cost cost_per_brick truck_dollars max_trucks weekdays active "
-        "notice_days cut_off",
+        "notice_days cut_off cost_per_thousand fuel_surcharge",
         base=RowWithEnds,
     )
     filters = CODED | by_code("contract") | by_ends()

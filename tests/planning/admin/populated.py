@@ -71,6 +71,7 @@ def _add_master_data(add, word):
     add(m.DenominationPrice, lane=lane, denomination=denomination)
     add(m.DayPrice, lane=lane, day=DAY, fixed_cost=1)
     add(m.Closure, vault=vault, day=DAY, reason=word)
+    add(m.ImportAnswer, kind="flows", key=f"column:{word}", question=word, answer="skip")
     add(m.DatedEvent, name=word, day=DAY, vault=vault)
     commitment = add(m.Commitment, route=route, target=vault, day=DAY, note=word)
     add(m.CommitmentLoad, commitment=commitment, denomination=denomination, bricks=1)
@@ -98,6 +99,13 @@ def _add_records(add, word, plan):
 
 def _add_integration(add, word, user):
     key = add(m.ApiKey, name=word, prefix=uuid.uuid4().hex[:12], digest=uuid.uuid4().hex, created_by=user)
+    add(
+        m.Invitation,
+        email=f"{uuid.uuid4().hex}@example.com",
+        digest=uuid.uuid4().hex,
+        invited_by=word,
+        expires_at=timezone.now(),
+    )
     add(m.Receipt, key=key, name=word)
     webhook = add(m.Webhook, url=f"https://hooks.invalid/{word}", active=False)
     delivery = add(m.WebhookDelivery, webhook=webhook, event_id=uuid.uuid4(), body=word, state="failed")
