@@ -16,6 +16,8 @@ from planning.site.views import (
     today,
     vaults,
 )
+from planning.site.views.settings import answers, bank, members, offices, rates
+from planning.site.views.settings import vaults as vault_settings
 
 app_name = "site"
 
@@ -66,6 +68,12 @@ bank_pages: list[URLPattern | URLResolver] = [
     path("ledger/openings/<int:pk>/reverse/", ledger.reverse_opening, name="reverse-opening"),
     path("audit/", audit.log, name="audit"),
     path("audit/master-data/", audit.master_data, name="master-data"),
+    *bank.urlpatterns,
+    *vault_settings.urlpatterns,
+    *offices.urlpatterns,
+    *rates.urlpatterns,
+    *members.urlpatterns,
+    *answers.urlpatterns,
 ]
 
 urlpatterns = [

@@ -1,0 +1,15 @@
+"""The bank's own settings."""
+
+from django.http import HttpResponse
+from django.urls import path
+
+from planning.models import Role
+from planning.site.pages import BankRequest, bank_page, page
+
+
+@bank_page(Role.ADMIN)
+def index(request: BankRequest) -> HttpResponse:
+    return page(request, "settings/base")
+
+
+urlpatterns = [path("settings/", index, name="settings")]

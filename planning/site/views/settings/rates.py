@@ -1,0 +1,15 @@
+"""What carriers charge for each lane."""
+
+from django.http import HttpResponse
+from django.urls import path
+
+from planning.models import Role
+from planning.site.pages import BankRequest, bank_page, page
+
+
+@bank_page(Role.ADMIN)
+def index(request: BankRequest) -> HttpResponse:
+    return page(request, "settings/base")
+
+
+urlpatterns = [path("settings/rates/", index, name="settings-rates")]
