@@ -24,8 +24,8 @@ def steps(vaults: int) -> list[tuple[str, float, int]]:
     from planning.actuals.flows import Flow, record_flows
     from planning.core.actors import Actor
     from planning.core.tenancy import in_bank
-    from planning.imports.kinds import import_table
     from planning.imports.problem import import_problem
+    from planning.imports.tables import import_table
     from planning.models import Position, ZoneOpening
     from planning.positions.ledger import bank_ledger
     from planning.snapshot import build_problem

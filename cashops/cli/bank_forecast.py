@@ -24,7 +24,7 @@ SCORE_HEADER = ["Vault-days", "Miss", "Weekday means", "Better by", "Bias", "Ran
 def forecast_bank(code: str, *, days: int | None, day: dt.date | None, out: Path | None) -> None:
     """Make a stored bank's next forecast version from its flows, for `cashops forecast --bank CODE`."""
     with open_bank(code) as (bank, actor):
-        from planning.imports.kinds import export_table
+        from planning.imports.tables import export_table
         from planning.workers.waiting import forecast_and_wait
 
         version = forecast_and_wait(bank=bank, actor=actor, day=day, days=days, on_wait=partial(typer.echo, err=True))

@@ -46,7 +46,7 @@ def import_(
     with file.open("rb") as opened:
         content = opened.read(MAX_FILE_BYTES + 1)
     with open_bank(bank) as (owner, actor):
-        from planning.imports.kinds import import_table
+        from planning.imports.tables import import_table
 
         report = import_table(
             bank=owner, actor=actor, kind=kind, source=content, name=file.name, options=options, dry_run=dry_run
@@ -64,7 +64,7 @@ def export(
     if version is not None and kind != "forecast":
         raise CommandError("Only a forecast has a --version.")
     with open_bank(bank) as (owner, _):
-        from planning.imports.kinds import export_table
+        from planning.imports.tables import export_table
         from planning.models import ForecastVersion
 
         which = {} if version is None else {"version": ForecastVersion.objects.filter(number=version).first()}

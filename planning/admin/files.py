@@ -10,7 +10,8 @@ from django.urls import path, re_path
 
 from planning.admin.base import BankAdmin
 from planning.admin.site import actor_of
-from planning.imports.kinds import KINDS, export_table, import_table
+from planning.imports.kinds import KINDS
+from planning.imports.tables import export_table, import_table
 from planning.models import ForecastVersion
 from planning.tabular.download import download
 from planning.tabular.forms import ImportForm

@@ -34,9 +34,11 @@ def amount_column(name: str, *aliases: str) -> Column:
 
 
 _COLUMNS = [
-    Column("vault", required=True, aliases=("vault code", "vault id")),
-    Column("date", required=True, aliases=("day", "business date", "as of")),
-    Column("denomination", aliases=("denom", "denominations", "denomination code", "denomination dollars")),
+    Column("vault", required=True, aliases=("vault code", "vault id"), is_label=True),
+    Column("date", required=True, aliases=("day", "business date", "as of"), is_label=True),
+    Column(
+        "denomination", aliases=("denom", "denominations", "denomination code", "denomination dollars"), is_label=True
+    ),
     Column("bricks", aliases=("bricks (1,000 notes)", "bricks of 1,000 notes", "net bricks", "own bricks")),
     Column("dollars", aliases=("net dollars",)),
     amount_column("amount", "requirement", "net"),

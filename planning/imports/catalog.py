@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
+from planning.tabular.cells import as_plain_text
 from planning.tabular.codes import Codes, CodesOrNew, DenominationCodes, face_value, fold_denomination
 from planning.tabular.report import Unreadable, quoted
-from planning.tabular.rows import as_plain_text
 from solvers import limits
 
 NOTES_IN_A_BRICK = 1_000

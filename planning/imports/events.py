@@ -1,9 +1,9 @@
 """Reads a file of dated events for the forecaster. It needs no database, and does not start Django."""
 
+from planning.tabular.cells import as_plain_text
 from planning.tabular.codes import CodesOrNew
 from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
-from planning.tabular.rows import as_plain_text
 from planning.tabular.table import Column, read_table
 from planning.text import listed
 from solvers.forecasting.history import Event, events_of
@@ -27,7 +27,7 @@ def read_events(content: bytes, *, vaults: list[str], options: ImportOptions, re
             if day and name and vault not in vault_codes.new:
                 rows.append((name, day, vault))
     except Unreadable as fault:
-        report.error(fault.row, None, str(fault), fault.option)
+        report.refuse(fault)
     if others := listed(map(quoted, vault_codes.new)):
         report.notes.append(f"These vaults are not forecast, so their events were left out: {others}.")
     return events_of(rows)

@@ -38,7 +38,7 @@ def read_history(
         if report.ok:
             return _history(amounts, problem)
     except Unreadable as fault:
-        report.error(fault.row, None, str(fault), fault.option)
+        report.refuse(fault)
     report.errors.sort(key=lambda error: error.row or 0)
     return None
 

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from django.db import IntegrityError, transaction
 
 from planning.core.actors import Actor
-from planning.core.doubts import is_strict
 from planning.core.seals import sealing
 from planning.imports.amounts import Amounts
 from planning.imports.catalog import Catalog, Note
 from planning.models import Bank, Denomination, Vault
+from planning.tabular.asking import ask, doubt
 from planning.tabular.options import ImportOptions
+from planning.tabular.questions import Question
 from planning.tabular.report import ImportReport, Unreadable
 from planning.tabular.table import Column, Source, Table, read_table
 
@@ -36,11 +37,10 @@ class Upload:
         return Amounts(self.table, Catalog(vaults, denominations), extra)
 
     def doubt(self, message: str) -> None:
-        """Refuse the file if a doubt refuses this actor's requests, and otherwise note the doubt."""
-        if is_strict(bank=self.bank, actor=self.actor):
-            self.report.error(None, None, message)
-        else:
-            self.report.notes.append(message)
+        doubt(message, self.options, self.report)
+
+    def ask(self, question: Question) -> str | None:
+        return ask(question, self.options, self.report)
 
     @property
     def should_save(self) -> bool:

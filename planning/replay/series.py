@@ -50,7 +50,7 @@ def read_series(content: bytes, *, name: str, options: ImportOptions) -> list[Se
             if day and row.ok:
                 amounts[day] = [np.nan if number is None else float(number) for number in numbers]
     except Unreadable as fault:
-        report.error(fault.row, None, str(fault), fault.option)
+        report.refuse(fault)
     if not report.ok:
         raise ReplayError("\n".join(f"{name}: {error}" for error in report.errors[:MAX_ERRORS_SHOWN]))
 

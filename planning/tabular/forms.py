@@ -1,7 +1,5 @@
 """The upload form that the admin and the site share."""
 
-from dataclasses import fields
-
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
@@ -36,7 +34,7 @@ class ImportOptionsForm(forms.Form):
     sheet = forms.CharField(required=False, max_length=100, help_text=HELP["sheet"])
 
     def options(self) -> ImportOptions:
-        return ImportOptions(**{field.name: self.cleaned_data[field.name] or None for field in fields(ImportOptions)})
+        return ImportOptions(**{name: self.cleaned_data[name] or None for name in HELP})
 
 
 class ImportForm(ImportOptionsForm):

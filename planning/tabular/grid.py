@@ -31,6 +31,16 @@ PLAIN_NUMBER = re.compile(r"-?\d{1,14}(\.\d{1,20})?", re.ASCII)
 _END = "\ufdd0"  # a non-character, which no file holds
 
 
+class Formatted(Decimal):
+    """A workbook's number whose format says something of its meaning."""
+
+    is_dollars = False
+    is_percent = False
+    """It is a share: 0.08 for what the sheet shows as 8%."""
+    is_shown_scaled = False
+    """The sheet shows it in thousands or millions, but this is the amount in full."""
+
+
 @dataclass(frozen=True)
 class Grid:
     """One way to see a file: a worksheet, or its text split at one delimiter."""

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from itertools import islice
 
 from planning.tabular.codes import face_value
@@ -20,6 +21,16 @@ _UNITS = {"$": "dollars", "usd": "dollars", "dollar": "dollars", "brick": "brick
 _MIN_LIKENESS = 0.88  # of an unknown heading to a column's, for it to count as a misspelling
 
 
+class Measure(StrEnum):
+    DOLLARS = "dollars"
+    """A sum, such as a limit or a balance, which may well be written in thousands."""
+    PRICE = "price"
+    """Dollars too, but so few that a title about thousands may not be meant for them."""
+    BRICKS = "bricks"
+    CASH = "cash"
+    """Bricks or dollars, as the file says."""
+
+
 @dataclass(frozen=True)
 class Column:
     name: str
@@ -29,6 +40,10 @@ class Column:
     """Columns of which any one makes a required column needless."""
     check_spelling: bool = True
     """Whether a heading that nearly names it is an error. Clear it where files have such columns of their own."""
+    measure: Measure | None = None
+    """What its numbers count. A title or heading such as "in thousands" then scales them as they are read."""
+    is_label: bool = False
+    """Whether a blank cell may stand for the one above, as in a pivot table."""
 
 
 @dataclass
@@ -39,6 +54,8 @@ class Header:
     ignored: list[str] = field(default_factory=list)
     repeated: list[str] = field(default_factory=list)
     missing: list[str] = field(default_factory=list)
+    labels: list[int] = field(default_factory=list)
+    """The positions of the columns in which a blank cell may stand for the one above."""
     title: str = ""
     """All the text above it."""
 
@@ -57,6 +74,7 @@ def heading_key(heading: str) -> str:
 class HeaderFinder:
     def __init__(self, columns: Sequence[Column]) -> None:
         self._required = {column.name: {column.name, *column.unless} for column in columns if column.required}
+        self._labels = {column.name for column in columns if column.is_label}
         self._spelt = {column.name for column in columns if column.check_spelling}
         self._by_key = {heading_key(alias): column.name for column in columns for alias in column.aliases}
         self._by_key |= {heading_key(column.name): column.name for column in columns}
@@ -72,6 +90,7 @@ class HeaderFinder:
                     header.ignored.append(heading)
             elif header.positions.setdefault(name, position) != position:
                 header.repeated.append(f"{quoted(header.headings[header.positions[name]])} and {quoted(heading)}")
+        header.labels = sorted(position for name, position in header.positions.items() if name in self._labels)
         header.missing = [name for name, enough in self._required.items() if enough.isdisjoint(header.positions)]
         return header
 

@@ -1,6 +1,7 @@
 """The answers to what a file can leave open."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "date_order": ("month-first", "day-first"),
@@ -32,3 +33,8 @@ class ImportOptions:
     repeats: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """By the key of their question."""
+    accept_doubts: bool = False
+    strict: bool = False
+    """Whether a doubt stops the import."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from planning.tabular.questions import Asked
 from planning.tabular.writer import as_text
 from planning.text import counted
 
@@ -21,12 +22,21 @@ class Unreadable(Exception):
         self.row = row
 
 
+class Unanswered(Unreadable):
+    """Reading cannot go on until the report's questions are answered."""
+
+    def __init__(self) -> None:
+        super().__init__("The file leaves a question open.")
+
+
 @dataclass(frozen=True)
 class RowError:
     row: int | None
     column: str | None
     message: str
     option: str | None = None
+    question: str | None = None
+    """The key of the question whose answer would settle it."""
 
     def __str__(self) -> str:
         place = ", ".join(filter(None, [f"Row {self.row}" if self.row else None, self.column]))
@@ -43,6 +53,8 @@ class ImportReport:
     notes: list[str] = field(default_factory=list)
     errors: list[RowError] = field(default_factory=list)
     error_count: int = 0
+    questions: dict[str, Asked] = field(default_factory=dict)
+    """Every question and doubt that came up, answered or not, by its key."""
     preview_header: list[str] = field(default_factory=list)
     preview: list[list[str]] = field(default_factory=list)
     version: Any = None
@@ -66,10 +78,17 @@ class ImportReport:
         """The options that would settle some of the errors."""
         return list(dict.fromkeys(error.option for error in self.errors if error.option))
 
-    def error(self, row: int | None, column: str | None, message: str, option: str | None = None) -> None:
+    def error(
+        self, row: int | None, column: str | None, message: str, option: str | None = None, question: str | None = None
+    ) -> None:
         self.error_count += 1
         if len(self.errors) < MAX_ERRORS:
-            self.errors.append(RowError(row, column, message, option))
+            self.errors.append(RowError(row, column, message, option, question))
+
+    def refuse(self, fault: Unreadable) -> None:
+        """Add the fault that ended the reading. A question has its error already."""
+        if self.ok or not isinstance(fault, Unanswered):
+            self.error(fault.row, None, str(fault), fault.option)
 
     def show(self, values: Iterable[object]) -> None:
         """Add a row, as it was understood, to the preview."""

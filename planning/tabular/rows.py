@@ -1,7 +1,6 @@
 """A table's rows. Reading a cell gives its value, or None and an error in the report."""
 
 import datetime as dt
-import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
@@ -9,23 +8,22 @@ from functools import cached_property, lru_cache
 from itertools import chain, islice
 from typing import TypeVar
 
+from planning.tabular.asking import ask
+from planning.tabular.cells import as_code, as_flag, as_plain_text
 from planning.tabular.codes import Codes
 from planning.tabular.dates import evident_order, parse_date
 from planning.tabular.grid import CACHED_CELLS, PLAIN_NUMBER, Cell, NumberedRow
 from planning.tabular.header import Header
 from planning.tabular.numbers import evident_marks, names_dollars, parse_number, possible_marks
 from planning.tabular.options import ImportOptions
+from planning.tabular.questions import Question
 from planning.tabular.report import ImportReport, Unreadable, quoted
-from planning.tabular.writer import as_text
 
 T = TypeVar("T")
 N = TypeVar("N", float, Decimal)
 
 MAX_WHOLE = 1_000_000_000
 _BATCH_ROWS = 500
-_NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
-_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
-_FLAGS = dict.fromkeys(["yes", "y", "true", "t", "1", "x"], True) | dict.fromkeys(["no", "n", "false", "f", "0"], False)
 
 
 class Table:
@@ -59,6 +57,9 @@ class Table:
 
     def __iter__(self) -> Iterator["Row"]:
         return (Row(self, index) for index in range(len(self.lines)))
+
+    def ask(self, question: Question, *, row: int | None = None) -> str | None:
+        return ask(question, self.options, self.report, row=row)
 
     def has(self, column: str) -> bool:
         return column in self.header.positions
@@ -161,13 +162,13 @@ class Row:
         return self.read(column, as_plain_text, required=required)
 
     def code(self, column: str, codes: Codes[T], *, required: bool = True) -> T | None:
-        return self.read(column, lambda cell: codes.find(as_text(cell)), required=required)
+        return self.read(column, lambda cell: codes.find(as_code(cell)), required=required)
 
     def date(self, column: str, *, required: bool = True) -> dt.date | None:
         return self.read(column, self._table.as_date, required=required)
 
     def flag(self, column: str, *, required: bool = True) -> bool | None:
-        return self.read(column, _as_flag, required=required)
+        return self.read(column, as_flag, required=required)
 
     def number(self, column: str, *, required: bool = True, fine: bool = False) -> Decimal | None:
         """Read a number. `fine` is for a column, such as latitude, in which three decimals are nothing unusual."""
@@ -192,19 +193,3 @@ class Row:
         else:
             return int(number)
         return None
-
-
-def as_plain_text(cell: Cell) -> str:
-    text = as_text(cell)
-    if _NOT_TEXT.search(text):
-        raise Unreadable(f"{quoted(text)} holds a control character.")
-    if text in _SPREADSHEET_ERRORS:
-        raise Unreadable(f"{quoted(text)} is a spreadsheet's error, not a value.")
-    return text
-
-
-def _as_flag(cell: Cell) -> bool:
-    flag = _FLAGS.get(as_text(cell).casefold())
-    if flag is None:
-        raise Unreadable(f"{quoted(cell)} is not yes or no.")
-    return flag

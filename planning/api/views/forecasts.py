@@ -21,7 +21,7 @@ from planning.api.views.imports import IMPORT, Importing
 from planning.forecasts.accuracy import forecast_accuracy
 from planning.forecasts.difference import forecast_difference
 from planning.forecasts.overrides import Figure, override_forecast
-from planning.imports.kinds import export_table
+from planning.imports.tables import export_table
 from planning.models import Role
 from planning.models.fields import MoneyField
 from planning.workers.forecasting import request_forecast

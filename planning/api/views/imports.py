@@ -17,7 +17,8 @@ from planning.api.serializers import imports as shapes
 from planning.api.serializers.actuals import PositionSerializer, StockDifferenceSerializer
 from planning.api.serializers.review import OnDateSerializer
 from planning.api.views.editing import Changing
-from planning.imports.kinds import KINDS, export_table, import_table
+from planning.imports.kinds import KINDS
+from planning.imports.tables import export_table, import_table
 from planning.models import Role
 from planning.positions.stock import stock_differences
 from planning.tabular.options import ImportOptions

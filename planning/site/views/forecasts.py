@@ -17,7 +17,7 @@ from planning.forecasts.accuracy import DEFAULT_WEEKS, Score, forecast_accuracy
 from planning.forecasts.difference import forecast_difference
 from planning.forecasts.overrides import override_forecast
 from planning.forecasts.versions import latest_forecast
-from planning.imports.kinds import export_table
+from planning.imports.tables import export_table
 from planning.models import Denomination, ForecastJob, ForecastVersion, Role, Vault
 from planning.site.forms.forecasts import OverrideForm, PeriodForm, PlaceForm
 from planning.site.pages import (

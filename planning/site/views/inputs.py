@@ -11,7 +11,8 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from planning.core.calendar import next_business_day
 from planning.core.tenancy import require_role
-from planning.imports.kinds import KINDS, export_table, import_table
+from planning.imports.kinds import KINDS
+from planning.imports.tables import export_table, import_table
 from planning.models import Denomination, Position, Role, Vault
 from planning.positions.stock import stock_differences
 from planning.site.forms.fields import DayForm, day_asked

@@ -11,7 +11,7 @@ from planning.core.keys import actor_of
 from planning.core.tenancy import actor_for
 from planning.forecasts.overrides import Figure, override_forecast
 from planning.forecasts.versions import latest_forecast
-from planning.imports.kinds import import_table
+from planning.imports.tables import import_table
 from planning.models import Decision, Lane, LogEntry, Position, Role, Vault
 from planning.review.decisions import approve
 from planning.workers.cancelling import cancel

@@ -21,8 +21,9 @@ from planning.forecasts.making import make_forecast
 from planning.forecasts.overrides import Figure, override_forecast
 from planning.forecasts.safety_stock import Sizing, apply_safety_stock
 from planning.forecasts.versions import create_forecast_version
-from planning.imports.kinds import KINDS, import_table
+from planning.imports.kinds import KINDS
 from planning.imports.problem import import_problem
+from planning.imports.tables import import_table
 from planning.models import Role
 from planning.review.adjust import replan
 from planning.review.decisions import approve, reject

@@ -1,6 +1,6 @@
 """Imports and exports for the bank of a test."""
 
-from planning.imports.kinds import export_table, import_table
+from planning.imports.tables import export_table, import_table
 from planning.tabular.options import ImportOptions
 from planning.tabular.writer import write_table
 from tests.planning.factories import TESTER

@@ -1,6 +1,6 @@
 import pytest
 
-from planning.imports.kinds import export_table, import_table
+from planning.imports.tables import export_table, import_table
 from planning.models import Actual, ActualFlow, LogEntry
 from planning.orders.movements import open_orders
 from planning.sheets import sheets

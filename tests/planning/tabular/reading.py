@@ -19,7 +19,7 @@ def read(source, limits=IMPORT_LIMITS, **options):
     try:
         table = read_table(source, COLUMNS, options=ImportOptions(**options), report=report, limits=limits)
     except Unreadable as fault:
-        report.error(fault.row, None, str(fault), fault.option)
+        report.refuse(fault)
         return [], report
     rows = [
         (row.text("vault"), row.date("date", required=False), row.number("amount", required=table.has("amount")))

@@ -11,7 +11,7 @@ from hypothesis.stateful import RuleBasedStateMachine, rule
 
 from planning.core.master_data import save_row
 from planning.core.tenancy import in_bank
-from planning.imports.kinds import import_table
+from planning.imports.tables import import_table
 from planning.models import CalendarDay, Denomination, FitShare, Vault, Zone
 from planning.verify import verify
 from solvers.calendar import business_days, is_business_day

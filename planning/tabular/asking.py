@@ -1,0 +1,49 @@
+"""Puts an import's questions and doubts, and finds their answers among its options."""
+
+import hashlib
+
+from planning.tabular.options import ImportOptions
+from planning.tabular.questions import ACCEPT, DOUBT, Asked, Choice, Question, Stops
+from planning.tabular.report import ImportReport
+
+_DOUBT_KEY_LENGTH = 12
+
+
+def answer_to(question: Question, options: ImportOptions, report: ImportReport) -> str | None:
+    """List the question in the report, and return the answer that was given, if it is one of its choices."""
+    given = options.answers.get(question.key)
+    answer = given if question.offers(given) else None
+    report.questions.setdefault(question.key, Asked(question, answer))
+    return answer
+
+
+def ask(question: Question, options: ImportOptions, report: ImportReport, *, row: int | None = None) -> str | None:
+    """The answer, or else the default. If the question stops this import, the report gets an error and this is None."""
+    is_new = question.key not in report.questions
+    if (answer := answer_to(question, options, report)) is not None:
+        return answer
+    if question.stops == Stops.EVERYONE or (question.stops == Stops.STRICT and options.strict):
+        if is_new:
+            report.error(row, None, question.text, question=question.key)
+        return None
+    if is_new and question.default_note:
+        report.notes.append(question.default_note)
+    return question.default
+
+
+def doubt(message: str, options: ImportOptions, report: ImportReport) -> None:
+    """Report a check that a right file can fail. It stops a strict import until someone accepts these very words."""
+    question = Question(
+        topic=DOUBT,
+        subject=hashlib.sha256(message.encode(errors="replace")).hexdigest()[:_DOUBT_KEY_LENGTH],
+        text=message,
+        choices=(Choice(ACCEPT, "I have checked this, and the file is right"),),
+        stops=Stops.STRICT,
+    )
+    if question.key in report.questions:
+        return
+    if options.accept_doubts:
+        report.questions[question.key] = Asked(question, ACCEPT)
+    elif ask(question, options, report) is None and options.strict:
+        return
+    report.notes.append(message)
