@@ -31,7 +31,9 @@ def import_table(
     require_role(actor=actor, bank=bank, role=KINDS[kind].role)
     report = ImportReport(dry_run=dry_run)
     storable_name = "".join(filter(str.isprintable, name))[:MAX_NAME_LENGTH]
-    options = replace(options or ImportOptions(), strict=is_strict(bank=bank, actor=actor))
+    options = replace(
+        options or ImportOptions(), strict=is_strict(bank=bank, actor=actor), usual_date_order=bank.date_order or None
+    )
     try:
         with in_bank(bank, actor):
             KINDS[kind].load(Upload(bank, actor, source, storable_name, options, report))

@@ -33,6 +33,8 @@ class ImportOptions:
     repeats: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    usual_date_order: str | None = None
+    """How the bank writes dates. Unlike `date_order`, it counts only where the file shows no order."""
     answers: Mapping[str, str] = field(default_factory=dict)
     """By the key of their question."""
     accept_doubts: bool = False
