@@ -27,6 +27,10 @@ _SPELT_OUT = {
 }
 
 
+class UnknownCode(Unreadable):
+    """A cell names a vault, zone or the like that is not there."""
+
+
 class Codes(Generic[T]):
     """Looks up codes. An exact one wins; failing that, case and the zeros that Excel drops from 007 do not matter."""
 
@@ -38,6 +42,10 @@ class Codes(Generic[T]):
         for code in by_code:
             self._alike[self.fold(code)].append(code)
         self._suggestions: dict[str, str] = {}
+
+    @property
+    def known(self) -> list[str]:
+        return list(self._by_code)
 
     def fold(self, text: str) -> str:
         return fold_code(text)
@@ -55,7 +63,7 @@ class Codes(Generic[T]):
     def find(self, text: str) -> T:
         found = self.get(text)
         if found is None:
-            raise Unreadable(f"There is no {self.noun} {quoted(text)}.{self._suggest(text)}")
+            raise UnknownCode(f"There is no {self.noun} {quoted(text)}.{self._suggest(text)}")
         return found
 
     def _suggest(self, text: str) -> str:

@@ -22,6 +22,14 @@ _NAMED_MONTH = (
     re.compile(r"(?P<month>[a-z]+)\.?[-/ ](?P<day>\d{1,2})(st|nd|rd|th)?(, ?|[-/ ])(?P<year>\d{4}|\d\d)", re.ASCII),
 )
 _SERIAL = re.compile(r"(\d{5})([.,]\d+)?", re.ASCII)
+_DATE_IN_TEXT = re.compile(
+    r"""(?<![\w$./])(?:
+        \d{4}[-/.]\d{1,2}[-/.]\d{1,2} | (?:19|20)\d{6} | \d{1,2}[-/.]\d{1,2}[-/.](?:\d{4}|\d\d)
+        | \d{1,2}(?:st|nd|rd|th|\.)?[-/ ]?MONTH\.?,?[-/ ]?(?:\d{4}|\d\d(?!(?:st|nd|rd|th)?,?[-/ ]\d{4}))
+        | MONTH\.?[-/ ]\d{1,2}(?:st|nd|rd|th)?(?:,[ ]?|[-/ ])(?:\d{4}|\d\d)
+    )(?=t\d|(?![^\W_]|[/.,:]\d))""".replace("MONTH", f"(?:{'|'.join(_MONTH_NUMBERS)})"),
+    re.IGNORECASE | re.VERBOSE,
+)
 EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
 # Anything outside is a slip of the keyboard, or a number in the wrong column.
 _YEARS = range(1990, 2100)
@@ -48,6 +56,20 @@ def evident_order(cells: Iterable[Cell]) -> str | None:
             if min(first, second) <= 12 < max(first, second) <= 31:
                 orders.add("day-first" if first > 12 else "month-first")
     return orders.pop() if len(orders) == 1 else None
+
+
+def dates_in(text: str) -> list[str]:
+    """The pieces of a title or heading that `parse_date` takes as dates, in one date order or the other."""
+    pieces = _DATE_IN_TEXT.findall(" ".join(text.replace("_", " ").split()))
+    return [piece for piece in pieces if _is_date(piece, "month-first") or _is_date(piece, "day-first")]
+
+
+def _is_date(text: str, order: str) -> bool:
+    try:
+        parse_date(text, lambda: order)
+    except Unreadable:
+        return False
+    return True
 
 
 def _bare(text: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 
-from planning.tabular.grid import PLAIN_NUMBER, Cell
+from planning.tabular.grid import PLAIN_NUMBER, Cell, Formatted
 from planning.tabular.report import Unreadable, quoted
 
 _EXPONENT = r"(e[+-]?\d{1,2})?"
@@ -19,6 +19,8 @@ _SIGNS = str.maketrans("−–’", "--'")
 _DOLLARS = re.compile(r"us\$|\$|usd|dollars?")
 _BRICKS = re.compile(r"bricks?$")
 _NEGATIVE = re.compile(r"\((.*)\)|-(.*)|(.*)-")
+_DASH = re.compile(r"((us)?\$|usd)? *[-‐‑‒–—―−]{1,3} *(\$|usd)?", re.IGNORECASE)
+_PERCENT = re.compile(r"(.{1,50}?) ?(?:[%％]|pct|per ?cent)", re.IGNORECASE)
 # Most numbers look like this, and need none of the tidying below.
 _USUAL = re.compile(r"(-?)\$?(\d[\d,.]*)|\(\$?(\d[\d,.]*)\)", re.ASCII)
 _MAX_LENGTH = 50
@@ -27,10 +29,25 @@ _MAX_NUMBER = Decimal(10) ** 15
 
 def parse_number(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
     """Read a cell as a number. If it has a point or comma, `mark` gets its digits and names the decimal mark."""
-    number = cell if isinstance(cell, Decimal) else _parse(str(cell), mark)
+    number = Decimal(cell) if isinstance(cell, Decimal) else _parse(str(cell), mark)
     if not number.is_finite() or abs(number) >= _MAX_NUMBER:
         raise Unreadable(f"{quoted(cell)} is too large.")
     return number
+
+
+def parse_share(cell: Cell, mark: Callable[[str], str | None], *, is_percent_heading: bool) -> Decimal:
+    """Read a cell as a share of a whole, so that 8% is 0.08. A bare number must suit its heading."""
+    if isinstance(cell, Formatted) and cell.is_percent:
+        return parse_number(cell, mark)
+    if isinstance(cell, str) and (percent := _PERCENT.fullmatch(cell)) and is_number(percent[1]):
+        return parse_number(percent[1], mark) / 100
+    number = parse_number(cell, mark)
+    if names_dollars(cell) and number:
+        raise Unreadable(f"{quoted(cell)} is in dollars, but this column is a percentage.")
+    if number and is_percent_heading == (abs(number) < 1):
+        readings = [f"{number.normalize():f}%", f"{(100 * number).normalize():f}%"]
+        raise Unreadable(f"{quoted(cell)} could mean {' or '.join(readings)}. Write it with a percent sign, as in 8%.")
+    return number / 100 if is_percent_heading else number
 
 
 def evident_marks(cells: Iterable[Cell]) -> set[str]:
@@ -54,7 +71,19 @@ def is_number(cell: Cell) -> bool:
 
 
 def names_dollars(cell: Cell) -> bool:
+    if isinstance(cell, Formatted):
+        return cell.is_dollars
     return isinstance(cell, str) and bool(_DOLLARS.search(cell.lower())) and is_number(cell)
+
+
+def is_shown_scaled(cell: Cell) -> bool:
+    """Whether a workbook shows the number in thousands or millions, while it holds the amount in full."""
+    return isinstance(cell, Formatted) and cell.is_shown_scaled
+
+
+def is_dash(cell: Cell) -> bool:
+    """Whether the cell is a lone dash, which is 0 among amounts and "none" among limits."""
+    return isinstance(cell, str) and bool(_DASH.fullmatch(cell))
 
 
 def _unsigned(text: str) -> tuple[int, str]:

@@ -2,6 +2,7 @@ import datetime as dt
 
 import pytest
 
+from planning.tabular.dates import dates_in
 from tests.planning.tabular.reading import only_error, read
 
 
@@ -47,3 +48,20 @@ def test_a_date_against_the_stated_order_is_refused():
 @pytest.mark.parametrize("text", ["2026-02-30", "13/13/2026", "3/25", "0226-03-25", "12", "99999", "Smarch 1, 2026"])
 def test_what_is_not_a_plausible_date_is_refused(text):
     assert text in only_error(column(text)).message
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("Vault balances as of 12/21/2026.", ["12/21/2026"]),
+        ("COB Dec 21, 2026 17:00", ["Dec 21, 2026"]),
+        ("Mon 11-Jan-27", ["11-Jan-27"]),
+        ("Region 4 Dec 21 2026", ["Dec 21 2026"]),
+        ("counts_20261221.csv", ["20261221"]),
+        ("2027-01-11T08:00 to 15th January 2027", ["2027-01-11", "15th January 2027"]),
+        ("1/11/2027-1/15/2027", ["1/11/2027", "1/15/2027"]),
+        ("$20 notes, 2027 (000), May 2027, 46106, 13/13/2026, 404-555-1212, 1.2.30.4, $20270111", []),
+    ],
+)
+def test_dates_are_found_in_a_title(text, found):
+    assert dates_in(text) == found
