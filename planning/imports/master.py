@@ -9,6 +9,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 
 from planning.core.history import create_rows, update_rows
+from planning.imports.edits import Edits
 from planning.imports.upload import Upload
 from planning.models.base import MasterRow
 from planning.tabular.report import ImportReport
@@ -23,11 +24,13 @@ class Changes:
         self._changed: dict[type[MasterRow], list[MasterRow]] = defaultdict(list)
         self._fields: dict[type[MasterRow], set[str]] = defaultdict(set)
         self._removed: list[MasterRow] = []
+        self._edits = Edits(models)
 
     def put(self, record: MasterRow, values: Mapping[str, object]) -> bool:
         """Give a stored or new record these values, and say whether there is anything to save."""
         model = type(record)
         differing = {name: value for name, value in values.items() if not record.pk or _differs(record, name, value)}
+        self._edits.add(record, differing)
         for name, value in differing.items():
             setattr(record, name, value)
         if not record.pk:
@@ -39,9 +42,12 @@ class Changes:
 
     def remove(self, record: MasterRow) -> None:
         self._removed.append(record)
+        self._edits.add_removal(record)
 
     def save(self, upload: Upload) -> None:
-        """Store the changes, unless the import is a dry run or has errors."""
+        """List the changes in the report, and store them unless the import is a dry run or has errors."""
+        if upload.report.ok:
+            self._edits.describe(upload.report)
         if not upload.should_save:
             return
         reason = f"Imported from {upload.name}" if upload.name else "Imported"

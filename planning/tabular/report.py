@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from planning.tabular.questions import Asked
 from planning.tabular.writer import as_text
@@ -10,6 +11,7 @@ from planning.text import counted
 
 MAX_ERRORS = 1_000
 PREVIEW_ROWS = 20
+MAX_CHANGES = 100
 _MAX_QUOTED = 60
 
 
@@ -43,6 +45,16 @@ class RowError:
         return f"{place}: {self.message}" if place else self.message
 
 
+class ValueChange(NamedTuple):
+    """A stored value that an import changes, in words for a person. A value that is not there is empty."""
+
+    row: str
+    """The name of what it belongs to, such as `ATL` or `20 at ATL on 2027-01-11`."""
+    column: str
+    old: str
+    new: str
+
+
 @dataclass(kw_only=True)
 class ImportReport:
     dry_run: bool = False
@@ -57,6 +69,18 @@ class ImportReport:
     """Every question and doubt that came up, answered or not, by its key."""
     preview_header: list[str] = field(default_factory=list)
     preview: list[list[str]] = field(default_factory=list)
+    dollars_in: Decimal | None = None
+    """The cash that the file has coming into vaults, if it is a file of cash that moves."""
+    dollars_out: Decimal | None = None
+    """The cash that it has leaving them, as a positive amount."""
+    dollars_held: Decimal | None = None
+    """For a file of counts: what its vaults hold, each on the last morning that it gives."""
+    changes: list[ValueChange] = field(default_factory=list)
+    """The first `MAX_CHANGES` of the `change_count` stored values that get another value."""
+    change_count: int = 0
+    cleared: list[ValueChange] = field(default_factory=list)
+    """The first `MAX_CHANGES` of the `cleared_count` stored values that are wiped. These are not among `changes`."""
+    cleared_count: int = 0
     version: Any = None
     """The stored version that holds the file's content, for a kind of file that keeps versions."""
 
