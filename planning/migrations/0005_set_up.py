@@ -209,6 +209,10 @@ class Migration(migrations.Migration):
                         ),
                         ("question", models.TextField(blank=True, help_text="The question as it was put.")),
                         ("answer", models.CharField(max_length=255)),
+                        (
+                            "label",
+                            models.TextField(blank=True, help_text="The answer in the words in which it was offered."),
+                        ),
                         ("history_id", models.BigAutoField(editable=False, primary_key=True, serialize=False)),
                         ("history_date", models.DateTimeField(db_index=True)),
                         (
@@ -264,6 +268,10 @@ class Migration(migrations.Migration):
                         ),
                         ("question", models.TextField(blank=True, help_text="The question as it was put.")),
                         ("answer", models.CharField(max_length=255)),
+                        (
+                            "label",
+                            models.TextField(blank=True, help_text="The answer in the words in which it was offered."),
+                        ),
                         (
                             "bank",
                             models.ForeignKey(

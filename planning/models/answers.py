@@ -13,6 +13,7 @@ class ImportAnswer(MasterRow):
     key = models.CharField(max_length=255, help_text="What the question was about, such as column:amt.")
     question = models.TextField(blank=True, help_text="The question as it was put.")
     answer = models.CharField(max_length=255)
+    label = models.TextField(blank=True, help_text="The answer in the words in which it was offered.")
 
     class Meta:
         ordering = ["kind", "key"]
