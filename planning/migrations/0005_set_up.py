@@ -25,6 +25,20 @@ class Migration(migrations.Migration):
     operations = [
         InOneStep(
             [
+                migrations.CreateModel(
+                    name="FirstAccountLink",
+                    fields=[
+                        (
+                            "digest",
+                            models.CharField(
+                                help_text="SHA-256 of the link's secret.",
+                                max_length=64,
+                                primary_key=True,
+                                serialize=False,
+                            ),
+                        ),
+                    ],
+                ),
                 migrations.AddField(
                     model_name="bank",
                     name="date_order",

@@ -1,6 +1,9 @@
-"""Invitations to become a member of a bank."""
+"""Links that work once: an invitation to a bank, and the link that makes an installation's first account."""
 
+from django.conf import settings
 from django.db import models
+from django.db.models.signals import post_save
+from django.dispatch import receiver
 from django.utils import timezone
 
 from planning.models.banks import Role
@@ -25,3 +28,19 @@ class Invitation(BankRow):
 
     def __str__(self) -> str:
         return f"Invitation of {self.email}"
+
+
+class FirstAccountLink(models.Model):
+    """The link that a server printed because the installation had no account. It belongs to no bank."""
+
+    digest = models.CharField(max_length=64, primary_key=True, help_text="SHA-256 of the link's secret.")
+
+    def __str__(self) -> str:
+        return "Link to the first account"
+
+
+@receiver(post_save, sender=settings.AUTH_USER_MODEL)
+def _end_first_account_link(created: bool, **_: object) -> None:
+    """Delete the link when an account is made in any way, so that it stays dead even if that account is deleted."""
+    if created:
+        FirstAccountLink.objects.all().delete()
