@@ -20,6 +20,8 @@ logger = logging.getLogger(__name__)
 
 # A message that the mail server would not take is tried again for this long.
 MAX_ALERT_AGE = dt.timedelta(days=3)
+# Django's backends that print a message, file it or drop it.
+UNDELIVERED = {f"django.core.mail.backends.{name}.EmailBackend" for name in ("console", "filebased", "dummy")}
 
 
 @scopes_disabled()
@@ -60,14 +62,14 @@ def _send_once(night: Night, mark: str, verdict: str, explain: Callable[[Night],
     subject = f"Cashops: the nightly run of {bank.code} for {night.day} {verdict}"
     due = night.due_at.astimezone(bank.tzinfo)
     body = f"The nightly run of {bank} was due at {due:%H:%M %Z} on {night.day}. {explain(night)}\n{_link(night)}"
-    recipients = _recipients(bank)
+    addresses = recipients(bank)
     # Marking first keeps a second scheduler from sending too, without holding a lock while the mail server answers.
     if not row.filter(**{mark: None}).update(**{mark: timezone.now()}):
         return
     with logs.about(bank=bank.code, run=night.run_id):
-        logger.warning("%s; telling %d recipient(s)", subject, len(recipients))
+        logger.warning("%s; telling %d recipient(s)", subject, len(addresses))
         try:
-            send_mail(subject, body, None, recipients)
+            send_mail(subject, body, None, addresses)
         except (OSError, ValueError) as error:
             logger.error("The alert could not be sent, and will be tried again: %s", error)
             row.update(**{mark: None})
@@ -81,7 +83,12 @@ def _link(night: Night) -> str:
     return f"\n{settings.CASHOPS_SITE_URL}{path}\n"
 
 
-def _recipients(bank: Bank) -> list[str]:
+def recipients(bank: Bank) -> list[str]:
     """The bank's alert addresses, or else every member who can start a run."""
     members = Membership.objects.filter(bank=bank, user__is_active=True).exclude(role=Role.VIEWER)
     return bank.alert_addresses or sorted(set(members.values_list("user__email", flat=True)) - {""})
+
+
+def can_send_mail() -> bool:
+    """Whether the installation has a mail server, without which an alert reaches only its logs."""
+    return settings.EMAIL_BACKEND not in UNDELIVERED
