@@ -1,6 +1,9 @@
 """What commands print. Users' text is never read as markup or passed on as terminal controls."""
 
+import codecs
+import io
 import re
+import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -30,6 +33,15 @@ _STATUS = {
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _FIGURE = re.compile(r"[-+]?\$?[-+]?[\d,.]+( ?(%|s|MB))?|-?")
 
+
+def _let_any_text_through(stream: object) -> None:
+    """Have a stream escape what its encoding lacks. ASCII only means that no locale was set, so that becomes UTF-8."""
+    if isinstance(stream, io.TextIOWrapper) and (encoding := codecs.lookup(stream.encoding).name) != "utf-8":
+        stream.reconfigure(encoding="utf-8" if encoding == "ascii" else encoding, errors="backslashreplace")
+
+
+_let_any_text_through(sys.stdout)
+_let_any_text_through(sys.stderr)
 console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 

@@ -11,18 +11,21 @@ import typer
 
 from cashops.cli.banks import import_problem_file
 from cashops.cli.database import BankCode, open_bank
-from cashops.cli.display import print_table, printable
-from cashops.cli.errors import BAD_INPUT, CommandError
-from cashops.cli.options import choices_of, flag_of, with_file_options
+from cashops.cli.errors import CommandError
+from cashops.cli.import_report import exit_on_errors, print_report
+from cashops.cli.options import FILE_PANEL, with_file_options
 from planning.tabular.limits import MAX_FILE_BYTES
 from planning.tabular.options import ImportOptions
 
 if TYPE_CHECKING:
-    from planning.tabular.report import ImportReport
     from planning.tabular.writer import Rows
 
+__all__ = ["exit_on_errors", "export", "import_", "write_table_file"]
 
 DryRun = Annotated[bool, typer.Option("--dry-run", help="Check the file and show a preview, but save nothing.")]
+NoRemember = Annotated[
+    bool, typer.Option("--no-remember", help="Keep the answers for this file alone.", rich_help_panel=FILE_PANEL)
+]
 
 # The names in `planning.imports.kinds`, which cannot be imported before Django is set up.
 TABLES = ("vaults", "lanes", "positions", "forecast", "actuals", "flows", "openings")
@@ -36,6 +39,7 @@ def import_(
     file: Annotated[Path, typer.Argument(help="CSV or xlsx, or JSON for a problem.")],
     bank: BankCode,
     dry_run: DryRun = False,
+    no_remember: NoRemember = False,
     *,
     options: ImportOptions,
 ) -> None:
@@ -49,9 +53,16 @@ def import_(
         from planning.imports.tables import import_table
 
         report = import_table(
-            bank=owner, actor=actor, kind=kind, source=content, name=file.name, options=options, dry_run=dry_run
+            bank=owner,
+            actor=actor,
+            kind=kind,
+            source=content,
+            name=file.name,
+            options=options,
+            dry_run=dry_run,
+            remember=not no_remember,
         )
-    _print_report(report)
+    print_report(report)
 
 
 def export(
@@ -74,19 +85,6 @@ def export(
         write_table_file(header, rows, out, title=kind)
 
 
-def exit_on_errors(report: "ImportReport", heading: str) -> None:
-    """If a file has errors, print them under the heading and end the command with exit code 2."""
-    if report.ok:
-        return
-    lines = [heading, *(f"  {error}" for error in report.errors)]
-    if omitted := report.error_count - len(report.errors):
-        lines.append(f"  ... and {omitted:,} more.")
-    for option in report.options_asked:
-        lines.append(f"To settle this, add {flag_of(option)} {choices_of(option)}")
-    typer.echo("\n".join(map(printable, lines)), err=True)
-    raise typer.Exit(BAD_INPUT)
-
-
 def write_table_file(header: Sequence[str], rows: "Rows", out: Path | None, *, title: str) -> None:
     """Write a .csv or .xlsx file in one step, or with no file print CSV."""
     from planning.tabular.writer import write_table
@@ -98,13 +96,3 @@ def write_table_file(header: Sequence[str], rows: "Rows", out: Path | None, *, t
         write_bytes(content, out)
     else:
         sys.stdout.buffer.write(content.removeprefix(codecs.BOM_UTF8))
-
-
-def _print_report(report: "ImportReport") -> None:
-    exit_on_errors(report, report.summary)
-    if report.dry_run and report.preview:
-        print_table(report.preview_header, report.preview)
-    lines = [report.summary, *(f"Note: {note}" for note in report.notes)]
-    if report.version:
-        lines.append(f"The latest version is {str(report.version).lower()}.")
-    typer.echo("\n".join(map(printable, lines)))

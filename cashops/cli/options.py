@@ -9,10 +9,12 @@ from typing import Annotated, Any
 
 import typer
 
-from planning.tabular.options import CHOICES, HELP, ImportOptions
+from planning.tabular.options import ACCEPT_DOUBTS_HELP, CHOICES, HELP, ImportOptions
+from planning.tabular.questions import read_answers
 
 MAX_ID = 2**63 - 1
 YEARS = range(2000, 2200)
+FILE_PANEL = "If the file is ambiguous"
 
 Command = Callable[..., None]
 
@@ -39,8 +41,7 @@ def choices_of(name: str) -> str:
 
 def file_option(name: str) -> Any:
     """The option that sets that field of `ImportOptions`."""
-    panel = "If the file is ambiguous"
-    return typer.Option(flag_of(name), help=HELP[name], metavar=choices_of(name), rich_help_panel=panel)
+    return typer.Option(flag_of(name), help=HELP[name], metavar=choices_of(name), rich_help_panel=FILE_PANEL)
 
 
 def _parameter(name: str, annotation: Any, default: bool | None = None) -> inspect.Parameter:
@@ -65,7 +66,18 @@ SOLVER_OPTIONS = [
     _option("race", str, "Race these strategies, joined by commas; alone, bigm1 to bigm4.", "[NAMES]"),
     _option("by_region", bool, "Solve regions of whole zones side by side, then their seams."),
 ]
-FILE_OPTIONS = [_parameter(name, Annotated[str | None, file_option(name)]) for name in HELP]
+_ANSWER = typer.Option(
+    "--answer",
+    metavar="KEY=VALUE",
+    help="Answer one of the file's questions. Repeat it for each.",
+    rich_help_panel=FILE_PANEL,
+)
+_ACCEPT_DOUBTS = typer.Option("--accept-doubts", help=ACCEPT_DOUBTS_HELP, rich_help_panel=FILE_PANEL)
+FILE_OPTIONS = [
+    *(_parameter(name, Annotated[str | None, file_option(name)]) for name in HELP),
+    _parameter("answer", Annotated[list[str] | None, _ANSWER]),
+    _parameter("accept_doubts", Annotated[bool, _ACCEPT_DOUBTS], False),
+]
 
 
 def with_solver_options(command: Command) -> Command:
@@ -75,7 +87,16 @@ def with_solver_options(command: Command) -> Command:
 
 def with_file_options(command: Command) -> Command:
     """Add the options for reading a file to a command. It gets them as `ImportOptions`, in its argument `options`."""
-    return _with_options(command, FILE_OPTIONS, lambda flags: ImportOptions(**flags))
+    return _with_options(command, FILE_OPTIONS, _import_options)
+
+
+def _import_options(flags: dict[str, Any]) -> ImportOptions:
+    # Under an ASCII locale, Python hands over the bytes of any other letter undecoded.
+    texts = [text.encode(errors="surrogateescape").decode(errors="replace") for text in flags.pop("answer") or ()]
+    try:
+        return ImportOptions(answers=read_answers(texts), **flags)
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--answer") from None
 
 
 def _with_options(command: Command, added: list[inspect.Parameter], gather: Callable[[dict[str, Any]], Any]) -> Command:

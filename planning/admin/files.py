@@ -42,20 +42,23 @@ class WithFiles(BankAdmin):
             "layout": KINDS[self.file_kind].layout,
             "form": form,
             "report": report,
-            "asked": [form[name] for name in report.options_asked] if report else [],
+            "preview": form.preview(report),
         }
         return TemplateResponse(request, "admin/import.html", context)
 
     def _import(self, request: HttpRequest, form: ImportForm) -> ImportReport:
-        file = form.cleaned_data["file"]
+        """Import the file, or only check it if that was asked for, or if answers have changed since it was shown."""
+        is_check = "dry_run" in request.POST or "confirm" in request.POST
+        is_unseen = bool(form.answers) and not form.was_previewed
         return import_table(
             bank=self.bank(request),
             actor=actor_of(request),
             kind=self.file_kind,
-            source=file.read(),
-            name=file.name,
+            source=form.content,
+            name=form.cleaned_data["file"].name,
             options=form.options(),
-            dry_run=form.cleaned_data["dry_run"],
+            dry_run=is_check or is_unseen,
+            remember=form.remember,
         )
 
     def export_view(self, request: HttpRequest, format: TableFormat) -> HttpResponse:

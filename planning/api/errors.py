@@ -14,7 +14,9 @@ from django.http import Http404, HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions as rest
 
+from planning.api.serializers.imports import listed_questions
 from planning.core.errors import ServiceError
+from planning.tabular.asking import open_questions
 from planning.tabular.report import ImportReport
 from solvers.errors import ProblemError
 
@@ -35,13 +37,14 @@ class ImportRefused(Exception):
         self.report = report
 
 
-def problem(status: int, code: str, detail: str, errors: Iterable[Fault] = ()) -> JsonResponse:
+def problem(status: int, code: str, detail: str, errors: Iterable[Fault] = (), **more: Any) -> JsonResponse:
     body = {
         "type": f"urn:cashops:problem:{code}",
         "title": HTTPStatus(status).phrase,
         "status": status,
         "detail": detail,
         "errors": list(errors),
+        **more,
     }
     return JsonResponse(body, status=status, content_type=PROBLEM_JSON)
 
@@ -70,8 +73,7 @@ def _bad_input(error: Exception, names: Mapping[str, str]) -> JsonResponse | Non
         case ServiceError():
             return problem(error.status, error.code, error.message, _faults(error.fields, names))
         case ImportRefused(report=report):
-            rows = [{"field": e.column, "message": e.message, "row": e.row, "option": e.option} for e in report.errors]
-            return problem(400, "import_refused", report.summary, rows)
+            return _import_refused(report)
         case rest.ValidationError():
             return _invalid(_faults(error.detail, names))
         case django.ValidationError():
@@ -81,6 +83,15 @@ def _bad_input(error: Exception, names: Mapping[str, str]) -> JsonResponse | Non
         case ProblemError():
             return _invalid(found for field, cause in error.faults for found in _faults({field: cause}, names))
     return None
+
+
+def _import_refused(report: ImportReport) -> JsonResponse:
+    faults = (
+        {"field": e.column, "message": e.message, "row": e.row, "option": e.option, "question": e.question}
+        for e in report.errors
+    )
+    questions = listed_questions([report.questions[question.key] for question in open_questions(report)])
+    return problem(400, "import_refused", report.summary, faults, questions=questions)
 
 
 def _refusal(error: Exception) -> JsonResponse | None:

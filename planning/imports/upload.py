@@ -1,8 +1,8 @@
 """One import under way: who sent which file for which bank, and what has come of it so far."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.db import IntegrityError, transaction
 
@@ -26,9 +26,15 @@ class Upload:
     name: str
     options: ImportOptions
     report: ImportReport
+    on_save: Callable[["Upload"], None] = lambda upload: None
+    """Stores what belongs with the file's data, in the same transaction."""
+    headings: list[str] = field(default_factory=list)
+    """The file's headings, once its table has been read."""
 
     def table(self, columns: Sequence[Column], *, may_be_empty: bool = False) -> Table:
-        return read_table(self.source, columns, options=self.options, report=self.report, may_be_empty=may_be_empty)
+        table = read_table(self.source, columns, options=self.options, report=self.report, may_be_empty=may_be_empty)
+        self.headings[:] = table.header.headings
+        return table
 
     def amounts(self, extra: Sequence[Column]) -> Amounts:
         """The file's amounts, for the bank's vaults and denominations."""
@@ -52,7 +58,9 @@ class Upload:
         try:
             with sealing(self.bank, self.actor):
                 yield
-                if not self.should_save:
+                if self.should_save:
+                    self.on_save(self)
+                else:
                     transaction.set_rollback(True)
         except IntegrityError as error:
             raise Unreadable("Someone changed the same data during the import. Import the file again.") from error

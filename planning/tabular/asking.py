@@ -1,12 +1,8 @@
 """Puts an import's questions and doubts, and finds their answers among its options."""
 
-import hashlib
-
 from planning.tabular.options import ImportOptions
-from planning.tabular.questions import ACCEPT, DOUBT, Asked, Choice, Question, Stops
-from planning.tabular.report import ImportReport
-
-_DOUBT_KEY_LENGTH = 12
+from planning.tabular.questions import ACCEPT, DOUBT, Asked, Choice, Question, Stops, short_digest
+from planning.tabular.report import ImportReport, quoted
 
 
 def answer_to(question: Question, options: ImportOptions, report: ImportReport) -> str | None:
@@ -22,6 +18,11 @@ def ask(question: Question, options: ImportOptions, report: ImportReport, *, row
     is_new = question.key not in report.questions
     if (answer := answer_to(question, options, report)) is not None:
         return answer
+    if question.key in options.answers and question.key not in options.remembered:
+        if is_new:
+            mistake = f"{quoted(options.answers[question.key])} is not one of the answers."
+            report.error(row, None, f"{question.text} {mistake}", question=question.key)
+        return None
     if question.stops == Stops.EVERYONE or (question.stops == Stops.STRICT and options.strict):
         if is_new:
             report.error(row, None, question.text, question=question.key)
@@ -35,7 +36,7 @@ def doubt(message: str, options: ImportOptions, report: ImportReport) -> None:
     """Report a check that a right file can fail. It stops a strict import until someone accepts these very words."""
     question = Question(
         topic=DOUBT,
-        subject=hashlib.sha256(message.encode(errors="replace")).hexdigest()[:_DOUBT_KEY_LENGTH],
+        subject=short_digest(message),
         text=message,
         choices=(Choice(ACCEPT, "I have checked this, and the file is right"),),
         stops=Stops.STRICT,
@@ -47,3 +48,18 @@ def doubt(message: str, options: ImportOptions, report: ImportReport) -> None:
     elif ask(question, options, report) is None and options.strict:
         return
     report.notes.append(message)
+
+
+def open_questions(report: ImportReport) -> list[Question]:
+    """The questions and doubts that stopped the import."""
+    if report.ok:
+        return []
+    # A report keeps only its first errors, so not every such question is named by one.
+    named = {error.question for error in report.errors}
+    unanswered = (asked.question for asked in report.questions.values() if asked.answer is None)
+    return [question for question in unanswered if question.key in named or question.stops == Stops.EVERYONE]
+
+
+def answered_questions(report: ImportReport) -> list[tuple[Question, str]]:
+    """Each question that has an answer, and each accepted doubt, with that answer."""
+    return [(question, answer) for question, answer in report.questions.values() if answer is not None]

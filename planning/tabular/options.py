@@ -11,6 +11,18 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "repeats": ("sum", "last"),
 }
 
+LABELS = {
+    "month-first": "Month first (March 4)",
+    "day-first": "Day first (3 April)",
+    "point": "Point (1,200.50)",
+    "comma": "Comma (1.200,50)",
+    "bricks": "Bricks of 1,000 notes",
+    "dollars": "Dollars",
+    "zero": "Zero",
+    "sum": "Add them up",
+    "last": "Keep the last",
+}
+
 HELP = {
     "date_order": "How to read a date such as 03/04/2026.",
     "decimal_mark": "How to read a number such as 1.200 or 1,200.",
@@ -20,6 +32,7 @@ HELP = {
     "encoding": "The text encoding of a CSV file, such as cp1250.",
     "sheet": "The name of the worksheet to read.",
 }
+ACCEPT_DOUBTS_HELP = "Say that the file is right whatever is doubted of it. The audit log keeps what was accepted."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +50,8 @@ class ImportOptions:
     """How the bank writes dates. Unlike `date_order`, it counts only where the file shows no order."""
     answers: Mapping[str, str] = field(default_factory=dict)
     """By the key of their question."""
+    remembered: frozenset[str] = frozenset()
+    """The keys of those answers that the bank gave for an earlier file. One that no longer fits is asked again."""
     accept_doubts: bool = False
     strict: bool = False
     """Whether a doubt stops the import."""

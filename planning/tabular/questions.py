@@ -1,10 +1,13 @@
 """What a file leaves open, put as a question that a person or a program can answer."""
 
+import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 MAX_SUBJECT_LENGTH = 200
+_DIGEST_LENGTH = 12
 SKIP = "skip"
 """The answer that leaves out a column, or the rows that hold a value."""
 DOUBT, ACCEPT = "doubt", "accept"
@@ -47,6 +50,13 @@ class Question:
     def key(self) -> str:
         return question_key(self.topic, self.subject)
 
+    @property
+    def is_doubt(self) -> bool:
+        return self.topic == DOUBT
+
+    def label_of(self, answer: str) -> str:
+        return next((choice.label for choice in self.choices if choice.value == answer), answer)
+
     def offers(self, answer: str | None) -> bool:
         return any(choice.value == answer for choice in self.choices)
 
@@ -62,4 +72,32 @@ class Asked(NamedTuple):
 def question_key(topic: str, subject: str = "") -> str:
     """What answers are filed under, such as `column:amt`. Case and spacing do not matter."""
     folded = " ".join("".join(filter(str.isprintable, " ".join(subject.split()))).casefold().split())
-    return f"{topic}:{folded[:MAX_SUBJECT_LENGTH]}" if folded else topic
+    # An answer is written KEY=VALUE, so a key cannot hold that sign.
+    folded = folded.replace("=", "%3d")[:MAX_SUBJECT_LENGTH].rstrip()
+    return f"{topic}:{folded}" if folded else topic
+
+
+def typed_key(text: str) -> str:
+    """The key that someone means by typing this, such as `column:amt` by `Column: Amt`."""
+    topic, _, subject = text.partition(":")
+    return question_key(topic.strip().casefold(), subject)
+
+
+def written_answer(key: str, answer: str) -> str:
+    return f"{key}={answer}"
+
+
+def read_answers(texts: Iterable[str]) -> dict[str, str]:
+    """Answers by key, from texts such as `column:amt=skip`. Raises ValueError for any other text."""
+    answers = {}
+    for text in texts:
+        key, _, answer = text.partition("=")
+        if not (key.strip() and answer):
+            raise ValueError(f"Write {text!r} as KEY=VALUE.")
+        answers[typed_key(key)] = answer
+    return answers
+
+
+def short_digest(text: str) -> str:
+    """Stands for a text that is too long to be a subject."""
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:_DIGEST_LENGTH]

@@ -57,6 +57,7 @@ class Importing(BankView):
             source=upload.read() if upload else given.pop("rows"),
             name=given.pop("label", upload.name if upload else ""),
             dry_run=given.pop("dry_run", False),
+            remember=given.pop("remember", True),
             options=ImportOptions(**given),
         )
         if not report.ok:

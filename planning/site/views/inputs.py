@@ -2,31 +2,19 @@
 
 from collections import defaultdict
 
-from django.contrib import messages
 from django.db.models import Q
 from django.http import Http404, HttpResponse
-from django.shortcuts import redirect
-from django.urls import reverse
-from django_htmx.http import HttpResponseClientRedirect
 
 from planning.core.calendar import next_business_day
-from planning.core.tenancy import require_role
 from planning.imports.kinds import KINDS
-from planning.imports.tables import export_table, import_table
-from planning.models import Denomination, Position, Role, Vault
+from planning.imports.tables import export_table
+from planning.models import Denomination, Position, Vault
 from planning.positions.stock import stock_differences
 from planning.site.forms.fields import DayForm, day_asked
-from planning.site.pages import BankRequest, as_file, bank_page, form_page, page, paged, posted, wants_file
-from planning.tabular.forms import ImportForm
-from planning.tabular.report import ImportReport
+from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
+from planning.site.views.upload import upload
 
-NEXT_PAGES = {
-    "forecast": "forecasts",
-    "positions": "positions",
-    "actuals": "actuals",
-    "flows": "actuals",
-    "openings": "ledger",
-}
+__all__ = ["export", "positions", "upload"]
 
 
 @bank_page()
@@ -57,39 +45,6 @@ def positions(request: BankRequest) -> HttpResponse:
         dollars=dict(dollars),
         differences=stock_differences(bank=request.bank, day=day),
     )
-
-
-@form_page(Role.PLANNER)
-def upload(request: BankRequest, kind: str) -> HttpResponse:
-    """Preview or import a file. The form stays on the page with the file, so the server keeps nothing in between."""
-    if kind not in KINDS:
-        raise Http404
-    require_role(actor=request.actor, bank=request.bank, role=KINDS[kind].role)
-    form = ImportForm(posted(request), request.FILES or None)
-    next_page = NEXT_PAGES.get(kind, "today")
-    report = None
-    if form.is_valid():
-        file = form.cleaned_data["file"]
-        dry_run = "import" not in request.POST
-        report = import_table(
-            bank=request.bank,
-            actor=request.actor,
-            kind=kind,
-            source=file.read(),
-            name=file.name,
-            options=form.options(),
-            dry_run=dry_run,
-        )
-        if report.ok and not dry_run:
-            return _imported(request, next_page, report)
-    template = "inputs/preview" if request.htmx else "inputs/upload"
-    return page(request, template, kind=kind, upload=KINDS[kind], next_page=next_page, form=form, report=report)
-
-
-def _imported(request: BankRequest, next_page: str, report: ImportReport) -> HttpResponse:
-    messages.success(request, report.summary)
-    url = reverse(f"site:{next_page}", args=[request.bank.code])
-    return HttpResponseClientRedirect(url) if request.htmx else redirect(url)
 
 
 @bank_page()

@@ -15,6 +15,14 @@ document.addEventListener("click", (event) => {
   }
 });
 
+// The answers' button goes with the old preview, so the keyboard and the eye start again at the top of the new one.
+document.addEventListener("htmx:afterSettle", (event) => {
+  const preview = event.detail.target;
+  if (preview?.id !== "preview" || event.detail.requestConfig?.triggeringEvent?.type !== "submit") return;
+  preview.focus({ preventScroll: true });
+  preview.querySelector(".notice, .card")?.scrollIntoView({ block: "nearest" });
+});
+
 // A second click must not start a second run.
 document.addEventListener("submit", (event) => {
   const form = event.target;

@@ -1,3 +1,8 @@
+import os
+import shlex
+import subprocess
+import sys
+
 import pytest
 from typer.testing import CliRunner
 
@@ -6,6 +11,7 @@ from cashops.cli.files import TABLES
 from planning.imports.kinds import KINDS
 from solvers import write_problem
 from tests.planning.factories import make_bank, small_problem
+from tests.planning.imports.asking import BLUE, FORECAST, RED, SHADE, put
 
 
 @pytest.fixture
@@ -67,3 +73,24 @@ def test_a_dry_run_shows_the_rows_and_saves_nothing(cashops, bank, tmp_path):
 def test_a_mistaken_command_says_what_is_wrong(cashops, bank, words, cause):
     result = cashops(*words)
     assert (result.exit_code, cause in result.stderr) == (2, True)
+
+
+def test_a_refusal_prints_flags_that_can_be_pasted_and_need_be_given_only_once(cashops, bank, tmp_path, monkeypatch):
+    put(monkeypatch, SHADE, doubt="This looks odd.")
+    bank.strict_checks = True
+    bank.save()
+    (tmp_path / "week.csv").write_text(FORECAST)
+    command = ["import", "forecast", "week.csv", "--accept-doubts"]
+    refusal = cashops(*command[:-1]).stderr
+    assert "add --accept-doubts" in refusal
+    red, blue = (shlex.split(line, comments=True) for line in refusal.splitlines() if "--answer" in line)
+    assert (red, blue) == (["--answer", RED], ["--answer", BLUE])
+    tries = [["--answer", "red"], [*blue, "--no-remember"], [], blue, []]
+    assert [cashops(*command, *flags).exit_code for flags in tries] == [2, 0, 2, 0, 0]
+
+
+@pytest.mark.parametrize(("encoding", "printed"), [("ascii", "Łódź".encode()), ("latin-1", b"\\u0141\xf3d\\u017a")])
+def test_any_name_can_be_printed_in_any_locale(encoding, printed):
+    script = "from cashops.cli.display import print_table; print_table(['name'], [['\\u0141\\xf3d\\u017a']])"
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    assert printed in subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True).stdout

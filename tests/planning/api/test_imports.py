@@ -1,10 +1,13 @@
 import io
+import json
+from urllib.parse import urlencode
 
 import openpyxl
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from planning.tabular.writer import CONTENT_TYPES
 from tests.planning.api.client import DATE, body, faulty_fields, problem
+from tests.planning.imports.asking import SHADE, put
 
 CSV = b"vault,date,denomination,bricks\nA,2027-01-11,20,61\nB,2027-01-12,20,-40\n"
 ROWS = [
@@ -100,3 +103,30 @@ def test_positions_are_recorded_and_then_listed_by_day(api):
     rows = [{"vault": "A", "date": "2027-01-12", "denomination": code, "bricks": 9} for code in ("20", "100")]
     assert api.send("positions/", {"rows": rows}, 201)["created"] == 2
     assert [(row["vault"], row["bricks"]) for row in api.rows("positions/", day_from="2027-01-12")] == [("A", 9)] * 2
+
+
+def test_a_refusal_lists_its_questions_and_their_answers_are_remembered(api, monkeypatch):
+    readings = put(monkeypatch, SHADE)
+    refusal = upload(api, "forecasts/", CSV).json()
+    [question], [error] = refusal["questions"], refusal["errors"]
+    assert (question["key"], question["sample"], error["question"]) == (SHADE.key, ["<i>ruby</i>"], SHADE.key)
+    assert question["choices"] == [{"value": "red", "label": "Red ink"}, {"value": "blue", "label": "Blue ink"}]
+
+    blue = json.dumps({SHADE.key: "blue"})
+    body(upload(api, "forecasts/", CSV, answers=blue, remember="false"), 201)
+    body(api.generic("POST", "forecasts/?" + urlencode({"answers": blue, "dry_run": 1}), CSV, "text/csv"), 200)
+    assert upload(api, "forecasts/", CSV).status_code == 400
+    body(api.post("forecasts/", {"rows": ROWS, "answers": {SHADE.key.upper(): "red"}}), 201)
+    assert body(upload(api, "forecasts/", CSV), 201)["questions"][0]["answer"] == "red"
+    assert readings == [[None], ["blue"], ["blue"], [None], ["red"], ["red"]]
+    for wrong in ("red", "[]", '{"a": 1}', "[" * 5000):
+        assert faulty_fields(upload(api, "forecasts/", CSV, answers=wrong)) == ["answers"]
+
+
+def test_under_strict_checks_a_doubt_has_to_be_accepted(api, bank, monkeypatch):
+    put(monkeypatch, doubt="This looks odd.")
+    assert "This looks odd." in body(upload(api, "forecasts/", CSV), 201)["doubts"]
+    bank.strict_checks = True
+    bank.save()
+    assert upload(api, "forecasts/", CSV).json()["questions"][0]["text"] == "This looks odd."
+    assert "This looks odd." in body(upload(api, "forecasts/", CSV, accept_doubts="true"), 201)["doubts"]

@@ -85,7 +85,7 @@ def test_a_bad_file_lists_its_errors_by_row_and_imports_nothing(client, bank):
 
 
 def test_an_ambiguous_date_offers_the_option_that_settles_it(client, bank):
-    assert "#id_date_order" in Page(upload(client, bank, "A,02/03/2027,20,1")).links
+    assert 'value="date_order=month-first"' in upload(client, bank, "A,02/03/2027,20,1").text
     assert "2027-02-03" in upload(client, bank, "A,02/03/2027,20,1", date_order="month-first").text
 
 
