@@ -62,7 +62,9 @@ class Memory:
             if question.key in upload.options.remembered
         ]
         if used:
-            yield f"{MEMORY_NOTE}: {listed(used, _MAX_NOTED)}."
+            # A page shows the answers themselves, in plainer words than their keys.
+            which = counted(len(used), "answer") if upload.actor.on_site else listed(used, _MAX_NOTED)
+            yield f"{MEMORY_NOTE}: {which}."
         # A page carries answers along from file to file, but in a program's request this is likely a slip.
         unasked = [quoted(key) for key in self._given.answers if key not in report.questions]
         if unasked and report.ok and not upload.actor.on_site:
@@ -86,7 +88,8 @@ class Memory:
     def _remember(self, upload: Upload, news: list[tuple[Question, str]]) -> None:
         # Read again, now that the bank is locked: another import may have answered the same question.
         stored = {row.key: row for row in ImportAnswer.objects.filter(kind=self._kind)}
-        added, changed = [], []
+        added: list[ImportAnswer] = []
+        changed: list[ImportAnswer] = []
         for question, answer in news:
             row = stored.get(question.key) or ImportAnswer(bank=upload.bank, kind=self._kind, key=question.key)
             row.question = _storable(question.text)

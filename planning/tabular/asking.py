@@ -51,13 +51,17 @@ def doubt(message: str, options: ImportOptions, report: ImportReport) -> None:
 
 
 def open_questions(report: ImportReport) -> list[Question]:
-    """The questions and doubts that stopped the import."""
+    """The questions and doubts that stopped the import, or whose answers may settle its errors."""
     if report.ok:
         return []
     # A report keeps only its first errors, so not every such question is named by one.
     named = {error.question for error in report.errors}
     unanswered = (asked.question for asked in report.questions.values() if asked.answer is None)
-    return [question for question in unanswered if question.key in named or question.stops == Stops.EVERYONE]
+    return [question for question in unanswered if question.key in named or _has_no_way_round(question)]
+
+
+def _has_no_way_round(question: Question) -> bool:
+    return question.stops == Stops.EVERYONE or (question.stops == Stops.NOBODY and question.default is None)
 
 
 def answered_questions(report: ImportReport) -> list[tuple[Question, str]]:

@@ -99,7 +99,8 @@ class ImportForm(forms.Form):
         return self.cleaned_data
 
     def options(self) -> ImportOptions:
-        return ImportOptions(answers=self.answers, **{name: self.cleaned_data[name] or None for name in HELP})
+        chosen: dict[str, Any] = {name: self.cleaned_data[name] or None for name in HELP}
+        return ImportOptions(answers=self.answers, **chosen)
 
     def preview(self, report: ImportReport | None) -> Preview:
         cards = Cards(report, self.answers)
