@@ -33,7 +33,15 @@ from cashops.cli.options import with_default_race
 COMMANDS: dict[str, list[Callable[..., None]]] = {
     "Setting up": [demo.demo, banks.migrate, banks.add_bank, banks.add_user, banks.token, files.import_, files.export],
     "Forecasting": [forecast.forecast, bank_forecast.override, bank_forecast.accuracy],
-    "Planning": [plans.plan, decisions.plans, decisions.compare, replanning.replan, replanning.what_if, replay.replay],
+    "Planning": [
+        plans.ready,
+        plans.plan,
+        decisions.plans,
+        decisions.compare,
+        replanning.replan,
+        replanning.what_if,
+        replay.replay,
+    ],
     "Deciding and sending": [decisions.approve, decisions.reject, actuals.sheets],
     "Recording what moved": [
         orders.orders,

@@ -1,4 +1,4 @@
-"""The commands that make a bank's stored plans, and check them later."""
+"""The commands that check that a bank is ready, make its stored plans, and check them later."""
 
 import datetime as dt
 from pathlib import Path
@@ -15,17 +15,39 @@ from planning.text import counted
 
 if TYPE_CHECKING:
     from planning.models import Plan, Run
+    from planning.readiness.findings import Finding
 
 MAX_FAULTS = 200
 # A run always waits a moment for its first worker, which is not worth a line.
 USUAL_WAIT = dt.timedelta(seconds=5)
+
+FirstDay = Annotated[dt.datetime | None, day_option(help="The first day.", show_default="the next business day")]
+
+
+def ready(code: BankCode, date: FirstDay = None) -> None:
+    """List what would make a bank's plan unsafe or impossible, with the remedies. Exits with 1 if there is anything."""
+    with open_bank(code) as (bank, _):
+        from planning.readiness import check_readiness
+
+        readiness = check_readiness(bank=bank, day=date.date() if date else None)
+    if readiness.ready:
+        console.print(f"{bank.code} is ready to plan from {readiness.day}.", style="bold green")
+        return
+    console.print(f"{bank.code} is not ready to plan from {readiness.day}:", style="bold red")
+    for finding in readiness.findings:
+        console.print(f"- {_line(finding)}")
+    raise typer.Exit(FAILED)
+
+
+def _line(finding: "Finding") -> str:
+    return f"{printable(str(finding))} [{finding.code}]"
 
 
 @with_solver_options
 def plan(
     options: dict[str, Any],
     code: BankCode,
-    date: Annotated[dt.datetime | None, day_option(help="The first day.", show_default="the next business day")] = None,
+    date: FirstDay = None,
     out: Annotated[Path | None, typer.Option(metavar="PLAN", help="Also write the plan to this file.")] = None,
     problem_out: Annotated[Path | None, typer.Option(metavar="PROBLEM", help="Write the frozen problem too.")] = None,
 ) -> None:
@@ -34,10 +56,14 @@ def plan(
 
     _check_outputs(out, problem_out)
     with open_bank(code) as (bank, actor):
+        from planning.readiness import check_readiness
         from planning.runs.creating import create_run
         from planning.runs.stored import plan_text, problem_text
 
-        run = create_run(bank=bank, actor=actor, day=date.date() if date else None, options=options)
+        day = date.date() if date else None
+        for finding in check_readiness(bank=bank, day=day).findings:
+            typer.echo(f"Warning: {_line(finding)}", err=True)
+        run = create_run(bank=bank, actor=actor, day=day, options=options)
         if problem_out:
             write_text(problem_text(run), problem_out)
         stored = wait_for_plan(run)

@@ -63,6 +63,7 @@ for prefix, view in ROUTES.items():
 
 of_a_bank = [
     path("", master.TheBank.as_view({"get": "retrieve", "patch": "partial_update"}, basename="bank")),
+    path("readiness/", runs.Readiness.as_view({"get": "retrieve"}, basename="readiness")),
     path("ledger/", actuals.BankLedger.as_view({"get": "retrieve"}, basename="ledger")),
     path("accuracy/", forecasts.Accuracy.as_view({"get": "retrieve"}, basename="accuracy")),
     path("safety-stock/", actuals.SafetyStock.as_view({"get": "retrieve", "post": "create"}, basename="safety-stock")),

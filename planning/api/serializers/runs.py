@@ -7,6 +7,7 @@ from rest_framework import serializers
 
 from planning.api.fields import ById, Day, Money, Strict, texts
 from planning.models import ForecastVersion, RunState
+from planning.readiness.findings import Code
 from solvers.options import RACEABLE, STRATEGIES, Options
 
 
@@ -84,6 +85,25 @@ class RunSerializer(Strict):
     created_at = serializers.DateTimeField()
     started_at = serializers.DateTimeField(allow_null=True)
     finished_at = serializers.DateTimeField(allow_null=True)
+
+
+class FindingSerializer(serializers.Serializer):
+    code = serializers.CharField(help_text=f"One of {', '.join(Code)}. A later release may add others.")
+    message = serializers.CharField(help_text="What is amiss, and what follows from it.")
+    remedy = serializers.CharField()
+    vaults = texts(help_text="The codes of all the vaults concerned.")
+    contracts = texts()
+    zones = texts()
+
+
+class ReadinessSerializer(serializers.Serializer):
+    ready = serializers.BooleanField()
+    date = serializers.DateField(source="day", help_text="The first day of the plan that the bank was checked for.")
+    findings = FindingSerializer(many=True)
+
+
+class StartedRunSerializer(RunSerializer):
+    readiness = ReadinessSerializer(help_text="What may make its plan unsafe. The run starts all the same.")
 
 
 class SampleSerializer(serializers.Serializer):

@@ -1,4 +1,4 @@
-"""Runs: start one, watch it, stop it."""
+"""Runs: see whether the bank is ready for one, start it, watch it, stop it."""
 
 from typing import Any
 
@@ -8,13 +8,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planning import models
-from planning.api.base import Listing, Reading
+from planning.api.base import BankView, Listing, Reading
 from planning.api.filters import by_choice, by_day, by_flag, by_id
 from planning.api.operations import JSON_OR_TABLES, operation
 from planning.api.pagination import NewestFirst
 from planning.api.serializers import runs as shapes
-from planning.api.serializers.review import WhatIfSerializer
+from planning.api.serializers.review import OnDateSerializer, WhatIfSerializer
 from planning.models import Role, RunState
+from planning.readiness import check_readiness
 from planning.review.whatif import Scenario, changes_asked, what_if
 from planning.runs.creating import create_run
 from planning.runs.stored import problem_text
@@ -37,6 +38,13 @@ def with_progress(runs: list[Any]) -> list[Any]:
     return runs
 
 
+class Readiness(BankView):
+    @operation(query=OnDateSerializer, returns=shapes.ReadinessSerializer)
+    def retrieve(self, request: Request, **path: str) -> Response:
+        """What would make a plan unsafe or impossible, if it started on the first business day from `date` or today."""
+        return self.show(check_readiness(bank=self.bank, day=self.query.get("date")))
+
+
 class Runs(Listing, Reading):
     model = models.Run
     serializer_class = shapes.RunSerializer
@@ -51,17 +59,18 @@ class Runs(Listing, Reading):
     def complete(self, rows: list[Any]) -> list[Any]:
         return with_progress(rows)
 
-    @operation(body=shapes.NewRunSerializer, **QUEUED)
+    @operation(body=shapes.NewRunSerializer, **QUEUED | {"returns": shapes.StartedRunSerializer})
     def create(self, request: Request, **path: str) -> Response:
         """Plan the days from `date` on. Options left out are the bank's, so `{}` is a whole request."""
         body = self.read_body()
-        run = create_run(
+        run: Any = create_run(
             bank=self.bank,
             actor=self.actor,
             day=body.get("date"),
             forecast=body.get("forecast"),
             options=shapes.options_given(body),
         )
+        run.readiness = check_readiness(bank=self.bank, day=run.day)
         return self.show(*with_progress([run]), at="runs")
 
     @action(["post"], detail=False, url_path="what-if")
