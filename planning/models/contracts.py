@@ -19,6 +19,11 @@ OR_THE_FED = "Leave it empty for the Fed."
 WEEKDAYS_PATTERN = r"^1?2?3?4?5?$"
 
 
+def with_fuel(price: Decimal, fuel_surcharge: Decimal) -> Decimal:
+    """The price of a truck with its fuel surcharge. Charges by brick or by value bear none."""
+    return fields.plain(price * (1 + fuel_surcharge))
+
+
 class Carrier(CodedRow):
     name = fields.name_field()
     active = fields.active_field()
@@ -85,6 +90,17 @@ class TruckService(MasterRow):
             not_negative("fixed_cost", "cost_per_brick"),
             check("weekdays", Q(weekdays__regex=WEEKDAYS_PATTERN), "Weekdays are the digits 1 to 5, in order."),
         ]
+
+    @property
+    def truck_price(self) -> Decimal:
+        """Dollars for each truck on an ordinary day, with fuel."""
+        return with_fuel(self.fixed_cost, self.fuel_surcharge)
+
+    def clean(self) -> None:
+        super().clean()
+        # A form gives None for a blank, which here means that there is no such charge.
+        self.cost_per_thousand = self.cost_per_thousand or Decimal(0)
+        self.fuel_surcharge = self.fuel_surcharge or Decimal(0)
 
 
 class Lane(Ends, TruckService):

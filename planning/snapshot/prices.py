@@ -1,19 +1,22 @@
 """A lane's or route's prices day by day. None closes the day, or the day to one denomination."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from decimal import Decimal
 from functools import cache
 from operator import attrgetter
 from typing import Any
 
 from planning.core.grouping import grouped
 from planning.models import Closure, Contract, DayPrice, DenominationPrice
+from planning.models.contracts import with_fuel
 from planning.snapshot.horizon import Data, Horizon, compact, number
 from planning.snapshot.truck_services import TruckService
 
 Key = tuple[int | None, int | None]
 """The IDs of a lane and a route, one of which is None."""
 _key_of = attrgetter("lane_id", "route_id")
+THOUSAND = 1_000
 
 
 class Prices:
@@ -51,16 +54,21 @@ class Prices:
 
     def _fixed_cost(self, key: Key, service: TruckService, closed: set[int]) -> Any:
         costs = self._daily(key, service.fixed_cost, "fixed_cost", None)
+        if service.fuel_surcharge:
+            costs = _changed(costs, lambda cost: with_fuel(cost, service.fuel_surcharge))
         return compact(self._without(costs, closed | self._closed(key, None)))
 
     def _cost_per_brick(self, key: Key, service: TruckService) -> Any:
         usual = self._daily(key, service.cost_per_brick, "cost_per_brick", None)
         own = {price.denomination_id: price.cost_per_brick for price in self.by_denomination.get(key, ())}
-        if not (own or any(row.denomination_id for row in (*self.by_day.get(key, ()), *self.closures.get(key, ())))):
+        dated = (*self.by_day.get(key, ()), *self.closures.get(key, ()))
+        if not (own or service.cost_per_thousand or any(row.denomination_id for row in dated)):
             return compact(usual)
         prices = {}
         for pk, denomination in self.horizon.denominations.items():
             costs = self._daily(key, [own[pk]] * len(usual) if pk in own else usual, "cost_per_brick", pk)
+            if by_value := service.cost_per_thousand * denomination.brick_value / THOUSAND:
+                costs = _changed(costs, by_value.__add__)
             prices[denomination.code] = compact(self._without(costs, self._closed(key, pk)))
         return prices
 
@@ -78,3 +86,9 @@ class Prices:
     @staticmethod
     def _without(costs: list[Any], closed: set[int]) -> list[Any]:
         return [None if index in closed else cost for index, cost in enumerate(costs)] if closed else costs
+
+
+def _changed(costs: list[Any], change: Callable[[Decimal], Decimal]) -> list[float | None]:
+    """Daily prices after a change, which is worked out in decimals. What was closed stays closed."""
+    results = {cost: float(change(Decimal(str(cost)))) for cost in set(costs) - {None}}
+    return [results.get(cost) for cost in costs]

@@ -14,7 +14,8 @@ from solvers import limits
 TruckService = Any
 """A lane's or route's columns, as a named tuple: thousands of model instances take too long to make."""
 
-_TERMS = ("id", "contract_id", "code", "fixed_cost", "cost_per_brick", "truck_dollars", "weekdays")
+_PRICES = ("fixed_cost", "fuel_surcharge", "cost_per_brick", "cost_per_thousand")
+_TERMS = ("id", "contract_id", "code", *_PRICES, "truck_dollars", "weekdays")
 
 
 class TruckServices(NamedTuple):
