@@ -11,7 +11,7 @@ from django.utils.html import format_html
 from planning.admin.base import BankAdmin, BankInline, register
 from planning.admin.editing import BankForm
 from planning.admin.files import WithFiles
-from planning.admin.lists import list_link, money, source, target
+from planning.admin.lists import figure, list_link, money, source, target
 from planning.admin.widgets import WeekdaysField
 from planning.core.master_data import check_stops
 from planning.imports.weekdays import name_weekdays
@@ -21,6 +21,8 @@ from solvers.problem import FED
 PRICES = [
     money("fixed_cost", "per truck"),
     money("cost_per_brick", "per brick"),
+    money("cost_per_thousand", "per $1,000"),
+    figure("fuel_surcharge"),
     money("truck_dollars", "truck limit"),
 ]
 PRICE_FIELDS = ["fixed_cost", "cost_per_brick", "cost_per_thousand", "fuel_surcharge"]
@@ -117,9 +119,10 @@ class StopInline(BankInline):
 
 
 @register(Route)
-class RouteAdmin(BankAdmin):
+class RouteAdmin(WithFiles):
     section = "Carriers and contracts"
     about = "One truck's same-day trip. Cash may go from any stop to any later stop."
+    file_kind = "routes"
     form = TruckServiceForm
     list_display = ["code", "calls_at", "contract", *PRICES, runs_on, "active"]
     list_select_related = ["contract"]
@@ -141,9 +144,10 @@ class RouteAdmin(BankAdmin):
 
 
 @register(Closure)
-class ClosureAdmin(BankAdmin):
+class ClosureAdmin(WithFiles):
     section = "Carriers and contracts"
     about = "No truck calls at a closed vault, or leaves on a closed lane or route. A vault's forecast still holds."
+    file_kind = "closures"
     list_display = ["day", "vault", "lane", "route", "denomination", "reason"]
     list_select_related = ["vault", "lane__source", "lane__target", "route", "denomination"]
     search_fields = ["vault__code", "lane__source__code", "lane__target__code", "route__code", "reason"]

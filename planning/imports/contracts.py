@@ -1,10 +1,11 @@
-"""The contract columns of the lanes file. They add a contract that is new, and never alter a stored one."""
+"""The contract columns of the lanes and routes files. They add a contract that is new, and never alter a stored one."""
 
 from typing import Any
 
 from planning.imports.master import Changes, checked
+from planning.imports.places import by_unique_name
 from planning.models import Bank, Carrier, Contract
-from planning.tabular.codes import CodesOrNew
+from planning.tabular.codes import CodesOrNew, fold_code
 from planning.tabular.report import ImportReport, quoted
 from planning.tabular.table import Column, Row
 from planning.text import listed
@@ -13,15 +14,21 @@ COLUMNS = [Column("contract"), Column("carrier"), Column("valid_from"), Column("
 DEFAULT_CODE = "default"
 
 
+def cells(contract: Contract) -> list[object]:
+    return [contract.code, contract.carrier.code, contract.valid_from, contract.valid_to]
+
+
 class Contracts:
     def __init__(self, bank: Bank) -> None:
         self._stored = {row.code: row for row in Contract.objects.select_related("carrier")}
         self._contracts = CodesOrNew("contract", self._stored, lambda code: Contract(bank=bank, code=code))
         carriers = {row.code: row for row in Carrier.objects.all()}
+        codes = set(map(fold_code, carriers))
+        carriers |= {row.name: row for name, row in by_unique_name(carriers.values()).items() if name not in codes}
         self._carriers = CodesOrNew("carrier", carriers, lambda code: Carrier(bank=bank, code=code))
 
     def of(self, row: Row, holders: list[Contract]) -> Contract | None:
-        """The row's contract. `holders` are those that already have this lane, for a row that names none."""
+        """The row's contract. `holders` are those that already have this lane or route, for a row that names none."""
         for column in ("contract", "carrier"):
             checked(row, Contract, {"code": row.text(column, required=False)}, column)
         terms: dict[str, Any] = {
@@ -65,5 +72,5 @@ class Contracts:
                 row.error("valid_to", "The last day cannot come before the first.")
         for name, value in terms.items():
             if (known := getattr(contract, name)) != value:
-                mend = "Change it in the admin, or name a new contract" if contract.pk else "Make its rows agree"
+                mend = "Change it under Settings, or name a new contract" if contract.pk else "Make its rows agree"
                 row.error(name, f"The contract {quoted(contract)} has {quoted(known) if known else 'none'}. {mend}.")

@@ -3,7 +3,18 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from planning.imports import actuals, flows, forecast, lanes, openings, positions, vaults
+from planning.imports import (
+    actuals,
+    closures,
+    custodial_caps,
+    flows,
+    forecast,
+    lanes,
+    openings,
+    positions,
+    routes,
+    vaults,
+)
 from planning.imports.upload import Upload
 from planning.models import Role
 from planning.tabular.writer import Rows
@@ -27,4 +38,9 @@ KINDS = {
     "actuals": Kind("actual shipments", Role.PLANNER, actuals.LAYOUT, actuals.load, actuals.export),
     "flows": Kind("customer flows", Role.PLANNER, flows.LAYOUT, flows.load, flows.export),
     "openings": Kind("opening figures", Role.PLANNER, openings.LAYOUT, openings.load, openings.export),
+    "routes": Kind("routes", Role.ADMIN, routes.LAYOUT, routes.load, routes.export),
+    "closures": Kind("closures", Role.ADMIN, closures.LAYOUT, closures.load, closures.export),
+    "custodial-caps": Kind(
+        "custodial caps", Role.ADMIN, custodial_caps.LAYOUT, custodial_caps.load, custodial_caps.export
+    ),
 }

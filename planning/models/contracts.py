@@ -17,6 +17,11 @@ from solvers.problem import FED
 
 OR_THE_FED = "Leave it empty for the Fed."
 WEEKDAYS_PATTERN = r"^1?2?3?4?5?$"
+LANE_TERMS = (
+    *("fixed_cost", "fuel_surcharge", "cost_per_brick", "cost_per_thousand", "truck_dollars", "max_trucks"),
+    *("weekdays", "notice_days", "cut_off", "active"),
+)
+"""A lane's fields, but for those that tell it from another lane."""
 
 
 def with_fuel(price: Decimal, fuel_surcharge: Decimal) -> Decimal:

@@ -113,7 +113,9 @@ def test_no_notice_differs_from_a_blank_and_a_file_without_the_columns_keeps_bot
     load(bank, "lanes", "from,to,notice_days,cut_off\nA,B,0,10:00\n")
     load(bank, "lanes", "from,to,fixed_cost\nA,B,7\n")
     header, *rows = exported(bank, "lanes").decode().splitlines()
-    assert header.endswith("valid_to,cost_per_brick_20,cost_per_brick_100,notice_days,cut_off")
-    assert next(row for row in rows if row.startswith("A,B,")).endswith(",0,10:00:00")
+    assert header.endswith(
+        "valid_to,cost_per_brick_20,cost_per_brick_100,notice_days,cut_off,cost_per_thousand,fuel_surcharge"
+    )
+    assert next(row for row in rows if row.startswith("A,B,")).endswith(",0,10:00:00,0,0")
     load(bank, "lanes", "from,to,notice_days,cut_off\nA,B,,\n")
     assert (lane("A", "B").notice_days, lane("A", "B").cut_off) == (None, None)
