@@ -38,8 +38,9 @@ def import_table(
     storable_name = "".join(filter(str.isprintable, name))[:MAX_NAME_LENGTH]
     with in_bank(bank, actor):
         memory = Memory(kind, learns=remember)
-        options = replace(memory.beneath(options or ImportOptions()), strict=is_strict(bank=bank, actor=actor))
-        fallbacks = Fallbacks(source, options, bank_date_order=bank.date_order)
+        options = memory.beneath(options or ImportOptions())
+        options = replace(options, strict=is_strict(bank=bank, actor=actor), usual_date_order=bank.date_order or None)
+        fallbacks = Fallbacks(source, options)
         while True:
             report = ImportReport(dry_run=dry_run, questions=dict(fallbacks.taken))
             upload = Upload(bank, actor, source, storable_name, fallbacks.options, report, memory.store)

@@ -1,8 +1,19 @@
 """Puts an import's questions and doubts, and finds their answers among its options."""
 
-from planning.tabular.options import ImportOptions
+from planning.tabular.options import CHOICES, LABELS, ImportOptions
 from planning.tabular.questions import ACCEPT, DOUBT, Asked, Choice, Question, Stops, short_digest
 from planning.tabular.report import ImportReport, quoted
+
+
+def choices_for(option: str) -> tuple[Choice, ...]:
+    return tuple(Choice(value, LABELS[value]) for value in CHOICES[option])
+
+
+DATE_ORDER = Question(
+    topic="date_order",
+    text="Does the month or the day come first in a date such as 3/4/2026?",
+    choices=choices_for("date_order"),
+)
 
 
 def answer_to(question: Question, options: ImportOptions, report: ImportReport) -> str | None:
@@ -30,6 +41,13 @@ def ask(question: Question, options: ImportOptions, report: ImportReport, *, row
     if is_new and question.default_note:
         report.notes.append(question.default_note)
     return question.default
+
+
+def usual_date_order(options: ImportOptions, report: ImportReport) -> str | None:
+    """The order for a file whose dates show none. If an answer gave it, the report lists that answer."""
+    if DATE_ORDER.offers(options.answers.get(DATE_ORDER.key)):
+        return answer_to(DATE_ORDER, options, report)
+    return options.usual_date_order
 
 
 def doubt(message: str, options: ImportOptions, report: ImportReport) -> None:

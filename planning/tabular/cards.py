@@ -57,7 +57,8 @@ class Card:
     @property
     def cause(self) -> str:
         """What the first of those rows' errors adds to the question."""
-        return self.errors[0].message.replace(self.question.text, "").strip() if self.errors else ""
+        message = self.errors[0].message if self.errors else ""
+        return "" if message in self.question.text else message.replace(self.question.text, "").strip()
 
 
 class Cards:

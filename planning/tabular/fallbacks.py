@@ -16,22 +16,22 @@ from planning.tabular.table import Source
 
 
 class Fallbacks:
-    def __init__(self, source: Source, options: ImportOptions, *, bank_date_order: str) -> None:
+    def __init__(self, source: Source, options: ImportOptions) -> None:
         self._source = source
-        self.options = replace(options, usual_date_order=bank_date_order or None)
+        self.options = options
         """What to read the file with next."""
         self.taken: dict[str, Asked] = {}
         """The questions whose answers are in those options."""
-        # These two are settled beforehand: a daily file would be read twice for one, and no error shows the other.
-        self._take_at_once("date_order", "usual_date_order")
-        self._take_at_once("encoding", "encoding")
+        # A file in the wrong code page often reads without an error, so that answer cannot wait for one.
+        if (encoding := options.answers.get("encoding")) and (question := self._question("encoding")):
+            self._take(question, encoding, "encoding")
 
     def settle(self, report: ImportReport, headings: Sequence[str]) -> bool:
         """Put the options that the errors ask for as questions. Says whether an answer calls for another reading."""
         has_news = False
         for option in report.options_asked:
             question = self._question(option, headings)
-            if question is None or question.key in self.taken:
+            if question is None:
                 continue
             if answer := answer_to(question, self.options, report):
                 self._take(question, answer, option)
@@ -47,12 +47,7 @@ class Fallbacks:
             return None
         return option_question(option, self._source, headings, named=self.options.answers.get(option))
 
-    def _take_at_once(self, option: str, field: str) -> None:
-        answer = self.options.answers.get(option)
-        if answer and (question := self._question(option)) and question.offers(answer):
-            self._take(question, answer, field)
-
-    def _take(self, question: Question, answer: str, field: str) -> None:
-        change: dict[str, Any] = {field: answer}
+    def _take(self, question: Question, answer: str, option: str) -> None:
+        change: dict[str, Any] = {option: answer}
         self.options = replace(self.options, **change)
         self.taken[question.key] = Asked(question, answer)

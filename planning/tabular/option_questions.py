@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from planning.tabular.asking import DATE_ORDER, choices_for
 from planning.tabular.decoding import _is_mostly_utf8
 from planning.tabular.header import heading_key
-from planning.tabular.options import CHOICES, LABELS
 from planning.tabular.questions import Choice, Question, short_digest
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.table import Source
@@ -13,7 +13,6 @@ from planning.text import listed
 
 _BYTES_TO_SPOT_UTF16 = 400
 _TEXTS = {
-    "date_order": "Does the month or the day come first in a date such as 3/4/2026?",
     "decimal_mark": "Is the decimal mark a point or a comma?",
     "blank": "Does a blank amount mean zero, in a file with the columns {}?",
     "repeats": "What should become of rows that repeat each other, in a file with the columns {}?",
@@ -37,8 +36,10 @@ _ENCODINGS = {
 def option_question(option: str, source: Source, headings: Sequence[str], *, named: str | None) -> Question | None:
     """The question whose answer sets this option for such a file, if there is one. `named` is a proposed answer."""
     match option:
-        case "date_order" | "decimal_mark":
-            return Question(topic=option, text=_TEXTS[option], choices=_choices(option))
+        case "date_order":
+            return DATE_ORDER
+        case "decimal_mark":
+            return Question(topic=option, text=_TEXTS[option], choices=choices_for(option))
         case "blank" | "repeats":
             return _layout_question(option, [heading for heading in headings if heading])
         case "sheet" if isinstance(source, bytes) and is_workbook(source):
@@ -55,15 +56,11 @@ def _encoding_question(named: str | None) -> Question:
     return Question(topic="encoding", text="In which encoding is a file that is not UTF-8?", choices=choices)
 
 
-def _choices(option: str) -> tuple[Choice, ...]:
-    return tuple(Choice(value, LABELS[value]) for value in CHOICES[option])
-
-
 def _layout_question(option: str, headings: Sequence[str]) -> Question:
     """A question whose answer holds only for files with the same headings, since another report may mean otherwise."""
     layout = short_digest(",".join(sorted(map(heading_key, headings))))
     text = _TEXTS[option].format(listed(map(quoted, headings)))
-    return Question(topic=option, subject=layout, text=text, choices=_choices(option))
+    return Question(topic=option, subject=layout, text=text, choices=choices_for(option))
 
 
 def _sheet_question(workbook: bytes) -> Question | None:
