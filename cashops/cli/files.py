@@ -28,7 +28,18 @@ NoRemember = Annotated[
 ]
 
 # The names in `planning.imports.kinds`, which cannot be imported before Django is set up.
-TABLES = ("vaults", "lanes", "positions", "forecast", "actuals", "flows", "openings")
+TABLES = (
+    "vaults",
+    "lanes",
+    "positions",
+    "forecast",
+    "actuals",
+    "flows",
+    "openings",
+    "routes",
+    "closures",
+    "custodial-caps",
+)
 Exported = StrEnum("Exported", TABLES)  # type: ignore[misc]
 Imported = StrEnum("Imported", [*TABLES, "problem"])  # type: ignore[misc]
 

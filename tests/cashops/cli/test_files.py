@@ -32,7 +32,7 @@ def bank(db):
 def test_a_problem_file_makes_a_bank_whose_exports_import_unchanged(cashops, tmp_path):
     write_problem(small_problem(), "problem.json")
     assert cashops("import", "problem", "problem.json").exit_code == 0
-    for kind in ("vaults", "lanes", "positions", "forecast"):
+    for kind in ("vaults", "lanes", "positions", "forecast", "custodial-caps"):
         (tmp_path / "printed.csv").write_bytes(cashops("export", kind).stdout_bytes)
         cashops("export", kind, "--out", "book.xlsx")
         assert (tmp_path / "book.xlsx").read_bytes().startswith(b"PK")
