@@ -12,7 +12,10 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 8000,
     host: Annotated[str, typer.Option(help="The address to listen on; 0.0.0.0 for all.")] = "127.0.0.1",
 ) -> None:
-    """Serve the site and the API. Without REDIS_URL, also execute runs and keep the schedule."""
+    """Serve the site and the API. Without REDIS_URL, also execute runs and keep the schedule.
+
+    While there is no account, it prints a link that makes the first.
+    """
     set_up()
     from cashops.server import web
 

@@ -92,6 +92,7 @@ def _create(actor: Actor, sample: Sample) -> tuple[Bank, dt.date]:
         problem=with_emergency_lanes(problem),
         fed_notice_days=FED_NOTICE_DAYS,
         strict_checks=True,
+        date_order="month-first",
         horizon_days=HORIZON_DAYS,
         time_limit=sample.time_limit,
         separate_approver=sample.separate_approver,

@@ -1,4 +1,4 @@
-"""What the Today page tells an analyst to look at: anything stale or failed, and the set-up still to do."""
+"""What the Today page tells an analyst to look at: anything stale or failed."""
 
 import datetime as dt
 from collections.abc import Iterator
@@ -10,20 +10,7 @@ from django.utils import timezone
 from planning.core.calendar import business_days
 from planning.costs import money_of
 from planning.forecasts.versions import latest_forecast
-from planning.models import (
-    ActualFlow,
-    Bank,
-    ForecastVersion,
-    Lane,
-    Membership,
-    Plan,
-    Position,
-    Role,
-    Run,
-    RunState,
-    Vault,
-    Zone,
-)
+from planning.models import Bank, Plan, Position, Role, Run, RunState
 from planning.orders.changes import order_changes
 from planning.orders.movements import open_orders
 from planning.positions.stock import stock_shortages
@@ -43,13 +30,13 @@ class Alert:
 
 
 def alerts(bank: Bank, day: dt.date, plan: Plan | None) -> list[Alert]:
-    found = [*_about_runs(bank), *_about_stock(bank, day), *_about_inputs(bank, day), *_about_actuals(bank, day)]
+    found = [*run_alerts(bank), *_about_stock(bank, day), *_about_inputs(bank, day), *_about_actuals(bank, day)]
     if plan:
         found += _about_plan(bank, day, plan)
     return sorted(found, key=lambda alert: ["error", "warning", "info"].index(alert.level))
 
 
-def _about_runs(bank: Bank) -> Iterator[Alert]:
+def run_alerts(bank: Bank) -> Iterator[Alert]:
     runs = Run.objects.filter(what_if=False).order_by("-pk")
     last = runs.filter(state__in=[RunState.SUCCEEDED, RunState.FAILED]).first()
     if last and last.state == RunState.FAILED:
@@ -122,73 +109,3 @@ def _about_actuals(bank: Bank, day: dt.date) -> Iterator[Alert]:
 
 def _upload(bank: Bank, kind: str) -> str:
     return reverse("site:upload", args=[bank.code, kind])
-
-
-@dataclass(frozen=True)
-class Step:
-    title: str
-    detail: str
-    done: bool
-    url: str
-    role: Role
-
-
-def set_up_steps(bank: Bank) -> list[Step]:
-    return [
-        Step(
-            "Add your Fed zones",
-            "Cross-shipping fees and the allowance are counted by zone.",
-            Zone.objects.exists(),
-            reverse("admin:planning_zone_changelist"),
-            Role.ADMIN,
-        ),
-        Step(
-            "Upload your vaults",
-            "Each with its zone, location and capacity.",
-            Vault.objects.exists(),
-            _upload(bank, "vaults"),
-            Role.ADMIN,
-        ),
-        Step(
-            "Upload your lanes",
-            "The trips that carriers offer, between vaults and to and from the Fed, with their prices.",
-            Lane.objects.exists(),
-            _upload(bank, "lanes"),
-            Role.ADMIN,
-        ),
-        Step(
-            "Upload this morning's positions",
-            "The bricks counted in each vault.",
-            Position.objects.exists(),
-            _upload(bank, "positions"),
-            Role.PLANNER,
-        ),
-        Step(
-            "Upload past customer flows",
-            "What each vault took in and paid out, a year or more if you have it. Forecasts and reserves come from it.",
-            ActualFlow.objects.exists(),
-            _upload(bank, "flows"),
-            Role.PLANNER,
-        ),
-        Step(
-            "Make or upload a forecast",
-            f"Each vault's surplus or deficit for the next {bank.horizon_days} business days.",
-            ForecastVersion.objects.exists(),
-            reverse("site:forecasts", args=[bank.code]),
-            Role.PLANNER,
-        ),
-        Step(
-            "Add your colleagues",
-            "Planners make plans, and approvers release them. You can leave this for later.",
-            Membership.objects.count() > 1,
-            reverse("admin:planning_membership_changelist"),
-            Role.ADMIN,
-        ),
-        Step(
-            "Make the first plan",
-            "The run names anything that is still missing.",
-            Plan.objects.exists(),
-            reverse("site:new-run", args=[bank.code]),
-            Role.PLANNER,
-        ),
-    ]

@@ -7,7 +7,9 @@ from planning.site.views import (
     audit,
     changes,
     forecasts,
+    guide,
     inputs,
+    joining,
     ledger,
     plans,
     runs,
@@ -42,6 +44,8 @@ plan_pages = [
 
 bank_pages: list[URLPattern | URLResolver] = [
     path("", today.today, name="today"),
+    path("set-up/", guide.index, name="set-up"),
+    path("set-up/plan/", guide.first_plan, name="first-plan"),
     path("plans/", plans.index, name="plans"),
     path("plans/compare/", plans.comparison, name="compare"),
     path("plans/<int:pk>/", include(plan_pages)),
@@ -83,5 +87,10 @@ urlpatterns = [
     path("password/", account.ChangePassword.as_view(), name="change-password"),
     path("password/reset/", account.AskForReset.as_view(), name="reset"),
     path("password/reset/<uidb64>/<token>/", account.Reset.as_view(), name="reset-confirm"),
+    path("start/", joining.first_account, name="first-account"),
+    path("start/<str:secret>", joining.first_account_link, name="first-account-link"),
+    path("join/<str:secret>", joining.invitation_link, name="invitation-link"),
+    path("invitations/<int:pk>/", joining.invitation, name="invitation"),
+    path("new-bank/", bank.new, name="new-bank"),
     path("banks/<slug:bank>/", include(bank_pages)),
 ]

@@ -16,6 +16,7 @@ from planning.orders.listing import of_day, with_state
 from planning.orders.movements import Movement, State, open_orders, standing
 from planning.site.forms.actuals import EntryForm, OrderForm, ReversalForm, SettleForm
 from planning.site.forms.fields import DayForm, day_asked
+from planning.site.history_held import history_held
 from planning.site.order_rows import fingerprint, order_rows
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
 from planning.site.summary import get_plan
@@ -47,6 +48,7 @@ def index(request: BankRequest) -> HttpResponse:
         earlier_count=earlier.count(),
         later=order_rows(bank, later[:MAX_OTHER_DAYS_SHOWN]),
         later_count=later.count(),
+        history=history_held(bank),
     )
 
 

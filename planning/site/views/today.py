@@ -3,16 +3,17 @@
 from django.contrib.auth.decorators import login_required
 from django.db.models import Count, Min, Sum
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from planning.core.calendar import next_business_day
 from planning.core.tenancy import chosen_bank
 from planning.positions.ledger import bank_ledger
 from planning.review.decisions import plan_in_force
-from planning.site.attention import alerts, set_up_steps
+from planning.site.attention import alerts
 from planning.site.pages import BankRequest, bank_page, page
 from planning.site.summary import summary_of
 from planning.site.trucks import trucks_of
+from planning.site.views.guide import guide_page
 from planning.site.views.plans import first_exceptions
 
 MAX_TRUCKS_SHOWN = 12
@@ -20,8 +21,9 @@ MAX_TRUCKS_SHOWN = 12
 
 @login_required
 def home(request: HttpRequest) -> HttpResponse:
-    bank = chosen_bank(request)
-    return today(request, bank=bank.code) if bank else render(request, "site/account/no_bank.html")
+    if bank := chosen_bank(request):
+        return today(request, bank=bank.code)
+    return redirect("site:new-bank") if request.user.is_superuser else render(request, "site/account/no_bank.html")
 
 
 @bank_page()
@@ -30,7 +32,7 @@ def today(request: BankRequest) -> HttpResponse:
     day = next_business_day(bank=bank)
     plan = plan_in_force(bank=bank, day=day)
     if plan is None:
-        return page(request, "today/set_up", day=day, alerts=alerts(bank, day, None), steps=set_up_steps(bank))
+        return guide_page(request)
     truck_day = max(day, plan.day)
     leaving = plan.shipments.filter(day=truck_day)
     ledger = bank_ledger(bank=bank, day=truck_day)

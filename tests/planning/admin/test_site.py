@@ -59,13 +59,23 @@ def test_a_banks_admin_cannot_add_a_bank_or_raise_its_share_of_workers(client, m
     assert Bank.objects.values_list("code", "time_limit", "max_running_tasks").get() == ("first", 90, None)
 
 
-def test_a_member_is_added_by_address_whether_or_not_they_have_an_account(client, member, row):
-    known = User.objects.create_user("known", email="known@example.com")
+def test_a_member_is_invited_by_address_whether_or_not_they_have_an_account(
+    client, member, mailoutbox, django_capture_on_commit_callbacks
+):
+    User.objects.create_user("known", email="known@example.com")
+    before = User.objects.count(), Membership._base_manager.count()
     for address in ("Known@example.com", "new@example.com"):
-        assert client.post(url(Membership, "add"), {"account": address, "role": "planner"}).status_code == 302
+        with django_capture_on_commit_callbacks(execute=True):
+            assert client.post(url(Membership, "add"), {"account": address, "role": "planner"}).status_code == 302
+    assert [message.to for message in mailoutbox] == [["known@example.com"], ["new@example.com"]]
+    assert all("/join/" in message.body for message in mailoutbox)
+    assert (User.objects.count(), Membership._base_manager.count()) == before
+
+
+def test_an_operator_adds_an_account_by_its_name_at_once(admin_client, bank, row):
+    known = User.objects.create_user("known")
+    assert admin_client.post(url(Membership, "add"), {"account": "known", "role": "planner"}).status_code == 302
     assert row(Membership, user=known).role == "planner"
-    new = row(Membership, user__email="new@example.com").user
-    assert (new.has_usable_password(), new.is_superuser) == (True, False)
 
 
 @pytest.mark.parametrize("account", ["second-viewer", "nobody"])

@@ -1,0 +1,139 @@
+"""A new bank, and a bank's settings."""
+
+import re
+from decimal import Decimal
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+
+from planning.models import Bank
+from planning.models.banks import MAX_NOTICE_DAYS, validate_addresses
+from planning.models.fields import plain
+from solvers import limits
+
+USUAL_PERCENT = Decimal("0.25"), Decimal(15)
+"""An interest rate outside these was more likely typed as a share, or without its decimal point."""
+
+US_TIME_ZONES = {
+    "America/New_York": "Eastern (New York)",
+    "America/Chicago": "Central (Chicago)",
+    "America/Denver": "Mountain (Denver)",
+    "America/Phoenix": "Arizona (Phoenix)",
+    "America/Los_Angeles": "Pacific (Los Angeles)",
+    "America/Anchorage": "Alaska (Anchorage)",
+    "Pacific/Honolulu": "Hawaii (Honolulu)",
+    "America/Puerto_Rico": "Atlantic (Puerto Rico)",
+    "Pacific/Guam": "Chamorro (Guam)",
+}
+
+
+@cache
+def _time_zones() -> list[tuple[str, Any]]:
+    others = [(name, name.replace("_", " ")) for name in sorted(available_timezones() - US_TIME_ZONES.keys())]
+    return [("", "Choose one"), ("United States", list(US_TIME_ZONES.items())), ("All others", others)]
+
+
+class _WrittenNumberField(forms.DecimalField):
+    """A number as people write it. The first group of `pattern` is its digits."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal"})
+    pattern: re.Pattern[str]
+
+    def to_python(self, value: Any) -> Decimal | None:
+        text = "" if value is None else str(value).strip()
+        if not text:
+            return None
+        if not (written := self.pattern.fullmatch(text)):
+            raise forms.ValidationError(self.error_messages["invalid"], code="invalid")
+        return Decimal(written[1].replace(",", ""))
+
+
+class PercentField(_WrittenNumberField):
+    pattern = re.compile(r"(\d*\.?\d+)\s*%?")
+    default_error_messages = {"invalid": "Enter a percentage, such as 4.3."}
+
+
+class DollarsField(_WrittenNumberField):
+    pattern = re.compile(r"\$?\s*((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?)")
+    default_error_messages = {"invalid": "Enter dollars, such as 2,500."}
+
+
+def _time_field(label: str, help_text: str) -> forms.TimeField:
+    return forms.TimeField(label=label, help_text=help_text, widget=forms.TimeInput({"type": "time"}, format="%H:%M"))
+
+
+class NewBankForm(forms.Form):
+    """Its fields are those of Bank, but that the interest rate is in percent."""
+
+    name = forms.CharField(label="Name of the bank", max_length=limits.TEXT_LENGTH)
+    time_zone = forms.ChoiceField(choices=_time_zones, help_text="Business days and cut-offs follow this clock.")
+    annual_rate = PercentField(
+        label="Interest rate, % a year", max_value=100, help_text="What cash would earn at the Fed, such as 4.3."
+    )
+    rate_meant = forms.CharField(required=False, widget=forms.HiddenInput)
+    emergency_cost = DollarsField(
+        label="Cost of an emergency delivery, $",
+        required=False,
+        help_text="Optional. Left empty, it is three of the vault's trucks from the Fed.",
+    )
+    date_order = forms.ChoiceField(
+        label="Dates in your files",
+        required=False,
+        initial="month-first",
+        choices=[*Bank._meta.get_field("date_order").choices or (), ("", "Ask each time")],
+    )
+    separate_approver = forms.BooleanField(
+        label="A second person must approve each plan",
+        required=False,
+        initial=True,
+        help_text="Whoever asks for a plan then cannot release its orders.",
+    )
+
+    def clean_annual_rate(self) -> Decimal:
+        """The rate as a share. An unusual one is refused until the person ticks that they mean that very rate."""
+        percent = plain(self.cleaned_data["annual_rate"])
+        least, most = USUAL_PERCENT
+        is_meant = percent == self.initial.get("annual_rate") or self.data.get("rate_meant") == f"{percent:f}"
+        if not (least <= percent <= most or is_meant):
+            tick = self.fields["rate_meant"]
+            tick.label = f"Yes, the rate is {percent:f}% a year"
+            tick.widget = forms.CheckboxInput({"value": f"{percent:f}"}, check_test=lambda _: False)
+            self.data = {name: value for name, value in self.data.items() if name != "rate_meant"}
+            raise forms.ValidationError(f"{percent:f}% a year is unusual. Type it in percent, as 4.3, or tick below.")
+        return percent / 100
+
+    def settings(self) -> dict[str, Any]:
+        return {name: value for name, value in self.cleaned_data.items() if name != "rate_meant"}
+
+
+class SettingsForm(NewBankForm):
+    fed_notice_days = forms.IntegerField(
+        label="Notice for Fed orders, business days",
+        min_value=0,
+        max_value=MAX_NOTICE_DAYS,
+        help_text="The Fed asks for 1.",
+    )
+    fed_cut_off = _time_field("Cut-off for Fed orders", "The local time by which an order is placed.")
+    nightly_time = _time_field("Time of the nightly plan", "Local time, on business days.")
+    alert_emails = forms.CharField(
+        label="Send alerts to",
+        required=False,
+        validators=[validate_addresses],
+        help_text="Who hears of a failed or late nightly plan. Separate addresses with commas.",
+    )
+    strict_checks = forms.BooleanField(
+        label="Strict checks",
+        required=False,
+        help_text="The API and the command refuse a doubtful file or request, as the site does.",
+    )
+
+    def __init__(self, *args: Any, bank: Bank, **kwargs: Any) -> None:
+        stored = {name: getattr(bank, name) for name in self.base_fields.keys() - {"rate_meant"}}
+        written = {
+            "name": str(bank),
+            "annual_rate": plain(bank.annual_rate * 100),
+            "alert_emails": ", ".join(bank.alert_addresses),
+        }
+        super().__init__(*args, initial=stored | written, **kwargs)
