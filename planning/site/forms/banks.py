@@ -82,7 +82,7 @@ class NewBankForm(forms.Form):
         label="Dates in your files",
         required=False,
         initial="month-first",
-        choices=[*Bank._meta.get_field("date_order").choices or (), ("", "Ask each time")],
+        choices=[*Bank._meta.get_field("date_order").get_choices(include_blank=False), ("", "Ask each time")],
     )
     separate_approver = forms.BooleanField(
         label="A second person must approve each plan",

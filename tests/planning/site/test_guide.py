@@ -9,7 +9,8 @@ from planning.core.banks import change_settings, start_bank
 from planning.core.invitations import invite
 from planning.core.tenancy import in_bank
 from planning.forecasts.making import make_forecast
-from planning.models import Denomination, ForecastJob, Lane, Position, Run, Task, Vault, Zone
+from planning.imports.tables import import_table
+from planning.models import Denomination, ForecastJob, Position, Run, Task, Vault, Zone
 from planning.runs.states import fail_run
 from planning.workers.lifecycle import fail
 from tests.planning.factories import DAY, TESTER, make_plan, make_user
@@ -34,10 +35,10 @@ def add_vaults(bank):
 
 
 def add_rates(bank):
+    rows = "".join(f"FED,{code},300\n{code},FED,300\n" for code in "ABC")
+    source = f"from,to,fixed_cost\n{rows}".encode()
     with in_bank(bank):
-        for vault in Vault.objects.all():
-            for end in ("source", "target"):
-                Lane.objects.create(bank=bank, fixed_cost=300, **{end: vault})
+        assert import_table(bank=bank, actor=TESTER, kind="lanes", source=source, name="rates.csv").ok
 
 
 def add_count(bank, day=DAY):
@@ -118,14 +119,14 @@ def test_colleagues_are_optional_without_a_second_approver_and_readiness_stays_i
 @pytest.mark.parametrize(
     ("now", "counted_on"),
     [
-        (dt.datetime(2027, 1, 11, 16), DAY),
-        (dt.datetime(2027, 1, 9, 10), dt.date(2027, 1, 9)),
-        (dt.datetime(2027, 1, 10, 10), DAY),
+        ("2027-01-11T16:00-05:00", DAY),
+        ("2027-01-09T10:00-05:00", dt.date(2027, 1, 9)),
+        ("2027-01-10T10:00-05:00", DAY),
     ],
     ids=["afternoon", "saturday", "sunday"],
 )
 def test_one_click_forecasts_and_then_starts_one_run(client, bank, time_machine, now, counted_on):
-    time_machine.move_to(now.replace(tzinfo=bank.tzinfo))
+    time_machine.move_to(dt.datetime.fromisoformat(now))
     client.force_login(make_user(bank, "planner"))
     add_all(bank, counted_on)
     for _ in range(2):
