@@ -10,7 +10,7 @@ from planning.core.invitations import invite
 from planning.core.tenancy import in_bank
 from planning.forecasts.making import make_forecast
 from planning.imports.tables import import_table
-from planning.models import Denomination, ForecastJob, Position, Run, Task, Vault, Zone
+from planning.models import Denomination, ForecastJob, Position, Run, Task, Vault, Zone, ZoneOpening
 from planning.runs.states import fail_run
 from planning.workers.lifecycle import fail
 from tests.planning.factories import DAY, TESTER, make_plan, make_user
@@ -34,6 +34,11 @@ def add_vaults(bank):
             Vault.objects.create(bank=bank, code=code, zone=zone, capacity_dollars=50_000_000)
 
 
+def add_allowance(bank):
+    with in_bank(bank):
+        ZoneOpening.objects.create(bank=bank, zone=Zone.objects.get(), day=bank.today(), allowance_left=500)
+
+
 def add_rates(bank):
     rows = "".join(f"FED,{code},300\n{code},FED,300\n" for code in "ABC")
     source = f"from,to,fixed_cost\n{rows}".encode()
@@ -50,6 +55,7 @@ def add_count(bank, day=DAY):
 
 def add_all(bank, counted_on=DAY):
     add_vaults(bank)
+    add_allowance(bank)
     add_rates(bank)
     record_history(bank, weeks=2, before=counted_on)
     add_count(bank, counted_on)
@@ -80,9 +86,11 @@ def test_each_step_says_what_is_in_and_only_the_next_stands_out(bank, read):
     assert next_step()[0] == at(bank, "upload", "vaults")
     add_vaults(bank)
     address, text = next_step()
-    assert address == at(bank, "upload", "lanes")
+    assert address == at(bank, "settings-offices")
     assert "3 vaults, insured for $150M" in text and "1 Fed office: Dallas" in text
     assert "too little history" not in text
+    add_allowance(bank)
+    assert next_step()[0] == at(bank, "upload", "lanes")
     add_rates(bank)
     assert next_step()[0] == at(bank, "upload", "flows")
     record_history(bank, weeks=2)
@@ -110,7 +118,7 @@ def test_colleagues_are_optional_without_a_second_approver_and_readiness_stays_i
     add_all(bank)
     guide = read(bank, "set-up")
     assert "Optional" in guide.text and guide.all("button", "primary")
-    assert guide.all("div", "warning") and "notice" in guide.text
+    assert len(guide.all("div", "warning")) == 1 and "notice" in guide.text
     sign_in(bank, "viewer")
     assert not [link for link in read(bank, "set-up").links if "next=" in link]
     assert client.post(at(bank, "first-plan")).status_code == 403
