@@ -118,7 +118,7 @@ def test_colleagues_are_optional_without_a_second_approver_and_readiness_stays_i
     add_all(bank)
     guide = read(bank, "set-up")
     assert "Optional" in guide.text and guide.all("button", "primary")
-    assert len(guide.all("div", "warning")) == 1 and "notice" in guide.text
+    assert "No notice is set for Fed orders" in guide.text
     sign_in(bank, "viewer")
     assert not [link for link in read(bank, "set-up").links if "next=" in link]
     assert client.post(at(bank, "first-plan")).status_code == 403
