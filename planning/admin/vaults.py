@@ -1,11 +1,18 @@
 """Vaults, and the zones and regions that group them."""
 
-from django.contrib import admin
+from typing import Any
+
+from django.contrib import admin, messages
+from django.http import HttpRequest
 
 from planning.admin.base import BankAdmin, BankInline, register
 from planning.admin.files import WithFiles
 from planning.admin.lists import figure, money
+from planning.core.places import with_place
 from planning.models import Closure, CustodialCap, DatedStockLevel, FitShare, Region, StockLevel, Vault, Zone
+from planning.positions.minimums import follow_changes
+from planning.positions.shares import kept_cash
+from planning.positions.vaults import notes_on_place
 
 
 class StockLevelInline(BankInline):
@@ -39,11 +46,28 @@ class VaultAdmin(WithFiles):
         figure("capacity_bricks", "space (bricks)"),
         money("capacity_dollars", "insurance limit"),
         "active",
+        "city",
+        "state",
+        money("minimum_dollars", "minimum balance"),
     ]
     list_select_related = ["zone"]
     list_filter = ["active", ("zone__region", admin.RelatedOnlyFieldListFilter), "zone"]
-    search_fields = ["code", "name", "zone__code", "fed_endpoint"]
+    search_fields = ["code", "name", "zone__code", "fed_endpoint", "city"]
     inlines = [StockLevelInline, DatedStockLevelInline, CustodialCapInline, VaultClosureInline]
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        form.kept_before = kept_cash(bank=obj.bank, vaults=[obj.pk])
+        stored = Vault.objects.get(pk=obj.pk) if change else Vault()
+        for name, value in with_place(stored, {name: getattr(obj, name) for name in form.changed_data}).items():
+            setattr(obj, name, value)
+        super().save_model(request, obj, form, change)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        """Share out the minimum balance last, since the page may give a process balance of its own."""
+        super().save_related(request, form, formsets, change)
+        vault = form.instance
+        for note in follow_changes(bank=vault.bank, vaults=[vault.pk], before=form.kept_before) + notes_on_place(vault):
+            messages.warning(request, note)
 
 
 @register(CustodialCap)

@@ -1,81 +1,82 @@
 """The vaults file: a row for each vault, with its standing stock levels by denomination."""
 
-from collections import defaultdict
 from typing import Any
 
+from planning.core.fed_offices import nearest_office
+from planning.core.gazetteer import state_code
+from planning.core.places import is_off_the_map, with_place
 from planning.imports.master import Changes, checked, count, unambiguous, without_repeats
 from planning.imports.upload import Upload
+from planning.imports.vault_columns import ADDRESS_COLUMNS, COLUMNS, OFFICE_COLUMN, SET_UP_COLUMNS
+from planning.imports.vault_zones import Zones
 from planning.models import Denomination, StockLevel, Vault, Zone
+from planning.positions.minimums import follow_changes, notes_on_counts
 from planning.positions.retiring import retiring_faults
+from planning.positions.shares import kept_cash
 from planning.tabular.codes import Codes, CodesOrNew
 from planning.tabular.report import quoted
-from planning.tabular.table import Column, Row
+from planning.tabular.table import Column, Measure, Row
 from planning.tabular.writer import Rows
 from planning.text import listed
 from solvers.problem import FED
 
 LAYOUT = (
     "Only “code” is required. A new code adds a vault and a known one changes it. "
+    "“City” and “state” put it on the map, and “Fed office” in its zone. "
     "Columns and vaults that the file leaves out stay as they are."
 )
-COLUMNS = [
-    Column("code", required=True, aliases=("vault", "vault code", "vault id")),
-    Column("name", aliases=("vault name",)),
-    Column("zone", aliases=("fed zone", "zone code")),
-    Column("latitude", aliases=("lat",)),
-    Column("longitude", aliases=("lon", "lng", "long")),
-    Column("capacity_bricks"),
-    Column("capacity_dollars", aliases=("insurance limit", "insurance limit dollars")),
-    Column("active"),
-]
-ADDRESS_COLUMNS = [
-    Column("address", check_spelling=False),
-    Column("fed_endpoint", check_spelling=False),
-    Column("zone_office", check_spelling=False),
-    Column("zone_address", check_spelling=False),
-]
 LEVELS = ("process_balance", "safety_stock")
 
 
 def load(upload: Upload) -> None:
     bank, report = upload.bank, upload.report
     denominations = list(Denomination.objects.all())
-    by_denomination = [Column(name) for name in _level_columns(denominations)]
-    table = upload.table(COLUMNS + by_denomination + ADDRESS_COLUMNS, may_be_empty=True)
+    by_denomination = [Column(name, measure=Measure.BRICKS) for name in _level_columns(denominations)]
+    columns = [*COLUMNS, *by_denomination, *ADDRESS_COLUMNS, *SET_UP_COLUMNS, OFFICE_COLUMN]
+    table = upload.table(columns, may_be_empty=True)
     changes = Changes(Zone, Vault, StockLevel)
     levels = _levels()
     stored = {vault.code: vault for vault in Vault.objects.select_related("zone")}
     vaults = CodesOrNew("vault", stored, lambda code: Vault(bank=bank, code=code))
-    stored_zones = {zone.code: zone for zone in Zone.objects.all()}
-    zones = CodesOrNew("zone", stored_zones, lambda code: Zone(bank=bank, code=code))
-    report.preview_header = [column.name for column in COLUMNS]
+    zones = Zones(upload)
+    shown = [column.name for column in SET_UP_COLUMNS if table.has(column.name)]
+    report.preview_header = [column.name for column in COLUMNS] + shown
 
-    offices: defaultdict[str, dict[str, str]] = defaultdict(dict)
     retiring: dict[str, Row] = {}
+    read: dict[Row, Vault] = {}
+    keeping_other_cash: list[Vault] = []
     named = {row: _vault(row, vaults) for row in table}
     for row in without_repeats(table, [(vault and vault.code, row) for row, vault in named.items()], "vault"):
-        vault, values = named[row], _values(row, zones)
+        vault = named[row] or Vault(bank=bank)
+        values = with_place(vault, _values(row))
+        values |= zones.read(row, vault, values)
         wanted = [(denomination, _level_values(row, denomination)) for denomination in denominations]
-        if vault and row.ok:
-            if vault.pk and vault.active and values.get("active") is False:
-                retiring[vault.code] = row
-            changed = changes.put(vault, values)
-            changed |= _read_office(row, vault.zone, offices)
-            for denomination, figures in wanted:
-                level = levels.get((vault.code, denomination.pk))
-                if level or any(figures.values()):
-                    level = level or StockLevel(bank=bank, vault=vault, denomination=denomination)
-                    changed |= changes.put(level, figures)
-            count(report, new=not vault.pk, changed=changed)
-            report.show(_cells(vault))
+        if not row.ok:
+            continue
+        if vault.pk and vault.active and values.get("active") is False:
+            retiring[vault.code] = row
+        keeps_other_cash = values.get("minimum_dollars", vault.minimum_dollars) != vault.minimum_dollars
+        changed = changes.put(vault, values)
+        changed |= zones.read_details(row, vault.zone)
+        for denomination, figures in wanted:
+            level = levels.get((vault.code, denomination.pk))
+            if level or any(figures.values()):
+                level = level or StockLevel(bank=bank, vault=vault, denomination=denomination)
+                keeps_other_cash |= figures.get("process_balance", level.process_balance) != level.process_balance
+                changed |= changes.put(level, figures)
+        if fault := vault.minimum_fault():
+            row.error(None, fault)
+        if keeps_other_cash:
+            keeping_other_cash.append(vault)
+        read[row] = vault
+        count(report, new=not vault.pk, changed=changed)
+        report.show([*_cells(vault), *(getattr(vault, name) for name in shown)])
 
     for code, cause in retiring_faults(bank=bank, vaults=retiring).items():
         retiring[code].error("active", cause)
-    for zone in [*stored_zones.values(), *zones.new]:
-        changes.put(zone, offices[zone.code])
-    if zones.new:
-        report.notes.append(f"New zones, each with its own allowance: {listed(quoted(zone) for zone in zones.new)}.")
-    changes.save(upload)
+    zones.put(changes)
+    report.notes += _notes(read)
+    _save(upload, changes, keeping_other_cash)
 
 
 def export() -> tuple[list[str], Rows]:
@@ -85,9 +86,42 @@ def export() -> tuple[list[str], Rows]:
         own = [levels.get((vault.code, denomination.pk)) for denomination in denominations]
         figures = [getattr(level, name, 0) for name in LEVELS for level in own]
         office = [vault.zone.office, vault.zone.address] if vault.zone else ["", ""]
-        rows.append([*_cells(vault), *figures, vault.address, vault.fed_endpoint, *office])
+        set_up = [vault.city, vault.state, unambiguous(vault.minimum_dollars), unambiguous(vault.emergency_cost)]
+        rows.append([*_cells(vault), *figures, vault.address, vault.fed_endpoint, *office, *set_up])
     header = [column.name for column in COLUMNS] + _level_columns(denominations)
-    return header + [column.name for column in ADDRESS_COLUMNS], rows
+    return header + [column.name for column in (*ADDRESS_COLUMNS, *SET_UP_COLUMNS)], rows
+
+
+def _save(upload: Upload, changes: Changes, keeping_other_cash: list[Vault]) -> None:
+    """Store the changes, and what follows for the vaults whose minimum or process balance is among them."""
+    bank = upload.bank
+    before = kept_cash(bank=bank, vaults=[vault.pk for vault in keeping_other_cash if vault.pk])
+    with_minimum = [v.pk for v in keeping_other_cash if v.pk and (v.minimum_dollars or before[v.pk].minimum)]
+    upload.report.notes += notes_on_counts(bank=bank, changed=list(before), with_minimum=with_minimum)
+    if not upload.should_save:
+        changes.save(upload)  # this only lists them
+        return
+    with upload.saving():
+        changes.save(upload)
+        follow_changes(bank=bank, vaults=[vault.pk for vault in keeping_other_cash], before=before)
+
+
+def _notes(read: dict[Row, Vault]) -> list[str]:
+    new = [vault for vault in read.values() if not vault.pk]
+    states = {row.text("state") for row, vault in read.items() if not (row.is_blank("state") or vault.state)}
+    lost = [vault for row, vault in read.items() if row.has("city") and is_off_the_map(vault)]
+    near = [
+        f"{nearest_office(vault.latitude, vault.longitude).city} for {vault}"
+        for vault in new
+        if not vault.zone and vault.latitude is not None and vault.longitude is not None
+    ]
+    notes = [
+        (list(map(quoted, new)), "New vaults: {}."),
+        (sorted(map(quoted, states)), "These are not US states, and were left out: {}."),
+        ([f"{vault} in {quoted(vault.place)}" for vault in lost], "Not on the map, as the town is unknown: {}."),
+        (near, "A vault with no Fed office pays no cross-shipping fee, so give each its own. The nearest is {}."),
+    ]
+    return [note.format(listed(subjects)) for subjects, note in notes if subjects]
 
 
 def _levels() -> dict[tuple[str, int], StockLevel]:
@@ -115,7 +149,7 @@ def _vault(row: Row, vaults: Codes[Vault]) -> Vault | None:
     return vault
 
 
-def _values(row: Row, zones: Codes[Zone]) -> dict[str, Any]:
+def _values(row: Row) -> dict[str, Any]:
     read = {
         "name": row.text("name", required=False),
         "latitude": row.number("latitude", required=False, fine=True),
@@ -125,28 +159,12 @@ def _values(row: Row, zones: Codes[Zone]) -> dict[str, Any]:
         "active": row.flag("active", required=False),
         "address": row.text("address", required=False),
         "fed_endpoint": row.text("fed_endpoint", required=False),
+        "city": row.text("city", required=False),
+        "state": state_code(row.text("state", required=False) or ""),
+        "minimum_dollars": row.number("minimum_dollars", required=False),
+        "emergency_cost": row.number("emergency_cost", required=False),
     }
-    values = checked(row, Vault, read)
-    if checked(row, Zone, {"code": row.text("zone", required=False)}, "zone"):
-        values["zone"] = row.code("zone", zones, required=False) if row.ok else None
-    return values
-
-
-def _read_office(row: Row, zone: Zone | None, offices: defaultdict[str, dict[str, str]]) -> bool:
-    """Add what the row says of its zone's Fed office to `offices`, and say whether it is a change. A blank is none."""
-    changed = False
-    for name in ("office", "address"):
-        column = f"zone_{name}"
-        text = checked(row, Zone, {name: row.text(column, required=False)}, column).get(name)
-        if not text:
-            continue
-        if zone is None:
-            row.error(column, "This belongs to a zone, and the vault has none.")
-        elif (earlier := offices[zone.code].setdefault(name, text)) != text:
-            row.error(column, f"An earlier row gives {quoted(earlier)} for the zone {quoted(zone.code)}.")
-        else:
-            changed |= text != getattr(zone, name)
-    return changed
+    return checked(row, Vault, read)
 
 
 def _level_values(row: Row, denomination: Denomination) -> dict[str, int]:

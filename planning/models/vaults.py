@@ -10,6 +10,7 @@ from planning.models.constraints import check, dates_in_order, not_negative, uni
 from planning.models.fed import Zone
 from planning.models.fields import BricksField, ExactDecimalField, active_field, address_field, name_field
 from planning.models.money import Denomination
+from planning.text import dollars
 from solvers.problem import FED
 
 PROCESS_BALANCE = "Bricks of working stock, which take up room but are never planned."
@@ -61,6 +62,22 @@ class Vault(CodedRow):
                 "Latitude runs from -90 to 90, and longitude from -180 to 180.",
             ),
         ]
+
+    def clean(self) -> None:
+        super().clean()
+        if fault := self.minimum_fault():
+            raise ValidationError({"minimum_dollars": fault})
+
+    @property
+    def place(self) -> str:
+        return ", ".join(filter(None, [self.city, self.state]))
+
+    def minimum_fault(self) -> str | None:
+        """Why the vault could not keep its minimum balance, if that is so."""
+        minimum, limit = self.minimum_dollars, self.capacity_dollars
+        if minimum and limit is not None and minimum > limit:
+            return f"The minimum balance of {dollars(minimum)} is above the insurance limit of {dollars(limit)}."
+        return None
 
 
 class StockLevel(MasterRow):

@@ -39,7 +39,10 @@ class Computed:
     own: defaultdict[str, Decimal] = field(default_factory=_no_dollars)
     custodial: defaultdict[str, Decimal] = field(default_factory=_no_dollars)
     paid_out: defaultdict[str, Decimal] = field(default_factory=_no_dollars)
-    """What customers drew since the count, on the days when they drew more than they paid in."""
+    """What customers drew since the count, on the days when they drew more than they paid in.
+
+    It starts at what the count found to be missing from the process balance.
+    """
     counted: set[str] = field(default_factory=set)
     """The denominations that start from a count."""
     left_out: set[str] = field(default_factory=set)
@@ -93,6 +96,8 @@ def _from_counts(bank: Bank, starts: Mornings, day: dt.date, despite_gaps: bool)
         stock = vaults[vault] = Computed(starts[vault], counted=set(count))
         for code, dollars in count.items():
             stock.own[code], stock.custodial[code] = dollars.own, dollars.custodial
+            if dollars.own < 0:
+                stock.paid_out[code] = -dollars.own
     open_days = business_days_between(bank=bank, first=since - dt.timedelta(weeks=1), last=day - dt.timedelta(1))
     _add_movements(bank, vaults, since, day)
     _add_arrivals(bank, vaults, open_days, values)

@@ -132,6 +132,12 @@ def _assumptions(bank: Bank, counts: Stocks, computed: dict[str, Computed]) -> l
     carried = sorted(vault for vault, count in counts.items() if any(row.is_carried_forward for row in count.values()))
     shortages = _shortages(counts, computed)
     run_outs = [shortage for shortage in shortages if shortage.is_run_out]
+    below = [
+        Shortage(vault, code, -stock.own, is_run_out=True)
+        for vault, count in sorted(counts.items())
+        for code, stock in sorted(count.items())
+        if stock.own < 0
+    ]
     overdrawn = sorted(
         f"{short.vault} ({math.ceil(short.dollars / values[short.denomination]):,} × {short.denomination})"
         for short in shortages
@@ -145,6 +151,7 @@ def _assumptions(bank: Bank, counts: Stocks, computed: dict[str, Computed]) -> l
         (unconfirmed, "Released shipments with no entry were taken to have run as planned, for {}."),
         (carried, "Custodial stock was not counted, so it was carried forward, for {}."),
         (run_outs, "These vaults ran out, and the plan makes up what they paid out beyond their stock: {}."),
+        (below, "These vaults were counted below their process balance, and the plan makes it up: {}."),
         (overdrawn, "Computed stock is below zero and was taken as none, so an entry is missing: {}."),
         (differing, "Counted stock differs from computed stock, and overrides it, for {}."),
     ]

@@ -14,10 +14,8 @@ from planning.positions.counts import Stock
 from planning.snapshot.bricks import in_bricks, loose_on_trucks
 from planning.snapshot.forecast import Requirements
 from planning.snapshot.horizon import Data, Horizon, compact, number
+from planning.snapshot.minimums import Missing, Opening, note_days_below_minimum, unshared_minimums, without_unshared
 from planning.text import listed
-
-Opening = Mapping[str, Mapping[str, Stock]]
-"""By the codes of vault and denomination."""
 
 _EMPTY = Stock(Decimal(0), Decimal(0), is_uncounted=True)
 
@@ -25,12 +23,15 @@ _EMPTY = Stock(Decimal(0), Decimal(0), is_uncounted=True)
 def vaults(horizon: Horizon, requirements: Requirements, opening: Opening) -> list[Data]:
     if not horizon.vaults:
         horizon.missing["vaults"].append("The bank has no vault in service.")
+    missing = unshared_minimums(horizon, opening)
+    opening = without_unshared(horizon, opening, missing)
     loose = loose_on_trucks(horizon)
     records = {
         key: _vault(horizon, vault) | _cash(horizon, vault, requirements[key], opening.get(vault.code, {}), loose)
         for key, vault in horizon.vaults.items()
     }
-    _add_levels(horizon, records)
+    _add_levels(horizon, records, missing)
+    note_days_below_minimum(horizon, records)
     _add_arrivals(horizon, records)
     _refuse_stale(horizon, opening)
     _note_uncounted(horizon, records, opening)
@@ -81,10 +82,13 @@ def _emergency_cost(bank: Bank, vault: Vault) -> float | None:
     return number(bank.emergency_cost if vault.emergency_cost is None else vault.emergency_cost)
 
 
-def _add_levels(horizon: Horizon, records: dict[int, Data]) -> None:
+def _add_levels(horizon: Horizon, records: dict[int, Data], missing: Missing) -> None:
     levels = StockLevel.objects.filter(bank=horizon.bank)
     rows = levels.values_list("vault_id", "denomination_id", "process_balance", "safety_stock")
     standing = {(vault, denomination): (process, safety) for vault, denomination, process, safety in rows}
+    for key, bricks in missing.items():
+        process, safety = standing.get(key, (0, 0))
+        standing[key] = process + bricks, safety
     key_of = attrgetter("vault_id", "denomination_id")
     dated = grouped(horizon.in_force(DatedStockLevel.objects.all()), key_of)
     caps = grouped(horizon.in_force(CustodialCap.objects.all()), key_of)

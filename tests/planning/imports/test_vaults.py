@@ -13,7 +13,8 @@ def test_a_new_code_adds_a_vault_with_its_zone_and_levels(bank):
     assert (vault.name, vault.zone.code, vault.latitude) == ("Dover", "Y", 39.158)
     assert vault.capacity_dollars == Decimal(1_500_000)
     assert list(vault.levels.values_list("denomination__code", "safety_stock")) == [("20", 4)]
-    assert (counts(report), report.notes) == ((1, 0, 0), ["New zones, each with its own allowance: 'Y'."])
+    assert counts(report) == (1, 0, 0)
+    assert report.notes == ["New zones, each with its own allowance: 'Y'.", "New vaults: 'D'."]
 
 
 def test_a_blank_clears_a_value_and_a_missing_column_leaves_it(bank):
@@ -79,8 +80,8 @@ def test_addresses_and_a_zones_office_are_imported_and_exported_after_the_levels
     assert counts(load(bank, "vaults", text)) == (1, 1, 1)
     assert dict(Zone.objects.values_list("code", "office")) == {"Z": "North", "Y": "South"}
     header, albany, *_ = exported(bank, "vaults").decode().splitlines()
-    assert header.endswith("safety_stock_100,address,fed_endpoint,zone_office,zone_address")
-    assert albany.endswith(",1 Elm St,0012,North,")
+    assert "safety_stock_100,address,fed_endpoint,zone_office,zone_address,city," in header
+    assert albany.endswith(",1 Elm St,0012,North,,,,,")
     assert counts(load(bank, "vaults", exported(bank, "vaults", "xlsx"))) == (0, 0, 4)
 
 
