@@ -1,19 +1,20 @@
 """The rows below a header, without the blank ones, totals and other decoration."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from itertools import islice
+from operator import itemgetter
 
-from planning.tabular.grid import CACHED_CELLS, Cell, NumberedRow
+from planning.tabular.asking import doubt
+from planning.tabular.grid import Cell, MarkedRow, NumberedRow
 from planning.tabular.header import Header
+from planning.tabular.layout import is_word
 from planning.tabular.limits import Limits
 from planning.tabular.numbers import is_number
 from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
-from planning.text import listed
+from planning.tabular.sifting import Sifter
 
-_TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
-_RULE = re.compile(r"[-=_*` ]{3,}")
+_BLOCK_ROWS = 2_000
 
 
 def within_limits(rows: Iterable[NumberedRow], limits: Limits) -> Iterator[NumberedRow]:
@@ -35,23 +36,71 @@ def within_limits(rows: Iterable[NumberedRow], limits: Limits) -> Iterator[Numbe
 def data_rows(
     rows: Iterable[NumberedRow], header: Header, options: ImportOptions, report: ImportReport
 ) -> Iterator[NumberedRow]:
-    width = len(header.headings)
+    """Yield the rows of data, each at least as wide as the header, and with a pivot table's labels filled in."""
     named_width = max(position for position, heading in enumerate(header.headings) if heading) + 1
-    skipped = []
-    # Most rows start with one of a few codes or dates, so each of those is looked at only once.
-    may_start_decoration = lru_cache(maxsize=CACHED_CELLS)(partial(_may_start_decoration, header))
+    sifter = Sifter(header, options, report)
+    doubts: dict[str, None] = {}
+    for block in _blocks(iter(rows), header):
+        table = list(map(itemgetter(1), block))
+        marked = {}
+        if MarkedRow in set(map(type, table)) or min(map(len, table)) < len(header.headings):
+            marked = {number: cells for number, cells in block if isinstance(cells, MarkedRow) and cells.doubts}
+            block = [(number, _usable(cells, header)) for number, cells in block]
+        kept = sifter.sifted(block)
+        report.rows += len(kept)
+        if marked:
+            doubts |= {text: None for number, _ in kept if number in marked for text in _doubts(marked[number], header)}
+        is_too_wide = max(map(len, table)) > named_width
+        yield from _without_strays(kept, header, named_width, report) if is_too_wide else kept
+    sifter.add_notes()
+    for message in doubts:
+        doubt(message, options, report)
+
+
+def _blocks(rows: Iterator[NumberedRow], header: Header) -> Iterator[list[NumberedRow]]:
+    """The rows in blocks that are judged at once. Each ends on a row with all its labels, where no group is open."""
+    labels = header.labels
+
+    def lacks_a_label(cells: Sequence[Cell]) -> bool:
+        return any(position >= len(cells) or cells[position] == "" for position in labels)
+
+    # Without several labels to go by, a row can be judged only against the whole table.
+    while block := list(islice(rows, _BLOCK_ROWS if len(labels) > 1 else None)):
+        while lacks_a_label(block[-1][1]) and (row := next(rows, None)):
+            block.append(row)
+        yield block
+
+
+def _usable(cells: Sequence[Cell], header: Header) -> Sequence[Cell]:
+    """The row at the header's width, and without the repeats of a merged amount, which counts only once."""
+    padding = [""] * (len(header.headings) - len(cells))
+    if not isinstance(cells, MarkedRow):
+        return (*cells, *padding) if padding else cells
+    amounts = {at for at in cells.merged if not is_word(cells[at]) and not _is_meant_for_each(at, header)}
+    kept = ["" if position in amounts else cell for position, cell in enumerate(cells)]
+    return MarkedRow([*kept, *padding], merged=cells.merged, doubts=cells.doubts)
+
+
+def _is_meant_for_each(position: int, header: Header) -> bool:
+    """Whether a number that is merged down this column holds for each row, as one rate for three lanes does."""
+    return position in header.labels or not header.labels
+
+
+def _doubts(cells: MarkedRow, header: Header) -> list[str]:
+    """What is doubtful about the row's cells, in the columns that are read."""
+    read = [position for position in cells.doubts if position in header.positions.values()]
+    return [f"The column {quoted(header.headings[position])} {cells.doubts[position]}" for position in read]
+
+
+def _without_strays(
+    rows: Iterable[NumberedRow], header: Header, named_width: int, report: ImportReport
+) -> Iterator[NumberedRow]:
     for number, cells in rows:
-        if may_start_decoration(cells[0]) and _is_decoration(cells, header):
-            skipped.append(number)
-            continue
-        report.rows += 1
         if len(cells) > named_width and (stray := _stray_value(cells, header, named_width)) is not None:
             message = f"{quoted(stray)} is under no heading. Does a number such as 1,200 lack its quotation marks?"
             report.error(number, None, message)
         else:
-            yield number, cells if len(cells) >= width else (*cells, *[""] * (width - len(cells)))
-    if skipped:
-        report.notes.append(f"Skipped as totals, comments, rules or repeated headers: row {listed(skipped)}.")
+            yield number, cells
 
 
 def _stray_value(cells: Sequence[Cell], header: Header, named_width: int) -> Cell:
@@ -68,24 +117,3 @@ def _stray_value(cells: Sequence[Cell], header: Header, named_width: int) -> Cel
             if thousands and position + 1 not in read and is_number(cells[position]):
                 return after
     return None
-
-
-def _may_start_decoration(header: Header, first: Cell) -> bool:
-    if not first:
-        return True
-    return isinstance(first, str) and bool(
-        first.startswith("# ") or _RULE.fullmatch(first) or _TOTAL.fullmatch(first) or first in header.headings
-    )
-
-
-def _is_decoration(cells: Sequence[Cell], header: Header) -> bool:
-    first = cells[0] or next(cell for cell in cells if cell != "")
-    if not isinstance(first, str):
-        return False
-    if first.startswith("# "):
-        return True
-    if _RULE.fullmatch(first):  # it may also stand for a blank, in a row that has data
-        return not any(character.isalnum() for cell in cells for character in str(cell or ""))
-    if _TOTAL.fullmatch(first):
-        return all(cell in ("", first) or is_number(cell) for cell in cells)
-    return first in header.headings and [cell for cell in cells if cell] == list(filter(None, header.headings))

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 
+from planning.tabular.cells import check_calculated
 from planning.tabular.grid import Cell
 from planning.tabular.report import Unreadable, quoted
 
@@ -40,6 +41,7 @@ def parse_date(cell: Cell, order: Callable[[], str | None]) -> dt.date:
     try:
         day = cell if isinstance(cell, dt.date) else _parse(cell, order)
     except ValueError:
+        check_calculated(cell)
         raise Unreadable(f"{quoted(cell)} is not a date. Write it as YYYY-MM-DD.") from None
     if day.year not in _YEARS:
         raise Unreadable(f"{quoted(cell)} falls outside the years {_YEARS[0]} to {_YEARS[-1]}.")

@@ -17,6 +17,16 @@ _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls or a password-protected workbook",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "a gzip archive",
+    b"7z\xbc\xaf": "a 7z archive",
+    b"Rar!\x1a": "a rar archive",
+    b"{\\rtf": "a rich-text document",
+}
+# Reporting systems often give these the name of an .xls file.
+_MARKUP = {
+    re.compile(
+        r"\s*(<(!doctype html|html|head|meta|body|table|style|div)[\s>]|mime-version:)", re.I
+    ): "a web page (HTML)",
+    re.compile(r"\s*<(\?xml|workbook)\s", re.I): "an XML file",
 }
 _NON_ASCII = re.compile(r"[^\x00-\x7f]")
 # What other code pages look like when read as Windows-1252: runs of accents, or signs inside words.
@@ -27,6 +37,12 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
     for signature, kind in _OTHER_FORMATS.items():
         if content.startswith(signature):
             raise Unreadable(f"This is {kind}. Save it as CSV, or as xlsx without a password.")
+    start = content[:400].decode(_evident_encoding(content) or "utf-8", errors="ignore").lstrip("\ufeff")
+    for opening, kind in _MARKUP.items():
+        if opening.match(start):
+            raise Unreadable(
+                f"This is {kind}, whatever its name. Open it in a spreadsheet, and save it as xlsx or CSV."
+            )
     if encoding := _evident_encoding(content) or encoding:
         return _decode_as(content, encoding)
     try:

@@ -39,6 +39,29 @@ class Formatted(Decimal):
     """It is a share: 0.08 for what the sheet shows as 8%."""
     is_shown_scaled = False
     """The sheet shows it in thousands or millions, but this is the amount in full."""
+    is_scientific = False
+    """The sheet shows it with an exponent, as it does when a code such as 12E3 is typed in."""
+
+    def __hash__(self) -> int:
+        """Differ from the plain number's, so that a set or a cache does not take $5 and 5 for one cell."""
+        return super().__hash__() ^ id(type(self))
+
+
+class Uncalculated(str):
+    """A workbook's formula that has no real result, as opposed to text that starts with an equals sign."""
+
+    __slots__ = ()
+
+
+class MarkedRow(list[Cell]):
+    """A worksheet's row, some of whose cells may be used only in certain columns or with a warning."""
+
+    def __init__(self, cells: Sequence[Cell], *, merged: Sequence[int] = (), doubts: Mapping[int, str]) -> None:
+        super().__init__(cells)
+        self.merged = merged
+        """The positions of the cells that repeat a merged one above."""
+        self.doubts = doubts
+        """What is doubtful about a cell, by its position, in words that follow the name of its column."""
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 
+from planning.tabular.cells import check_calculated
 from planning.tabular.grid import PLAIN_NUMBER, Cell, Formatted
 from planning.tabular.report import Unreadable, quoted
 
@@ -21,6 +22,7 @@ _BRICKS = re.compile(r"bricks?$")
 _NEGATIVE = re.compile(r"\((.*)\)|-(.*)|(.*)-")
 _DASH = re.compile(r"((us)?\$|usd)? *[-‐‑‒–—―−]{1,3} *(\$|usd)?", re.IGNORECASE)
 _PERCENT = re.compile(r"(.{1,50}?) ?(?:[%％]|pct|per ?cent)", re.IGNORECASE)
+_CREDIT_OR_DEBIT = re.compile(r"[\d)] ?[cd][rb]\.?$|^[cd][rb]\.? ?[$(\d]", re.IGNORECASE)
 # Most numbers look like this, and need none of the tidying below.
 _USUAL = re.compile(r"(-?)\$?(\d[\d,.]*)|\(\$?(\d[\d,.]*)\)", re.ASCII)
 _MAX_LENGTH = 50
@@ -29,7 +31,7 @@ _MAX_NUMBER = Decimal(10) ** 15
 
 def parse_number(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
     """Read a cell as a number. If it has a point or comma, `mark` gets its digits and names the decimal mark."""
-    number = Decimal(cell) if isinstance(cell, Decimal) else _parse(str(cell), mark)
+    number = Decimal(cell) if isinstance(cell, Decimal) else _parse(cell, mark)
     if not number.is_finite() or abs(number) >= _MAX_NUMBER:
         raise Unreadable(f"{quoted(cell)} is too large.")
     return number
@@ -93,21 +95,22 @@ def _unsigned(text: str) -> tuple[int, str]:
     if usual := _USUAL.fullmatch(text):
         return -1 if usual[1] or usual[3] else 1, usual[2] or usual[3]
     text = unicodedata.normalize("NFKC", text).lower().translate(_SIGNS)
-    text, in_dollars = _DOLLARS.subn("", text, count=1)
+    text = _DOLLARS.sub("", text, count=1)
     text = _BRICKS.sub("", text).strip()
-    if in_dollars and text == "-":  # zero in Excel's accounting format
+    if _DASH.fullmatch(text):  # zero, as accountants write it
         return 1, "0"
     if negative := _NEGATIVE.fullmatch(text):
         return -1, negative[negative.lastindex or 0].strip()
     return 1, text.removeprefix("+")
 
 
-def _parse(text: str, mark: Callable[[str], str | None]) -> Decimal:
+def _parse(cell: Cell, mark: Callable[[str], str | None]) -> Decimal:
+    text = str(cell)
     sign, digits = _unsigned(text)
     possible = possible_marks(digits)
     if not possible:
-        advice = "The formula has no result: open the workbook and save it." if text.startswith("=") else ""
-        raise Unreadable(f"{quoted(text)} is not a number. {advice}".strip())
+        check_calculated(cell)
+        raise Unreadable(f"{quoted(text)} is not a number. {_advice(text)}".strip())
     chosen = mark(digits) if "." in digits or "," in digits else "point"
     if chosen is None:
         raise Unreadable(
@@ -116,3 +119,11 @@ def _parse(text: str, mark: Callable[[str], str | None]) -> Decimal:
     if chosen not in possible:
         raise Unreadable(f"{quoted(text)} is not a number with a decimal {chosen}.", option="decimal_mark")
     return sign * Decimal(digits.translate(_TO_PLAIN[chosen])) + 0  # adding 0 turns -0 into 0
+
+
+def _advice(text: str) -> str:
+    if text.startswith("="):
+        return "The formula has no result: open the workbook and save it."
+    if _CREDIT_OR_DEBIT.search(text):
+        return "CR and DR mean opposite things in different books. Write a minus sign for cash going out instead."
+    return ""

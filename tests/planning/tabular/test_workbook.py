@@ -105,3 +105,34 @@ def test_a_small_file_that_unpacks_large_is_refused(monkeypatch, limit, part):
 )
 def test_a_damaged_workbook_is_refused(damage):
     assert "not a readable xlsx" in only_error(damage(workbook(Data=TABLE))).message
+
+
+def test_text_that_is_also_given_as_a_value_is_read_once():
+    both = b'<c r="C2" t="inlineStr"><v>62</v><is><t>62</t></is></c>'
+    content = altered(workbook(Data=TABLE), SHEET, replacing(b'<c r="C2" t="n"><v>5</v></c>', both))
+    assert read(content)[0] == [("A", DAY, 62)]
+
+
+@pytest.mark.parametrize(
+    ("part", "named"),
+    [
+        ("content.xml", ".ods"),
+        ("xl/workbook.bin", ".xlsb"),
+        ("Index/Document.iwa", ".numbers"),
+        ("word/document.xml", ".docx"),
+        ("forecast.csv", "zip archive"),
+    ],
+)
+def test_another_kind_of_archive_is_named(part, named):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        archive.writestr(part, "vault")
+    message = only_error(out.getvalue()).message
+    assert named in message
+    assert "CSV" in message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_web_page_or_xml_in_a_workbooks_clothes_is_named(encoding):
+    assert "web page" in only_error("\n<HTML><table><tr><td>vault".encode(encoding)).message
+    assert "XML file" in only_error('<?xml version="1.0"?><Workbook>'.encode(encoding)).message
