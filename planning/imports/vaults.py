@@ -16,7 +16,7 @@ from planning.positions.shares import kept_cash
 from planning.tabular.codes import Codes, CodesOrNew
 from planning.tabular.report import quoted
 from planning.tabular.table import Column, Measure, Row
-from planning.tabular.writer import Rows
+from planning.tabular.writer import Rows, as_text
 from planning.text import listed
 from solvers.problem import FED
 
@@ -108,7 +108,7 @@ def _save(upload: Upload, changes: Changes, keeping_other_cash: list[Vault]) -> 
 
 def _notes(read: dict[Row, Vault]) -> list[str]:
     new = [vault for vault in read.values() if not vault.pk]
-    states = {row.text("state") for row, vault in read.items() if not (row.is_blank("state") or vault.state)}
+    states = {row.cell("state") for row in read if _has_unknown_state(row)}
     lost = [vault for row, vault in read.items() if row.has("city") and is_off_the_map(vault)]
     near = [
         f"{nearest_office(vault.latitude, vault.longitude).city} for {vault}"
@@ -160,11 +160,16 @@ def _values(row: Row) -> dict[str, Any]:
         "address": row.text("address", required=False),
         "fed_endpoint": row.text("fed_endpoint", required=False),
         "city": row.text("city", required=False),
-        "state": state_code(row.text("state", required=False) or ""),
         "minimum_dollars": row.number("minimum_dollars", required=False),
         "emergency_cost": row.number("emergency_cost", required=False),
     }
+    if not _has_unknown_state(row):
+        read["state"] = state_code(row.text("state", required=False) or "")
     return checked(row, Vault, read)
+
+
+def _has_unknown_state(row: Row) -> bool:
+    return not row.is_blank("state") and state_code(as_text(row.cell("state"))) is None
 
 
 def _level_values(row: Row, denomination: Denomination) -> dict[str, int]:

@@ -46,6 +46,7 @@ def test_an_unknown_town_or_state_is_only_noted_and_an_office_is_never_assumed(b
     assert "not US states, and were left out: 'Ontario'" in notes
     assert "The nearest is Dallas for F." in notes
     assert zones()["F"] is None
+    assert counts(load(bank, "vaults", "code,state\nF,Open\n")) == (0, 0, 1)
     assert counts(load(bank, "vaults", exported(bank, "vaults"))) == (0, 0, 6)
 
 
