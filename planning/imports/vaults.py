@@ -140,12 +140,8 @@ def _cells(vault: Vault) -> list[object]:
 def _vault(row: Row, vaults: Codes[Vault]) -> Vault | None:
     checked(row, Vault, {"code": row.text("code")})
     vault = row.code("code", vaults) if row.ok else None
-    if vault and not vault.pk:
-        others = [column.name for column in COLUMNS[1:] if row.has(column.name)]
-        if vault.code.upper() == FED:
-            row.error("code", "FED stands for the Federal Reserve, and cannot be a vault's code.")
-        elif " " in vault.code and others and all(map(row.is_blank, others)):
-            row.error("code", f"{quoted(vault)} looks like a footnote. Remove it, or fill in the rest of the row.")
+    if vault and not vault.pk and vault.code.upper() == FED:
+        row.error("code", "FED stands for the Federal Reserve, and cannot be a vault's code.")
     return vault
 
 

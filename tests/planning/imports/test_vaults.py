@@ -42,7 +42,9 @@ def test_zeros_that_excel_dropped_do_not_make_a_second_vault(bank):
 
 
 def test_a_footnote_does_not_become_a_vault(bank):
-    assert "footnote" in refusal(bank, "vaults", "code,name\nD,Dover\nPrinted on Monday\n").message
+    report = load(bank, "vaults", "code,name\nD,Dover\nPrinted on Monday\n")
+    assert list(Vault.objects.values_list("code", flat=True)) == ["A", "B", "C", "D"]
+    assert "Skipped" in report.notes[0]
 
 
 def test_a_repeated_vault_is_refused_unless_the_last_is_to_be_kept(bank):
