@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from planning.core.actors import Actor, acting_as
-from planning.core.errors import ServiceError, validate
+from planning.core.errors import ServiceError
 from planning.core.fed_offices import Office
 from planning.core.master_data import save_row
 from planning.core.places import is_off_the_map, new_zone, with_place
@@ -25,7 +25,7 @@ def save_vault(
     new_office: Office | None = None,
     process_balance: Mapping[str, int] | None = None,
 ) -> list[str]:
-    """Give a new or stored vault these values, and return notes on what followed.
+    """Give a new or stored vault these values, and return notes on what followed. It refuses as `save_row` does.
 
     `new_office` puts it in a new zone at that office. `process_balance` is bricks by the code of each denomination in
     service; with none at all, the minimum balance is shared out afresh.
@@ -41,7 +41,6 @@ def save_vault(
             vault.zone = new_zone(bank, new_office, taken)
             save_row(actor=actor, row=vault.zone)
             vault.zone_id = vault.zone.pk
-        validate(vault)
         notes = save_row(actor=actor, row=vault)
         if process_balance is not None:
             store_process_balances(bank=bank, balances={vault.pk: _checked_bricks(vault, process_balance)})

@@ -1,6 +1,7 @@
 """The bank's vaults."""
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.db.models import F, Q, Sum
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -49,18 +50,29 @@ def _edit(request: BankRequest, vault: Vault) -> HttpResponse:
     back = next_address(request) or reverse("site:settings-vaults", args=[request.bank.code])
     if form.is_valid():
         with refusals_on(form):
-            notes = save_vault(
-                actor=request.actor,
-                vault=vault,
-                values=form.values(),
-                new_office=form.new_office(),
-                process_balance=form.process_balance(),
-            )
-            messages.success(request, f"{vault.name or vault.code} is saved.")
-            for note in notes:
-                messages.warning(request, note)
-            return redirect(back)
+            if _save(request, vault, form):
+                return redirect(back)
     return page(request, "settings/vault", form=form, title=title, back=back)
+
+
+def _save(request: BankRequest, vault: Vault, form: VaultForm) -> bool:
+    """Save the vault, or else put the rules that it breaks on the form."""
+    try:
+        notes = save_vault(
+            actor=request.actor,
+            vault=vault,
+            values=form.values(),
+            new_office=form.new_office(),
+            process_balance=form.process_balance(),
+        )
+    except ValidationError as error:
+        for field, causes in error.message_dict.items():
+            form.add_error(field if field in form.fields else None, ValidationError(causes))
+        return False
+    messages.success(request, f"{vault.name or vault.code} is saved.")
+    for note in notes:
+        messages.warning(request, note)
+    return True
 
 
 urlpatterns = [
