@@ -5,13 +5,13 @@ from typing import Any
 from planning.imports.master import Changes, checked
 from planning.imports.places import by_unique_name
 from planning.models import Bank, Carrier, Contract
+from planning.models.contracts import DEFAULT_CODE
 from planning.tabular.codes import CodesOrNew, fold_code
 from planning.tabular.report import ImportReport, quoted
 from planning.tabular.table import Column, Row
 from planning.text import listed
 
 COLUMNS = [Column("contract"), Column("carrier"), Column("valid_from"), Column("valid_to")]
-DEFAULT_CODE = "default"
 
 
 def cells(contract: Contract) -> list[object]:

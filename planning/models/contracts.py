@@ -17,6 +17,8 @@ from solvers.problem import FED
 
 OR_THE_FED = "Leave it empty for the Fed."
 WEEKDAYS_PATTERN = r"^1?2?3?4?5?$"
+DEFAULT_CODE = "default"
+"""The code of the carrier and the contract that are made for rates which name none."""
 LANE_TERMS = (
     *("fixed_cost", "fuel_surcharge", "cost_per_brick", "cost_per_thousand", "truck_dollars", "max_trucks"),
     *("weekdays", "notice_days", "cut_off", "active"),
@@ -36,6 +38,10 @@ class Carrier(CodedRow):
     class Meta:
         ordering = ["code"]
         constraints = [unique("bank", "code")]
+
+    @property
+    def is_unnamed(self) -> bool:
+        return self.code == DEFAULT_CODE and not self.name
 
 
 class Contract(CodedRow):
