@@ -50,8 +50,8 @@ class Contracts:
         for codes in (self._carriers, self._contracts):
             for record in codes.new:
                 changes.put(record, {})
-            if codes.new:
-                report.notes.append(f"New {codes.noun}s: {listed(map(quoted, codes.new))}.")
+            if named := [record for record in codes.new if record.code != DEFAULT_CODE]:
+                report.notes.append(f"New {codes.noun}s: {listed(map(quoted, named))}.")
 
     def _implied(self, row: Row, holders: list[Contract], carrier: Carrier | None) -> Contract | None:
         def of_carrier(contracts: list[Contract]) -> list[Contract]:

@@ -23,8 +23,8 @@ from solvers.problem import FED
 
 LAYOUT = (
     "“from” and “to” are vaults or the Fed, and a new lane needs a price. A row changes the lane that has its "
-    "contract, ends, transit days and code, or else adds one. It holds one way, unless “direction” is “both”. "
-    "What the file leaves out stays as it is."
+    "contract, ends, transit days and code, or else adds one. The title or a “direction” column says whether "
+    "it holds one way or both. What the file leaves out stays as it is."
 )
 COLUMNS = [
     *END_COLUMNS,
@@ -56,7 +56,7 @@ class _Reader:
         self.prices = DenominationPrices("lane")
         columns = [*COLUMNS, *self.prices.columns, *truck_terms.LAST_COLUMNS, *ways.COLUMNS]
         self.table = upload.table(columns, may_be_empty=True)
-        self.terms = truck_terms.TruckTerms(self.table, Lane)
+        self.terms = truck_terms.TruckTerms(self.table, Lane, COLUMNS)
         self.changes = Changes(Carrier, Contract, Lane, Surcharge, DenominationPrice)
         self.contracts = contracts.Contracts(upload.bank)
         self.places = Places()
@@ -68,8 +68,6 @@ class _Reader:
         )
 
     def read(self) -> Changes:
-        shown = [column.name for column in COLUMNS + truck_terms.LAST_COLUMNS]
-        self.report.preview_header = [*shown, truck_terms.WITH_FUEL]
         stored_ends = {key[:2] for key in self.stored}
         named = self._one_office_each({row: self._lane(row) for row in self.table})
         rows = without_repeats(self.table, [(lane and LaneKey.of(lane), row) for row, lane in named.items()], "lane")
@@ -79,7 +77,7 @@ class _Reader:
         for row in rows:
             self._read_terms(row, named[row], both_ways=row in both_ways)
         if both_ways:
-            self.report.notes.append(f"The way back has the same terms for {counted(len(both_ways), 'row')}.")
+            self.report.notes.append(f"Read as both ways, and so as two lanes each: {counted(len(both_ways), 'row')}.")
         self.contracts.add_new(self.changes, self.report)
         self.offices.doubt_others(self.upload)
         self.terms.conclude(self.upload)

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from planning.core.fed_offices import Office, find_office, names_the_fed
 from planning.core.grouping import grouped
+from planning.core.places import office_of
 from planning.imports.upload import Upload
 from planning.models import Carrier, Vault
 from planning.tabular.codes import Codes, fold_code
@@ -40,9 +41,7 @@ class Places(Codes[str]):
     def own_office(self, code: str) -> Office | None:
         """The office that serves a vault, if its zone says."""
         vault = self.vaults.get(code)
-        if not (vault and vault.zone):
-            return None
-        return find_office(vault.zone.office or vault.zone.name or vault.zone.code)
+        return office_of(vault.zone) if vault and vault.zone else None
 
 
 class NamedOffices:

@@ -65,7 +65,7 @@ class _Reader:
         columns = [*COLUMNS, *self.prices.columns, *truck_terms.LAST_COLUMNS, *STOP_COLUMNS]
         self.table = upload.table(columns, may_be_empty=True)
         self.has_row_for_each_stop = self.table.has("stop") and not self.table.has("stops")
-        self.terms = truck_terms.TruckTerms(self.table, Route)
+        self.terms = truck_terms.TruckTerms(self.table, Route, COLUMNS)
         self.changes = Changes(Carrier, Contract, Route, RouteStop, DenominationPrice)
         self.contracts = contracts.Contracts(upload.bank)
         self.places = Places()
@@ -74,8 +74,6 @@ class _Reader:
         self.stops = _stops()
 
     def read(self) -> Changes:
-        shown = [column.name for column in COLUMNS + truck_terms.LAST_COLUMNS]
-        self.report.preview_header = [*shown, truck_terms.WITH_FUEL]
         rows_of = self._rows_by_first()
         named = {row: self._route(row) for row in rows_of}
         keyed = [(route and (route.contract.code, route.code.casefold()), row) for row, route in named.items()]

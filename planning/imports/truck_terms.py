@@ -73,8 +73,8 @@ EXTRA_PRICE_COLUMNS = [
 ]
 LAST_COLUMNS = [*NOTICE_COLUMNS, *EXTRA_PRICE_COLUMNS]
 """An export has these after its prices by denomination."""
-WITH_FUEL = "truck_with_fuel"
-"""A preview's last column."""
+_WITH_FUEL_POSITION = 2
+"""Where a preview shows a truck's price with fuel: after the two columns that name its lane or route."""
 
 
 def last_cells(service: Lane | Route) -> list[object]:
@@ -90,9 +90,14 @@ def layout_of(table: Table) -> str:
 class TruckTerms:
     """Reads the terms of a file's lanes or routes, and at the end says what they have in common."""
 
-    def __init__(self, table: Table, model: type[Lane | Route]) -> None:
+    def __init__(self, table: Table, model: type[Lane | Route], shown: list[Column]) -> None:
+        """`shown` are the columns that the preview starts with."""
         self._table, self._model = table, model
         self._fuel_of_title = self._read_title()
+        self._shows_fuel = table.has("fuel_surcharge") or bool(self._fuel_of_title)
+        table.report.preview_header = [column.name for column in shown + LAST_COLUMNS]
+        if self._shows_fuel:
+            table.report.preview_header.insert(_WITH_FUEL_POSITION, "truck_with_fuel")
         self._weekend_lines: list[int] = []
         self._dear_lines: list[int] = []
         self._with_fuel: list[Decimal] = []
@@ -133,7 +138,10 @@ class TruckTerms:
 
     def show(self, row: Row, service: Lane | Route, cells: list[object], *, changed: bool) -> None:
         """Add a lane or route to the preview, after the `cells` of its own."""
-        self._table.report.show([*cells, *last_cells(service), dollars(service.truck_price)])
+        cells = cells + last_cells(service)
+        if self._shows_fuel:
+            cells.insert(_WITH_FUEL_POSITION, dollars(service.truck_price))
+        self._table.report.show(cells)
         if service.fuel_surcharge:
             self._with_fuel.append(service.truck_price)
         if changed and not row.is_blank("cost_per_thousand") and service.cost_per_thousand > MAX_USUAL_PER_THOUSAND:

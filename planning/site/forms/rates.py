@@ -12,9 +12,8 @@ from planning.models import Carrier, Contract, Lane, Vault
 from planning.models.banks import MAX_NOTICE_DAYS
 from planning.models.contracts import LANE_TERMS
 from planning.models.fields import EVERY_WEEKDAY, plain
-from planning.site.forms.banks import PercentField
+from planning.site.forms.banks import DollarsField, PercentField
 from planning.site.forms.fields import DayField, end_choices, offer, vault_choices
-from planning.site.forms.vaults import DollarsField
 from solvers import limits
 from solvers.problem import FED
 
@@ -41,12 +40,12 @@ class TermsForm(forms.Form):
     """Its fields are those of Lane, but that fuel is in percent."""
 
     ways = forms.ChoiceField(label="Direction", widget=forms.RadioSelect, initial=BOTH)
-    fixed_cost = DollarsField(label="Per trip", help_text="For each truck, before fuel. It may be 0.")
+    fixed_cost = DollarsField(label="Per trip, $", help_text="For each truck, before fuel. It may be 0.")
     fuel_surcharge = PercentField(
         label="Fuel surcharge, %", required=False, max_value=100, help_text="Added to the price per trip."
     )
-    cost_per_thousand = DollarsField(label="Per $1,000 carried", help_text="Such as $0.02.")
-    cost_per_brick = DollarsField(label="Per brick", help_text="A brick is 1,000 notes.")
+    cost_per_thousand = DollarsField(label="Per $1,000 carried, $", required=False, help_text="Such as 0.02.")
+    cost_per_brick = DollarsField(label="Per brick, $", required=False, help_text="A brick is 1,000 notes.")
     weekdays = forms.MultipleChoiceField(
         label="Service days",
         choices=[(digit, name_weekdays(digit)) for digit in EVERY_WEEKDAY],
@@ -55,7 +54,9 @@ class TermsForm(forms.Form):
         error_messages={"required": "Tick at least one day."},
     )
     transit_days = forms.IntegerField(initial=0, min_value=0, help_text="0 is the same day, as it is with the Fed.")
-    truck_dollars = DollarsField(label="Truck limit", help_text="The most that one truck carries. Empty is no limit.")
+    truck_dollars = DollarsField(
+        label="Truck limit, $", required=False, help_text="The most that one truck carries. Empty is no limit."
+    )
     max_trucks = forms.IntegerField(label="Trucks a day", required=False, min_value=1, help_text="Empty is no limit.")
     notice_days = forms.IntegerField(
         label="Notice, business days",
@@ -70,10 +71,6 @@ class TermsForm(forms.Form):
         widget=forms.TimeInput({"type": "time"}, format="%H:%M"),
         help_text="The local time by which a truck is ordered.",
     )
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["fixed_cost"].required = True
 
     def terms(self) -> dict[str, Any]:
         given = self.cleaned_data
@@ -129,7 +126,8 @@ class RateForm(TermsForm):
             "fuel_surcharge": plain(100 * lane.fuel_surcharge),
             "weekdays": list(lane.weekdays),
         }
-        super().__init__(data, initial=initial)
+        written = {name: f"{value:,f}" for name, value in initial.items() if isinstance(value, Decimal)}
+        super().__init__(data, initial=initial | written)
         self.is_pair = is_pair
         both = "Both ways" if is_pair else f"Both ways, which {'changes' if back else 'adds'} the way back"
         ways = [(BOTH, both), (THERE, f"Only {' to '.join(ends)}")]
@@ -140,7 +138,12 @@ class RateForm(TermsForm):
 
 class EmergencyForm(forms.Form):
     vault = forms.ChoiceField(label="Deliver to", required=False)
-    price = DollarsField(label="Per trip", help_text=f"Empty is {EMERGENCY_PRICE_FACTOR} times the usual price.")
+    price = DollarsField(
+        label="Per trip, $",
+        required=False,
+        max_value=limits.DOLLARS,
+        help_text=f"Empty is {EMERGENCY_PRICE_FACTOR} times the usual price.",
+    )
 
     def __init__(self, data: Any) -> None:
         super().__init__(data)

@@ -26,6 +26,11 @@ def lane(bank, source, target, code=""):
         return Lane.objects.select_related("contract__carrier").get(source__code=source, target__code=target, code=code)
 
 
+def planned_lanes(bank):
+    with in_bank(bank):
+        return build_problem(bank=bank, day=DAY).lanes
+
+
 def test_a_first_rate_makes_a_contract_whose_carrier_can_be_named(db, client, sign_in, read):
     bank = create_bank(actor=TESTER, code="new")
     load(bank, "vaults", "code,name\nDAL,Dallas\n")
@@ -72,7 +77,7 @@ def test_a_rate_changes_both_ways_or_one(bank, client, sign_in, read):
 
     load(bank, "lanes", "from,to,cost_per_brick_20\nA,B,closed\n")
     client.post(at(bank, "settings-rate", lane(bank, "A", "B")), RATE | {"transit_days": 2, "active": "on"})
-    [back] = [lane for lane in build_problem(bank=bank, day=DAY).lanes if (lane.source, lane.target) == ("B", "A")]
+    [back] = [lane for lane in planned_lanes(bank) if (lane.source, lane.target) == ("B", "A")]
     assert (back.transit_days, back.cost_per_brick) == (2, {"20": None, "100": 0})
     assert verify(bank=bank).faults == []
 
@@ -85,7 +90,7 @@ def test_emergency_deliveries_cost_more_and_need_no_notice(bank, client, sign_in
     client.post(address, {"vault": "A", "price": "1,250"})
     client.post(address, {})
     assert "Nothing to add" in Page(client.post(address, {})).text
-    added = {lane.target: lane for lane in build_problem(bank=bank, day=DAY).lanes if lane.code == "emergency"}
+    added = {lane.target: lane for lane in planned_lanes(bank) if lane.code == "emergency"}
     assert {code: lane.fixed_cost for code, lane in added.items()} == {"A": 1250, "B": 900, "C": 900}
     assert (added["B"].notice_days or 0, len(added["B"].surcharges)) == (0, 1)
     assert verify(bank=bank).faults == []

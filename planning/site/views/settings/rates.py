@@ -6,7 +6,8 @@ from django.contrib import messages
 from django.db.models import Count, F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import path
+from django.urls import path, reverse
+from django.utils.http import urlencode
 
 from planning.core import rates
 from planning.imports.weekdays import name_weekdays
@@ -14,7 +15,7 @@ from planning.models import Closure, Contract, CustodialCap, Lane, Role, Route, 
 from planning.models.fields import plain
 from planning.site import figures
 from planning.site.forms.rates import BACK, ContractForm, EmergencyForm, NewRateForm, RateFilter, RateForm
-from planning.site.going_on import asked_next, next_query, next_url
+from planning.site.next_page import next_address
 from planning.site.pages import BankRequest, bank_page, form_page, page, paged, posted, refusals_on
 from planning.text import counted
 from solvers.problem import FED
@@ -80,8 +81,8 @@ def index(request: BankRequest) -> HttpResponse:
         rates=[Rate(lanes[pk], is_both_ways[pk]) for pk in rows],
         contracts=list(contracts.order_by("-active", "code")),
         files=[(kind, title, counted(model.objects.count(), noun)) for kind, title, model, noun in FILES],
-        onward=asked_next(request),
-        come_back=next_query(request),
+        onward=next_address(request),
+        come_back="?" + urlencode({"next": request.get_full_path()}),
     )
 
 
@@ -136,13 +137,17 @@ def contract(request: BankRequest, pk: int | None = None) -> HttpResponse:
     return _form(request, "contract", form=form, title=title)
 
 
+def _back(request: BankRequest) -> str:
+    return next_address(request) or reverse("site:settings-rates", args=[request.bank.code])
+
+
 def _form(request: BankRequest, template: str, **context: object) -> HttpResponse:
-    return page(request, f"settings/{template}", back=next_url(request, "settings-rates"), **context)
+    return page(request, f"settings/{template}", back=_back(request), **context)
 
 
 def _saved(request: BankRequest, message: str) -> HttpResponse:
     messages.success(request, message)
-    return redirect(next_url(request, "settings-rates"))
+    return redirect(_back(request))
 
 
 urlpatterns = [
