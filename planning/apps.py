@@ -8,9 +8,9 @@ class PlanningConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        """Have every write of master data or of a sealed record vouched for, and check what is retired."""
-        from planning.core import alterations, digests, master_data, seals
-        from planning.models import Denomination, Vault
+        """Have every write of master data or of a sealed record vouched for, and check what is saved."""
+        from planning.core import alterations, digests, interest, master_data, seals
+        from planning.models import Bank, Denomination, InterestRate, Vault
         from planning.models.base import bulk_created
         from planning.positions import retiring
 
@@ -22,3 +22,5 @@ class PlanningConfig(AppConfig):
             bulk_created.connect(seals.seal_bulk_created, sender=table)
         master_data.checking.connect(retiring.check_vault, sender=Vault)
         master_data.checking.connect(retiring.check_denomination, sender=Denomination)
+        master_data.checking.connect(interest.check_rate, sender=Bank)
+        master_data.checking.connect(interest.check_rate, sender=InterestRate)

@@ -18,6 +18,7 @@ from planning.core.actors import Actor
 from planning.core.database import insert
 from planning.core.errors import ServiceError
 from planning.core.tenancy import require_role
+from planning.forecasts.difference import Place
 from planning.forecasts.versions import NO_DOLLARS
 from planning.models import ActualFlow, Bank, LogEntry, Role
 from planning.models.fields import MoneyField
@@ -49,6 +50,10 @@ class Flow(NamedTuple):
     """To add to `bricks`. They may be below 0."""
 
 
+Correction = tuple[Place, Figures, Figures]
+"""A stored flow that is replaced, with its old and its new figures."""
+
+
 class Tally(NamedTuple):
     created: int
     updated: int
@@ -56,8 +61,13 @@ class Tally(NamedTuple):
 
 
 @transaction.atomic
-def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
-    """Store the flows. One that gives only the net keeps the stored withdrawals, unless it changes that net."""
+def record_flows(
+    *, bank: Bank, actor: Actor, flows: Iterable[Flow], corrections: list[Correction] | None = None
+) -> Tally:
+    """Store the flows. One that gives only the net keeps the stored withdrawals, unless it changes that net.
+
+    The flows that are replaced are added to `corrections`.
+    """
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     log.lock_bank(bank)
     checker = Checker(bank)
@@ -81,6 +91,8 @@ def record_flows(*, bank: Bank, actor: Actor, flows: Iterable[Flow]) -> Tally:
             (corrected if cell in before else new).append((day, *cell, *figures))
         if changes:
             digests[day.isoformat()] = [digest_of_day(before), digest_of_day(before | changes)]
+    if corrections is not None:
+        corrections += (((row[1], row[0], row[2]), stored[row[0]][row[1:3]], row[3:]) for row in corrected)
     if digests:
         _seal_earlier_flows(bank, actor)
         insert(ActualFlow, ("bank_id", *_COLUMNS), ((bank.pk, *row) for row in new))

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from planning.actuals.entries import Checker, Entry
+from planning.actuals.loads import load_doubts
 from planning.actuals.matching import MAX_LATE, Match, Matcher, Report
 from planning.actuals.storing import entry_rows, store_entries
 from planning.core import log
@@ -26,19 +27,23 @@ MAX_REASON_LENGTH = 2_000
 
 
 @dataclass(frozen=True)
+class EntryFault:
+    position: int
+    field: str
+    cause: str
+
+
+@dataclass(frozen=True)
 class Recorded:
     created: list[Actual]
     repeated: int
     """Entries that were on the books already."""
     notes: list[str] = field(default_factory=list)
     """What was assumed or is in doubt."""
-
-
-@dataclass(frozen=True)
-class EntryFault:
-    position: int
-    field: str
-    cause: str
+    matched: list[tuple[Report, Match]] = field(default_factory=list)
+    """What each entry says, and its order as that stood before."""
+    doubts: list[EntryFault] = field(default_factory=list)
+    """The loads that are hard to believe. Each cause is also one of the notes."""
 
 
 class BadEntries(ServiceError):
@@ -51,11 +56,18 @@ class BadEntries(ServiceError):
 
 @transaction.atomic
 def record(
-    *, bank: Bank, actor: Actor, entries: Sequence[Entry], dry_run: bool = False, from_file: bool = False
+    *,
+    bank: Bank,
+    actor: Actor,
+    entries: Sequence[Entry],
+    dry_run: bool = False,
+    from_file: bool = False,
+    accept_doubts: bool = False,
 ) -> Recorded:
     """Record the entries, all or nothing. On a dry run the rows returned are not saved.
 
     A file may well be uploaded twice, so with `from_file` an entry that has been reversed is not made again.
+    With `accept_doubts` a load that is hard to believe is only reported, even on the site or under strict checks.
     """
     require_role(actor=actor, bank=bank, role=Role.PLANNER)
     log.lock_bank(bank)
@@ -71,20 +83,26 @@ def record(
             matches[n] = matcher.match(reports[n])
         except Conflict as conflict:
             faults.append(EntryFault(n, "bricks", conflict.message))
+    unrecorded = {n: (reports[n], match.order) for n, match in sorted(matches.items()) if not match.is_repeat}
+    causes = load_doubts(bank=bank, checker=checker, loads=unrecorded)
+    doubts = [EntryFault(n, "bricks", f"{_named(reports[n])}: {cause}") for n, cause in causes.items()]
     if is_strict(bank=bank, actor=actor):
         faults += [EntryFault(n, "order", match.doubt) for n, match in matches.items() if match.doubt]
+        if not accept_doubts:
+            faults += doubts
     if faults:
         raise BadEntries(sorted(faults, key=lambda fault: fault.position))
 
     matched = [(reports[n], matches[n]) for n in sorted(matches)]
-    new = [(report, match.order) for report, match in matched if not match.is_repeat]
+    new = list(unrecorded.values())
+    notes += (doubt.cause for doubt in doubts)
     notes += filter(None, (_remark(report, match) for report, match in matched))
     notes += _unusual_days(bank, {report.trip[0] for report, _ in new if report.load})
     actuals = entry_rows(bank=bank, actor=actor, checker=checker, reports=new)
     if not dry_run:
         loads = [report.load for report, _ in new]
         store_entries(bank=bank, actor=actor, action="actual.recorded", actuals=actuals, loads=loads)
-    return Recorded(actuals, repeated=len(entries) - len(actuals), notes=notes)
+    return Recorded(actuals, repeated=len(entries) - len(actuals), notes=notes, matched=matched, doubts=doubts)
 
 
 @transaction.atomic
@@ -117,7 +135,13 @@ def record_as_released(*, bank: Bank, actor: Actor, orders: Sequence[Movement]) 
 
 @transaction.atomic
 def reverse(
-    *, actual: Actual, actor: Actor, reason: str, replacement: Entry | None = None, notes: list[str] | None = None
+    *,
+    actual: Actual,
+    actor: Actor,
+    reason: str,
+    replacement: Entry | None = None,
+    notes: list[str] | None = None,
+    accept_doubts: bool = False,
 ) -> Actual:
     """Undo an entry with an opposite one, which opens its order again, and record what is right in its place.
 
@@ -140,7 +164,7 @@ def reverse(
     store_entries(bank=bank, actor=actor, action="actual.reversed", actuals=[reversal], loads=[undone])
     notes = [] if notes is None else notes
     if replacement:
-        notes += record(bank=bank, actor=actor, entries=[replacement]).notes
+        notes += record(bank=bank, actor=actor, entries=[replacement], accept_doubts=accept_doubts).notes
     for order in standing(Order.objects.filter(entries=reversal)):
         if order.is_open:
             notes.append(

@@ -1,13 +1,14 @@
 """Turns matched entries into rows, and stores them with their orders and their place in the log."""
 
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_DOWN, Decimal
 
 from planning.actuals.entries import Checker, entry_facts
 from planning.actuals.matching import Report
 from planning.actuals.transit import Transit
 from planning.core import log
 from planning.core.actors import Actor
+from planning.core.bricks import split
 from planning.core.seals import sealing
 from planning.models import Actual, ActualLoad, Bank, Denomination, Order
 from planning.models.orders import kind_between
@@ -72,7 +73,7 @@ def _store(bank: Bank, actuals: list[Actual], loads: Sequence[Dollars]) -> list[
 
 
 def _line(actual: Actual, denomination: Denomination, dollars: Decimal) -> ActualLoad:
-    bricks, loose = divmod(dollars, denomination.brick_value)  # both have the sign of the dollars
+    bricks, loose = split(dollars, denomination.brick_value, ROUND_DOWN)  # both have the sign of the dollars
     return ActualLoad(
-        bank_id=actual.bank_id, actual=actual, denomination=denomination, bricks=int(bricks), loose_dollars=loose
+        bank_id=actual.bank_id, actual=actual, denomination=denomination, bricks=bricks, loose_dollars=loose
     )

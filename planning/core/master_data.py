@@ -33,15 +33,18 @@ def is_own_membership(*, actor: Actor, row: object) -> bool:
     return isinstance(row, models.Membership) and row.user == actor.user and not actor.is_operator
 
 
-def save_row(*, actor: Actor, row: Any) -> list[str]:
-    """Check and save a row. Returns the doubts that did not refuse it."""
+def save_row(*, actor: Actor, row: Any, accept_doubts: bool = False) -> list[str]:
+    """Check and save a row. Returns the doubts that did not refuse it.
+
+    `accept_doubts` says that a person has checked a doubtful interest rate.
+    """
     _require_right_to_edit(actor, row)
     if isinstance(row, models.Bank):
         unchanged = models.Bank.objects.filter(pk=row.pk, **{name: getattr(row, name) for name in OPERATOR_FIELDS})
         if not unchanged.exists():
             require_operator(actor)
     row.full_clean()
-    answers = checking.send(type(row), row=row, actor=actor)
+    answers = checking.send(type(row), row=row, actor=actor, accept_doubts=accept_doubts)
     with acting_as(actor):
         row.save()
     return [doubt for _, doubts in answers for doubt in doubts or ()]

@@ -6,16 +6,16 @@ from collections import defaultdict
 from typing import Any, NamedTuple
 
 from planning.actuals.entries import Checker
-from planning.core.doubts import is_strict
 from planning.imports.actual_loads import Loads, without_zeros
 from planning.imports.actual_orders import Known, KnownOrders, Printed, on_service
+from planning.imports.sense import doubt_rows
 from planning.imports.upload import Upload
 from planning.models import Release
 from planning.models.orders import CUSTODIAL, Kind
 from planning.orders.movements import Dollars
 from planning.sheets.lines import Status
 from planning.tabular.codes import Codes
-from planning.tabular.report import quoted
+from planning.tabular.report import RowError, quoted
 from planning.tabular.table import Row, Table
 from planning.tabular.writer import as_text
 from planning.text import listed
@@ -39,21 +39,24 @@ class Trip(NamedTuple):
 
 class RowReader:
     def __init__(self, upload: Upload, table: Table, brick_values: Dollars) -> None:
+        self._upload = upload
         self._table = table
         self._loads = Loads(table, brick_values)
         self._checker = Checker(upload.bank)
         self._today = upload.bank.today()
-        self._is_strict = is_strict(bank=upload.bank, actor=upload.actor)
         self._places = Codes("vault", {code: code for code in (FED, CUSTODIAL, *self._checker.vaults)})
         self._remarks: defaultdict[str, list[int]] = defaultdict(list)
+        self._doubts: defaultdict[str, list[RowError]] = defaultdict(list)
         self.trips = {row: self._trip(row) for row in table}
         numbers = {trip.number for trip in self.trips.values() if trip.number}
         days = {trip.day for trip in self.trips.values() if trip.day and not trip.number}
         self._orders = KnownOrders(upload.bank, numbers, days, brick_values)
 
-    @property
-    def notes(self) -> list[str]:
-        return [f"{remark}: row {listed(lines)}." for remark, lines in self._remarks.items()]
+    def report_remarks(self) -> None:
+        """Note the rows that were skipped, and put a doubt for each way in which rows were read on a guess."""
+        self._upload.report.notes += (f"{remark}: row {listed(lines)}." for remark, lines in self._remarks.items())
+        for outcome, causes in self._doubts.items():
+            doubt_rows(self._upload, f"{outcome}: row {listed(cause.row for cause in causes)}.", causes)
 
     def read(self, row: Row) -> tuple[dict[str, Any], Dollars] | None:
         """The entry's fields and its load. None for a row that is skipped or in error."""
@@ -171,7 +174,4 @@ class RowReader:
         return asked_ahead and status in (Status.TO_SEND, Status.AMENDED)
 
     def _doubt(self, row: Row, column: str | None, cause: str, outcome: str) -> None:
-        if self._is_strict:
-            row.error(column, cause)
-        else:
-            self._remarks[outcome].append(row.line)
+        self._doubts[outcome].append(RowError(row.line, column and self._table.heading(column), cause))

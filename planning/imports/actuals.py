@@ -9,13 +9,16 @@ from pydantic import ValidationError
 from planning.actuals.entries import Entry
 from planning.actuals.recording import BadEntries, record
 from planning.core.denominations import brick_values
+from planning.imports.actual_changes import describe_entries
 from planning.imports.actual_loads import load_columns
 from planning.imports.actual_rows import RowReader
+from planning.imports.sense import doubt_rows
 from planning.imports.upload import Upload
 from planning.models import Actual, Denomination
 from planning.models.fields import cents
 from planning.orders.movements import Dollars
 from planning.sheets.columns import as_bricks
+from planning.tabular.report import RowError
 from planning.tabular.table import Column, Table
 from planning.tabular.writer import Rows, as_text
 
@@ -58,17 +61,22 @@ def load(upload: Upload) -> None:
         except ValidationError as error:
             for fault in error.errors():
                 report.error(truck.line, str(fault["loc"][0]), f"{fault['msg']}.")
-    report.notes += reader.notes
+    reader.report_remarks()
+    lines = list(entries)
     try:
         with upload.saving():
-            recorded = record(bank=bank, actor=upload.actor, entries=list(entries.values()), from_file=True)
+            given = list(entries.values())
+            recorded = record(bank=bank, actor=upload.actor, entries=given, from_file=True, accept_doubts=True)
+            for doubt in recorded.doubts:
+                doubt_rows(upload, doubt.cause, [RowError(lines[doubt.position], doubt.field, doubt.cause)])
     except BadEntries as bad:
-        lines = list(entries)
         for refused in bad.faults:
             report.error(lines[refused.position], "date" if refused.field == "day" else refused.field, refused.cause)
         return
     report.created, report.unchanged = len(recorded.created), recorded.repeated
-    report.notes += recorded.notes
+    doubted = {doubt.cause for doubt in recorded.doubts}
+    report.notes += (note for note in recorded.notes if note not in doubted)
+    describe_entries(report, recorded)
     report.preview_header = [*HEADER[:6], *HEADER[-2:]]
     for entry in entries.values():
         for code, dollars in entry.dollars.items():

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from planning.core.bricks import split as split
 from planning.imports.amounts import Amounts
 from planning.imports.lines import NET, WITHDRAWALS, Figures, Lines
 from planning.imports.upload import Upload
@@ -60,12 +61,6 @@ def brick_values(amounts: Amounts, lines: Lines) -> Figures:
     """The dollars in a brick of each line's denomination."""
     keys, position = np.unique(lines.denomination, return_inverse=True)
     return np.array([amounts.catalog.denominations[key].brick_value for key in keys.tolist()], object)[position]
-
-
-def split(dollars: Decimal, brick_value: Decimal, rounding: str) -> tuple[int, Decimal]:
-    """An amount as whole bricks, rounded that way, and the loose dollars that make up the difference."""
-    bricks = int((dollars / brick_value).to_integral_value(rounding))
-    return bricks, round(dollars - bricks * brick_value, 2)
 
 
 def _column(amounts: Amounts, lines: Lines, name: str) -> Figures:

@@ -9,14 +9,18 @@ from decimal import ROUND_HALF_UP, Decimal
 import numpy as np
 
 from planning.actuals.entries import Checker
-from planning.actuals.flows import Flow, record_flows
+from planning.actuals.flows import Correction, Flow, record_flows
+from planning.core.bricks import split
 from planning.core.calendar import business_days_between, next_business_day, previous_business_day
+from planning.forecasts.versions import latest_forecast
 from planning.imports.amounts import NETTED, Amounts
-from planning.imports.exact import DOLLARS, brick_values, split, totals_by_place
+from planning.imports.exact import DOLLARS, brick_values, totals_by_place
+from planning.imports.flow_changes import describe_corrections
 from planning.imports.forecast import HEADER
 from planning.imports.left_out import note_left_out
 from planning.imports.lines import WITHDRAWALS, Lines
 from planning.imports.upload import Upload
+from planning.imports.volumes import Volumes
 from planning.models import ActualFlow, Denomination
 from planning.tabular.report import PREVIEW_ROWS
 from planning.tabular.writer import Rows
@@ -46,9 +50,13 @@ def load(upload: Upload) -> None:
     _doubt_closed_days_counted_twice(upload, amounts, totals, first_reported)
     if not report.ok:
         return
+    Volumes(upload, amounts, totals).doubt_flows(latest_forecast(bank=bank))
     flows = list(_flows(amounts, totals))
+    corrections: list[Correction] = []
     with upload.saving():
-        report.created, report.updated, report.unchanged = record_flows(bank=bank, actor=upload.actor, flows=flows)
+        tally = record_flows(bank=bank, actor=upload.actor, flows=flows, corrections=corrections)
+    report.created, report.updated, report.unchanged = tally
+    describe_corrections(report, amounts, corrections)
     _preview(upload, flows, totals)
 
 

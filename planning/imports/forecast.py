@@ -2,14 +2,19 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 
+import numpy as np
+
+from planning.core.bricks import split
 from planning.forecasts.difference import Place
 from planning.forecasts.versions import NO_RANGE, Range, create_forecast_version, latest_forecast
 from planning.imports.amounts import NETTED, Amounts
-from planning.imports.exact import DOLLARS, brick_values, split, totals_by_place
+from planning.imports.exact import DOLLARS, brick_values, totals_by_place
+from planning.imports.forecast_changes import Forecast, describe_difference
 from planning.imports.left_out import note_left_out
 from planning.imports.lines import Lines
 from planning.imports.ranges import RANGE_COLUMNS, whole_ranges, with_ranges
 from planning.imports.upload import Upload
+from planning.imports.volumes import Volumes
 from planning.models import Denomination, ForecastVersion, Vault
 from planning.tabular.report import PREVIEW_ROWS
 from planning.tabular.writer import Rows
@@ -37,8 +42,10 @@ def load(upload: Upload) -> None:
         return
     latest = latest_forecast(bank=bank)
     _preview(amounts, totals, lines, ranges, has_loose=bool(loose))
-    is_new = _describe(upload, lines, ranges, loose, latest)
+    is_new = describe_difference(upload, amounts, Forecast(lines, ranges, loose), latest)
+    _note_vaults_left_out(upload, totals)
     note_left_out(upload, amounts, totals, "A run takes these as 0.")
+    Volumes(upload, amounts, totals).doubt_forecast(latest)
     if not upload.should_save:
         return
     if not is_new:
@@ -100,32 +107,7 @@ def _preview(
         report.show([*amounts.name(place), lines[place], *ends, round(dollars, 2)][: len(header)])
 
 
-def _describe(
-    upload: Upload,
-    lines: dict[Place, int],
-    ranges: dict[Place, Range],
-    loose: dict[Place, Decimal],
-    latest: ForecastVersion | None,
-) -> bool:
-    """Report the difference from the latest version, and the vaults that are left out. Returns whether it differs."""
-    report = upload.report
-    before = _figures_of(latest) if latest else {}
-    report.created = len(lines.keys() - before.keys())
-    report.unchanged = sum(
-        before.get(place) == (bricks, *ranges.get(place, NO_RANGE)[:2], loose.get(place, 0))
-        for place, bricks in lines.items()
-    )
-    report.updated = len(lines) - report.created - report.unchanged
-    is_same = report.unchanged == len(lines) == len(before)
-    if is_same:
-        report.notes.append(f"The file says the same as {str(latest).lower()}, so it makes no new version.")
-    forecast_vaults = {vault for vault, _, _ in lines}
+def _note_vaults_left_out(upload: Upload, totals: Lines) -> None:
+    forecast_vaults = set(np.unique(totals.vault).tolist())
     if absent := [vault.code for vault in Vault.objects.filter(active=True) if vault.pk not in forecast_vaults]:
-        report.notes.append(f"A run needs a forecast for every vault, and this has none for {listed(absent)}.")
-    return not is_same
-
-
-def _figures_of(version: ForecastVersion) -> dict[Place, tuple[object, ...]]:
-    """Each line's bricks, p10, p90 and loose dollars."""
-    lines = version.lines.values_list("vault_id", "day", "denomination_id", "bricks", "p10", "p90", "loose_dollars")
-    return {line[:3]: line[3:] for line in lines.iterator(chunk_size=10_000)}
+        upload.report.notes.append(f"A run needs a forecast for every vault, and this has none for {listed(absent)}.")

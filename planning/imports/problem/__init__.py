@@ -6,6 +6,7 @@ from planning.core.actors import Actor
 from planning.core.banks import create_bank
 from planning.core.calendar import require_known_year
 from planning.core.errors import ServiceError
+from planning.core.interest import doubt_rate
 from planning.core.seals import sealing
 from planning.core.tenancy import in_bank
 from planning.imports.problem import fed
@@ -35,13 +36,14 @@ def import_problem(*, actor: Actor, code: str, problem: Problem, name: str = "",
         bank = create_bank(actor=actor, code=code, name=name or text(problem.name), defaults=False, **settings)
         with in_bank(bank, actor):
             into = Importer(bank, actor, problem, decimal)
+            highest_rate = max(map(decimal, into.daily(problem.annual_rate)))
+            notes = doubt_rate(bank=bank, actor=actor, rate=highest_rate)
             exceptions = fed.add_calendar(into)
             fed.add_denominations(into)
             fed.add_rates(into)
             add_vaults(into, fed.add_zones(into))
             add_transport(into)
             add_morning(into)
-    notes = []
     if exceptions:
         notes.append(f"The file's days differ from the Fed's, so the bank's calendar now has: {listed(exceptions)}.")
     if decimal.rounded:
