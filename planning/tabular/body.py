@@ -14,23 +14,25 @@ from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.sifting import Sifter
 
-_BLOCK_ROWS = 2_000
+_BLOCK_ROWS = 1_000
 
 
 def within_limits(rows: Iterable[NumberedRow], limits: Limits) -> Iterator[NumberedRow]:
     """Yield the rows that are not blank, and raise Unreadable once the table is too large."""
-    filled = cell_count = 0
-    for number, cells in rows:
-        cell_count += len(cells)
-        if cell_count > limits.cells:
+    rows_left, cells_left = limits.rows, limits.cells
+    # Blank rows count for less: a file with doubled line ends has one for every real row.
+    last_number = 3 * limits.rows
+    for row in rows:
+        number, cells = row
+        cells_left -= len(cells)
+        if cells_left < 0:
             raise Unreadable(f"The table has more than {limits.cells:,} cells.")
-        blank = cells.count("") == len(cells)
-        filled += not blank
-        # Blank rows count for less: a file with doubled line ends has one for every real row.
-        if filled > limits.rows or number > 3 * limits.rows:
+        is_filled = (cells and cells[0]) or cells.count("") < len(cells)
+        if number > last_number or (is_filled and not rows_left):
             raise Unreadable(f"The table has more than {limits.rows:,} rows.")
-        if not blank:
-            yield number, cells
+        if is_filled:
+            rows_left -= 1
+            yield row
 
 
 def data_rows(

@@ -18,7 +18,7 @@ from planning.tabular.writer import as_text
 _TOTAL = r"(grand[ -]?|sub[ -]?)?totals?"
 _BARE = re.compile(rf"\W*{_TOTAL}\W*", re.IGNORECASE)
 _CLEAR = re.compile(
-    rf".* \W*{_TOTAL}\W*|\W*((grand[ -]?|sub[ -]?)totals?\b|totals? ?[-–:(] ?\w|(totals?|sum) (for|of|all|by)\b).*",
+    rf".* \W*{_TOTAL}\W*|\W*((grand[ -]?|sub[ -]?)totals?\b|totals?(:| [-–(]) ?\w|(totals?|sum) (for|of|all|by)\b).*",
     re.IGNORECASE | re.DOTALL,
 )
 # In capitals, ALL and SUM may well be the codes of Allentown and Sumter.
@@ -28,7 +28,9 @@ _POSSIBLE = re.compile(
 )
 _MAX_LABEL_LENGTH = 200
 _ROWS_REMEMBERED = 20_000
-_MAX_WASTED_ROWS = 200_000  # looked at in sums that came to nothing, so that a file full of faults stays quick
+# Rows to look at in all sums, and in those that come to nothing. They keep a file full of faults quick to refuse.
+_MAX_SEARCHED_ROWS = 3_000_000
+_MAX_WASTED_ROWS = 200_000
 _CENT = Decimal("0.01")
 _A_TOTAL = "a total"
 
@@ -68,6 +70,7 @@ class Totals:
         self._layout = layout
         self._decimal_mark = decimal_mark
         self._amount = lru_cache(maxsize=CACHED_CELLS)(self._read_amount)
+        self._searched = 0
         self._wasted = 0
         self.above: deque[Cells] = deque(maxlen=_ROWS_REMEMBERED)
         """The last rows of data, with their labels filled in. The caller adds to it."""
@@ -157,11 +160,12 @@ class Totals:
     def _rows_summed(self, cells: Cells, position: int) -> int:
         """How many of the last rows add up to this one, of those with its other labels. 0 if no number of them does."""
         left = self._amounts(cells)
-        if _is_spent(left) or self._wasted > _MAX_WASTED_ROWS:
+        if _is_spent(left) or self._wasted > _MAX_WASTED_ROWS or self._searched > _MAX_SEARCHED_ROWS:
             return 0
         shared = [at for at in self._layout.labels if at != position and cells[at] != "" and not wording(cells[at])]
         count = 0
         for row in reversed(self.above):
+            self._searched += 1
             if all(row[at] == cells[at] for at in shared):
                 count += 1
                 self._subtract(left, row)
