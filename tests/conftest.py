@@ -4,6 +4,7 @@ A test that needs another moment calls `time_machine.move_to`. PostgreSQL keeps 
 """
 
 import datetime as dt
+import gc
 import os
 import time
 from pathlib import Path
@@ -13,6 +14,15 @@ import pytest
 import time_machine
 
 START = dt.datetime(2027, 1, 11, 8, tzinfo=ZoneInfo("America/New_York"))
+YOUNG_OBJECTS = 50_000
+"""How many new objects start a garbage collection. With Python's 700, collecting takes much of the tests' time."""
+
+
+def pytest_collection_finish():
+    """Keep the garbage collector from walking through every imported module again and again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(YOUNG_OBJECTS)
 
 
 @pytest.fixture(scope="session", autouse=True)

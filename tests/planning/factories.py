@@ -13,6 +13,7 @@ from planning.runs.stored import problem_of
 from planning.runs.storing import store_plan
 from solvers.plan import EntrantResult, Holding, Plan, Sample
 from solvers.problem import FED, Problem, Shipment
+from tests.planning.copies import made_or_copied
 
 DAY = dt.date(2027, 1, 11)
 DAYS = [DAY, DAY + dt.timedelta(1), DAY + dt.timedelta(2)]
@@ -67,7 +68,11 @@ def small_problem(**overrides):
 
 
 def make_bank(code, problem=None):
-    return import_problem(actor=TESTER, code=code, problem=problem or small_problem(), name=f"{code.title()} Bank").bank
+    problem = problem or small_problem()
+    return made_or_copied(
+        (code, problem.model_dump_json()),
+        lambda: import_problem(actor=TESTER, code=code, problem=problem, name=f"{code.title()} Bank").bank,
+    )
 
 
 def make_user(bank, role, username=None):
