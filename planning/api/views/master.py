@@ -100,9 +100,10 @@ class DatedStockLevels(Editing):
     filters = OF_VAULT
 
 
-class CustodialCaps(Editing):
+class CustodialCaps(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(models.CustodialCap, "vault denomination valid_from valid_to cap minimum")
     filters = OF_VAULT
+    kind = "custodial-caps"
 
 
 class Carriers(Editing):
@@ -131,10 +132,11 @@ class Surcharges(Editing):
     filters = by_id("lane")
 
 
-class Routes(Editing):
+class Routes(Editing, BulkImporting, Exporting):
     serializer_class = RouteSerializer
     prefetch = ["stops__vault"]
     filters = CODED | by_code("contract")
+    kind = "routes"
 
     def save(self, row: Any, stops: Any = None, **values: Any) -> None:
         super().save(row, **values)
@@ -152,9 +154,10 @@ class DayPrices(Editing):
     filters = OF_SERVICE | by_day()
 
 
-class Closures(Editing):
+class Closures(Editing, BulkImporting, Exporting):
     serializer_class = row_serializer(models.Closure, "vault lane route day denomination reason")
     filters = OF_SERVICE | by_code("vault") | by_day()
+    kind = "closures"
 
 
 class Arrivals(Editing):
