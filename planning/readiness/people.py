@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.contrib.auth.models import User
 
+from planning.core import mail
 from planning.models import ApiKey, Bank, Membership, Role, Webhook
 from planning.models.webhooks import Event
 from planning.readiness.findings import Code, Finding
@@ -41,7 +42,7 @@ def _unheard_alerts(bank: Bank) -> Iterator[Finding]:
             f"The bank has no alert address, and no member who can start a run has an e-mail address, {result}",
             "Give an address for alerts.",
         )
-    if not alerts.can_send_mail():
+    if not mail.has_mail_server():
         yield Finding(
             Code.NO_MAIL_SERVER,
             f"This installation has no mail server, {result}",

@@ -1,12 +1,12 @@
 """Foresees which vaults `forecasts.protection.is_protected` would find bare, without the cost of building a problem."""
 
+import datetime as dt
 from collections.abc import Iterator
 
 from django.db.models import Exists, OuterRef, Subquery
 from django.db.models.functions import Coalesce
 
 from planning.core.calendar import business_days_between
-from planning.forecasts.history import MAX_HISTORY
 from planning.forecasts.misses import MEASURED_DAYS
 from planning.models import CustodialCap, DatedStockLevel, StockLevel
 from planning.readiness.findings import Code, Finding, about_vaults
@@ -19,7 +19,8 @@ def check(horizon: Horizon, records: dict[int, Records], with_stated_errors: set
     bank = horizon.bank
     known_errors = with_stated_errors | _with_measured_errors(horizon, records)
     with_reserves = {key for key in known_errors if key in records and _running_out_costs(horizon, key)}
-    bare = records.keys() - with_reserves - _with_safety_stock(horizon)
+    if bare := records.keys() - with_reserves:
+        bare -= _with_safety_stock(horizon)
     if not bank.reserves_enabled:
         remedy = "Turn on reserves, or set safety stock."
     elif bare & known_errors:
@@ -42,7 +43,8 @@ def _with_measured_errors(horizon: Horizon, records: dict[int, Records]) -> set[
     last = max((vault.last_flow for vault in records.values() if vault.last_flow), default=None)
     if last is None:
         return set()
-    days = business_days_between(bank=horizon.bank, first=horizon.days[0] - MAX_HISTORY, last=last)
+    # At least half of any long run of days are business days.
+    days = business_days_between(bank=horizon.bank, first=last - dt.timedelta(2 * MEASURED_DAYS), last=last)
     first = days[-MEASURED_DAYS - 1 :][0]
     return {
         key

@@ -22,20 +22,19 @@ Leg = tuple[int | None, int | None]
 
 
 class Offers:
-    """The legs that each contract in service offers between places in service, on at least one weekday."""
+    """The contracts in service, and by its ID the legs that each offers on some weekday between places in service."""
 
     def __init__(self, horizon: Horizon) -> None:
         self.contracts = list(Contract.objects.filter(active=True, carrier__active=True))
-        self.legs: defaultdict[Contract, set[Leg]] = defaultdict(set)
-        self.legs_with_notice: defaultdict[Contract, set[Leg]] = defaultdict(set)
-        by_id = {contract.pk: contract for contract in self.contracts}
+        self.legs: defaultdict[int, set[Leg]] = defaultdict(set)
+        self.legs_with_notice: defaultdict[int, set[Leg]] = defaultdict(set)
         places = {None, *horizon.vaults}
         for contract_id, stops, notice in _truck_services(horizon):
-            if contract_id in by_id and places.issuperset(stops):
+            if places.issuperset(stops):
                 legs = list(combinations(stops, 2))
-                self.legs[by_id[contract_id]].update(legs)
+                self.legs[contract_id].update(legs)
                 if notice and notice.days:
-                    self.legs_with_notice[by_id[contract_id]].update(legs)
+                    self.legs_with_notice[contract_id].update(legs)
 
     def in_force(self, first: dt.date, last: dt.date) -> list[Contract]:
         """The contracts under which a truck may leave on some day from `first` to `last`."""
@@ -46,7 +45,7 @@ class Offers:
         ]
 
     def legs_between(self, first: dt.date, last: dt.date) -> set[Leg]:
-        return {leg for contract in self.in_force(first, last) for leg in self.legs[contract]}
+        return {leg for contract in self.in_force(first, last) for leg in self.legs[contract.pk]}
 
 
 def _truck_services(horizon: Horizon) -> Iterator[tuple[int, list[int | None], Notice | None]]:
@@ -80,7 +79,7 @@ def check(horizon: Horizon) -> Iterator[Finding]:
         "Add a rate to the Fed, or to a vault that has one.",
     )
     yield from _ending_contracts(horizon, offers)
-    with_notice = {leg for contract in offers.in_force(*horizon.span) for leg in offers.legs_with_notice[contract]}
+    with_notice = {leg for contract in offers.in_force(*horizon.span) for leg in offers.legs_with_notice[contract.pk]}
     yield from about_vaults(
         horizon,
         (target for source, target in legs - with_notice if source is None and target is not None),
@@ -94,12 +93,14 @@ def _ending_contracts(horizon: Horizon, offers: Offers) -> Iterator[Finding]:
     """Find the contracts that end soon, if that cuts a vault off from the Fed or no other has any of their legs."""
     first = horizon.days[0]
     last = max(horizon.days[-1], first + CONTRACT_WARNING)
-    open_days = business_days_between(bank=horizon.bank, first=first, last=last + LONGEST_CLOSURE)
     by_end = defaultdict(list)
     for contract in offers.contracts:
-        if contract.valid_to and first <= contract.valid_to <= last and offers.legs[contract]:
+        if contract.valid_to and first <= contract.valid_to <= last and offers.legs[contract.pk]:
             by_end[contract.valid_to].append(contract)
+    if not by_end:
+        return
 
+    open_days = business_days_between(bank=horizon.bank, first=first, last=last + LONGEST_CLOSURE)
     ending: dict[str, dt.date] = {}
     cut_off: set[int] = set()
     for end, contracts in sorted(by_end.items()):
@@ -109,9 +110,9 @@ def _ending_contracts(horizon: Horizon, offers: Offers) -> Iterator[Finding]:
         no_way_out = _reaching_fed(before) - _reaching_fed(after)
         cut_off |= no_way_in | no_way_out
         for contract in contracts:
-            lost = offers.legs[contract] - after
+            lost = offers.legs[contract.pk] - after
             cuts_off = any(source in no_way_out or target in no_way_in for source, target in lost)
-            if cuts_off or lost == offers.legs[contract]:
+            if cuts_off or lost == offers.legs[contract.pk]:
                 ending[contract.code] = end
     if ending:
         vaults = codes_of(horizon, cut_off)

@@ -20,8 +20,6 @@ logger = logging.getLogger(__name__)
 
 # A message that the mail server would not take is tried again for this long.
 MAX_ALERT_AGE = dt.timedelta(days=3)
-# Django's backends that print a message, file it or drop it.
-UNDELIVERED = {f"django.core.mail.backends.{name}.EmailBackend" for name in ("console", "filebased", "dummy")}
 
 
 @scopes_disabled()
@@ -87,8 +85,3 @@ def recipients(bank: Bank) -> list[str]:
     """The bank's alert addresses, or else every member who can start a run."""
     members = Membership.objects.filter(bank=bank, user__is_active=True).exclude(role=Role.VIEWER)
     return bank.alert_addresses or sorted(set(members.values_list("user__email", flat=True)) - {""})
-
-
-def can_send_mail() -> bool:
-    """Whether the installation has a mail server, without which an alert reaches only its logs."""
-    return settings.EMAIL_BACKEND not in UNDELIVERED
