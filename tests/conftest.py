@@ -1,5 +1,6 @@
-"""The tests' one clock. It starts on the morning of the test data's first day, whenever they run, and ticks on.
+"""What all tests share: the `database` mark, a quiet garbage collector, and one clock.
 
+The clock starts on the morning of the test data's first day, whenever they run, and ticks on.
 A test that needs another moment calls `time_machine.move_to`. PostgreSQL keeps the real time, and only leases use it.
 """
 
@@ -14,8 +15,18 @@ import pytest
 import time_machine
 
 START = dt.datetime(2027, 1, 11, 8, tzinfo=ZoneInfo("America/New_York"))
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup"}
 YOUNG_OBJECTS = 50_000
 """How many new objects start a garbage collection. With Python's 700, collecting takes much of the tests' time."""
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "database: uses the test database. Every such test gets this mark by itself")
+
+
+def pytest_itemcollected(item):
+    if item.get_closest_marker("django_db") or DATABASE_FIXTURES.intersection(item.fixturenames):
+        item.add_marker("database")
 
 
 def pytest_collection_finish():
