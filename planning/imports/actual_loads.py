@@ -6,26 +6,30 @@ from decimal import Decimal
 
 from planning.orders.movements import Dollars
 from planning.tabular.codes import DenominationCodes
-from planning.tabular.header import heading_key
+from planning.tabular.columns import heading_key
 from planning.tabular.report import Unreadable, quoted
-from planning.tabular.table import Column, Row, Table
-from planning.tabular.units import unit_of
+from planning.tabular.scales import scale_dollars
+from planning.tabular.table import Column, Measure, Row, Table
+from planning.tabular.units import settle_unit
 from planning.text import listed
 from solvers import limits
 
 CENT = Decimal("0.01")
+_ONLY_PRINTED = ("zone", "vault name", "from name", "to name", "carrier", "trucks", "endpoint")
+"""The columns of a sheet that may hold numbers, and say nothing of its loads."""
 _LOOKS_LIKE_A_DENOMINATION = re.compile(r"(actual)?(bricksof|bricks|dollars)?\d+(bricks|dollars)?")
 
 
 def load_columns(codes: Sequence[str]) -> list[Column]:
     return [
         Column("denomination", aliases=("denom",)),
-        Column("bricks", aliases=("bricks (1,000 notes)",)),
-        Column("dollars"),
+        Column("bricks", aliases=("bricks (1,000 notes)",), measure=Measure.CASH),
+        Column("dollars", measure=Measure.CASH),
         Column("total bricks", check_spelling=False),
-        Column("actual dollars", check_spelling=False),
-        *(Column(f"bricks of {code}", aliases=(code, f"{code} bricks")) for code in codes),
-        *(Column(f"actual bricks of {code}", check_spelling=False) for code in codes),
+        Column("actual dollars", check_spelling=False, measure=Measure.DOLLARS),
+        *(Column(f"bricks of {code}", aliases=(code, f"{code} bricks"), measure=Measure.CASH) for code in codes),
+        *(Column(f"actual bricks of {code}", check_spelling=False, measure=Measure.BRICKS) for code in codes),
+        *(Column(name, check_spelling=False, is_unused=True) for name in _ONLY_PRINTED),
     ]
 
 
@@ -45,7 +49,9 @@ class Loads:
         self.is_wide = bool(self._planned or self._actual)
         self._check_layout()
         amounts = list(self._planned.values()) if self.is_wide else ["bricks" if table.has("bricks") else "dollars"]
-        self._in_dollars = bool(amounts) and unit_of(table, amounts) == "dollars"
+        self._in_dollars = bool(amounts) and settle_unit(table, amounts) == "dollars"
+        if table.has("dollars") and amounts != ["dollars"]:
+            scale_dollars(table, "dollars")
 
     def given(self, row: Row) -> Dollars:
         """The load in the ordinary columns, which on a sheet are the planned ones. It keeps its zeros."""

@@ -1,61 +1,42 @@
 """Reads amounts of cash by vault, date and denomination, in any layout, for a bank or without one."""
 
 import datetime as dt
-import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import cache, partial
 
 import numpy as np
 
+from planning.imports.amount_headings import COLUMNS, DATE, DENOMINATION, NETTED, VAULT, Headings
+from planning.imports.amount_labels import SKIPPED, UNREADABLE, Labels
 from planning.imports.catalog import Catalog
-from planning.imports.lines import NET, WITHDRAWALS, Figures, Lines, Mask, is_unknown
-from planning.tabular.codes import Codes
-from planning.tabular.grid import Cell
-from planning.tabular.header import heading_key
+from planning.imports.layouts import NET_COLUMNS, SIDES, Layout
+from planning.imports.lines import Figures, Lines, Mask, is_unknown
+from planning.imports.qualifiers import apply_row_units, find_unit_column
+from planning.imports.repeats import with_sides_joined, without_refused_repeats
+from planning.imports.signs import Signs
+from planning.imports.small_amounts import corrected_unit
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.rows import MAX_WHOLE
-from planning.tabular.table import Column, Row, Table
-from planning.tabular.units import UNITS, unit_of
-from planning.tabular.writer import as_text
-from planning.text import counted, listed
-from solvers.network import Ints
+from planning.tabular.scales import scale_dollars
+from planning.tabular.table import Column, Measure, Row, Table
+from planning.tabular.units import settle_unit
+from planning.tabular.unknown import ask_about_the_rest
+from planning.text import listed
+from solvers.network import Floats, Ints
 
-_UNREADABLE = -1
-"""In place of an ID or a day."""
-_LOOKS_LIKE_A_DENOMINATION = re.compile(r"\d+(bricks|dollars)?")
-
-
-def amount_column(name: str, *aliases: str) -> Column:
-    """A column of amounts, whose heading may add the unit, as `Deposits ($)` does."""
-    spellings = [name, *aliases]
-    with_unit = [text for word in spellings for unit in UNITS for text in (f"{word} {unit}", f"{unit} {word}")]
-    return Column(name, aliases=(*aliases, *with_unit))
-
-
-_COLUMNS = [
-    Column("vault", required=True, aliases=("vault code", "vault id"), is_label=True),
-    Column("date", required=True, aliases=("day", "business date", "as of"), is_label=True),
-    Column(
-        "denomination", aliases=("denom", "denominations", "denomination code", "denomination dollars"), is_label=True
-    ),
-    Column("bricks", aliases=("bricks (1,000 notes)", "bricks of 1,000 notes", "net bricks", "own bricks")),
-    Column("dollars", aliases=("net dollars",)),
-    amount_column("amount", "requirement", "net"),
-]
-_BOTH_SIDES = ["deposits", "withdrawals"]
-NETTED = [amount_column("deposits", "deposit", "cash in"), amount_column("withdrawals", "withdrawal", "cash out")]
+__all__ = ["NETTED", "Amounts"]
 
 
 class Amounts:
-    """A table's amounts, as `lines`. They are in `unit`, as the file has them; `per_brick` converts.
+    """A table's amounts, as `lines`. They are in `unit`, which is bricks or dollars; `per_brick` converts.
 
-    Whole columns are read at once. Only a row with a fault is then read cell by cell, to report it.
+    Whole columns are read at once, into arrays of [row, column]. Only a row with a fault is read cell by cell.
     """
 
     def __init__(
         self,
-        read_table: Callable[[Sequence[Column]], Table],
+        read_table: Callable[..., Table],
         catalog: Catalog,
         extra: Sequence[Column],
         *,
@@ -64,18 +45,34 @@ class Amounts:
     ) -> None:
         """Amounts are Decimals if `exact`, and otherwise floats. With `gaps` a blank one is NaN, and no error."""
         self.catalog = catalog
-        own_columns = [amount_column(code) for code in catalog.headings()]
-        self.table = read_table([*_COLUMNS, *extra, *own_columns])
-        self.row = cache(partial(Row, self.table))
         self._exact, self._gaps = exact, gaps
-        self._wide = [column.name for column in own_columns if self.table.has(column.name)]
-        self.has_both_units = exact and not self._wide and self.table.has("bricks") and self.table.has("dollars")
+        headings = Headings(catalog)
+        table = self.table = read_table([*COLUMNS, *extra], spread=headings.columns_in)
+        self.row = cache(partial(Row, table))
+        unit_column = find_unit_column(table)
+        layout = Layout(table, catalog, headings)
+        self._columns = layout.amount_columns()
+        self._names = list(self._columns)
+        in_same_unit = (column for column in extra if column.measure == Measure.CASH and column not in NETTED)
+        self._alike = [column.name for column in in_same_unit if table.has(column.name)]
+        per_row = apply_row_units(table, unit_column, [*self._names, *self._alike]) if unit_column else None
+        self.unit = settle_unit(table, self._names, alike=self._alike, per_row=per_row)
+        numbers = np.column_stack([self._numbers(name) for name in self._names])
+        signs = Signs(table, self._columns, headings, numbers.astype(float))
+        ask_about_the_rest(table)
+        self.lines = self._without_outsize(self._read(numbers, signs))
+        self.per_brick = {key: self._per_brick(key) for key in np.unique(self.lines.denomination).tolist()}
+        self.has_a_line_for_each_row = not layout.across and signs.are_as_written
+        """Whether each row is one amount with its sign as written, so that the row's other cells can describe it."""
+        self.has_both_units = (
+            exact and self.has_a_line_for_each_row and self._names == ["bricks"] and table.has("dollars")
+        )
         """Whether dollars stand beside the bricks, as in an export. `exact.py` then reads both."""
-        self._columns = self._amount_columns()
-        self.unit = unit_of(self.table, self._columns)
-        lines = self._read()
-        self.per_brick = {key: self._per_brick(key) for key in np.unique(lines.denomination).tolist()}
-        self.lines = self._without_refused_repeats(self._without_outsize(lines))
+        if self.has_both_units:
+            scale_dollars(table, "dollars")
+        elif unused := [name for name in (*NET_COLUMNS, *SIDES) if table.has(name) and name not in self._columns]:
+            read, others = (listed(map(table.heading, names)) for names in (self._names, unused))
+            table.report.notes.append(f"Amounts come from {read}, and not from {others}.")
 
     def name(self, place: tuple[int, dt.date, int]) -> tuple[str, dt.date, str]:
         vault, day, denomination = place
@@ -83,9 +80,13 @@ class Amounts:
 
     def in_bricks(self, lines: Lines, figure: str) -> Figures:
         """One figure of these lines, as floats that are not rounded."""
-        keys, position = np.unique(lines.denomination, return_inverse=True)
-        per_brick = np.array([float(self.per_brick[key]) for key in keys.tolist()])
-        return lines.figures[figure].astype(float) / per_brick[position]
+        return lines.figures[figure].astype(float) / self._brick_sizes(lines.denomination)
+
+    def _brick_sizes(self, denominations: Ints) -> Floats:
+        """How much of the file's unit makes a brick of each of these. It is NaN for one that is not known."""
+        keys = np.unique(denominations)
+        sizes = np.array([float(self._per_brick(key)) if key >= 0 else np.nan for key in keys.tolist()])
+        return sizes[np.searchsorted(keys, denominations)]
 
     def _per_brick(self, denomination: int) -> Decimal:
         if self.unit == "bricks":
@@ -95,47 +96,52 @@ class Amounts:
             raise Unreadable(f"The denomination {quoted(code)} names no note, so its dollars cannot be made bricks.")
         return brick_value
 
-    def _read(self) -> Lines:
-        """The lines whose cells can all be read, in the file's order. Arrays here are [row, amount of that row]."""
-        catalog = self.catalog
-        vault = self._codes("vault", catalog.vault_codes)
-        day = self._looked_up("date", lambda cell: self.table.as_date(cell).toordinal())
-        numbers = np.column_stack([self._numbers(column) for column in self._columns])
-        refused = is_unknown(numbers)
+    def _read(self, numbers: Figures, signs: Signs) -> Lines:
+        """The lines whose cells can all be read."""
+        table = self.table
+        labels = Labels(table, self.catalog, self._columns)
+        vault, day, denomination = map(labels.read, (VAULT, DATE, DENOMINATION))
+        skipped = np.broadcast_to((vault == SKIPPED) | (denomination == SKIPPED), numbers.shape)
+        refused = is_unknown(signs.written)
         if self._gaps:
-            refused &= ~np.column_stack([self._blanks(column) for column in self._columns])
-        figures = {NET: numbers}
-        if self._wide:
-            denomination = np.array([[catalog.denomination_codes.find(code) for code in self._wide]])
-        else:
-            denomination = self._codes("denomination", catalog.denomination_codes)
-            refused = np.logical_or.reduce(refused, axis=1, keepdims=True)
-        refused |= (vault == _UNREADABLE) | (day == _UNREADABLE) | (denomination == _UNREADABLE)
-        for index in np.flatnonzero(refused.any(axis=1)).tolist():
-            self._report(self.row(index))
-        if self._columns == _BOTH_SIDES:
-            deposits, withdrawals = self._sides(numbers[:, :1], numbers[:, 1:])
-            figures = {NET: deposits - withdrawals, WITHDRAWALS: withdrawals}
+            refused &= ~np.column_stack([self._blanks(name) for name in self._names])
+        refused |= (vault == UNREADABLE) | (day == UNREADABLE) | (denomination == UNREADABLE)
+        for index in np.flatnonzero((refused & ~skipped).any(axis=1)).tolist():
+            self._report(labels, self.row(index))
+        if skipped.all() and table.report.ok:
+            raise Unreadable("Every row is skipped, so there is nothing to import.")
+        if self._exact and table.report.ok:
+            numbers = self._in_corrected_unit(numbers, (signs.written / self._brick_sizes(denomination))[~skipped])
+        figures = signs.figures(numbers, skipped)
+        is_kept = ~self._by_place(np.logical_or, refused | skipped)
 
         def kept(values: Figures) -> Figures:
-            return np.broadcast_to(values, refused.shape)[~refused]
+            return np.broadcast_to(values, is_kept.shape)[is_kept]
 
-        row = np.arange(len(refused))[:, None]
-        figures = {name: kept(values) for name, values in figures.items()}
-        return Lines(kept(row), kept(vault), kept(day), kept(denomination), figures)
+        row = np.arange(len(numbers))[:, None]
+        place = [kept(self._by_place(np.maximum, label)) for label in (vault, day, denomination)]
+        totals = {name: kept(self._by_place(np.add, values)) for name, values in figures.items()}
+        lines = Lines(kept(row), place[0], place[1], place[2], totals)
+        if signs.rows_out is None:
+            return without_refused_repeats(table, lines)
+        return with_sides_joined(table, lines, kept(signs.rows_out))
 
-    def _codes(self, column: str, codes: Codes[int]) -> Ints:
-        return self._looked_up(column, lambda cell: codes.find(as_text(cell)))
+    def _by_place(self, join: np.ufunc, values: Figures) -> Figures:
+        """An array of [row, column] with the columns of each place joined, as its deposits and withdrawals are."""
+        places: dict[tuple[str, ...], list[int]] = {}
+        for index, column in enumerate(self._columns.values()):
+            places.setdefault(column.place, []).append(index)
+        if values.shape[1] in (1, len(places)):
+            return values
+        return np.column_stack([join.reduce(values[:, indexes], axis=1) for indexes in places.values()])
 
-    def _looked_up(self, column: str, parse: Callable[[Cell], int]) -> Ints:
-        @cache
-        def found(cell: Cell) -> int:
-            try:
-                return _UNREADABLE if cell in ("", None) else parse(cell)
-            except Unreadable:
-                return _UNREADABLE
-
-        return np.fromiter(map(found, self.table.columns[column]), np.int64)[:, None]
+    def _in_corrected_unit(self, numbers: Figures, bricks: Floats) -> Figures:
+        if (unit := corrected_unit(self.table, self._names, bricks, self.unit)) is None:
+            return numbers
+        self.unit = unit.base
+        for name in self._alike:
+            self.table.rescale(name, unit.size)
+        return numbers * unit.size
 
     def _numbers(self, column: str) -> Figures:
         if self._exact:
@@ -145,26 +151,11 @@ class Amounts:
     def _blanks(self, column: str) -> Mask:
         return np.array([cell in ("", None) for cell in self.table.columns[column]], dtype=bool)
 
-    def _report(self, row: Row) -> None:
+    def _report(self, labels: Labels, row: Row) -> None:
         """Read a row cell by cell, which puts each of its faults in the report."""
-        row.code("vault", self.catalog.vault_codes)
-        row.date("date")
-        if not self._wide:
-            row.code("denomination", self.catalog.denomination_codes)
-        for column in self._columns:
+        labels.report(row)
+        for column in self._names:
             row.number(column, required=not self._gaps)
-
-    def _sides(self, deposits: Figures, withdrawals: Figures) -> tuple[Figures, Figures]:
-        """Both sides as positive amounts. Some systems write every withdrawal as negative, and that is taken too."""
-        signed = withdrawals.astype(float)
-        if (signed < 0).any() and not (signed > 0).any():
-            self.table.report.notes.append("Withdrawals are all written as negative, and were read as cash going out.")
-            withdrawals = 0 - withdrawals
-        for column, side in zip(_BOTH_SIDES, (deposits, withdrawals), strict=True):
-            for row in map(self.row, np.flatnonzero(side.astype(float) < 0).tolist()):
-                written = quoted(row.cell(column))
-                row.error(column, f"{written} is negative. Write deposits and withdrawals as positive.")
-        return deposits, withdrawals
 
     def _without_outsize(self, lines: Lines) -> Lines:
         for figure in lines.figures:
@@ -174,46 +165,3 @@ class Amounts:
             if outsize.any():
                 lines = lines.take(~outsize)
         return lines
-
-    def _without_refused_repeats(self, lines: Lines) -> Lines:
-        """Refuse each line that repeats an earlier one's place, unless an option says what to do with it."""
-        order, starts = lines.by_place()
-        if len(starts) == len(lines):
-            return lines
-        if repeats := self.table.options.repeats:
-            how = "added to" if repeats == "sum" else "taken in place of"
-            count = counted(len(lines) - len(starts), "repeated amount")
-            self.table.report.notes.append(f"{count} {how} the earlier.")
-            return lines
-        first_row = np.empty_like(lines.row)
-        first_row[order] = np.repeat(lines.row[order[starts]], np.diff(starts, append=len(lines)))
-        repeated = first_row != lines.row
-        for index, first in zip(lines.row[repeated].tolist(), first_row[repeated].tolist(), strict=True):
-            if (row := self.row(index)).ok:
-                message = f"This repeats the vault, date and denomination of row {self.table.lines[first]}."
-                row.error(None, f"{message} Add them up, or keep the last.", "repeats")
-        return lines.take(~repeated)
-
-    def _amount_columns(self) -> list[str]:
-        table, header = self.table, self.table.header
-        if not table.has("denomination"):
-            if unknown := [text for text in header.ignored if _LOOKS_LIKE_A_DENOMINATION.fullmatch(heading_key(text))]:
-                raise Unreadable(f"There is no denomination {listed(map(quoted, unknown))}.", row=header.row)
-            if not self._wide:
-                raise Unreadable("The header needs 'denomination', or a column for each one.", row=header.row)
-            return self._wide
-        if self._wide:
-            raise Unreadable("The header has both 'denomination' and columns for denominations.", row=header.row)
-        layouts = (["bricks"], ["dollars"], _BOTH_SIDES, ["amount"])
-        for columns in layouts:
-            if all(map(table.has, columns)):
-                unused = [name for layout in layouts if layout != columns for name in layout]
-                others = [table.heading(name) for name in unused if table.has(name)]
-                if others and not self.has_both_units:
-                    table.report.notes.append(f"Amounts come from {listed(columns)}, and not from {listed(others)}.")
-                return columns
-        raise Unreadable(
-            "The header needs 'bricks' or 'dollars' (or, for flows, both 'deposits' and 'withdrawals'). "
-            f"It has {listed(map(quoted, filter(None, header.headings)))}.",
-            row=header.row,
-        )

@@ -12,7 +12,7 @@ from planning.models import CustodialCap, Denomination
 from planning.tabular.codes import DenominationCodes
 from planning.tabular.report import quoted
 from planning.tabular.table import Column, Measure, Row
-from planning.tabular.units import UNITS, unit_of
+from planning.tabular.units import settle_unit
 from planning.tabular.writer import Rows
 from planning.text import listed
 
@@ -26,8 +26,7 @@ _ROUNDING = {"cap": ROUND_FLOOR, "minimum": ROUND_CEILING}
 
 
 def _amount(name: str, *aliases: str, required: bool = False) -> Column:
-    with_unit = [f"{heading} {unit}" for heading in (name, *aliases) for unit in UNITS]
-    return Column(name, required=required, aliases=(*aliases, *with_unit), measure=Measure.CASH)
+    return Column(name, required=required, aliases=aliases, measure=Measure.CASH)
 
 
 COLUMNS = [
@@ -57,7 +56,7 @@ class _Reader:
     def __init__(self, upload: Upload) -> None:
         self.bank, self.report = upload.bank, upload.report
         self.table = upload.table(COLUMNS, may_be_empty=True)
-        self.unit = unit_of(self.table, list(filter(self.table.has, _ROUNDING)))
+        self.unit = settle_unit(self.table, list(filter(self.table.has, _ROUNDING)))
         self.places = Places(with_fed=False)
         self.denominations = DenominationCodes({row.code: row for row in Denomination.objects.all()})
         self.stored = {_key(cap): cap for cap in CustodialCap.objects.select_related("vault", "denomination")}

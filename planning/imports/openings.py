@@ -9,7 +9,7 @@ from planning.core.errors import ServiceError
 from planning.imports.upload import Upload
 from planning.models import Denomination, Zone, ZoneOpening
 from planning.tabular.codes import Codes, DenominationCodes
-from planning.tabular.table import Column, Table
+from planning.tabular.table import Column, Measure, Table
 from planning.tabular.writer import Rows
 
 LAYOUT = "The columns are “zone”, “date” and “allowance_left”, then “denomination”, “orders” and “deposits” if any."
@@ -17,10 +17,10 @@ HEADER = ["zone", "date", "allowance_left", "denomination", "orders", "deposits"
 COLUMNS = [
     Column("zone", required=True),
     Column("date", required=True, aliases=("day", "as of")),
-    Column("allowance_left", required=True, aliases=("de minimis left",)),
+    Column("allowance_left", required=True, aliases=("de minimis left",), measure=Measure.BRICKS),
     Column("denomination", aliases=("denom",)),
-    Column("orders", aliases=("week orders",)),
-    Column("deposits", aliases=("week deposits",)),
+    Column("orders", aliases=("week orders",), measure=Measure.BRICKS),
+    Column("deposits", aliases=("week deposits",), measure=Measure.BRICKS),
 ]
 
 

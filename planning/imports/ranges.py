@@ -13,12 +13,12 @@ from planning.imports.lines import Lines
 from planning.tabular.numbers import names_dollars
 from planning.tabular.report import quoted
 from planning.tabular.rows import MAX_WHOLE
-from planning.tabular.table import Column, Row
+from planning.tabular.table import Column, Measure, Row
 from planning.text import counted, listed
 from solvers.forecasting import error_of_range
 
 LOW, HIGH = "p10", "p90"
-RANGE_COLUMNS = [Column(LOW), Column(HIGH)]
+RANGE_COLUMNS = [Column(LOW, measure=Measure.CASH), Column(HIGH, measure=Measure.CASH)]
 _NO_RANGE = Decimal("nan"), Decimal("nan")
 
 
@@ -26,9 +26,9 @@ def with_ranges(amounts: Amounts) -> Lines:
     """The file's lines, with the ends of their ranges as further figures if it has them."""
     table, lines = amounts.table, amounts.lines
     given = [table.heading(column) for column in (LOW, HIGH) if table.has(column)]
-    if len(given) < len(RANGE_COLUMNS) or not table.has("denomination"):
+    if len(given) < len(RANGE_COLUMNS) or not amounts.has_a_line_for_each_row:
         if given:
-            needs = "a range needs both 'p10' and 'p90', and a row for each denomination"
+            needs = "a range needs both 'p10' and 'p90', and a row for each net amount"
             table.report.notes.append(f"Ignored {listed(map(quoted, given))}: {needs}.")
         return lines
     ends = np.array([_ends(amounts.row(index), amounts.unit) for index in lines.row.tolist()], dtype=object)

@@ -151,7 +151,7 @@ class _Reader:
         return stops
 
     def _place(self, row: Row, name: str) -> str | None:
-        return row.read("stops", lambda _: self.places.find(name))
+        return row.read("stops", lambda _: self.table.look_up(self.places, name))
 
 
 def _split(text: str) -> list[str]:

@@ -12,6 +12,7 @@ from planning.imports.amounts import Amounts
 from planning.imports.catalog import Catalog, Note
 from planning.models import Bank, Denomination, Vault
 from planning.tabular.asking import ask, doubt
+from planning.tabular.header_search import Spread
 from planning.tabular.options import ImportOptions
 from planning.tabular.questions import Question
 from planning.tabular.report import ImportReport, Unreadable
@@ -31,8 +32,10 @@ class Upload:
     headings: list[str] = field(default_factory=list)
     """The file's headings, once its table has been read."""
 
-    def table(self, columns: Sequence[Column], *, may_be_empty: bool = False) -> Table:
-        table = read_table(self.source, columns, options=self.options, report=self.report, may_be_empty=may_be_empty)
+    def table(self, columns: Sequence[Column], *, may_be_empty: bool = False, spread: Spread | None = None) -> Table:
+        table = read_table(
+            self.source, columns, options=self.options, report=self.report, may_be_empty=may_be_empty, spread=spread
+        )
         self.headings[:] = table.header.headings
         return table
 

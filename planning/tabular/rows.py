@@ -2,22 +2,32 @@
 
 import datetime as dt
 from array import array
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property, lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import TypeVar
 
-from planning.tabular.asking import ask
-from planning.tabular.cells import as_code, as_flag, as_plain_text
+from planning.tabular.asking import ask, usual_date_order
+from planning.tabular.captions import MILLION
+from planning.tabular.cells import as_flag, as_plain_text
 from planning.tabular.codes import Codes
-from planning.tabular.dates import evident_order, parse_date
+from planning.tabular.columns import Column
+from planning.tabular.dates import dates_in, evident_order, parse_date
 from planning.tabular.grid import CACHED_CELLS, PLAIN_NUMBER, Cell, NumberedRow
 from planning.tabular.header import Header
-from planning.tabular.numbers import evident_marks, names_dollars, parse_number, possible_marks
+from planning.tabular.numbers import (
+    evident_marks,
+    is_dash,
+    is_shown_scaled,
+    names_dollars,
+    parse_number,
+    possible_marks,
+)
 from planning.tabular.options import ImportOptions
 from planning.tabular.questions import Question
 from planning.tabular.report import ImportReport, Unreadable, quoted
+from planning.tabular.unknown_codes import OpenCode, SkippedCode, UnknownCodes
 
 T = TypeVar("T")
 N = TypeVar("N", float, Decimal)
@@ -29,7 +39,7 @@ _BATCH_ROWS = 500
 class Table:
     """A file's rows, with what only the whole file can tell: the order of its dates and its decimal mark.
 
-    Cells are kept by column, and only those of known columns, so that millions of rows take little memory.
+    Cells are kept by column, so that millions of rows take little memory.
     """
 
     def __init__(
@@ -47,11 +57,15 @@ class Table:
         self.lines = array("q")
         """Each row's number in the file."""
         self.columns: dict[str, list[Cell]] = {name: [] for name in header.positions}
+        self.others: dict[int, list[Cell]] = {position: [] for position in header.unknown}
+        """The cells under unknown headings, by position."""
+        kept = {position: self.columns[name] for name, position in header.positions.items()} | self.others
         while batch := list(islice(rows, _BATCH_ROWS)):
             self.lines.extend([line for line, _ in batch])
-            for name, position in header.positions.items():
-                self.columns[name].extend([cells[position] for _, cells in batch])
+            for position, column in kept.items():
+                column.extend([cells[position] for _, cells in batch])
         self._delimiter = delimiter
+        self.look_up = UnknownCodes(options, report).look_up
         self.as_date = lru_cache(maxsize=CACHED_CELLS)(self._as_date)
         self.as_number = lru_cache(maxsize=CACHED_CELLS)(self._as_number)
 
@@ -66,7 +80,34 @@ class Table:
 
     def heading(self, column: str) -> str:
         """The column's name as the file spells it."""
-        return self.header.headings[self.header.positions[column]] if self.has(column) else column
+        return self.header.full_heading(self.header.positions[column]) if self.has(column) else column
+
+    def adopt(self, position: int) -> str:
+        """Make an unknown heading a column, and return the name to read it by."""
+        name = f"#{position}"
+        self.header.unknown.remove(position)
+        self.header.positions[name] = position
+        self.header.columns = self.header.columns | {name: Column(name)}
+        self.columns[name] = self.others.pop(position)
+        return name
+
+    def rescale(self, column: str, factors: Decimal | Sequence[Decimal]) -> None:
+        """Multiply a column's numbers by one factor, or by one for each row. Other cells stay, to be reported."""
+        if factors == 1:
+            return
+        _ = self._evident_marks  # the marks that the file shows are gone from cells that become numbers
+
+        @lru_cache(maxsize=CACHED_CELLS, typed=True)
+        def scaled(cell: Cell, factor: Decimal) -> Cell:
+            if is_shown_scaled(cell) or is_dash(cell):
+                return cell
+            try:
+                return self._as_number(cell, fine=factor >= MILLION) * factor
+            except Unreadable:
+                return cell
+
+        each = repeat(factors) if isinstance(factors, Decimal) else factors
+        self.columns[column] = list(map(scaled, self.columns[column], each))
 
     def distinct(self, columns: Iterable[str]) -> Iterator[Cell]:
         """The different cells of each of these columns."""
@@ -92,7 +133,9 @@ class Table:
 
     @cached_property
     def _date_order(self) -> str | None:
-        return self.options.date_order or evident_order(self.distinct(self.columns))
+        around = chain.from_iterable(map(dates_in, [self.header.title, *self.header.headings]))
+        order = self.options.date_order or evident_order(self.distinct(self.columns)) or evident_order(around)
+        return order or usual_date_order(self.options, self.report)
 
     @cached_property
     def _evident_marks(self) -> set[str]:
@@ -131,9 +174,9 @@ class Row:
         self.line = table.lines[index]
         self.ok = True
 
-    def error(self, column: str | None, message: str, option: str | None = None) -> None:
+    def error(self, column: str | None, message: str, option: str | None = None, question: str | None = None) -> None:
         self.ok = False
-        self._table.report.error(self.line, column and self._table.heading(column), message, option)
+        self._table.report.error(self.line, column and self._table.heading(column), message, option, question)
 
     def cell(self, column: str) -> Cell:
         cells = self._table.columns.get(column)
@@ -154,15 +197,19 @@ class Row:
             return None
         try:
             return parse(cell)
+        except SkippedCode:
+            self.ok = False
+        except OpenCode as fault:
+            self.error(column, str(fault), question=fault.question)
         except Unreadable as fault:
             self.error(column, str(fault), fault.option)
-            return None
+        return None
 
     def text(self, column: str, *, required: bool = True) -> str | None:
         return self.read(column, as_plain_text, required=required)
 
     def code(self, column: str, codes: Codes[T], *, required: bool = True) -> T | None:
-        return self.read(column, lambda cell: codes.find(as_code(cell)), required=required)
+        return self.read(column, lambda cell: self._table.look_up(codes, cell), required=required)
 
     def date(self, column: str, *, required: bool = True) -> dt.date | None:
         return self.read(column, self._table.as_date, required=required)
@@ -172,6 +219,8 @@ class Row:
 
     def number(self, column: str, *, required: bool = True, fine: bool = False) -> Decimal | None:
         """Read a number. `fine` is for a column, such as latitude, in which three decimals are nothing unusual."""
+        if not required and is_dash(self.cell(column)):
+            return None
         if required and self.is_blank(column):
             if self._table.options.blank == "zero":
                 return Decimal(0)

@@ -4,15 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import dropwhile
 
 from planning.tabular.body import data_rows, within_limits
+from planning.tabular.columns import Column, Measure
 from planning.tabular.decoding import decode
 from planning.tabular.grid import NumberedRow, record_rows, text_grids
-from planning.tabular.header import Column, Header, HeaderFinder, Measure
+from planning.tabular.header import Header
+from planning.tabular.header_search import HeaderFinder, Spread
 from planning.tabular.limits import IMPORT_LIMITS, MB, Limits
 from planning.tabular.options import CHOICES, ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.rows import Row, Table
+from planning.tabular.scales import apply_scales
+from planning.tabular.unknown import ask_about_the_rest, refuse_header
 from planning.tabular.workbook import is_workbook, workbook_grids
-from planning.text import listed
+from planning.tabular.writer import as_text
 
 __all__ = ["Column", "Measure", "Row", "Source", "Table", "read_table"]
 
@@ -27,10 +31,15 @@ def read_table(
     report: ImportReport,
     may_be_empty: bool = False,
     limits: Limits = IMPORT_LIMITS,
+    spread: Spread | None = None,
 ) -> Table:
-    """Read a table with these columns. Raises Unreadable if no row can be read; a row's faults go to the report."""
+    """Read a table with these columns. Raises Unreadable if no row can be read; a row's faults go to the report.
+
+    With `spread`, headings may be values, such as denominations. The caller then adopts those columns, and calls
+    `ask_about_the_rest` itself.
+    """
     _check_options(options)
-    finder = HeaderFinder(columns)
+    finder = HeaderFinder(columns, options.answers, spread)
     delimiter = None
     if isinstance(source, bytes):
         if len(source) > limits.file_bytes:
@@ -38,17 +47,17 @@ def read_table(
         header, rows, delimiter = _open_file(source, finder, options, report)
     elif source:
         keys, rows = record_rows(source)
-        header = finder.match(None, keys)
+        header = finder.match(Header(None, [as_text(key) for key in keys]))
     else:
         raise Unreadable("There are no rows.")
-    if faults := finder.faults(header):
-        raise Unreadable(" ".join(faults), row=header.row if header.positions else None)
-    if header.ignored:
-        report.notes.append(f"Ignored columns: {listed(map(quoted, header.ignored))}.")
+    refuse_header(header, finder.names, (cells for _, cells in rows), options, report)
     data = data_rows(within_limits(rows, limits), header, options, report)
     table = Table(header, data, delimiter=delimiter, options=options, report=report)
     if not table.lines and report.ok and not may_be_empty:
         raise Unreadable("There are no rows below the header.")
+    if spread is None:
+        ask_about_the_rest(table)
+    apply_scales(table)
     return table
 
 

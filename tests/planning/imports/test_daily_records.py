@@ -82,7 +82,7 @@ def test_every_bad_row_is_listed_and_nothing_is_recorded(bank):
     [
         ("date,from,to,20,50\n2027-01-11,A,B,1,1", "'50': not the bricks of any denomination"),
         ("date,from,to,20\n2027-01-11,A,B,40000", "bricks or dollars"),
-        ("Shipments in thousands\ndate,from,to,20\n2027-01-11,A,B,400", "Write the amounts in full"),
+        ("Shipments in thousands\ndate,from,to,20\n2027-01-11,A,B,400", "leaves open what '20' is counted in"),
         ("date,from,to,denomination,bricks\n2027-01-11,A,B,20,$400", "The unit is unclear"),
         ("date,from,to,bricks\n2027-01-11,A,B,1", "needs 'denomination'"),
     ],

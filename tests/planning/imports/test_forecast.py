@@ -21,6 +21,8 @@ LAYOUTS = {
     "wide": "vault,date,$20,100s\nA,2027-01-13,1200,-3\n",
     "wide, dollar signs": "vault,date,20,100\nA,2027-01-13,$24000000,-300000\n",
     "wide workbook": workbook(Week=[["Forecast"], ["Vault", "Date", 20, 100], ["A", dt.date(2027, 1, 13), 1200, -3]]),
+    "thousands": "Dollars in thousands\nvault,date,$20,$100\nA,2027-01-13,24000,-300",
+    "millions": "Forecast ($MM)\nvault,date,denom,dollars\nA,2027-01-13,20,24\nA,2027-01-13,100,-0.3",
     "json": [{"vault": "A", "date": "2027-01-13", "20": 1200, "100": -3}],
 }
 
@@ -104,13 +106,10 @@ def test_a_large_amount_without_a_unit_asks_for_it(bank, unit, bricks):
         (HEAD + "A,2027-01-11,20,$400", "a heading says bricks, and a dollar sign dollars"),
         (HEAD + "A,2027-01-11,20,2000000000", "more than 1,000,000,000 bricks"),
         ("vault,date,$20,$50\nA,2027-01-11,1,1", "no denomination '$50'"),
-        ("Dollars in thousands\nvault,date,$20\nA,2027-01-11,400", "The title says 'in thousands'"),
-        ("Thousands of dollars\nvault,date,denom,dollars\nA,2027-01-11,20,400", "The title says 'Thousands'"),
-        ("Forecast ($MM)\nvault,date,$20\nA,2027-01-11,4", "The title says '$MM'"),
         ("vault,date,bricks\nA,2027-01-11,1", "needs 'denomination'"),
         ("vault,date,denomination,deposits\nA,2027-01-11,20,1", "both 'deposits' and 'withdrawals'"),
         ("vault,date,denom,deposits,withdrawals\nA,2027-01-11,20,0,1\nB,2027-01-11,20,0,-1", "is negative"),
-        ("vault,date,denomination,dollars (thousands)\nA,2027-01-11,20,1", "needs 'bricks' or 'dollars'"),
+        ("vault,date,denomination,remark\nA,2027-01-11,20,fine", "needs 'bricks' or 'dollars'"),
     ],
 )
 def test_a_doubtful_forecast_is_refused_with_its_cause(bank, text, cause):

@@ -102,7 +102,7 @@ def test_a_problem_gives_the_codes_the_order_the_brick_values_and_the_end():
         (HEAD + ",2027-01-11,20,1", None, "Row 2, vault: This cannot be blank"),
         (HEAD + "A,2027-01-11,20,", None, "Every amount is blank"),
         (HEAD + "A,2027-01-11,20,2000000000", None, "more than 1,000,000,000 bricks"),
-        ("vault,date,denomination,dollars\nA,2027-01-11,coin,1", None, "'coin' names no note"),
+        ("vault,date,denomination,dollars\nA,2027-01-11,mixed,1", None, "'mixed' names no note"),
         ("vault,date,denomination,dollars\nA,2027-01-11,0,1", None, "'0' names no note"),
         ("vault,date,$20,$25\nA,2027-01-11,1,1", None, "no denomination '$25'"),
         (HEAD + "".join(f"{n},{1990 + n % 99}-01-11,20,1\n" for n in range(900)), None, "Is a date or a column"),
