@@ -7,6 +7,7 @@ from operator import itemgetter
 from planning.tabular.asking import doubt
 from planning.tabular.grid import Cell, MarkedRow, NumberedRow
 from planning.tabular.header import Header
+from planning.tabular.header_search import DATE
 from planning.tabular.layout import is_word
 from planning.tabular.limits import Limits
 from planning.tabular.numbers import is_number
@@ -84,8 +85,13 @@ def _usable(cells: Sequence[Cell], header: Header) -> Sequence[Cell]:
 
 
 def _is_meant_for_each(position: int, header: Header) -> bool:
-    """Whether a number that is merged down this column holds for each row, as one rate for three lanes does."""
-    return position in header.labels or not header.labels
+    """Whether a number that is merged down this column holds for each row, as one rate for three lanes does.
+
+    It does not where rows are amounts that add up, as they are in a table with dates or with several labels.
+    """
+    column = next((header.columns[name] for name, at in header.positions.items() if at == position), None)
+    has_amounts = DATE in header.columns or len(header.labels) > 1
+    return column is not None and (column.is_label or not column.measure or not has_amounts)
 
 
 def _doubts(cells: MarkedRow, header: Header) -> list[str]:

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Callable, Sequence
 
+from planning.tabular.captions import Direction, read_title
+from planning.tabular.columns import Measure
 from planning.tabular.grid import Cell
+from planning.tabular.header import Header
 from planning.tabular.layout import Cells, Layout, Looks, filled_positions, is_word
 from planning.tabular.questions import SKIP, Stops
 from planning.tabular.verdicts import KEEP, Suspect
@@ -17,10 +20,29 @@ _MAX_FOOTER_CELLS = 3
 _SENTENCE_WORDS = 3
 FOOTNOTE = "a footnote"
 SECTION = "the heading of a section"
+_TELLING = "a remark on the unit or direction of some amounts, which is read only from a title or a column"
 
 
 def may_be_footer(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_FOOTER.match(cell))
+
+
+def heeded(suspect: Suspect, text: str, header: Header) -> Suspect:
+    """Keep a remark such as `Amounts in thousands` or `Withdrawals` from being dropped with only a note.
+
+    A footnote on units joins the header's remarks. One that may hold for only some of the rows is asked about.
+    """
+    measures = {column.measure for column in header.columns.values() if column.measure}
+    caption = read_title([text])
+    has_direction = Measure.CASH in measures and caption.direction
+    if suspect.default == KEEP or not (
+        measures and (caption.has_scale or caption.unit or caption.currency or has_direction)
+    ):
+        return suspect
+    if suspect.seems == FOOTNOTE and (not has_direction or caption.direction == Direction.REVERSED):
+        header.remarks.append(text)
+        return Suspect(suspect.position, FOOTNOTE)
+    return Suspect(suspect.position, _TELLING, Stops.EVERYONE)
 
 
 class Remarks:

@@ -10,7 +10,7 @@ from planning.tabular.header import Header
 from planning.tabular.layout import Cells, Layout, Looks, filled_positions
 from planning.tabular.options import ImportOptions
 from planning.tabular.pivot import Pivot
-from planning.tabular.remarks import FOOTNOTE, Remarks, may_be_footer
+from planning.tabular.remarks import FOOTNOTE, Remarks, heeded, may_be_footer
 from planning.tabular.report import ImportReport
 from planning.tabular.totals import Totals, Wording, is_bare_total, wording
 from planning.tabular.verdicts import Verdicts
@@ -125,6 +125,8 @@ class Sifter:
     ) -> bool:
         total = self._totals.suspect(cells, looks)
         suspect = total or remarks.suspect(index)
+        if suspect and not total:
+            suspect = heeded(suspect, " ".join(map(as_text, cells)).strip(), self._header)
         if not suspect or not self._verdicts.skips(number, cells, suspect):
             return False
         if total or suspect.seems != FOOTNOTE:

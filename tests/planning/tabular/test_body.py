@@ -3,7 +3,7 @@
 import pytest
 
 from planning.tabular import body
-from planning.tabular.table import Column
+from planning.tabular.table import Column, Measure
 from tests.planning.tabular.sheets import AMOUNTS, CASES, VAULTS, lines, opened
 
 ATL = ["ATL,2027-01-11,20,-62", "ATL,2027-01-11,50,10"]
@@ -167,3 +167,16 @@ def test_a_long_table_is_judged_across_its_blocks(monkeypatch):
     assert lines(amounts(*ATL, *BOS, "Gesamtergebnis,,,-47")) == ATL + BOS
     for rows in PIVOTS.values():
         assert lines(amounts(*rows)) == ATL + BOS
+
+
+def test_a_footnote_on_the_scale_is_heeded():
+    columns = [Column("code", required=True), Column("limit", measure=Measure.DOLLARS)]
+    for footnote in ("* Amounts in thousands", "All figures in $000"):
+        (row,) = opened(f"code,limit\nATL,250\n{footnote}", columns)
+        assert row.number("limit") == 250_000
+
+
+@pytest.mark.parametrize("section", ["Withdrawals", "Cash out:", "In thousands of dollars"])
+def test_a_section_that_changes_its_amounts_is_never_dropped_unasked(section):
+    (error,) = amounts(*ATL, section, *BOS).report.errors
+    assert (error.row, error.question) == (4, f"row:{section.lower()}")

@@ -10,6 +10,7 @@ from planning.tabular.cells import as_code, as_plain_text
 from planning.tabular.formats import read_format
 from planning.tabular.numbers import is_shown_scaled, names_dollars
 from planning.tabular.report import Unreadable
+from planning.tabular.table import Column, Measure
 from planning.tabular.writer import write_table
 from tests.planning.tabular.sheets import AMOUNTS, CASES, VAULTS, lines, opened, sheet
 from tests.planning.tabular.test_workbook import SHEET, altered, replacing
@@ -141,3 +142,11 @@ def test_a_code_that_a_spreadsheet_changed_is_refused():
     kept = ["1-Mar", "12E3", Decimal(12000), scientific(20), Decimal(123456789012345678)]
     assert list(map(as_code, kept)) == ["1-Mar", "12E3", "12000", "20", "123456789012345678"]
     assert as_plain_text(DAY) == "2027-01-11"
+
+
+def test_a_merged_price_holds_for_each_row_but_a_merged_load_does_not():
+    price, load = Column("price", measure=Measure.PRICE), Column("load", measure=Measure.BRICKS)
+    routes = sheet([["route", "price"], ["R1", 300], ["R2"]], merged=["B2:B3"])
+    assert lines(opened(routes, [Column("route", is_label=True), price])) == ["R1,300", "R2,300"]
+    trips = sheet([["date", "order", "load"], [DAY, 7, 40], [DAY]], merged=["B2:B3", "C2:C3"])
+    assert lines(opened(trips, [Column("date"), Column("order"), load])) == ["2027-01-11,7,40", "2027-01-11,7,"]
