@@ -38,7 +38,7 @@ class Pivot:
 
     def filled(self, cells: Cells) -> Cells:
         """The row with its leading blank labels taken from above, or the row itself if it cannot have them."""
-        if not self._labels:
+        if self._is_refuted or not self._labels:
             return cells
         depth, words_above = self._depth(cells), self._words_above
         own = [cells[position] for position in self._labels]
@@ -62,7 +62,12 @@ class Pivot:
         """If the row only names a group, as in a pivot's outline form, the group's innermost rows."""
         cells, labels = rows[index], self._labels
         level = self._depth(cells)
-        if level == len(labels) or index + 1 == len(rows) or self._layout.words_after(cells, labels[level]):
+        if (
+            self._is_refuted
+            or level == len(labels)
+            or index + 1 == len(rows)
+            or self._layout.words_after(cells, labels[level])
+        ):
             return None
         if level + 1 == len(labels) and len(cells) - cells.count("") > 1:
             return None

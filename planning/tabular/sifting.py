@@ -30,6 +30,7 @@ class Sifter:
         self._totals = Totals(self._layout, options.decimal_mark)
         self._pivot = Pivot(self._layout)
         self._has_filled = False
+        self._labels_of = itemgetter(*header.labels or [0])
         # Most rows have one of a few codes or dates, so each of those is looked at only once.
         self._is_ordinary = lru_cache(maxsize=CACHED_CELLS)(self._is_ordinary_cell)
 
@@ -83,9 +84,10 @@ class Sifter:
 
     def _is_complete(self, cells: Cells) -> bool:
         """Whether the row has several labels, all of them filled and ordinary."""
-        labels = self._layout.labels
-        has_labels = len(labels) > 1 and all(cells[at] != "" and self._is_ordinary(cells[at]) for at in labels)
-        return has_labels and self._is_ordinary(cells[0])
+        if len(self._layout.labels) < 2:
+            return False
+        labels = self._labels_of(cells)
+        return "" not in labels and all(map(self._is_ordinary, labels)) and self._is_ordinary(cells[0])
 
     def _skips_decoration(self, number: int, cells: Cells) -> bool:
         """Skip a comment, a ruled line, a repeated header, or a row that says only `Total`."""
