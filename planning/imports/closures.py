@@ -10,6 +10,7 @@ from planning.imports.master import Changes, checked, count
 from planning.imports.places import Places
 from planning.imports.upload import Upload
 from planning.models import Closure, Contract, Denomination, Lane, Route, Vault
+from planning.tabular.cells import as_code
 from planning.tabular.codes import Codes, DenominationCodes
 from planning.tabular.report import Unreadable
 from planning.tabular.table import Column, Row
@@ -121,7 +122,7 @@ class _Reader:
         ends = row.code("from", self.places) or "", row.code("to", self.places) or ""
         transit_days = read_transit_days(row)
         lanes = [lane for lane in self.lanes.get(ends, []) if transit_days in (None, lane.transit_days)]
-        code = row.text("code", required=False) or ""
+        code = row.read("code", as_code, required=False) or ""
         if not code and transit_days is None:
             return lanes
         exact = [lane for lane in lanes if lane.code == code]

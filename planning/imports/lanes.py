@@ -16,6 +16,7 @@ from planning.imports.ways import LaneKey
 from planning.imports.weekdays import name_weekdays
 from planning.models import Carrier, Contract, DenominationPrice, Lane, Surcharge
 from planning.models.contracts import LANE_TERMS
+from planning.tabular.cells import as_code
 from planning.tabular.table import Column, Row
 from planning.tabular.writer import Rows, as_text
 from planning.text import counted, listed
@@ -87,7 +88,7 @@ class _Reader:
         """The stored or new lane that the row is about."""
         source, target = row.code("from", self.places) or "", row.code("to", self.places) or ""
         transit_days = read_transit_days(row) or 0
-        code = checked(row, Lane, {"code": row.text("code", required=False)}).get("code", "")
+        code = checked(row, Lane, {"code": row.read("code", as_code, required=False)}).get("code", "")
         if source and source == target:
             row.error("to", "The two ends must differ.")
         if transit_days and FED in (source, target):

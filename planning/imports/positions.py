@@ -19,7 +19,7 @@ from planning.imports.totals import KeptCash, is_total, total_notes, total_previ
 from planning.imports.upload import Upload
 from planning.models import CustodialCap, Denomination, Position
 from planning.positions.minimums import as_stored
-from planning.tabular.header import heading_key
+from planning.tabular.columns import heading_key
 from planning.tabular.report import PREVIEW_ROWS, Unreadable
 from planning.tabular.rows import MAX_WHOLE
 from planning.tabular.table import Column, Measure, Row

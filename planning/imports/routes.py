@@ -15,6 +15,7 @@ from planning.imports.places import NamedOffices, Places
 from planning.imports.upload import Upload
 from planning.imports.weekdays import name_weekdays
 from planning.models import Carrier, Contract, DenominationPrice, Route, RouteStop, Vault
+from planning.tabular.cells import as_code
 from planning.tabular.table import Column, Row
 from planning.tabular.writer import Rows, as_text
 from solvers import limits
@@ -99,7 +100,7 @@ class _Reader:
 
     def _route(self, row: Row) -> Route | None:
         """The stored or new route that the row is about."""
-        code = checked(row, Route, {"code": row.text("route")}, "route").get("code", "")
+        code = checked(row, Route, {"code": row.read("route", as_code)}, "route").get("code", "")
         alike = sorted(self.stored.get(code.casefold(), []), key=lambda route: route.code != code)
         contract = self.contracts.of(row, [route.contract for route in alike])
         if not (contract and row.ok):

@@ -96,7 +96,8 @@ def _is_meant_for_each(position: int, header: Header) -> bool:
 
 def _doubts(cells: MarkedRow, header: Header) -> list[str]:
     """What is doubtful about the row's cells, in the columns that are read."""
-    read = [position for position in cells.doubts if position in header.positions.values()]
+    may_be_read = {*header.positions.values(), *(header.unknown if header.spread else ())}
+    read = [position for position in cells.doubts if position in may_be_read]
     return [f"The column {quoted(header.headings[position])} {cells.doubts[position]}" for position in read]
 
 

@@ -4,9 +4,7 @@ from dataclasses import dataclass, field
 from functools import reduce
 
 from planning.tabular.captions import Caption, read_caption, read_title
-from planning.tabular.columns import Column, Measure, heading_key
-
-__all__ = ["Column", "Header", "Measure", "heading_key"]
+from planning.tabular.columns import Column
 
 
 @dataclass

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from planning.tabular.asking import DATE_ORDER, choices_for
+from planning.tabular.columns import heading_key
 from planning.tabular.decoding import _is_mostly_utf8
-from planning.tabular.header import heading_key
 from planning.tabular.questions import Choice, Question, short_digest
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.table import Source
