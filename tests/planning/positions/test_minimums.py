@@ -3,6 +3,8 @@
 import datetime as dt
 from decimal import Decimal
 
+from planning.core.banks import create_bank
+from planning.core.tenancy import in_bank
 from planning.models import DatedStockLevel, Denomination, Position, StockLevel, Vault
 from planning.positions.minimums import share_minimums
 from planning.positions.shares import share_out, worth
@@ -10,6 +12,7 @@ from planning.positions.stock import opening_stock
 from planning.snapshot import build_problem
 from tests.planning.factories import DAY
 from tests.planning.imports.importing import attempt, counts, exported, load
+from tests.planning.imports.test_vault_places import NEW_BANK
 
 TOTAL = {"count": "total"}
 PAYOUTS = "vault,date,denomination,deposits $,withdrawals $\nA,2027-01-08,20,900000,600000\nA,2027-01-08,100,0,400000\n"
@@ -96,7 +99,7 @@ def test_a_count_that_may_hold_the_process_balance_is_asked_about(bank):
     assert (free("B")["20"], report.questions["count"].question.suggested) == (100_000, "total")
     assert "read as free stock" in report.notes[0]
     bank.strict_checks = True
-    assert [error.question for error in attempt(bank, "positions", count_of("B", 1)).errors] == ["count"]
+    assert [error.question for error in attempt(bank, "positions", count_of("B", 100_000)).errors] == ["count"]
     report = load(bank, "positions", count_of("B", 100_000), answers=TOTAL)
     assert report.preview[0][3:] == ["$100,000.00", "$60,000.00", "$40,000.00"]
     assert (free("B")["20"], report.dollars_held) == (40_000, 100_000)
@@ -136,3 +139,13 @@ def test_the_plan_makes_up_a_total_below_the_process_balance(bank):
     assert counts(load(bank, "positions", exported(bank, "positions"))) == (0, 0, 6)
     load(bank, "flows", f"vault,date,denomination,dollars\nB,{DAY},20,5000\n")
     assert opening_stock(bank=bank, day=DAY + dt.timedelta(1), notes=[])["B"]["20"].own == -30_000
+
+
+def test_a_new_banks_own_count_is_read_as_a_total(db, actor):
+    bank = create_bank(actor=actor, code="new", strict_checks=True)
+    load(bank, "vaults", (NEW_BANK / "vaults.xlsx").read_bytes())
+    stock = (NEW_BANK / "stock.xlsx").read_bytes()
+    assert [error.question for error in attempt(bank, "positions", stock, unit="dollars").errors] == ["count"]
+    load(bank, "positions", stock, unit="dollars", answers=TOTAL)
+    with in_bank(bank):
+        assert sum(free("DAL", dt.date(2026, 12, 21)).values()) == 8_484_800 - 42_000 - 1_000_000
