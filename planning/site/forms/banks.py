@@ -116,6 +116,7 @@ class SettingsForm(NewBankForm):
         help_text="The Fed asks for 1.",
     )
     fed_cut_off = _time_field("Cut-off for Fed orders", "The local time by which an order is placed.")
+    nightly_enabled = forms.BooleanField(label="Make a plan every night", required=False)
     nightly_time = _time_field("Time of the nightly plan", "Local time, on business days.")
     alert_emails = forms.CharField(
         label="Send alerts to",

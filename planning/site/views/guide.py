@@ -38,6 +38,7 @@ def guide_page(request: BankRequest) -> HttpResponse:
     day = next_business_day(bank=bank)
     steps = steps_of(bank, request.actor)
     to_do = [step for step in steps if not (step.done or step.is_optional)]
+    # The page has its own word on the second approver, which knows who is asking and who is invited.
     said = [Code.NO_SECOND_APPROVER, *(code for step in to_do for code in step.covers)]
     return page(
         request,
