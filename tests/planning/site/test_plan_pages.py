@@ -57,7 +57,7 @@ def test_an_empty_bank_is_led_through_its_set_up(client, db, sign_in, read):
     Bank.objects.update(horizon_days=1)
     for kind, rows in {
         "vaults": "code\nA",
-        "lanes": "from,to,fixed_cost\nFED,A,100",
+        "lanes": "from,to,fixed_cost\nFED,A,100\nA,FED,100",
         "positions": f"vault,date,denomination,bricks\nA,{DAY},20,0",
         "forecast": f"vault,date,denomination,bricks\nA,{DAY},20,-5",
     }.items():
