@@ -22,6 +22,7 @@ from planning.imports.lines import WITHDRAWALS, Lines
 from planning.imports.upload import Upload
 from planning.imports.volumes import Volumes
 from planning.models import ActualFlow, Denomination
+from planning.positions.minimums import share_minimums
 from planning.tabular.report import PREVIEW_ROWS
 from planning.tabular.writer import Rows
 from planning.text import listed
@@ -55,6 +56,7 @@ def load(upload: Upload) -> None:
     corrections: list[Correction] = []
     with upload.saving():
         tally = record_flows(bank=bank, actor=upload.actor, flows=flows, corrections=corrections)
+        report.notes += share_minimums(bank=bank)
     report.created, report.updated, report.unchanged = tally
     describe_corrections(report, amounts, corrections)
     _preview(upload, flows, totals)

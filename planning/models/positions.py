@@ -47,11 +47,16 @@ class Position(MasterRow):
         super().clean()
         for name in ("loose_dollars", "custodial_loose_dollars"):
             loose = getattr(self, name) or 0
-            if loose and self.denomination_id and not 0 < loose < self.denomination.brick_value:
+            # A total count below the process balance leaves no bricks, and what it lacks as dollars below 0.
+            is_short = name == "loose_dollars" and loose < 0 and not self.bricks and self._was_short()
+            if loose and self.denomination_id and not is_short and not 0 < loose < self.denomination.brick_value:
                 raise ValidationError({name: "Give from 0 to less than one brick."})
             setattr(self, name, loose)
         if self.custodial_bricks or self.custodial_loose_dollars:
             self.custodial_counted = True
+
+    def _was_short(self) -> bool:
+        return Position.objects.filter(pk=self.pk, loose_dollars__lt=0).exists()
 
 
 class Arrival(MasterRow):

@@ -38,7 +38,10 @@ class Changing(BankView):
     def save(self, row: Any, **values: Any) -> None:
         for name, value in values.items():
             setattr(row, name, value)
-        if doubts := save_row(actor=self.actor, row=row):
+        self.report_doubts(save_row(actor=self.actor, row=row))
+
+    def report_doubts(self, doubts: list[str]) -> None:
+        if doubts:
             self.headers[DOUBTS_HEADER] = json.dumps(doubts)
 
     def lock_as_read(self) -> Any:

@@ -11,6 +11,9 @@ from planning.api.views.editing import Changing, Editing
 from planning.api.views.imports import BulkImporting, Exporting
 from planning.core.master_data import set_load, set_stops
 from planning.models import Role
+from planning.positions.minimums import restate_counts
+from planning.positions.shares import kept_cash
+from planning.positions.vaults import save_vault
 
 CODED = by_text("code") | by_flag("active")
 OF_VAULT = by_code("vault", "denomination")
@@ -87,10 +90,19 @@ class Vaults(Editing, BulkImporting, Exporting):
     filters = CODED | by_code("zone")
     kind = "vaults"
 
+    def save(self, row: Any, **values: Any) -> None:
+        self.report_doubts(save_vault(actor=self.actor, vault=row, values=values))
+
 
 class StockLevels(Editing):
     serializer_class = row_serializer(models.StockLevel, "vault denomination process_balance safety_stock")
     filters = OF_VAULT
+
+    def save(self, row: Any, **values: Any) -> None:
+        vaults = [row.vault_id, getattr(values.get("vault"), "pk", None)]
+        before = kept_cash(bank=self.bank, vaults=vaults)
+        super().save(row, **values)
+        self.report_doubts(restate_counts(bank=self.bank, vaults=vaults, before=before))
 
 
 class DatedStockLevels(Editing):

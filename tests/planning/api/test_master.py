@@ -118,3 +118,13 @@ def test_too_much_notice_and_a_cut_off_in_another_zone_are_refused(api):
     ]
     lane = f"lanes/{api.rows('lanes/')[0]['id']}/"
     assert faulty_fields(api.change(lane, {"notice_days": -1, "cut_off": "noon"})) == ["cut_off", "notice_days"]
+
+
+def test_a_vault_is_placed_by_its_town_and_its_minimum_is_shared_out(api, vault):
+    assert round(body(api.post("vaults/", {"code": "W", "city": "Waco", "state": "TX"}), 201)["latitude"]) == 32
+    assert "free stock falls" in api.change(vault, {"minimum_dollars": 40000}, api.get(vault)["ETag"])["Cashops-Doubts"]
+    (level,) = api.rows("stock-levels/", vault="A")
+    assert (level["denomination"], level["process_balance"]) == ("20", 2)
+    address = f"stock-levels/{level['id']}/"
+    api.change(address, {"process_balance": 3}, api.get(address)["ETag"])
+    assert api.rows("positions/", vault="A", denomination="20")[0]["bricks"] == 2

@@ -6,7 +6,6 @@ from decimal import Decimal
 from planning.core.banks import create_bank
 from planning.core.tenancy import in_bank
 from planning.models import DatedStockLevel, Denomination, Position, StockLevel, Vault
-from planning.positions.minimums import share_minimums
 from planning.positions.shares import share_out, worth
 from planning.positions.stock import opening_stock
 from planning.snapshot import build_problem
@@ -75,7 +74,6 @@ def test_a_new_minimum_comes_out_of_the_last_count_and_other_changes_are_pointed
 def test_a_minimum_waits_for_a_history_or_a_count(bank):
     load(bank, "vaults", "code,minimum balance\nD,200000\nE,200000\n")
     load(bank, "flows", "vault,date,denomination,bricks\nE,2027-01-08,100,-3\nE,2027-01-08,20,7\n")
-    share_minimums(bank=bank)
     assert (process_balance("D"), process_balance("E")) == ({}, {"100": 2})
     load(bank, "positions", count_of("D", 500_000, 500_000), answers=TOTAL, dry_run=True)
     assert process_balance("D") == {}
