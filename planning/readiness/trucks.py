@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from planning.core.calendar import business_days_between
@@ -48,7 +48,7 @@ class Offers:
         return {leg for contract in self.in_force(first, last) for leg in self.legs[contract.pk]}
 
 
-def _truck_services(horizon: Horizon) -> Iterator[tuple[int, list[int | None], Notice | None]]:
+def _truck_services(horizon: Horizon) -> Iterator[tuple[int, Sequence[int | None], Notice | None]]:
     """The contract's ID, the stops and the notice of each lane and route that is in service and has a weekday."""
     notices = Notices(horizon.bank, horizon.days)
     lanes = Lane.objects.filter(active=True).exclude(weekdays="")
