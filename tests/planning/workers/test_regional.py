@@ -15,7 +15,7 @@ from planning.workers.sweeper import sweep
 from solvers.search.quick import quick_plan
 from tests.planning.daily import solved
 from tests.planning.factories import DAY, TESTER, coasts, make_bank, make_run
-from tests.planning.workers.steps import add_worker, board_of, fall_silent, finish, prepared, valid_plan
+from tests.planning.workers.steps import add_worker, board_of, fall_silent, finish, prepared, queued, valid_plan
 
 HOUR = 3600
 BY_REGION = {"strategy": "auto", "by_region": True, "time_limit": HOUR}
@@ -46,10 +46,11 @@ def past_the_first_round(run):
 
 @pytest.mark.parametrize(("vaults", "first_kind"), [(399, "entrant"), (400, "region")])
 def test_auto_turns_to_regions_at_400_vaults(db, vaults, first_kind):
-    add_worker(slots=2)
     bank = make_bank("large", solvers.generate(vaults=vaults, days=2, denominations=1, start=DAY))
     with in_bank(bank):
-        run = prepared(bank, strategy="auto")
+        run = queued(bank, strategy="auto")
+        add_worker(slots=2)  # only now, or a slow machine would have given it up for dead
+        assert work_once("worker")
         assert claim_next("worker").task.kind == first_kind
         assert "bound" in names(run)
 
