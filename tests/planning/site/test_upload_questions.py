@@ -123,3 +123,13 @@ def test_only_the_banks_admin_reads_and_forgets_its_answers(client, bank, sign_i
     assert "Which <b>shade</b> is meant?Red ink Forecast" in read(bank, "settings-answers").text
     assert "No answers yet" in client.post(at(bank, "settings-answers"), forget, follow=True).text
     assert not attempt(bank, "forecast", FORECAST).ok
+
+
+def test_an_unknown_heading_and_vault_are_mapped_once_and_the_preview_shows_what_changes(page, bank):
+    file = "vault,date,denomination,Zorp\nHead Office,2027-01-11,20,61\nB,2027-01-12,20,-40\n"
+    page.choose(file).pick("column:zorp=net").press("confirm")
+    page.pick("vault:head office=A").press("confirm")
+    assert "Into vaults $1,220,000 Out of vaults $800,000" in page.text and "1 value will be changed" in page.text
+    page.press("import")
+    assert stored(bank) == (2, 2)
+    assert load(bank, "forecast", file.replace("61", "62")).updated == 1
