@@ -10,10 +10,10 @@ from django.db.models import Q
 from planning.actuals.entries import Checker, Entry
 from planning.actuals.loads import load_doubts
 from planning.actuals.matching import MAX_LATE, Match, Matcher, Report
+from planning.actuals.remarks import match_remark, trip_name, unusual_days
 from planning.actuals.storing import entry_rows, store_entries
 from planning.core import log
 from planning.core.actors import Actor
-from planning.core.calendar import business_days_between
 from planning.core.doubts import is_strict
 from planning.core.errors import Conflict, ServiceError
 from planning.core.grouping import grouped
@@ -31,6 +31,8 @@ class EntryFault:
     position: int
     field: str
     cause: str
+    is_doubt: bool = False
+    """Whether `accept_doubts` would let it pass."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,9 @@ def record(
             faults.append(EntryFault(n, "bricks", conflict.message))
     unrecorded = {n: (reports[n], match.order) for n, match in sorted(matches.items()) if not match.is_repeat}
     causes = load_doubts(bank=bank, checker=checker, loads=unrecorded)
-    doubts = [EntryFault(n, "bricks", f"{_named(reports[n])}: {cause}") for n, cause in causes.items()]
+    doubts = [
+        EntryFault(n, "bricks", f"{trip_name(reports[n])}: {cause}", is_doubt=True) for n, cause in causes.items()
+    ]
     if is_strict(bank=bank, actor=actor):
         faults += [EntryFault(n, "order", match.doubt) for n, match in matches.items() if match.doubt]
         if not accept_doubts:
@@ -96,8 +100,8 @@ def record(
     matched = [(reports[n], matches[n]) for n in sorted(matches)]
     new = list(unrecorded.values())
     notes += (doubt.cause for doubt in doubts)
-    notes += filter(None, (_remark(report, match) for report, match in matched))
-    notes += _unusual_days(bank, {report.trip[0] for report, _ in new if report.load})
+    notes += filter(None, (match_remark(report, match) for report, match in matched))
+    notes += unusual_days(bank, {report.trip[0] for report, _ in new if report.load})
     actuals = entry_rows(bank=bank, actor=actor, checker=checker, reports=new)
     if not dry_run:
         loads = [report.load for report, _ in new]
@@ -216,34 +220,6 @@ def _leave_reversed(bank: Bank, reports: dict[int, Report]) -> list[str]:
             is_same = (actual.dollars, actual.reference, actual.note) == (report.load, entry.reference, entry.note)
             if is_same and actual.order and entry.order in (None, actual.order.number):
                 del reports[n]
-                notes.append(f"{_named(report)}: entry {actual.pk} said this and was reversed, so it stays out.")
+                notes.append(f"{trip_name(report)}: entry {actual.pk} said this and was reversed, so it stays out.")
                 break
     return notes
-
-
-def _remark(report: Report, match: Match) -> str:
-    """What the person should know of how an entry was matched, if anything."""
-    order = match.order
-    if match.doubt:
-        return f"{_named(report)}: {match.doubt}"
-    if order is None or order.planned is None or match.is_repeat or not report.load:
-        return ""
-    if not order.is_open:
-        return f"{_named(report)}: this is order {order.number}, which ran although it was cancelled."
-    if order.due != report.trip[0]:
-        return f"{_named(report)}: this is order {order.number}, which was due on {order.due}."
-    return ""
-
-
-def _unusual_days(bank: Bank, days: set[dt.date]) -> list[str]:
-    if not days:
-        return []
-    closed = days.difference(business_days_between(bank=bank, first=min(days), last=max(days)))
-    ahead = {day for day in days if day > bank.today()}
-    remarks = {"on a closed day": closed, "ahead of the clock, as on a trial": ahead}
-    return [f"Recorded {remark}: {listed(sorted(found))}." for remark, found in remarks.items() if found]
-
-
-def _named(report: Report) -> str:
-    day, source, target = report.trip
-    return f"{source} to {target} on {day}"

@@ -8,6 +8,7 @@ from planning.imports.amounts import Amounts
 from planning.imports.exact import DOLLARS
 from planning.imports.lines import Lines
 from planning.imports.upload import Upload
+from planning.models.fields import cents
 from planning.positions.plausible import Counts, count_doubts
 from planning.tabular.asking import doubt
 from planning.tabular.report import ImportReport, RowError
@@ -26,7 +27,8 @@ def doubt_counts(upload: Upload, amounts: Amounts, totals: Lines) -> None:
         vault, day, code = amounts.name(place)
         counts[vault, day][code] = amount
     latest = {vault: count for (vault, _), count in sorted(counts.items())}
-    upload.report.dollars_held = round(sum((sum(count.values()) for count in latest.values()), Decimal(0)), 2)
+    held = [amount for count in latest.values() for amount in count.values()]
+    upload.report.dollars_held = cents(sum(held, Decimal(0)))
     doubt_first_few(upload, count_doubts(bank=upload.bank, counts=counts))
 
 

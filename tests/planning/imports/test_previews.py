@@ -69,3 +69,9 @@ def test_actuals_are_set_against_what_was_released(bank, approved):
     assert (report.dollars_in, report.dollars_out) == (40_000, 1_140_000)
     assert [change[2:] for change in report.changes] == [("$1,200,000.00 in 20s", "$1,100,000.00 in 20s")]
     assert [change[2:] for change in report.cleared] == [("$2,000,000.00 in 100s", "")]
+
+
+def test_counts_give_what_each_vault_holds_on_its_last_morning(bank):
+    report = preview(bank, "positions", f"{NET}A,2027-01-08,20,900000\nA,{DAY},20,140000\nC,{DAY},100,250000.5")
+    assert (str(report.dollars_held), report.dollars_in) == ("390000.50", None)
+    assert (f"20 at A on {DAY}", "bricks", "5", "7") in report.changes

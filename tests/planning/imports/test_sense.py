@@ -117,6 +117,7 @@ def test_the_site_stops_at_a_doubt_until_it_is_accepted(bank):
     for kind, text in (
         ("forecast", NET + f"A,{DAY},20,300000"),
         ("flows", table([FRIDAY, DAY]).replace(",-", ",")),
+        ("positions", f"vault,date,denomination,bricks\nA,{DAY},100,4000"),
         ("actuals", TRUCKS + f"{DAY},FED,A,100,4000"),
         ("actuals", f"order,{TRUCKS}PO-7,{DAY},FED,B,20,5"),
     ):
