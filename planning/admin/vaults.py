@@ -71,8 +71,9 @@ class VaultAdmin(WithFiles):
 
 
 @register(CustodialCap)
-class CustodialCapAdmin(BankAdmin):
+class CustodialCapAdmin(WithFiles):
     section = "Vaults"
+    file_kind = "custodial-caps"
     about = (
         "How much of the Fed's cash a vault may hold, and how much of its own it must keep. The Fed sets both weekly."
     )

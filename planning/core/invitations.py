@@ -8,7 +8,7 @@ import datetime as dt
 
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
-from django.db.models import Max, QuerySet
+from django.db.models import Max, Q, QuerySet
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
@@ -25,8 +25,14 @@ VALID_FOR = dt.timedelta(days=7)
 
 
 def unanswered_invitations(bank: Bank) -> QuerySet[Invitation]:
-    """Those that are neither accepted nor revoked, expired ones included. Retiring the bank ends them all for good."""
+    """Those that are neither accepted nor revoked, expired ones included.
+
+    Retiring the bank ends them all for good. One also lapses with its sender's role, or they could come back by it.
+    """
+    admins = Membership.objects.filter(bank=bank, role=Role.ADMIN).values("user")
+    may_invite = Q(is_active=True) & (Q(is_superuser=True) | Q(pk__in=admins))
     invitations = Invitation.objects.filter(bank=bank, accepted_at=None, revoked_at=None).order_by("email")
+    invitations = invitations.exclude(invited_by__in=User.objects.exclude(may_invite).values("username"))
     if not bank.active:
         return invitations.none()
     retired_at = Bank.history.filter(id=bank.pk, active=False).aggregate(last=Max("history_date"))["last"]

@@ -4,6 +4,7 @@ import datetime as dt
 
 import numpy as np
 
+from planning.core.rates import EMERGENCY, EMERGENCY_PRICE_FACTOR
 from planning.replay.synthetic_flows import synthetic_history
 from solvers.alterations import repriced
 from solvers.calendar import is_business_day
@@ -11,8 +12,6 @@ from solvers.forecasting import forecast
 from solvers.problem import FED, Problem
 
 FED_NOTICE_DAYS = 1
-EMERGENCY_PRICE_FACTOR = 3
-"""How many ordinary trucks from the Fed one with no notice costs."""
 STOCKED_DAYS = FED_NOTICE_DAYS + 1
 """The days that pass before an order can come, if it is placed after the day's cut-off."""
 STOCKED_ERRORS = 3.0
@@ -25,7 +24,7 @@ def with_emergency_lanes(problem: Problem) -> Problem:
     for lane in problem.lanes:
         if lane.source == FED:
             price = repriced(lane.fixed_cost, lambda usual: EMERGENCY_PRICE_FACTOR * usual)
-            lanes.append(lane.model_copy(update={"code": "emergency", "fixed_cost": price, "notice_days": 0}))
+            lanes.append(lane.model_copy(update={"code": EMERGENCY, "fixed_cost": price, "notice_days": 0}))
     return problem.model_copy(update={"lanes": lanes})
 
 

@@ -9,7 +9,7 @@ from planning.models.contracts import Carrier, Contract, Lane, Route, RouteStop,
 from planning.models.decisions import Decision, ShownConcern
 from planning.models.fed import CalendarDay, Fee, FeePolicy, FitShare, Region, WeekVolume, Zone, ZoneOpening
 from planning.models.forecasts import DatedEvent, ForecastLine, ForecastOverride, ForecastVersion
-from planning.models.invitations import Invitation
+from planning.models.invitations import FirstAccountLink, Invitation
 from planning.models.keys import ApiKey, Receipt
 from planning.models.log import LogEntry, LogHead, Seal
 from planning.models.money import CarryCost, Denomination, InterestRate

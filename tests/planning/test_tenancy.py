@@ -11,13 +11,13 @@ from django_scopes.exceptions import ScopeError
 
 from planning.admin.history import has_history
 from planning.core.tenancy import in_bank
-from planning.models import Bank, Worker
+from planning.models import Bank, FirstAccountLink, Worker
 from tests.planning.admin.pages import every_address, url
 from tests.planning.admin.populated import populated_bank
 
 THEIRS, OURS = "zebra", "otter"
-# The banks themselves, and processes that work for any of them.
-BELONG_TO_NO_BANK = {Bank, Bank.history.model, Worker}
+# The banks themselves, and what serves the whole installation.
+BELONG_TO_NO_BANK = {Bank, Bank.history.model, FirstAccountLink, Worker}
 BANK_MODELS = [model for model in apps.get_app_config("planning").get_models() if model not in BELONG_TO_NO_BANK]
 
 

@@ -1,21 +1,25 @@
 """Every service that writes checks the role itself, whichever interface calls it."""
 
 import datetime as dt
+from decimal import Decimal
 
 import pytest
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 
 from planning import demo, models
+from planning.actuals.allowances import Week, set_allowance, set_office
 from planning.actuals.flows import record_flows
 from planning.actuals.openings import log_change, reverse_opening, set_opening
 from planning.actuals.recording import confirm, record, reverse
+from planning.core import invitations, rates
 from planning.core.actors import Actor
-from planning.core.banks import create_bank, turn_on_reserves
+from planning.core.banks import change_settings, create_bank, start_bank, turn_on_reserves
 from planning.core.errors import Forbidden
+from planning.core.first_account import issue_secret
 from planning.core.keys import create_key, revoke_key
 from planning.core.master_data import check_stops, delete_row, save_row, set_load, set_stops
-from planning.core.members import add_member, save_user
+from planning.core.members import add_member, change_role, remove_member, save_user
 from planning.core.tenancy import actor_for
 from planning.forecasts.making import make_forecast
 from planning.forecasts.overrides import Figure, override_forecast
@@ -25,11 +29,13 @@ from planning.imports.kinds import KINDS
 from planning.imports.problem import import_problem
 from planning.imports.tables import import_table
 from planning.models import Role
+from planning.positions.vaults import save_vault
 from planning.review.adjust import replan
 from planning.review.decisions import approve, reject
 from planning.review.whatif import Scenario, what_if
 from planning.runs.creating import create_run
 from planning.webhooks.delivery import send_again
+from planning.workers import first_plan
 from planning.workers.cancelling import cancel
 from planning.workers.forecasting import request_forecast
 from tests.planning.daily import enter, entry
@@ -60,6 +66,14 @@ def new_delivery(bank):
     return first(models.WebhookDelivery)
 
 
+def new_member(bank):
+    return models.Membership.objects.get(user=make_user(bank, "viewer"))
+
+
+def invite(bank, actor):
+    return invitations.invite(bank=bank, actor=actor, address="new@example.com", role="viewer")[0]
+
+
 def one_line():
     return [(first(models.Vault).pk, first(models.Denomination).pk, DAY, 1)]
 
@@ -81,6 +95,9 @@ PLANNER = {
     ),
     "record_flows": lambda bank, actor: record_flows(bank=bank, actor=actor, flows=[]),
     "set_opening": lambda bank, actor: set_opening(bank=bank, actor=actor, zone="Z", day=DAY, allowance_left=1),
+    "set_allowance": lambda bank, actor: set_allowance(
+        actor=actor, zone=first(models.Zone), week=Week(bank), left=Decimal(1)
+    ),
     "reverse_opening": lambda bank, actor: reverse_opening(
         opening=first(models.ZoneOpening), actor=actor, reason="Typo"
     ),
@@ -93,6 +110,8 @@ PLANNER = {
     "override_forecast": lambda bank, actor: override_forecast(
         version=first(models.ForecastVersion), actor=actor, figures=[Figure("A", DAY, "20", 1)], reason="Strike"
     ),
+    "begin the first plan": lambda bank, actor: first_plan.begin(bank=with_history(bank), actor=actor),
+    "go on with the first plan": lambda bank, actor: first_plan.go_on(bank=bank, actor=actor),
     "save a count": lambda bank, actor: save_row(actor=actor, row=first(models.Position)),
     "delete a count": lambda bank, actor: delete_row(actor=actor, row=first(models.Position)),
     "set_load": lambda bank, actor: set_load(
@@ -110,6 +129,25 @@ ADMIN = {
     "delete a lane": lambda bank, actor: delete_row(actor=actor, row=first(models.Lane)),
     "set_stops": lambda bank, actor: set_stops(actor=actor, route=new_route(bank), stops=[None, first(models.Vault)]),
     "add_member": lambda bank, actor: add_member(bank=bank, actor=actor, user=User(username="new"), role="viewer"),
+    "change_role": lambda bank, actor: change_role(member=new_member(bank), actor=actor, role="planner"),
+    "remove_member": lambda bank, actor: remove_member(member=new_member(bank), actor=actor),
+    "invite": invite,
+    "revoke an invitation": lambda bank, actor: invitations.revoke(invitation=invite(bank, TESTER), actor=actor),
+    "change_settings": lambda bank, actor: change_settings(bank=bank, actor=actor, horizon_days=5),
+    "save_vault": lambda bank, actor: save_vault(actor=actor, vault=first(models.Vault), values={"name": "Main"}),
+    "set_office": lambda bank, actor: set_office(actor=actor, zone=first(models.Zone), office=None),
+    "add_rate": lambda bank, actor: rates.add_rate(
+        actor=actor, lane=models.Lane(bank=bank, target=first(models.Vault), code="new", fixed_cost=1), both_ways=True
+    ),
+    "change_rate": lambda bank, actor: rates.change_rate(
+        actor=actor, lane=first(models.Lane), terms={"fixed_cost": 2}, both_ways=False
+    ),
+    "add_emergency_lanes": lambda bank, actor: rates.add_emergency_lanes(
+        bank=bank, actor=actor, vault=None, price=None
+    ),
+    "save_contract": lambda bank, actor: rates.save_contract(
+        actor=actor, contract=first(models.Contract), carrier=first(models.Carrier), carrier_name=""
+    ),
     "create_key": lambda bank, actor: create_key(bank=bank, actor=actor, role="viewer", name="reports"),
     "revoke_key": lambda bank, actor: revoke_key(
         key=create_key(bank=bank, actor=TESTER, role="viewer", name="reports")[0], actor=actor
@@ -119,6 +157,8 @@ ADMIN = {
 }
 OPERATOR = {
     "create_bank": lambda actor: create_bank(actor=actor, code="new"),
+    "start_bank": lambda actor: start_bank(actor=actor, name="New"),
+    "issue_secret": lambda actor: issue_secret(actor=actor),
     "import_problem": lambda actor: import_problem(actor=actor, code="new", problem=small_problem()),
     "save_user": lambda actor: save_user(actor=actor, user=User(username="new")),
     "load_samples": lambda actor: demo.load_samples(actor=actor),
@@ -153,7 +193,7 @@ def test_a_service_refuses_another_banks_admin(bank, other_bank, role, service):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_an_import_checks_the_role_even_for_a_dry_run(bank, kind):
-    role = Role.ADMIN if kind in ("vaults", "lanes") else Role.PLANNER
+    role = Role.ADMIN if kind in ("vaults", "lanes", "routes", "closures", "custodial-caps") else Role.PLANNER
     request = {"bank": bank, "kind": kind, "source": b"", "dry_run": True}
     assert not import_table(actor=Actor("member", role, bank), **request).ok
     with pytest.raises(Forbidden):

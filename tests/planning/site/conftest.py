@@ -1,11 +1,13 @@
 from types import SimpleNamespace
 
 import pytest
+from django.contrib.auth.models import User
 
 from planning.actuals.entries import Entry
 from planning.actuals.recording import record
+from planning.core.invitations import invite
 from planning.core.tenancy import in_bank
-from planning.models import Vault, ZoneOpening
+from planning.models import Lane, Membership, Vault, ZoneOpening
 from tests.planning.factories import DAY, TESTER, make_bank, make_plan, make_user
 from tests.planning.site.reading import Page, at, bank_routes
 
@@ -46,12 +48,23 @@ def furnish():
             entry = Entry(day=DAY, source="A", target="B", bricks={"20": 2})
             [actual] = record(bank=bank, actor=TESTER, entries=[entry]).created
             shipment, vault = plan.shipments.first(), Vault.objects.get(code="A")
-            opening = ZoneOpening.objects.first()
+            opening, lane = ZoneOpening.objects.first(), Lane.objects.first()
+        member = Membership(bank=bank, user=User.objects.create_user(f"{bank.code}-colleague"))
+        member.save()
+        resent, revoked = (
+            invite(bank=bank, actor=TESTER, address=f"{name}@{bank.code}.example", role="viewer")[0] for name in "ab"
+        )
         numbers = {
             "plans/<int:pk>": plan.pk,
             "runs/<int:pk>": plan.run_id,
             "actuals/<int:pk>": actual.pk,
             "openings/<int:pk>": opening.pk,
+            "settings/vaults/<int:pk>": vault.pk,
+            "rates/<int:pk>": lane.pk,
+            "contracts/<int:pk>": lane.contract_id,
+            "members/<int:pk>": member.pk,
+            "<int:pk>/resend": resent.pk,
+            "<int:pk>/revoke": revoked.pk,
             "<int:shipment_pk>": shipment.pk,
             "<int:vault_pk>": vault.pk,
             "<int:number>": 1,

@@ -9,9 +9,9 @@ from tests.planning.factories import make_user
 from tests.planning.site.reading import ONLY_POSTED, at, bank_routes
 
 FOR_PLANNERS = {"new-run", "what-if", "plan-what-if", "replan", "stop", "upload", "record", "reverse", "settle"}
-FOR_PLANNERS |= {"make-forecast", "override", "ban", "reverse-opening", "confirm"}
+FOR_PLANNERS |= {"make-forecast", "override", "ban", "reverse-opening", "confirm", "first-plan"}
 FOR_APPROVERS = {"decide"}
-FOR_ADMINS = {"turn_on_reserves"}
+FOR_ADMINS = {"turn_on_reserves", *(name for name, route in bank_routes().items() if route.startswith("settings/"))}
 
 
 def visit(client, name, url):
@@ -86,7 +86,7 @@ def test_a_viewer_is_offered_nothing_that_they_may_not_do(bank, furnish, sign_in
     pages = [read(bank, name) for name in ("today", "plans", "runs", "forecasts", "positions", "actuals")]
     pages += [read(bank, "forecast", 1), read(bank, "plan", rows.plan), read(bank, "why", rows.plan, rows.shipment)]
     offered = {link.partition("?")[0] for page in pages for link in page.links}
-    assert offered.isdisjoint({"/admin/", *(rows.urls[name] for name in FOR_PLANNERS | FOR_APPROVERS)})
+    assert offered.isdisjoint({"/admin/", *(rows.urls[name] for name in FOR_PLANNERS | FOR_APPROVERS | FOR_ADMINS)})
     assert not any("Pin and replan" in page.text for page in pages)
 
 

@@ -102,6 +102,13 @@ def test_an_inviter_learns_nothing_of_accounts_and_cannot_use_a_look_alike_addre
     assert "a member already" in answer_to("NEW@bank.example")
 
 
+def test_a_link_lapses_when_its_sender_is_no_longer_an_admin(bank, invite):
+    link = invite(role="admin")
+    assert Client().get(link, follow=True).status_code == 200
+    remove_member(member=Membership._base_manager.get(bank=bank), actor=TESTER)
+    assert Client().get(link, follow=True).status_code == 404
+
+
 def test_a_link_dies_when_resent_revoked_expired_or_its_bank_is_retired(client, bank, invite, mailoutbox, time_machine):
     def works(link):
         return Client().get(link, follow=True).status_code == 200
