@@ -96,6 +96,9 @@ def record(
     reference: Annotated[str, typer.Option(help="The carrier's or the Fed's number for it.")] = "",
     extra: Annotated[bool, typer.Option("--extra", help="A further truck, beside the released one.")] = False,
     note: Annotated[str, typer.Option(help="A remark for the record.")] = "",
+    accept_doubts: Annotated[
+        bool, typer.Option("--accept-doubts", help="Record a load that is hard to believe, even under strict checks.")
+    ] = False,
 ) -> None:
     """Record one shipment or custodial move, planned or not. Unless given, the day is the order's, or else today."""
     words = [word for word in (source, target, *(load or ())) if word is not None]
@@ -113,7 +116,8 @@ def record(
         usual_day = None if order else bank.today()
         trip = {"day": date.date() if date else usual_day, "from": source, "to": target, "arrives": arrives}
         fields = {**trip, **amounts, "order": order, "reference": reference, "extra": extra, "note": note}
-        recorded = record_entries(bank=bank, actor=actor, entries=[parse_record(Entry, "The entry", fields)])
+        entries = [parse_record(Entry, "The entry", fields)]
+        recorded = record_entries(bank=bank, actor=actor, entries=entries, accept_doubts=accept_doubts)
         said = [
             f"Order {entry.order.number}: {money_load_text(entry.dollars)}."
             for entry in recorded.created

@@ -68,7 +68,7 @@ def _free_code(name: str) -> str:
     return next(code for code in itertools.chain([stem], numbered) if not find_bank(code))
 
 
-def change_settings(*, bank: Bank, actor: Actor, **settings: Any) -> None:
+def change_settings(*, bank: Bank, actor: Actor, accept_doubts: bool = False, **settings: Any) -> None:
     """Change these fields of the bank, and leave the others as they are stored."""
     require_role(actor=actor, bank=bank, role=Role.ADMIN)
     with sealing(bank, actor):
@@ -78,7 +78,7 @@ def change_settings(*, bank: Bank, actor: Actor, **settings: Any) -> None:
             setattr(bank, name, value)
         if changed:
             validate(bank)
-            save_row(actor=actor, row=bank)
+            save_row(actor=actor, row=bank, accept_doubts=accept_doubts)
 
 
 def turn_on_reserves(*, bank: Bank, actor: Actor) -> None:

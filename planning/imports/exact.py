@@ -5,7 +5,6 @@ from decimal import Decimal
 
 import numpy as np
 
-from planning.core.bricks import split as split
 from planning.imports.amounts import Amounts
 from planning.imports.lines import NET, WITHDRAWALS, Figures, Lines
 from planning.imports.upload import Upload

@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from planning.core.bricks import split
 from planning.core.calendar import is_business_day
 from planning.imports.amounts import Amounts
-from planning.imports.exact import DOLLARS, brick_values, dollars_beside_bricks, split, totals_by_place
+from planning.imports.exact import DOLLARS, brick_values, dollars_beside_bricks, totals_by_place
 from planning.imports.left_out import note_left_out
 from planning.imports.lines import NET, Lines, is_unknown
 from planning.imports.master import Changes, count

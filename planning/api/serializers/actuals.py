@@ -11,6 +11,8 @@ from planning.api.serializers.rows import Row
 from planning.models import ActualFlow, Position, ZoneOpening
 from planning.models.orders import Kind
 
+_ACCEPT_DOUBTS = "Record a load that is hard to believe, even under strict checks."
+
 
 class EntrySerializer(Strict):
     """Give `order`, or else `day`, `from` and `to`; and `bricks` or `dollars`. An end is a vault, FED or CUSTODIAL."""
@@ -39,11 +41,13 @@ class EntrySerializer(Strict):
 class EntriesSerializer(Strict):
     entries = EntrySerializer(many=True, allow_empty=False)
     dry_run = serializers.BooleanField(default=False, help_text="Check everything, and store nothing.")
+    accept_doubts = serializers.BooleanField(default=False, help_text=_ACCEPT_DOUBTS)
 
 
 class ReversalSerializer(Strict):
     reason = serializers.CharField()
     replacement = EntrySerializer(required=False, help_text="The right entry, recorded in the same step.")
+    accept_doubts = serializers.BooleanField(default=False, help_text=_ACCEPT_DOUBTS)
 
 
 class ActualSerializer(Strict):

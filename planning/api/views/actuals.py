@@ -47,7 +47,13 @@ class Actuals(TableListing, Reading, BulkImporting):
         """Record shipments, Fed transactions and custodial moves, planned or not, all or nothing."""
         body = self.read_body()
         entries = [Entry.model_validate(entry) for entry in body["entries"]]
-        recorded = recording.record(bank=self.bank, actor=self.actor, entries=entries, dry_run=body["dry_run"])
+        recorded = recording.record(
+            bank=self.bank,
+            actor=self.actor,
+            entries=entries,
+            dry_run=body["dry_run"],
+            accept_doubts=body["accept_doubts"],
+        )
         return self.show(tally(recorded, dry_run=body["dry_run"]))
 
     @action(["post"], detail=True)
@@ -58,7 +64,12 @@ class Actuals(TableListing, Reading, BulkImporting):
         replacement = Entry.model_validate(body["replacement"]) if "replacement" in body else None
         notes: list[str] = []
         reversal = recording.reverse(
-            actual=actual, actor=self.actor, reason=body["reason"], replacement=replacement, notes=notes
+            actual=actual,
+            actor=self.actor,
+            reason=body["reason"],
+            replacement=replacement,
+            notes=notes,
+            accept_doubts=body["accept_doubts"],
         )
         shown = self.find(reversal.pk)
         shown.notes = notes

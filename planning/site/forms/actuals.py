@@ -39,6 +39,7 @@ class EntryForm(OrderForm, LoadForm):
     reference = forms.CharField(required=False, max_length=60, help_text="The carrier's or the Fed's number.")
     extra = forms.BooleanField(label="A further truck, beside one with the same day and ends", required=False)
     did_not_run = forms.BooleanField(label="This order did not run, so none of that load moved", required=False)
+    accept_doubts = forms.BooleanField(label="I have checked this, and the load is right", required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

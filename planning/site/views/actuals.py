@@ -102,12 +102,20 @@ def record(request: BankRequest) -> HttpResponse:
         initial = {"order": order.number, "day": order.due, "source": order.source, "target": order.target}
         load = order.planned.bricks if order.planned else None
     form = EntryForm(posted(request), initial=initial, load=load)
+    is_doubted = False
     if form.is_valid():
+        accepts = form.cleaned_data["accept_doubts"]
         with refusals_on(form):
-            recorded = recording.record(bank=request.bank, actor=request.actor, entries=[form.entry()])
+            try:
+                recorded = recording.record(
+                    bank=request.bank, actor=request.actor, entries=[form.entry()], accept_doubts=accepts
+                )
+            except recording.BadEntries as bad:
+                is_doubted = accepts or any(fault.is_doubt for fault in bad.faults)
+                raise
             _report(request, recorded)
             return _back_to(request, recorded.created[0].day if recorded.created else form.cleaned_data["day"] or day)
-    return page(request, "inputs/record", form=form)
+    return page(request, "inputs/record", form=form, is_doubted=is_doubted)
 
 
 def _order_asked(request: BankRequest, day: dt.date) -> Movement | None:

@@ -36,7 +36,8 @@ def index(request: BankRequest) -> HttpResponse:
     form = SettingsForm(posted(request), bank=bank)
     if form.is_valid():
         with refusals_on(form):
-            change_settings(bank=bank, actor=request.actor, **form.settings())
+            # The form has had an unusual rate confirmed.
+            change_settings(bank=bank, actor=request.actor, accept_doubts=True, **form.settings())
             messages.success(request, "The settings are saved. The next plan uses them.")
             return redirect(next_address(request) or request.path)
         bank.refresh_from_db()
