@@ -2,7 +2,6 @@
 
 import datetime as dt
 from collections.abc import Iterator
-from dataclasses import asdict
 from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -16,7 +15,7 @@ from cashops.cli.options import Day, flag_of, with_file_options
 from cashops.cli.problems import read_file
 from planning.forecasts.service_level import MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL
 from planning.tabular.limits import HISTORY_LIMITS
-from planning.tabular.options import ImportOptions
+from planning.tabular.options import HELP, ImportOptions
 from planning.text import counted
 
 if TYPE_CHECKING:
@@ -52,7 +51,9 @@ def forecast(
 ) -> None:
     """Forecast each vault's flows from their history, with a range."""
     if bank is not None:
-        for_files = {"problem": problem, "service_level": service_level, "events": events, **asdict(options)}
+        for_files: dict[str, object] = {"problem": problem, "service_level": service_level, "events": events}
+        for_files |= {name: getattr(options, name) for name in HELP}
+        for_files |= {"answer": options.answers or None, "accept_doubts": options.accept_doubts or None}
         given = [flag_of(name) for name, value in for_files.items() if value is not None]
         if clashes := ["HISTORY", *given] if history else given:
             raise CommandError(f"--bank uses that bank's own flows and settings: leave out {', '.join(clashes)}")
@@ -137,7 +138,7 @@ def _read_events(file: Path | None, history: "History", options: ImportOptions, 
     if file is None:
         return []
     report = ImportReport()
-    shared = ImportOptions(date_order=options.date_order, encoding=options.encoding)
+    shared = ImportOptions(date_order=options.date_order, encoding=options.encoding, answers=options.answers)
     events = read_events(_content(file), vaults=history.vaults, options=shared, report=report)
     _tell(report, file, out)
     return events

@@ -59,8 +59,14 @@ PROBLEM = {
                     "message": {"type": "string"},
                     "row": {"type": ["integer", "null"], "description": "In an import, the row at fault."},
                     "option": {"type": ["string", "null"], "description": "In an import, the option that settles it."},
+                    "question": {"type": ["string", "null"], "description": "In an import, its question's key."},
                 },
             },
+        },
+        "questions": {
+            "type": "array",
+            "description": "In an import, the open questions. Send `answers` by their keys.",
+            "items": {"type": "object", "required": ["key", "text", "choices", "sample"]},
         },
     },
 }

@@ -48,10 +48,10 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
         return content.decode()
     except UnicodeDecodeError:
-        return _decode_as(content, "utf-8") if _is_mostly_utf8(content) else _decode_code_page(content, notes)
+        return _decode_as(content, "utf-8") if is_mostly_utf8(content) else _decode_code_page(content, notes)
 
 
-def _is_mostly_utf8(content: bytes) -> bool:
+def is_mostly_utf8(content: bytes) -> bool:
     """Whether the bytes are UTF-8 but for a few strays. A code page would then garble the rest."""
     text = content.decode(errors="replace")
     return len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * text.count("\ufffd")

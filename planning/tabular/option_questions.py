@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from planning.tabular.asking import DATE_ORDER, choices_for
 from planning.tabular.columns import heading_key
-from planning.tabular.decoding import _is_mostly_utf8
+from planning.tabular.decoding import is_mostly_utf8
 from planning.tabular.questions import Choice, Question, short_digest
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.table import Source
@@ -81,4 +81,4 @@ def _is_in_code_page(source: Source) -> bool:
     """Whether this is a text file in no form of Unicode."""
     if not isinstance(source, bytes) or is_workbook(source) or source.isascii():
         return False
-    return b"\0" not in source[:_BYTES_TO_SPOT_UTF16] and not _is_mostly_utf8(source)
+    return b"\0" not in source[:_BYTES_TO_SPOT_UTF16] and not is_mostly_utf8(source)

@@ -7,7 +7,7 @@ from django.urls import URLResolver, reverse
 from planning.site import urls
 
 ONLY_POSTED = {"stop", "settle", "confirm", "ban", "make-forecast", "turn_on_reserves"}
-ONLY_POSTED |= {"resend-invitation", "revoke-invitation"}
+ONLY_POSTED |= {"resend-invitation", "revoke-invitation", "first-plan"}
 
 
 class Page(HTMLParser):
