@@ -441,6 +441,20 @@ paths:
 
         Role: planner.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -491,6 +505,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -2025,6 +2044,222 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: admin
+  /api/v1/banks/{bank}/closures/export/:
+    get:
+      operationId: closures_export
+      description: |-
+        A file that imports again unchanged.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+      tags:
+      - closures
+      security:
+      - key: []
+      responses:
+        '200':
+          description: OK
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+  /api/v1/banks/{bank}/closures/import/:
+    post:
+      operationId: closures_upload
+      description: |-
+        Add and update many at once, all or nothing.
+
+        Role: admin.
+      parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: blank
+        schema:
+          enum:
+          - zero
+          type: string
+          minLength: 1
+        description: What a blank amount means.
+      - in: query
+        name: date_order
+        schema:
+          enum:
+          - month-first
+          - day-first
+          type: string
+          minLength: 1
+        description: How to read a date such as 03/04/2026.
+      - in: query
+        name: decimal_mark
+        schema:
+          enum:
+          - point
+          - comma
+          type: string
+          minLength: 1
+        description: How to read a number such as 1.200 or 1,200.
+      - in: query
+        name: dry_run
+        schema:
+          type: boolean
+        description: Check everything, and store nothing.
+      - in: query
+        name: encoding
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 100
+        description: The text encoding of a CSV file, such as cp1250.
+      - in: query
+        name: label
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+        description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
+      - in: query
+        name: repeats
+        schema:
+          enum:
+          - sum
+          - last
+          type: string
+          minLength: 1
+        description: 'What to do with rows that repeat each other: add their amounts,
+          or keep the last.'
+      - in: query
+        name: sheet
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 100
+        description: The name of the worksheet to read.
+      - in: query
+        name: unit
+        schema:
+          enum:
+          - bricks
+          - dollars
+          type: string
+          minLength: 1
+        description: What amounts are counted in, where the heading does not say.
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - closures
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TableRequest'
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+          text/csv:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: Created
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: admin
   /api/v1/banks/{bank}/commitments/:
     get:
       operationId: commitments_list
@@ -2851,6 +3086,222 @@ paths:
           $ref: '#/components/responses/412'
         '428':
           $ref: '#/components/responses/428'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: admin
+  /api/v1/banks/{bank}/custodial-caps/export/:
+    get:
+      operationId: custodial_caps_export
+      description: |-
+        A file that imports again unchanged.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+      tags:
+      - custodial-caps
+      security:
+      - key: []
+      responses:
+        '200':
+          description: OK
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+  /api/v1/banks/{bank}/custodial-caps/import/:
+    post:
+      operationId: custodial_caps_upload
+      description: |-
+        Add and update many at once, all or nothing.
+
+        Role: admin.
+      parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: blank
+        schema:
+          enum:
+          - zero
+          type: string
+          minLength: 1
+        description: What a blank amount means.
+      - in: query
+        name: date_order
+        schema:
+          enum:
+          - month-first
+          - day-first
+          type: string
+          minLength: 1
+        description: How to read a date such as 03/04/2026.
+      - in: query
+        name: decimal_mark
+        schema:
+          enum:
+          - point
+          - comma
+          type: string
+          minLength: 1
+        description: How to read a number such as 1.200 or 1,200.
+      - in: query
+        name: dry_run
+        schema:
+          type: boolean
+        description: Check everything, and store nothing.
+      - in: query
+        name: encoding
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 100
+        description: The text encoding of a CSV file, such as cp1250.
+      - in: query
+        name: label
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+        description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
+      - in: query
+        name: repeats
+        schema:
+          enum:
+          - sum
+          - last
+          type: string
+          minLength: 1
+        description: 'What to do with rows that repeat each other: add their amounts,
+          or keep the last.'
+      - in: query
+        name: sheet
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 100
+        description: The name of the worksheet to read.
+      - in: query
+        name: unit
+        schema:
+          enum:
+          - bricks
+          - dollars
+          type: string
+          minLength: 1
+        description: What amounts are counted in, where the heading does not say.
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - custodial-caps
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TableRequest'
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+          text/csv:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: Created
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
         '429':
           $ref: '#/components/responses/429'
       x-role: admin
@@ -5103,6 +5554,20 @@ paths:
 
         Role: planner.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -5153,6 +5618,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -5462,6 +5932,20 @@ paths:
 
         Role: planner.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -5512,6 +5996,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -6602,6 +7091,20 @@ paths:
 
         Role: admin.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -6652,6 +7155,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -7178,6 +7686,20 @@ paths:
 
         Role: planner.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -7228,6 +7750,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -8870,6 +9397,20 @@ paths:
 
         Role: planner.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -8920,6 +9461,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -9223,6 +9769,48 @@ paths:
               schema:
                 type: string
                 format: binary
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+  /api/v1/banks/{bank}/readiness/:
+    get:
+      operationId: readiness_retrieve
+      description: |-
+        What would make a plan unsafe or impossible, if it started on the first business day from `date` or today.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: date
+        schema:
+          type: string
+          format: date
+      tags:
+      - readiness
+      security:
+      - key: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Readiness'
+          description: OK
         '400':
           $ref: '#/components/responses/400'
         '401':
@@ -9767,6 +10355,222 @@ paths:
         '429':
           $ref: '#/components/responses/429'
       x-role: admin
+  /api/v1/banks/{bank}/routes/export/:
+    get:
+      operationId: routes_export
+      description: |-
+        A file that imports again unchanged.
+
+        Role: viewer.
+      parameters:
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: format
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+      tags:
+      - routes
+      security:
+      - key: []
+      responses:
+        '200':
+          description: OK
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: viewer
+  /api/v1/banks/{bank}/routes/import/:
+    post:
+      operationId: routes_upload
+      description: |-
+        Add and update many at once, all or nothing.
+
+        Role: admin.
+      parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
+      - in: path
+        name: bank
+        schema:
+          type: string
+        required: true
+      - in: query
+        name: blank
+        schema:
+          enum:
+          - zero
+          type: string
+          minLength: 1
+        description: What a blank amount means.
+      - in: query
+        name: date_order
+        schema:
+          enum:
+          - month-first
+          - day-first
+          type: string
+          minLength: 1
+        description: How to read a date such as 03/04/2026.
+      - in: query
+        name: decimal_mark
+        schema:
+          enum:
+          - point
+          - comma
+          type: string
+          minLength: 1
+        description: How to read a number such as 1.200 or 1,200.
+      - in: query
+        name: dry_run
+        schema:
+          type: boolean
+        description: Check everything, and store nothing.
+      - in: query
+        name: encoding
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 100
+        description: The text encoding of a CSV file, such as cp1250.
+      - in: query
+        name: label
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+        description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
+      - in: query
+        name: repeats
+        schema:
+          enum:
+          - sum
+          - last
+          type: string
+          minLength: 1
+        description: 'What to do with rows that repeat each other: add their amounts,
+          or keep the last.'
+      - in: query
+        name: sheet
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 100
+        description: The name of the worksheet to read.
+      - in: query
+        name: unit
+        schema:
+          enum:
+          - bricks
+          - dollars
+          type: string
+          minLength: 1
+        description: What amounts are counted in, where the heading does not say.
+      - $ref: '#/components/parameters/Idempotency-Key'
+      tags:
+      - routes
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TableRequest'
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+              - file
+              properties:
+                file:
+                  type: string
+                  format: binary
+          text/csv:
+            schema:
+              type: string
+              format: binary
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema:
+              type: string
+              format: binary
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: Created
+        '200':
+          description: A dry run
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '406':
+          $ref: '#/components/responses/406'
+        '409':
+          $ref: '#/components/responses/409'
+        '411':
+          $ref: '#/components/responses/411'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '422':
+          $ref: '#/components/responses/422'
+        '429':
+          $ref: '#/components/responses/429'
+      x-role: admin
   /api/v1/banks/{bank}/runs/:
     get:
       operationId: runs_list
@@ -9889,7 +10693,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Run'
+                $ref: '#/components/schemas/StartedRun'
           description: Accepted
           headers:
             Location:
@@ -11157,6 +11961,20 @@ paths:
 
         Role: admin.
       parameters:
+      - in: query
+        name: accept_doubts
+        schema:
+          type: boolean
+        description: Say that the file is right whatever is doubted of it. The audit
+          log keeps what was accepted.
+      - in: query
+        name: answers
+        schema:
+          type: string
+          examples:
+          - '{"column:amt": "skip"}'
+        description: Answers to the file's questions, by key. The bank remembers them
+          for this kind of file. Write the object as JSON.
       - in: path
         name: bank
         schema:
@@ -11207,6 +12025,11 @@ paths:
           minLength: 1
           maxLength: 200
         description: In place of the file's name.
+      - in: query
+        name: remember
+        schema:
+          type: boolean
+        description: False keeps the answers for this file alone.
       - in: query
         name: repeats
         schema:
@@ -12162,6 +12985,16 @@ components:
       - day
       - from
       - to
+    AnswerChoice:
+      type: object
+      properties:
+        value:
+          type: string
+        label:
+          type: string
+      required:
+      - label
+      - value
     ApprovalRequest:
       type: object
       properties:
@@ -12474,12 +13307,21 @@ components:
           type: boolean
           description: The API and the command refuse a doubtful request, as the site
             does.
+        date_order:
+          enum:
+          - month-first
+          - day-first
+          - ''
+          type: string
+          description: How the bank's files write dates, where a file does not show
+            it. Leave it empty to be asked.
       required:
       - active
       - alert_emails
       - annual_rate
       - closing_nights
       - code
+      - date_order
       - emergency_cost
       - fed_cut_off
       - fed_notice_days
@@ -13582,6 +14424,10 @@ components:
           type: boolean
           default: false
           description: Check everything, and store nothing.
+        accept_doubts:
+          type: boolean
+          default: false
+          description: Record a load that is hard to believe, even under strict checks.
       required:
       - entries
     EntryRequest:
@@ -13783,6 +14629,40 @@ components:
       - day
       - denomination
       - vault
+    Finding:
+      type: object
+      properties:
+        code:
+          type: string
+          description: One of no_vaults, no_zone, no_way_from_fed, no_way_to_fed,
+            no_history, stale_history, no_count, no_protection, contract_ending, no_fed_notice,
+            unknown_allowance, no_second_approver, no_alert_recipient, no_mail_server.
+            A later release may add others.
+        message:
+          type: string
+          description: What is amiss, and what follows from it.
+        remedy:
+          type: string
+        vaults:
+          type: array
+          items:
+            type: string
+          description: The codes of all the vaults concerned.
+        contracts:
+          type: array
+          items:
+            type: string
+        zones:
+          type: array
+          items:
+            type: string
+      required:
+      - code
+      - contracts
+      - message
+      - remedy
+      - vaults
+      - zones
     FitShare:
       type: object
       properties:
@@ -14009,16 +14889,72 @@ components:
             type: string
           description: 'What the import did beyond copying: cash moved off a weekend,
             columns ignored.'
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Question'
+          readOnly: true
+          description: What the file left open, and how that was settled.
+        doubts:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The checks of sense that the file failed.
+        dollars_in:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The cash that the file has coming into vaults.
+        dollars_out:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The cash that it has leaving them.
+        dollars_held:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: 'For counts: what the file''s vaults hold.'
+        changes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueChange'
+          description: The first 100 stored values that change.
+        change_count:
+          type: integer
+        cleared:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueChange'
+          description: The first 100 stored values that are wiped.
+        cleared_count:
+          type: integer
         id:
           type:
           - integer
           - 'null'
           description: The new version; null in a dry run.
       required:
+      - change_count
+      - changes
+      - cleared
+      - cleared_count
       - created
+      - dollars_held
+      - dollars_in
+      - dollars_out
+      - doubts
       - dry_run
       - id
       - notes
+      - questions
       - rows
       - summary
       - unchanged
@@ -14223,14 +15159,28 @@ components:
           description: The bank's local time by which a truck is ordered. Empty is
             the bank's cut-off for Fed orders, or else noon; with no notice it is
             no cut-off.
+        cost_per_thousand:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Cost per $1,000
+          description: Dollars for each $1,000 carried.
+        fuel_surcharge:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The share that is added to the price of each truck: 0.08 is
+            8%.'
       required:
       - active
       - code
       - contract
       - cost_per_brick
+      - cost_per_thousand
       - cut_off
       - fixed_cost
       - from
+      - fuel_surcharge
       - id
       - max_trucks
       - notice_days
@@ -14336,6 +15286,18 @@ components:
           description: The bank's local time by which a truck is ordered. Empty is
             the bank's cut-off for Fed orders, or else noon; with no notice it is
             no cut-off.
+        cost_per_thousand:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Cost per $1,000
+          description: Dollars for each $1,000 carried.
+        fuel_surcharge:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The share that is added to the price of each truck: 0.08 is
+            8%.'
       required:
       - contract
       - fixed_cost
@@ -16136,6 +17098,14 @@ components:
           type: boolean
           description: The API and the command refuse a doubtful request, as the site
             does.
+        date_order:
+          enum:
+          - month-first
+          - day-first
+          - ''
+          type: string
+          description: How the bank's files write dates, where a file does not show
+            it. Leave it empty to be asked.
     PatchedCalendarDayRequest:
       type: object
       properties:
@@ -16586,6 +17556,18 @@ components:
           description: The bank's local time by which a truck is ordered. Empty is
             the bank's cut-off for Fed orders, or else noon; with no notice it is
             no cut-off.
+        cost_per_thousand:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Cost per $1,000
+          description: Dollars for each $1,000 carried.
+        fuel_surcharge:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The share that is added to the price of each truck: 0.08 is
+            8%.'
     PatchedPositionRequest:
       type: object
       properties:
@@ -16696,6 +17678,18 @@ components:
           description: The bank's local time by which a truck is ordered. Empty is
             the bank's cut-off for Fed orders, or else noon; with no notice it is
             no cut-off.
+        cost_per_thousand:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Cost per $1,000
+          description: Dollars for each $1,000 carried.
+        fuel_surcharge:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The share that is added to the price of each truck: 0.08 is
+            8%.'
     PatchedStockLevelRequest:
       type: object
       properties:
@@ -16796,6 +17790,22 @@ components:
           type: string
           description: The number by which the Fed knows this vault.
           maxLength: 50
+        city:
+          type: string
+          maxLength: 100
+        state:
+          type: string
+          description: Its two letters, such as TX.
+          maxLength: 2
+        minimum_dollars:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Minimum balance
+          description: Dollars that always stay in the vault. They are shared out
+            as its process balance.
     PatchedWebhookRequest:
       type: object
       properties:
@@ -17125,6 +18135,55 @@ components:
       - level
       - unprotected
       - warning
+    Question:
+      type: object
+      properties:
+        key:
+          type: string
+        text:
+          type: string
+        choices:
+          type: array
+          items:
+            $ref: '#/components/schemas/AnswerChoice'
+        sample:
+          type: array
+          items:
+            type: string
+          description: A few of the cells that it is about.
+        suggested:
+          type:
+          - string
+          - 'null'
+        answer:
+          type:
+          - string
+          - 'null'
+          description: What was given or remembered.
+      required:
+      - answer
+      - choices
+      - key
+      - sample
+      - suggested
+      - text
+    Readiness:
+      type: object
+      properties:
+        ready:
+          type: boolean
+        date:
+          type: string
+          format: date
+          description: The first day of the plan that the bank was checked for.
+        findings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Finding'
+      required:
+      - date
+      - findings
+      - ready
     Recorded:
       type: object
       properties:
@@ -17321,10 +18380,66 @@ components:
             type: string
           description: 'What the import did beyond copying: cash moved off a weekend,
             columns ignored.'
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Question'
+          readOnly: true
+          description: What the file left open, and how that was settled.
+        doubts:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The checks of sense that the file failed.
+        dollars_in:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The cash that the file has coming into vaults.
+        dollars_out:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: The cash that it has leaving them.
+        dollars_held:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,26}(?:\.\d{0,2})?$
+          description: 'For counts: what the file''s vaults hold.'
+        changes:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueChange'
+          description: The first 100 stored values that change.
+        change_count:
+          type: integer
+        cleared:
+          type: array
+          items:
+            $ref: '#/components/schemas/ValueChange'
+          description: The first 100 stored values that are wiped.
+        cleared_count:
+          type: integer
       required:
+      - change_count
+      - changes
+      - cleared
+      - cleared_count
       - created
+      - dollars_held
+      - dollars_in
+      - dollars_out
+      - doubts
       - dry_run
       - notes
+      - questions
       - rows
       - summary
       - unchanged
@@ -17339,6 +18454,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/EntryRequest'
           description: The right entry, recorded in the same step.
+        accept_doubts:
+          type: boolean
+          default: false
+          description: Record a load that is hard to believe, even under strict checks.
       required:
       - reason
     Reversed:
@@ -17498,13 +18617,27 @@ components:
           description: The bank's local time by which a truck is ordered. Empty is
             the bank's cut-off for Fed orders, or else noon; with no notice it is
             no cut-off.
+        cost_per_thousand:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Cost per $1,000
+          description: Dollars for each $1,000 carried.
+        fuel_surcharge:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The share that is added to the price of each truck: 0.08 is
+            8%.'
       required:
       - active
       - code
       - contract
       - cost_per_brick
+      - cost_per_thousand
       - cut_off
       - fixed_cost
+      - fuel_surcharge
       - id
       - notice_days
       - stops
@@ -17573,6 +18706,18 @@ components:
           description: The bank's local time by which a truck is ordered. Empty is
             the bank's cut-off for Fed orders, or else noon; with no notice it is
             no cut-off.
+        cost_per_thousand:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Cost per $1,000
+          description: Dollars for each $1,000 carried.
+        fuel_surcharge:
+          type: string
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          description: 'The share that is added to the price of each truck: 0.08 is
+            8%.'
       required:
       - code
       - contract
@@ -18014,6 +19159,98 @@ components:
       - rows
       - service_level
       - yearly_cost
+    StartedRun:
+      type: object
+      properties:
+        id:
+          type: integer
+        state:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        plan:
+          type:
+          - integer
+          - 'null'
+        date:
+          type: string
+          format: date
+        progress:
+          $ref: '#/components/schemas/Progress'
+        error:
+          type: string
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was assumed in building the problem.
+        options:
+          $ref: '#/components/schemas/Options'
+        forecast:
+          type:
+          - integer
+          - 'null'
+        parent:
+          type:
+          - integer
+          - 'null'
+          description: The plan that it started from.
+        what_if:
+          type: boolean
+        changes:
+          type: array
+          items:
+            type: string
+          description: Its adjustments or scenario, in words.
+        requested_by:
+          type: string
+        problem_hash:
+          type: string
+        software:
+          type: object
+          additionalProperties:
+            type: string
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        finished_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        readiness:
+          allOf:
+          - $ref: '#/components/schemas/Readiness'
+          description: What may make its plan unsafe. The run starts all the same.
+      required:
+      - changes
+      - created_at
+      - date
+      - error
+      - finished_at
+      - forecast
+      - id
+      - notes
+      - options
+      - parent
+      - plan
+      - problem_hash
+      - progress
+      - readiness
+      - requested_by
+      - software
+      - started_at
+      - state
+      - what_if
     Stock:
       type: object
       properties:
@@ -18162,6 +19399,19 @@ components:
           minLength: 1
           description: In place of the file's name.
           maxLength: 200
+        answers:
+          type: object
+          additionalProperties:
+            type: string
+          description: Answers to the file's questions, by key. The bank remembers
+            them for this kind of file.
+        remember:
+          type: boolean
+          description: False keeps the answers for this file alone.
+        accept_doubts:
+          type: boolean
+          description: Say that the file is right whatever is doubted of it. The audit
+            log keeps what was accepted.
         rows:
           type: array
           items:
@@ -18210,6 +19460,22 @@ components:
           maxLength: 100
       required:
       - rows
+    ValueChange:
+      type: object
+      properties:
+        row:
+          type: string
+        column:
+          type: string
+        old:
+          type: string
+        new:
+          type: string
+      required:
+      - column
+      - new
+      - old
+      - row
     Vault:
       type: object
       properties:
@@ -18271,18 +19537,37 @@ components:
           type: string
           description: The number by which the Fed knows this vault.
           maxLength: 50
+        city:
+          type: string
+          maxLength: 100
+        state:
+          type: string
+          description: Its two letters, such as TX.
+          maxLength: 2
+        minimum_dollars:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Minimum balance
+          description: Dollars that always stay in the vault. They are shared out
+            as its process balance.
       required:
       - active
       - address
       - capacity_bricks
       - capacity_dollars
+      - city
       - code
       - emergency_cost
       - fed_endpoint
       - id
       - latitude
       - longitude
+      - minimum_dollars
       - name
+      - state
       - zone
     VaultRequest:
       type: object
@@ -18349,6 +19634,22 @@ components:
           type: string
           description: The number by which the Fed knows this vault.
           maxLength: 50
+        city:
+          type: string
+          maxLength: 100
+        state:
+          type: string
+          description: Its two letters, such as TX.
+          maxLength: 2
+        minimum_dollars:
+          type:
+          - string
+          - 'null'
+          format: decimal
+          pattern: ^-?\d{0,16}(?:\.\d{0,12})?$
+          title: Minimum balance
+          description: Dollars that always stay in the vault. They are shared out
+            as its process balance.
       required:
       - code
     VaultScore:
@@ -18842,6 +20143,21 @@ components:
                 - string
                 - 'null'
                 description: In an import, the option that settles it.
+              question:
+                type:
+                - string
+                - 'null'
+                description: In an import, its question's key.
+        questions:
+          type: array
+          description: In an import, the open questions. Send `answers` by their keys.
+          items:
+            type: object
+            required:
+            - key
+            - text
+            - choices
+            - sample
   securitySchemes:
     key:
       type: http

@@ -13,7 +13,7 @@ from solvers.network import Floats
 ROUNDS_TO_ZERO = 0.5
 """Bricks. If most amounts are smaller, the unit is in doubt: a quiet vault may really move so little."""
 FAR_TOO_SMALL = 0.25
-"""If most are smaller even than this, everyone is asked."""
+"""If their mean is smaller even than this, everyone is asked."""
 _AS_READ = Choice("as-read", "They really are this small")
 
 
@@ -31,7 +31,7 @@ def corrected_unit(table: Table, columns: list[str], bricks: Floats, unit: str) 
         text=f"{found} What unit are they in?",
         choices=(*(choice for choice in UNIT_CHOICES if choice.value in larger), _AS_READ),
         sample=sample_of(table.columns[columns[-1]]),
-        stops=Stops.EVERYONE if 2 * (sizes < FAR_TOO_SMALL).sum() > len(sizes) else Stops.STRICT,
+        stops=Stops.EVERYONE if sizes.mean() < FAR_TOO_SMALL else Stops.STRICT,
         default=_AS_READ.value,
         default_note=f"{found} Check their unit.",
     )

@@ -68,11 +68,13 @@ def small_problem(**overrides):
 
 
 def make_bank(code, problem=None):
+    """It may be a copy of an earlier test's. A test that has patched how banks are stored calls `import_bank`."""
     problem = problem or small_problem()
-    return made_or_copied(
-        (code, problem.model_dump_json()),
-        lambda: import_problem(actor=TESTER, code=code, problem=problem, name=f"{code.title()} Bank").bank,
-    )
+    return made_or_copied((code, problem.model_dump_json()), lambda: import_bank(code, problem))
+
+
+def import_bank(code, problem=None):
+    return import_problem(actor=TESTER, code=code, problem=problem or small_problem(), name=f"{code.title()} Bank").bank
 
 
 def make_user(bank, role, username=None):

@@ -52,7 +52,7 @@ def test_an_upload_is_checked_first_and_then_imported_as_the_member(client, memb
 
 
 def test_an_ambiguous_upload_offers_the_answers_that_settle_it(client, member, row):
-    text = "vault,date,20\nA,02/03/2027,1\n"
+    text = "vault,date,20\nA,02/03/2027,-40\n"
     assert 'value="date_order=day-first"' in upload(client, ForecastVersion, text).text
     upload(client, ForecastVersion, text, date_order="day-first")
     assert str(row(ForecastVersion, number=2).first_day) == "2027-03-02"

@@ -18,7 +18,7 @@ from planning.review.decisions import approve
 from planning.verify import verify
 from tests.cashops.cli.test_daily_cycle import cashops
 from tests.planning.daily import count, enter, entry, flows
-from tests.planning.factories import DAY, TESTER, make_bank, make_plan
+from tests.planning.factories import DAY, TESTER, import_bank, make_plan
 from tests.planning.imports.importing import load
 from tests.planning.test_verify import sql
 
@@ -43,7 +43,7 @@ def upgraded(db):
     """A bank whose records are from before there were seals, and whose orders the upgrade made."""
     with pytest.MonkeyPatch.context() as before_seals:
         before_seals.setattr(seals, "_seal_added", lambda *_: None)
-        bank = make_bank("first")
+        bank = import_bank("first")
         with in_bank(bank, TESTER):
             fill(bank)
             sql("UPDATE planning_actual SET order_id = NULL")

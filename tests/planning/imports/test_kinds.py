@@ -1,5 +1,6 @@
 import pytest
-from django.db import IntegrityError
+from django.db import IntegrityError, connection
+from django.test.utils import CaptureQueriesContext
 
 from planning.core.banks import create_bank
 from planning.core.tenancy import in_bank
@@ -81,10 +82,14 @@ def test_another_banks_codes_are_neither_found_nor_suggested(bank, other_bank):
 
 
 @pytest.mark.parametrize("kind", AWKWARD)
-def test_queries_do_not_grow_with_the_rows(bank, kind, django_assert_max_num_queries):
-    codes = [f"V{number}" for number in range(40)]
-    if kind != "vaults":
-        load(bank, "vaults", [{"code": code} for code in codes])
-    row = {"date": "2027-01-11", "20": 1, "from": "FED", "fixed_cost": 1, "surcharges": "1 above 2"}
-    with django_assert_max_num_queries(30):
-        assert load(bank, kind, [row | {"vault": code, "to": code} for code in codes]).created == len(codes)
+def test_queries_do_not_grow_with_the_rows(bank, kind):
+    def queries(codes):
+        if kind != "vaults":
+            load(bank, "vaults", [{"code": code} for code in codes])
+        row = {"date": "2027-01-11", "20": 1, "from": "FED", "fixed_cost": 1, "surcharges": "1 above 2"}
+        with CaptureQueriesContext(connection) as made:
+            assert load(bank, kind, [row | {"vault": code, "to": code} for code in codes]).created == len(codes)
+        return len(made)
+
+    few, many = queries(["U1", "U2"]), queries([f"V{number}" for number in range(40)])
+    assert many - few <= 4, "SQLite takes many rows in several statements"
