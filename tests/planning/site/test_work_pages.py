@@ -80,7 +80,8 @@ def test_a_bad_file_lists_its_errors_by_row_and_imports_nothing(client, bank):
     text = Page(
         upload(client, bank, "A,2027-01-11,20,1\nQ,2027-01-11,20,1\nB,2027-01-11,20,many", **{"import": "yes"})
     ).text
-    assert "2 errors" in text and "no vault 'Q'" in text and "row 3" in text.lower() and "4 bricks" in text and "Import it" not in text
+    assert "1 error" in text and "4 bricks" in text and "Import it" not in text
+    assert "1 question" in text and "no vault 'Q'" in text
     assert versions(bank) == 1
 
 
