@@ -23,9 +23,8 @@ from planning.tabular.table import Column, Table
 from planning.tabular.writer import Rows, as_text
 
 LAYOUT = (
-    "The columns are “order” (or “date”, “from” and “to”, with FED for the Federal Reserve), “denomination”, and "
-    "“bricks” or “dollars”. Any of a plan's sheets works too, with its actual columns filled in where a load "
-    "differed. An order already on the books is not counted twice."
+    "Any of a plan’s sheets imports as it is, with its actual columns filled in where a load differed. An order "
+    "already on the books is not counted twice."
 )
 HEADER = ["date", "from", "to", "arrives", "denomination", "bricks", "extra", "reference", "note", "order", "dollars"]
 _SHEET_COLUMNS = ("status", "lane or route", "transaction", "vault", "actual date", "actual arrives")

@@ -17,10 +17,7 @@ from planning.tabular.table import Column, Row
 from planning.tabular.writer import Rows
 from solvers import limits
 
-LAYOUT = (
-    "A row closes a “vault”, the lanes “from” one place “to” another, or a “route”, on its “date” and up to any "
-    "“last_date”. A “denomination” closes a lane or route to that alone. An import never removes a closure."
-)
+LAYOUT = "A row closes a vault, a lane or a route for a day or a span of days. An import never removes a closure."
 COLUMNS = [
     Column("vault", aliases=("vault code", "vault id", "vault name", "location")),
     *(replace(column, required=False) for column in END_COLUMNS),

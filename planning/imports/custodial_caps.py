@@ -17,8 +17,8 @@ from planning.tabular.writer import Rows
 from planning.text import listed
 
 LAYOUT = (
-    "A row gives a “vault” its “cap” for one “denomination” from “valid_from” on, and may add “valid_to” and a "
-    "“minimum”. Amounts are bricks or dollars. A row changes the cap that starts on its day, or else adds one."
+    "A row changes the cap that starts on its day, or else adds one. Dollars become whole bricks: a cap rounds down, "
+    "and a minimum up."
 )
 HEADER = ["vault", "denomination", "valid_from", "valid_to", "cap_bricks", "minimum_bricks"]
 _ROUNDING = {"cap": ROUND_FLOOR, "minimum": ROUND_CEILING}

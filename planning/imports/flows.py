@@ -28,8 +28,8 @@ from planning.tabular.writer import Rows
 from planning.text import listed
 
 LAYOUT = (
-    "What customers really paid in, or below 0 drew, in the columns “vault”, “date”, “denomination” and “bricks”. "
-    "“Deposits” and “withdrawals” in place of “bricks” let each side be forecast apart."
+    "What customers really paid in and drew. Give deposits and withdrawals if you have both, so that each is forecast "
+    "on its own. A row replaces any earlier figure for its day."
 )
 SIDES_HEADER = ["deposits_dollars", "withdrawals_dollars"]
 

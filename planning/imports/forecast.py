@@ -20,11 +20,7 @@ from planning.tabular.report import PREVIEW_ROWS
 from planning.tabular.writer import Rows
 from planning.text import listed
 
-LAYOUT = (
-    "The columns are “vault”, “date”, “denomination” and “bricks”: above 0 cash comes in, below 0 it is paid out. "
-    "“Dollars”, “deposits” and “withdrawals”, or a column for each denomination work too. “p10” and “p90” may give "
-    "each amount’s range. The file becomes the whole of a new version."
-)
+LAYOUT = "The file becomes the whole of a new version, so give every vault and day."
 HEADER = ["vault", "date", "denomination", "bricks"]
 RANGE_HEADER = [column.name for column in RANGE_COLUMNS]
 

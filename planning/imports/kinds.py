@@ -15,6 +15,8 @@ from planning.imports import (
     routes,
     vaults,
 )
+from planning.imports.guides import cash_headings, examples, master_headings
+from planning.imports.guides.guide import Guide
 from planning.imports.upload import Upload
 from planning.models import Role
 from planning.tabular.writer import Rows
@@ -24,23 +26,82 @@ class Kind(NamedTuple):
     title: str
     role: Role
     """The least role that may import it. Any member may export it."""
-    layout: str
-    """A few sentences on its columns, for an upload page."""
+    layout: Guide
+    """Its rules, its columns and an example, for an upload page."""
     load: Callable[[Upload], None]
     export: Callable[..., tuple[list[str], Rows]]
 
 
-KINDS = {
-    "vaults": Kind("vaults", Role.ADMIN, vaults.LAYOUT, vaults.load, vaults.export),
-    "lanes": Kind("lanes", Role.ADMIN, lanes.LAYOUT, lanes.load, lanes.export),
-    "positions": Kind("positions", Role.PLANNER, positions.LAYOUT, positions.load, positions.export),
-    "forecast": Kind("a forecast", Role.PLANNER, forecast.LAYOUT, forecast.load, forecast.export),
-    "actuals": Kind("actual shipments", Role.PLANNER, actuals.LAYOUT, actuals.load, actuals.export),
-    "flows": Kind("customer flows", Role.PLANNER, flows.LAYOUT, flows.load, flows.export),
-    "openings": Kind("opening figures", Role.PLANNER, openings.LAYOUT, openings.load, openings.export),
-    "routes": Kind("routes", Role.ADMIN, routes.LAYOUT, routes.load, routes.export),
-    "closures": Kind("closures", Role.ADMIN, closures.LAYOUT, closures.load, closures.export),
-    "custodial-caps": Kind(
-        "custodial caps", Role.ADMIN, custodial_caps.LAYOUT, custodial_caps.load, custodial_caps.export
+_KINDS = [
+    Kind(
+        "vaults",
+        Role.ADMIN,
+        Guide("vaults", vaults.LAYOUT, master_headings.VAULTS, examples.vaults),
+        vaults.load,
+        vaults.export,
     ),
-}
+    Kind(
+        "lanes",
+        Role.ADMIN,
+        Guide("lanes", lanes.LAYOUT, master_headings.LANES, examples.lanes),
+        lanes.load,
+        lanes.export,
+    ),
+    Kind(
+        "positions",
+        Role.PLANNER,
+        Guide("positions", positions.LAYOUT, cash_headings.POSITIONS, examples.positions),
+        positions.load,
+        positions.export,
+    ),
+    Kind(
+        "a forecast",
+        Role.PLANNER,
+        Guide("forecast", forecast.LAYOUT, cash_headings.FORECAST, examples.forecast),
+        forecast.load,
+        forecast.export,
+    ),
+    Kind(
+        "actual shipments",
+        Role.PLANNER,
+        Guide("actuals", actuals.LAYOUT, cash_headings.ACTUALS, examples.actuals),
+        actuals.load,
+        actuals.export,
+    ),
+    Kind(
+        "customer flows",
+        Role.PLANNER,
+        Guide("flows", flows.LAYOUT, cash_headings.FLOWS, examples.flows),
+        flows.load,
+        flows.export,
+    ),
+    Kind(
+        "opening figures",
+        Role.PLANNER,
+        Guide("openings", openings.LAYOUT, cash_headings.OPENINGS, examples.openings),
+        openings.load,
+        openings.export,
+    ),
+    Kind(
+        "routes",
+        Role.ADMIN,
+        Guide("routes", routes.LAYOUT, master_headings.ROUTES, examples.routes),
+        routes.load,
+        routes.export,
+    ),
+    Kind(
+        "closures",
+        Role.ADMIN,
+        Guide("closures", closures.LAYOUT, master_headings.CLOSURES, examples.closures),
+        closures.load,
+        closures.export,
+    ),
+    Kind(
+        "custodial caps",
+        Role.ADMIN,
+        Guide("custodial-caps", custodial_caps.LAYOUT, master_headings.CUSTODIAL_CAPS, examples.custodial_caps),
+        custodial_caps.load,
+        custodial_caps.export,
+    ),
+]
+KINDS = {kind.layout.kind: kind for kind in _KINDS}

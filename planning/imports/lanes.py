@@ -23,9 +23,8 @@ from planning.text import counted, listed
 from solvers.problem import FED
 
 LAYOUT = (
-    "“from” and “to” are vaults or the Fed, and a new lane needs a price. A row changes the lane that has its "
-    "contract, ends, transit days and code, or else adds one. The title or a “direction” column says whether "
-    "it holds one way or both. What the file leaves out stays as it is."
+    "A row changes the lane that has its contract, ends, transit days and code, or else adds one. A blank cell clears "
+    "a value. What the file leaves out stays as it is."
 )
 COLUMNS = [
     *END_COLUMNS,

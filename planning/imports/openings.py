@@ -12,7 +12,7 @@ from planning.tabular.codes import Codes, DenominationCodes
 from planning.tabular.table import Column, Measure, Table
 from planning.tabular.writer import Rows
 
-LAYOUT = "The columns are “zone”, “date” and “allowance_left”, then “denomination”, “orders” and “deposits” if any."
+LAYOUT = "How each Fed zone stood on one morning. The figures replace any that were given for that morning."
 HEADER = ["zone", "date", "allowance_left", "denomination", "orders", "deposits"]
 COLUMNS = [
     Column("zone", required=True),

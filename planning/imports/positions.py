@@ -28,9 +28,8 @@ from planning.tabular.writer import Rows
 from planning.text import listed
 
 LAYOUT = (
-    "The columns are “vault”, “date”, “denomination” and “bricks” (or “dollars”), with “custodial_bricks” (or "
-    "“custodial_dollars”) if it was counted. A column for each denomination works too. "
-    "A row replaces the count for that vault, morning and denomination."
+    "A row replaces the count for that vault, morning and denomination. It may be of all the cash, or only of the "
+    "free stock above the minimum balance."
 )
 HEADER = ["vault", "date", "denomination", "bricks", "custodial_bricks"]
 _IN_BRICKS, _IN_DOLLARS, _IS_COUNTED = "custodial_bricks", "custodial_dollars", "custodial_counted"

@@ -22,8 +22,8 @@ from solvers import limits
 from solvers.problem import FED
 
 LAYOUT = (
-    "“route” is a code, and “stops” lists its calls in order, as in FED > DAL > FTW > FED. Or give each “stop” a row, "
-    "with the prices on the first. A new route needs its stops and a price. What the file leaves out stays as it is."
+    "A new code adds a route, and a known one changes it. A blank cell clears a value. What the file leaves out stays "
+    "as it is."
 )
 COLUMNS = [
     Column("route", required=True, aliases=("code", "route code", "route id", "route name", "route no"), is_label=True),

@@ -21,9 +21,8 @@ from planning.text import listed
 from solvers.problem import FED
 
 LAYOUT = (
-    "Only “code” is required. A new code adds a vault and a known one changes it. "
-    "“City” and “state” put it on the map, and “Fed office” in its zone. "
-    "Columns and vaults that the file leaves out stay as they are."
+    "A new code adds a vault, and a known one changes it. A blank cell clears a value. Columns and vaults that the "
+    "file leaves out stay as they are."
 )
 LEVELS = ("process_balance", "safety_stock")
 

@@ -1,5 +1,7 @@
 """The upload page of any kind of table: it previews a file, puts its questions, and then imports it."""
 
+from typing import cast, get_args
+
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
@@ -14,8 +16,10 @@ from planning.imports.memory import MEMORY_NOTE
 from planning.imports.tables import import_table
 from planning.models import Role
 from planning.site.pages import BankRequest, form_page, page, posted
+from planning.tabular.download import download
 from planning.tabular.forms import ImportForm
 from planning.tabular.report import ImportReport
+from planning.tabular.writer import TableFormat
 from planning.text import counted
 
 NEXT_PAGES = {
@@ -37,6 +41,8 @@ def upload(request: BankRequest, kind: str) -> HttpResponse:
     if kind not in KINDS:
         raise Http404
     require_role(actor=request.actor, bank=request.bank, role=KINDS[kind].role)
+    if request.method == "GET" and "example" in request.GET:
+        return _example(request, kind)
     form = ImportForm(posted(request), request.FILES or None)
     next_url = _next_url(request, kind)
     report = None
@@ -65,6 +71,15 @@ def upload(request: BankRequest, kind: str) -> HttpResponse:
         preview=form.preview(report),
         was_held_back=report and report.dry_run and "import" in request.POST,
     )
+
+
+def _example(request: BankRequest, kind: str) -> HttpResponse:
+    """A filled example as a download, in the format that `example` names."""
+    format = request.GET["example"]
+    if format not in get_args(TableFormat):
+        raise Http404
+    header, *rows = KINDS[kind].layout.example(request.bank)
+    return download(f"example {kind}", list(map(str, header)), rows, cast(TableFormat, format))
 
 
 def _next_url(request: BankRequest, kind: str) -> str:
