@@ -2,14 +2,14 @@
 
 from planning.imports.guides.guide import REQUIRED, Heading
 
-_AN_AMOUNT = "One kind of amount"
-_WITHOUT_ORDER = "Without an order"
+_AN_AMOUNT = "Required, or another amount"
+_WITHOUT_ORDER = "Required without an order"
 _VAULT = Heading("vault", "The vault’s code.", ("Vault code", "Vault ID"), REQUIRED)
 _DENOMINATION = Heading(
     "denomination",
     "Such as 20, $20 or twenties. Or give each denomination a column of its own, headed $20, $100 and so on.",
     ("Denom",),
-    "Or a column for each",
+    "Required, or a column for each",
 )
 _MOVING = [
     _VAULT,
@@ -21,14 +21,16 @@ _MOVING = [
         "amount", "The same in the unit that the heading or the title names.", ("Net", "Amount ($000)"), _AN_AMOUNT
     ),
     Heading("deposits", "What customers pay in. Name the unit.", ("Deposits ($)", "Cash in"), _AN_AMOUNT),
-    Heading("withdrawals", "What they draw, in the same unit.", ("Withdrawals ($)", "Cash out"), "With deposits"),
+    Heading(
+        "withdrawals", "What they draw, in the same unit.", ("Withdrawals ($)", "Cash out"), "Required with deposits"
+    ),
 ]
 
 FLOWS = _MOVING
 FORECAST = [
     *_MOVING,
     Heading("p10", "One day in ten is expected below this. It is in the unit of the net amount."),
-    Heading("p90", "One day in ten is expected above this.", need="With p10"),
+    Heading("p90", "One day in ten is expected above this.", need="Required with p10"),
 ]
 POSITIONS = [
     _VAULT,
@@ -50,7 +52,7 @@ ACTUALS = [
     Heading("bricks", "The same in whole bricks of 1,000 notes.", ("Bundles",), _AN_AMOUNT),
     Heading("arrives", "The day that it arrived, if not as planned.", ("Arrived", "Arrival")),
     Heading("extra", "Yes for a further truck between the same ends that day."),
-    Heading("reference", "The carrier’s or the Fed’s number.", ("Ref",), "For an extra truck"),
+    Heading("reference", "The carrier’s or the Fed’s number.", ("Ref",), "Required for an extra truck"),
     Heading("note", "A remark.", ("Notes",)),
 ]
 OPENINGS = [
@@ -60,6 +62,8 @@ OPENINGS = [
         "allowance_left", "Bricks of the quarter’s allowance left before that week.", ("De minimis left",), REQUIRED
     ),
     Heading("denomination", "One that the zone ordered or deposited earlier that week.", ("Denom",)),
-    Heading("orders", "Bricks ordered from the Fed so far that week.", ("Week orders",), "With a denomination"),
-    Heading("deposits", "Bricks deposited with it.", ("Week deposits",), "With a denomination"),
+    Heading(
+        "orders", "Bricks ordered from the Fed so far that week.", ("Week orders",), "Required with a denomination"
+    ),
+    Heading("deposits", "Bricks deposited with it.", ("Week deposits",), "Required with a denomination"),
 ]

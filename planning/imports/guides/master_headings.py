@@ -2,9 +2,9 @@
 
 from planning.imports.guides.guide import REQUIRED, Heading
 
-_ONE_SUBJECT = "A vault, lane or route"
+_ONE_SUBJECT = "Required: vault, from or route"
 _PRICES = [
-    Heading("fixed_cost", "Dollars for each truck.", ("Rate per trip", "Base rate"), "If it is new"),
+    Heading("fixed_cost", "Dollars for each truck.", ("Rate per trip", "Base rate"), "Required if it is new"),
     Heading("cost_per_brick", "Dollars for each brick of 1,000 notes.", ("Rate per brick",)),
     Heading("cost_per_thousand", "Dollars for each $1,000 carried.", ("Rate per $1,000", "Ad valorem")),
     Heading("fuel_surcharge", "A percentage, such as 8%, added to the price of each truck.", ("Fuel", "FSC")),
@@ -16,10 +16,10 @@ _OTHER_TERMS = [
     Heading("notice_days", "Business days ahead that a truck is ordered.", ("Days of notice",)),
     Heading("cut_off", "The local time by which it is ordered, such as 2:30 pm.", ("Cut-off time",)),
     Heading("carrier", "The carrier’s code or name. A new one is added."),
-    Heading("contract", "The contract’s code. A new one is added.", need="If several could be meant"),
+    Heading("contract", "The contract’s code. A new one is added.", need="Required if several fit"),
     Heading("valid_from", "The first day of a new contract."),
     Heading("valid_to", "Its last day."),
-    Heading("active", "No retires it."),
+    Heading("active", "Yes, or no to retire it."),
 ]
 
 VAULTS = [
@@ -41,7 +41,7 @@ VAULTS = [
     Heading("zone_address", "That office’s address."),
     Heading("latitude", "Degrees north, in place of the town’s.", ("Lat",)),
     Heading("longitude", "Degrees east, so below 0 in the US.", ("Lon", "Lng")),
-    Heading("active", "No retires it."),
+    Heading("active", "Yes, or no to retire it."),
 ]
 LANES = [
     Heading("from", "A vault’s code or name, or FED, or a Fed office.", ("Origin", "Ship from"), REQUIRED),
@@ -57,7 +57,7 @@ LANES = [
 ]
 ROUTES = [
     Heading("route", "The route’s code.", ("Route ID", "Route name"), REQUIRED),
-    Heading("stops", "Its calls in order, as in FED > DAL > FTW > FED.", ("Itinerary",), "If it is new"),
+    Heading("stops", "Its calls in order, as in FED > DAL > FTW > FED.", ("Itinerary",), "Required if it is new"),
     Heading("stop", "In place of stops: one call on each row, with the prices on the first.", ("Location",)),
     Heading("position", "That call’s number, if the rows are not in order.", ("Sequence", "Stop no")),
     *_PRICES,
@@ -68,7 +68,7 @@ CLOSURES = [
     Heading("last_date", "The last day of a span. Its weekdays are closed.", ("End date", "Through")),
     Heading("vault", "The code or name of a vault that is closed.", ("Location",), _ONE_SUBJECT),
     Heading("from", "Where a closed lane starts.", ("Origin",), _ONE_SUBJECT),
-    Heading("to", "Where it ends. The way back needs its own row.", ("Destination",), "With from"),
+    Heading("to", "Where it ends. The way back needs its own row.", ("Destination",), "Required with from"),
     Heading("route", "The code of a route that is closed.", ("Route code",), _ONE_SUBJECT),
     Heading("denomination", "Closes a lane or route to this denomination alone.", ("Denom",)),
     Heading("reason", "A remark.", ("Note", "Holiday")),
