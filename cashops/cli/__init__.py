@@ -32,7 +32,16 @@ from cashops.cli.options import with_default_race
 
 # By their heading in the help.
 COMMANDS: dict[str, list[Callable[..., None]]] = {
-    "Setting up": [demo.demo, samples.samples, banks.migrate, banks.add_bank, banks.add_user, banks.token, files.import_, files.export],
+    "Setting up": [
+        demo.demo,
+        samples.samples,
+        banks.migrate,
+        banks.add_bank,
+        banks.add_user,
+        banks.token,
+        files.import_,
+        files.export,
+    ],
     "Forecasting": [forecast.forecast, bank_forecast.override, bank_forecast.accuracy],
     "Planning": [
         plans.ready,

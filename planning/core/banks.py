@@ -25,7 +25,15 @@ RECIRCULATED = (10, 20)
 FED_FEE, FED_FEE_SINCE = Decimal("6.5"), dt.date(2024, 1, 1)
 
 MAX_DERIVED_CODE_LENGTH = 40
-SAFE_SETTINGS = {"strict_checks": True, "fed_notice_days": 1, "reserves_enabled": True, "nightly_forecast": True}
+SAFE_SERVICE_LEVEL = Decimal("0.99")
+"""With none, running out costs only a few trucks, and the cheapest plan lets it happen on many days."""
+SAFE_SETTINGS = {
+    "strict_checks": True,
+    "fed_notice_days": 1,
+    "reserves_enabled": True,
+    "service_level": SAFE_SERVICE_LEVEL,
+    "nightly_forecast": True,
+}
 """What a bank starts with on the site. The model's own defaults are those that released programs count on."""
 
 

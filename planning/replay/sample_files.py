@@ -117,7 +117,15 @@ def _vault_list() -> Sheet:
         "Sample Lakes Bank cash vaults (synthetic)",
         ["Vault Code", "Name", "Town", "St", "Servicing Fed", "Insured Limit", "Min Balance"],
         [
-            [vault.code, f"{vault.city} Vault", vault.city, vault.state, vault.office, vault.insured_for, MINIMUM_BALANCE]
+            [
+                vault.code,
+                f"{vault.city} Vault",
+                vault.city,
+                vault.state,
+                vault.office,
+                vault.insured_for,
+                MINIMUM_BALANCE,
+            ]
             for vault in VAULTS
         ],
     )

@@ -6,11 +6,14 @@ from planning.core import log
 from planning.core.actors import Actor
 from planning.core.calendar import next_business_day
 from planning.core.tenancy import in_bank, require_role
-from planning.models import Bank, ForecastJob, Role, Run
+from planning.models import Bank, ForecastJob, Role, Run, Vault
 from planning.runs.creating import create_run
 from planning.workers.forecasting import own_forecast, request_forecast
 
 Work = ForecastJob | Run
+
+SECONDS_PER_VAULT, MIN_SECONDS = 2, 5
+"""Someone waits for the first plan, and a small bank's is found long before it can be proven."""
 
 
 def latest_work(*, bank: Bank, actor: Actor) -> Work | None:
@@ -33,7 +36,7 @@ def begin(*, bank: Bank, actor: Actor) -> Work:
             return work
         day = next_business_day(bank=bank)
         if imported := own_forecast(bank=bank, day=day):
-            return create_run(bank=bank, actor=actor, day=day, forecast=imported)
+            return create_run(bank=bank, actor=actor, day=day, forecast=imported, options=_options(bank))
         return request_forecast(bank=bank, actor=actor, day=day)
 
 
@@ -45,5 +48,11 @@ def go_on(*, bank: Bank, actor: Actor) -> Work | None:
     with in_bank(bank, actor):
         work = latest_work(bank=bank, actor=actor)
         if isinstance(work, ForecastJob) and work.version_id:
-            return create_run(bank=bank, actor=actor)
+            return create_run(bank=bank, actor=actor, options=_options(bank))
         return work
+
+
+def _options(bank: Bank) -> dict[str, int]:
+    """A time limit that suits the bank's size, and is no longer than its own."""
+    seconds = max(MIN_SECONDS, SECONDS_PER_VAULT * Vault.objects.filter(active=True).count())
+    return {"time_limit": min(seconds, bank.time_limit)}

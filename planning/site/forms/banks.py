@@ -9,7 +9,7 @@ from zoneinfo import available_timezones
 from django import forms
 
 from planning.models import Bank
-from planning.models.banks import MAX_NOTICE_DAYS, validate_addresses
+from planning.models.banks import MAX_NOTICE_DAYS, MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL, validate_addresses
 from planning.models.fields import plain
 from solvers import limits
 
@@ -65,7 +65,7 @@ def _time_field(label: str, help_text: str) -> forms.TimeField:
 
 
 class NewBankForm(forms.Form):
-    """Its fields are those of Bank, but that the interest rate is in percent."""
+    """Its fields are those of Bank, but that shares are in percent."""
 
     name = forms.CharField(label="Name of the bank", max_length=limits.TEXT_LENGTH)
     time_zone = forms.ChoiceField(choices=_time_zones, help_text="Business days and cut-offs follow this clock.")
@@ -109,6 +109,14 @@ class NewBankForm(forms.Form):
 
 
 class SettingsForm(NewBankForm):
+    service_level = PercentField(
+        label="Service level, % of days",
+        required=False,
+        min_value=plain(MIN_SERVICE_LEVEL * 100),
+        max_value=plain(MAX_SERVICE_LEVEL * 100),
+        help_text="How often a vault should get through the day. A higher one holds more cash. "
+        "Left empty, a vault runs out whenever an emergency delivery is cheaper.",
+    )
     fed_notice_days = forms.IntegerField(
         label="Notice for Fed orders, business days",
         min_value=0,
@@ -135,6 +143,11 @@ class SettingsForm(NewBankForm):
         written = {
             "name": str(bank),
             "annual_rate": plain(bank.annual_rate * 100),
+            "service_level": bank.service_level and plain(bank.service_level * 100),
             "alert_emails": ", ".join(bank.alert_addresses),
         }
         super().__init__(*args, initial=stored | written, **kwargs)
+
+    def clean_service_level(self) -> Decimal | None:
+        percent = self.cleaned_data["service_level"]
+        return None if percent is None else percent / 100

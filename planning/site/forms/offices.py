@@ -1,5 +1,6 @@
 """The form for one zone on the page of Fed offices."""
 
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -19,7 +20,9 @@ class ZoneForm(forms.Form):
     office = forms.ChoiceField(label="Fed office", required=False)
     allowance_left = forms.DecimalField(label="Allowance left this quarter, bricks", required=False, decimal_places=6)
 
-    def __init__(self, data: Any, *, zone: Zone, week: Week) -> None:
+    def __init__(self, data: Any, *, zone: Zone, week: Week, is_unused: bool = False) -> None:
+        """With `is_unused`, an allowance that is unknown and left empty is the whole quarter's."""
+        self.is_unused = is_unused
         self.zone = zone
         self.standing = week.standing(zone)
         office = office_of(zone)
@@ -40,6 +43,12 @@ class ZoneForm(forms.Form):
                     required=False,
                 )
 
+    def clean_allowance_left(self) -> Decimal | None:
+        left = self.cleaned_data["allowance_left"]
+        if left is None and self.is_unused and self.standing.left is None:
+            return self.standing.allowance
+        return left
+
     def clean(self) -> None:
         super().clean()
         if self.cleaned_data.get("allowance_left") is not None or self.has_error("allowance_left"):
@@ -53,7 +62,8 @@ class ZoneForm(forms.Form):
         return find_office(self.cleaned_data["office"])
 
     def changes_figures(self) -> bool:
-        return any(name != "office" for name in self.changed_data)
+        is_first_figure = self.standing.left is None and self.cleaned_data.get("allowance_left") is not None
+        return is_first_figure or any(name != "office" for name in self.changed_data)
 
     def volume_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self._volumes]

@@ -9,6 +9,7 @@ from planning.core.calendar import next_business_day
 from planning.core.errors import ServiceError
 from planning.core.invitations import open_invitations
 from planning.models import ForecastJob, Role, Run, Vault
+from planning.models.fields import plain
 from planning.readiness.findings import Code
 from planning.review.decisions import plan_in_force
 from planning.site.attention import Alert, run_alerts
@@ -48,6 +49,7 @@ def guide_page(request: BankRequest) -> HttpResponse:
         next_step=to_do[0] if to_do else None,
         missing=[step for step in to_do if step.stops_plan],
         has_vaults=Vault.objects.filter(active=True).exists(),
+        service_percent=f"{plain(bank.service_level * 100):f}" if bank.reserves_enabled and bank.service_level else "",
         said=" ".join(said),
         alerts=list(run_alerts(bank)),
         plan=plan_in_force(bank=bank, day=day),

@@ -17,6 +17,7 @@ def test_a_new_bank_starts_safe_with_its_maker_as_admin(admin_client, admin_user
     assert made.url == at(bank, "set-up")
     assert (bank.code, bank.annual_rate, bank.emergency_cost) == ("lone-star-bank", Decimal("0.043"), 2500)
     assert bank.strict_checks and bank.reserves_enabled and bank.nightly_forecast and bank.separate_approver
+    assert bank.service_level == Decimal("0.99")
     assert (bank.fed_notice_days, bank.date_order, bank.alert_addresses) == (1, "month-first", [admin_user.email])
     with in_bank(bank):
         assert list(Membership.objects.values_list("user", "role")) == [(admin_user.pk, "admin")]
@@ -57,6 +58,19 @@ def test_an_unusual_rate_is_offered_with_a_box_that_is_not_ticked(admin_client):
         [box] = [field for field in page.all("input") if field["name"] == "rate_meant"]
         assert (box["type"], box["value"], "checked" in box) == ("checkbox", "20", False)
     assert admin_client.post("/new-bank/", NEW | {"annual_rate": "20", "rate_meant": "20"}).status_code == 302
+
+
+def test_the_service_level_is_set_in_percent_and_can_be_cleared(client, bank, sign_in, read):
+    def shown():
+        return {field["name"]: field.get("value", "") for field in read(bank, "settings").all("input")}
+
+    sign_in(bank, "admin")
+    for typed, stored, written in (("97.5%", Decimal("0.975"), "97.5"), ("90", Decimal("0.9"), "90"), ("", None, "")):
+        client.post(at(bank, "settings"), shown() | NEW | {"service_level": typed})
+        bank.refresh_from_db()
+        assert (bank.service_level, shown()["service_level"]) == (stored, written)
+    for typed, limit in (("0.99", "equal to 50."), ("100", "equal to 99.99.")):
+        assert limit in client.post(at(bank, "settings"), shown() | NEW | {"service_level": typed}).text
 
 
 def test_settings_show_what_is_stored_and_change_it(client, bank, sign_in, read):

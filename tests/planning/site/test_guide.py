@@ -118,6 +118,7 @@ def test_colleagues_are_optional_without_a_second_approver_and_readiness_stays_i
     add_all(bank)
     guide = read(bank, "set-up")
     assert "Optional" in guide.text and guide.all("button", "primary")
+    assert "enough in each vault for 99% of days" in guide.text
     assert "No notice is set for Fed orders" in guide.text
     sign_in(bank, "viewer")
     assert not [link for link in read(bank, "set-up").links if "next=" in link]
@@ -147,6 +148,7 @@ def test_one_click_forecasts_and_then_starts_one_run(client, bank, time_machine,
         assert "The plan opens when it is ready" in poll(client, bank).text
     run = Run._base_manager.get()
     assert (run.day, run.requested_by, bool(run.forecast.method)) == (DAY, "new-bank-planner", True)
+    assert run.options["time_limit"] == 6  # two seconds a vault
     assert any("are fixed" in note for note in run.notes)
 
 

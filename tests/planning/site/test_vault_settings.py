@@ -102,6 +102,18 @@ def test_offices_and_allowances_are_saved_together_or_not_at_all(client, bank, a
         assert LogEntry.objects.count() == entries
 
 
+def test_one_click_gives_the_whole_allowance_only_where_no_figure_is_known(client, bank, admin, read):
+    with in_bank(bank):
+        typed, _ = (Zone.objects.create(bank=bank, code=code) for code in "XY")
+    url = at(bank, "settings-offices")
+    assert "None is used yet" in read(bank, "settings-offices").text
+    client.post(url, as_shown(client, url) | {f"zone{typed.pk}-allowance_left": 0, "unused": "yes"})
+    with in_bank(bank):
+        left = dict(ZoneOpening.objects.values_list("zone__code", "allowance_left"))
+    assert left == {"X": 0, "Y": 875, "Z": 10}
+    assert "None is used yet" not in read(bank, "settings-offices").text
+
+
 def test_the_weeks_bricks_are_dated_today_and_a_weekend_looks_ahead(client, bank, admin):
     url, z = at(bank, "settings-offices"), f"zone{stored(bank, Zone, code='Z').pk}"
     wednesday, thursday, saturday, monday = (DAY + dt.timedelta(days) for days in (2, 3, 5, 7))

@@ -25,7 +25,7 @@ _VAULTS_NAMED = 4
 def index(request: BankRequest) -> HttpResponse:
     week = Week(request.bank)
     zones = paged(request, Zone.objects.filter(active=True))
-    forms = [ZoneForm(posted(request), zone=zone, week=week) for zone in zones]
+    forms = [ZoneForm(posted(request), zone=zone, week=week, is_unused="unused" in request.POST) for zone in zones]
     if request.method == "POST" and all(form.is_valid() for form in forms) and _save(request, forms, week):
         messages.success(request, "The Fed offices are saved.")
         return redirect(next_address(request) or request.get_full_path())
@@ -38,6 +38,8 @@ def index(request: BankRequest) -> HttpResponse:
         forms=[(form, listed(vaults[form.zone.pk], _VAULTS_NAMED)) for form in forms],
         without_office=listed(vaults[None]),
         week=week,
+        has_unknown=any(form.standing.left is None for form in forms),
+        back=next_address(request),
         allowance=allowances.pop() if len(allowances) == 1 else None,
         has_errors=any(form.errors for form in forms),
     )
