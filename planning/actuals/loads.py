@@ -4,6 +4,9 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal
+from typing import Any
+
+from django.db.models import QuerySet
 
 from planning.actuals.entries import Checker
 from planning.actuals.matching import Report
@@ -76,7 +79,8 @@ def _passing(bank: Bank, day: dt.date, values: Mapping[str, Decimal]) -> default
     for movement in movements(bank=bank, since=day, until=day):
         passing[movement.target] += sum(movement.dollars.values())
     forecast = latest_forecast(bank=bank)
-    for rows in (ActualFlow.objects.filter(bank=bank), *([forecast.lines.all()] if forecast else [])):
+    tables: list[QuerySet[Any]] = [ActualFlow.objects.filter(bank=bank), *([forecast.lines.all()] if forecast else [])]
+    for rows in tables:
         near = rows.filter(day__gte=day, day__lt=day + NEAR)
         for vault, code, bricks in near.values_list("vault__code", "denomination__code", "bricks"):
             passing[vault] += abs(bricks) * values[code]

@@ -99,7 +99,7 @@ class StockLevels(Editing):
     filters = OF_VAULT
 
     def save(self, row: Any, **values: Any) -> None:
-        vaults = [row.vault_id, getattr(values.get("vault"), "pk", None)]
+        vaults = [key for key in (row.vault_id, getattr(values.get("vault"), "pk", None)) if key]
         before = kept_cash(bank=self.bank, vaults=vaults)
         super().save(row, **values)
         self.report_doubts(restate_counts(bank=self.bank, vaults=vaults, before=before))

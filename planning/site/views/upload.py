@@ -6,8 +6,6 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.encoding import iri_to_uri
-from django.utils.http import url_has_allowed_host_and_scheme
 from django_htmx.http import HttpResponseClientRedirect
 
 from planning.core.tenancy import require_role
@@ -15,6 +13,7 @@ from planning.imports.kinds import KINDS
 from planning.imports.memory import MEMORY_NOTE
 from planning.imports.tables import import_table
 from planning.models import Role
+from planning.site.next_page import next_address
 from planning.site.pages import BankRequest, form_page, page, posted
 from planning.tabular.download import download
 from planning.tabular.forms import ImportForm
@@ -25,6 +24,9 @@ from planning.text import counted
 NEXT_PAGES = {
     "vaults": "settings-vaults",
     "lanes": "settings-rates",
+    "routes": "settings-rates",
+    "closures": "settings-rates",
+    "custodial-caps": "settings-vaults",
     "forecast": "forecasts",
     "positions": "positions",
     "actuals": "actuals",
@@ -44,7 +46,7 @@ def upload(request: BankRequest, kind: str) -> HttpResponse:
     if request.method == "GET" and "example" in request.GET:
         return _example(request, kind)
     form = ImportForm(posted(request), request.FILES or None)
-    next_url = _next_url(request, kind)
+    next_url = next_address(request) or reverse(f"site:{NEXT_PAGES[kind]}", args=[request.bank.code])
     report = None
     if form.is_valid():
         report = import_table(
@@ -80,14 +82,6 @@ def _example(request: BankRequest, kind: str) -> HttpResponse:
         raise Http404
     header, *rows = KINDS[kind].layout.example(request.bank)
     return download(f"example {kind}", list(map(str, header)), rows, cast(TableFormat, format))
-
-
-def _next_url(request: BankRequest, kind: str) -> str:
-    """Where to go afterwards: to the address in `next` if it is one of this site's, or else to the imported data."""
-    asked = request.GET.get("next", "")
-    if asked.startswith("/") and url_has_allowed_host_and_scheme(asked, allowed_hosts=None):
-        return iri_to_uri(asked)
-    return reverse(f"site:{NEXT_PAGES.get(kind, 'today')}", args=[request.bank.code])
 
 
 def _announce(request: BankRequest, report: ImportReport) -> None:
