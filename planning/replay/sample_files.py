@@ -27,7 +27,7 @@ DAYS_IN_STOCK = 5
 FUEL = "6%"
 PER_THOUSAND = 0.015
 TRUCK_DOLLARS = 12_000_000
-COLUMN_WIDTH = 18
+HEADER_ROW, COLUMN_WIDTH = 3, 18
 
 
 class SampleVault(NamedTuple):
@@ -83,11 +83,14 @@ def sample_sheets(day: dt.date) -> dict[str, Sheet]:
 def write_sheet(sheet: Sheet, path: Path) -> None:
     workbook = Workbook()
     cells = workbook.worksheets[0]
-    for row in [[sheet.title], [], sheet.header, *sheet.rows]:
+    cells.append([sheet.title])
+    cells.append([])
+    cells.append(sheet.header)
+    for row in sheet.rows:
         cells.append(row)
-    for heading in cells[3]:
+    for column, heading in enumerate(cells[HEADER_ROW], start=1):
         heading.font = Font(bold=True)
-        cells.column_dimensions[get_column_letter(heading.column)].width = COLUMN_WIDTH
+        cells.column_dimensions[get_column_letter(column)].width = COLUMN_WIDTH
     workbook.save(path)
 
 

@@ -18,13 +18,13 @@ from planning.site.steps import APPROVING, and_back, lacks_approver, steps_of
 from planning.workers.first_plan import begin, go_on, latest_work
 from planning.workers.progress import job_wait_reason, progress_of
 
-REMEDIES = {
-    "forecast": ("Upload history", Role.PLANNER, "upload", "flows"),
-    "positions": ("Upload the count", Role.PLANNER, "upload", "positions"),
-    "vaults": ("Open vaults", Role.ADMIN, "settings-vaults"),
-    "zones": ("Open Fed offices", Role.ADMIN, "settings-offices"),
-    "lanes": ("Open rates", Role.ADMIN, "settings-rates"),
-    "routes": ("Open rates", Role.ADMIN, "settings-rates"),
+REMEDIES: dict[str, tuple[str, Role, tuple[str, ...]]] = {
+    "forecast": ("Upload history", Role.PLANNER, ("upload", "flows")),
+    "positions": ("Upload the count", Role.PLANNER, ("upload", "positions")),
+    "vaults": ("Open vaults", Role.ADMIN, ("settings-vaults",)),
+    "zones": ("Open Fed offices", Role.ADMIN, ("settings-offices",)),
+    "lanes": ("Open rates", Role.ADMIN, ("settings-rates",)),
+    "routes": ("Open rates", Role.ADMIN, ("settings-rates",)),
 }
 """The link, role and page that mend each part of the bank which a refused run can name."""
 
@@ -102,7 +102,7 @@ def _progress(request: BankRequest, work: ForecastJob | Run | None) -> HttpRespo
 def _fault(request: BankRequest, part: str, message: str) -> Alert:
     if part not in REMEDIES:
         return Alert("error", message, "Back to the set-up", reverse("site:set-up", args=[request.bank.code]))
-    action, role, *where = REMEDIES[part]
+    action, role, where = REMEDIES[part]
     return Alert("error", message, action, and_back(request.bank, *where), role)
 
 

@@ -66,7 +66,7 @@ def new_installation(now):
     """An empty data folder, whose processes' clock starts at `now`."""
     warm_up()
     offset = float(os.environ["TEST_CLOCK_OFFSET"]) + now.timestamp() - time.time()
-    return Installation(TEST_CLOCK_OFFSET=str(offset), CASHOPS_WEB_PROCESSES="1", CASHOPS_CONCURRENCY="1")
+    return Installation(TEST_CLOCK_OFFSET=str(offset), CASHOPS_WEB_PROCESSES="1", CASHOPS_CONCURRENCY="2")
 
 
 @contextmanager
