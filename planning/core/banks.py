@@ -27,7 +27,7 @@ FED_FEE, FED_FEE_SINCE = Decimal("6.5"), dt.date(2024, 1, 1)
 MAX_DERIVED_CODE_LENGTH = 40
 SAFE_SERVICE_LEVEL = Decimal("0.99")
 """With none, running out costs only a few trucks, and the cheapest plan lets it happen on many days."""
-SAFE_SETTINGS = {
+SAFE_SETTINGS: dict[str, Any] = {
     "strict_checks": True,
     "fed_notice_days": 1,
     "reserves_enabled": True,

@@ -30,7 +30,7 @@ class Alert:
 
 
 def alerts(bank: Bank, day: dt.date, plan: Plan | None) -> list[Alert]:
-    found = [*run_alerts(bank), *_about_stock(bank, day), *_about_inputs(bank, day), *_about_actuals(bank, day)]
+    found = [*run_alerts(bank), *stock_alerts(bank, day), *_about_inputs(bank, day), *_about_actuals(bank, day)]
     if plan:
         found += _about_plan(bank, day, plan)
     return sorted(found, key=lambda alert: ["error", "warning", "info"].index(alert.level))
@@ -71,7 +71,7 @@ def _about_cut_offs(bank: Bank, plan: Plan) -> Iterator[Alert]:
         yield Alert("error", message, "Replan", reverse("site:replan", args=[bank.code, plan.pk]), Role.PLANNER)
 
 
-def _about_stock(bank: Bank, day: dt.date) -> Iterator[Alert]:
+def stock_alerts(bank: Bank, day: dt.date) -> Iterator[Alert]:
     shortages = stock_shortages(bank=bank, day=day)
     if run_outs := [shortage for shortage in shortages if shortage.is_run_out]:
         message = (

@@ -16,6 +16,7 @@ from planning.site.views import (
     sheets,
     shipments,
     today,
+    upload,
     vaults,
 )
 from planning.site.views.settings import answers, bank, members, offices, rates
@@ -42,6 +43,25 @@ plan_pages = [
     path("what-if/", runs.what_if, name="plan-what-if"),
 ]
 
+settings_pages = [
+    path("", bank.index, name="settings"),
+    path("vaults/", vault_settings.index, name="settings-vaults"),
+    path("vaults/new/", vault_settings.add, name="settings-add-vault"),
+    path("vaults/<int:pk>/", vault_settings.change, name="settings-vault"),
+    path("offices/", offices.index, name="settings-offices"),
+    path("rates/", rates.index, name="settings-rates"),
+    path("rates/new/", rates.add, name="settings-add-rate"),
+    path("rates/<int:pk>/", rates.change, name="settings-rate"),
+    path("rates/emergency/", rates.emergency, name="settings-emergency-rate"),
+    path("rates/contracts/new/", rates.contract, name="settings-add-contract"),
+    path("rates/contracts/<int:pk>/", rates.contract, name="settings-contract"),
+    path("members/", members.index, name="settings-members"),
+    path("members/<int:pk>/", members.member, name="settings-member"),
+    path("members/invitations/<int:pk>/resend/", members.resend, name="resend-invitation"),
+    path("members/invitations/<int:pk>/revoke/", members.revoke, name="revoke-invitation"),
+    path("answers/", answers.index, name="settings-answers"),
+]
+
 bank_pages: list[URLPattern | URLResolver] = [
     path("", today.today, name="today"),
     path("set-up/", guide.index, name="set-up"),
@@ -66,18 +86,13 @@ bank_pages: list[URLPattern | URLResolver] = [
     path("actuals/settle/", actuals.settle, name="settle"),
     path("actuals/new/", actuals.record, name="record"),
     path("actuals/<int:pk>/reverse/", actuals.reverse_entry, name="reverse"),
-    path("upload/<slug:kind>/", inputs.upload, name="upload"),
+    path("upload/<slug:kind>/", upload.upload, name="upload"),
     path("export/<slug:kind>/", inputs.export, name="export"),
     path("ledger/", ledger.quarter, name="ledger"),
     path("ledger/openings/<int:pk>/reverse/", ledger.reverse_opening, name="reverse-opening"),
     path("audit/", audit.log, name="audit"),
     path("audit/master-data/", audit.master_data, name="master-data"),
-    *bank.urlpatterns,
-    *vault_settings.urlpatterns,
-    *offices.urlpatterns,
-    *rates.urlpatterns,
-    *members.urlpatterns,
-    *answers.urlpatterns,
+    path("settings/", include(settings_pages)),
 ]
 
 urlpatterns = [

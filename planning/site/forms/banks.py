@@ -41,7 +41,7 @@ class _WrittenNumberField(forms.DecimalField):
     widget = forms.TextInput(attrs={"inputmode": "decimal"})
     pattern: re.Pattern[str]
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value).strip()
         if not text:
             return None

@@ -12,7 +12,7 @@ from planning.models import ForecastJob, Role, Run, Vault
 from planning.models.fields import plain
 from planning.readiness.findings import Code
 from planning.review.decisions import plan_in_force
-from planning.site.attention import Alert, run_alerts
+from planning.site.attention import Alert, run_alerts, stock_alerts
 from planning.site.pages import BankRequest, bank_page, form_page, page
 from planning.site.steps import APPROVING, and_back, lacks_approver, steps_of
 from planning.workers.first_plan import begin, go_on, latest_work
@@ -51,7 +51,7 @@ def guide_page(request: BankRequest) -> HttpResponse:
         has_vaults=Vault.objects.filter(active=True).exists(),
         service_percent=f"{plain(bank.service_level * 100):f}" if bank.reserves_enabled and bank.service_level else "",
         said=" ".join(said),
-        alerts=list(run_alerts(bank)),
+        alerts=[*run_alerts(bank), *stock_alerts(bank, day)],
         plan=plan_in_force(bank=bank, day=day),
         lacks_approver=lacks_approver(bank, request.actor),
         invited=open_invitations(bank).filter(role__in=APPROVING).first(),

@@ -1,4 +1,4 @@
-"""A bank's inputs: its counted positions, and the upload and export of any kind of table."""
+"""A bank's inputs: its counted positions, and the export of any kind of table."""
 
 from collections import defaultdict
 
@@ -12,9 +12,6 @@ from planning.models import Denomination, Position, Vault
 from planning.positions.stock import stock_differences
 from planning.site.forms.fields import DayForm, day_asked
 from planning.site.pages import BankRequest, as_file, bank_page, page, paged, wants_file
-from planning.site.views.upload import upload
-
-__all__ = ["export", "positions", "upload"]
 
 
 @bank_page()

@@ -138,9 +138,10 @@ def check_lanes(problem):
 
 
 def check_trucks(plan):
-    """This bank takes in more than it pays out, so its own vaults may be the cheapest source of every delivery."""
-    assert any(truck.target == "FED" for truck in plan.shipments)
-    assert any(truck.target != "FED" for truck in plan.shipments)
+    """Trucks run as the rates are quoted, and the other way. This bank's own vaults may supply every delivery."""
+    quoted = {(origin, destination) for origin, destination, *_ in rows_of("prices.xlsx")[3:]}
+    assert any((truck.source, truck.target) in quoted for truck in plan.shipments)
+    assert any(truck.target == "FED" for truck in plan.shipments), "every rate with the Fed is quoted from it"
     assert not any(truck.source == "FED" and truck.day == MORNING.date() for truck in plan.shipments)
 
 

@@ -4,7 +4,6 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import path
 
 from planning.core.master_data import delete_row
 from planning.imports.kinds import KINDS
@@ -26,6 +25,3 @@ def index(request: BankRequest) -> HttpResponse:
         return redirect("site:settings-answers", request.bank.code)
     titles = {name: kind.title.removeprefix("a ") for name, kind in KINDS.items()}
     return page(request, "settings/answers", rows=paged(request, ImportAnswer.objects.all()), titles=titles)
-
-
-urlpatterns = [path("settings/answers/", index, name="settings-answers")]

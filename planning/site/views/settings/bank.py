@@ -6,7 +6,6 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import path
 from django.views.decorators.cache import never_cache
 
 from planning.core.banks import change_settings, start_bank
@@ -43,6 +42,3 @@ def index(request: BankRequest) -> HttpResponse:
         bank.refresh_from_db()
     dated_rates = InterestRate.objects.filter(Q(valid_to=None) | Q(valid_to__gte=bank.today()))
     return page(request, "settings/bank", form=form, has_dated_rates=dated_rates.exists())
-
-
-urlpatterns = [path("settings/", index, name="settings")]

@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import path
 from django.utils import timezone
 
 from planning.core import invitations, mail, members
@@ -88,11 +87,3 @@ def member(request: BankRequest, pk: int) -> HttpResponse:
 
 def _to_members(request: BankRequest) -> HttpResponse:
     return redirect("site:settings-members", request.bank.code)
-
-
-urlpatterns = [
-    path("settings/members/", index, name="settings-members"),
-    path("settings/members/<int:pk>/", member, name="settings-member"),
-    path("settings/members/invitations/<int:pk>/resend/", resend, name="resend-invitation"),
-    path("settings/members/invitations/<int:pk>/revoke/", revoke, name="revoke-invitation"),
-]

@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.urls import path
 
 from planning.actuals.allowances import Week, set_allowance, set_office
 from planning.core.grouping import grouped
@@ -68,6 +67,3 @@ def _save_zone(request: BankRequest, form: ZoneForm, week: Week) -> None:
             orders=form.changed_volumes("orders"),
             deposits=form.changed_volumes("deposits"),
         )
-
-
-urlpatterns = [path("settings/offices/", index, name="settings-offices")]

@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.db.models import Count, F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import path, reverse
+from django.urls import reverse
 from django.utils.http import urlencode
 
 from planning.core import rates
@@ -148,13 +148,3 @@ def _form(request: BankRequest, template: str, **context: object) -> HttpRespons
 def _saved(request: BankRequest, message: str) -> HttpResponse:
     messages.success(request, message)
     return redirect(_back(request))
-
-
-urlpatterns = [
-    path("settings/rates/", index, name="settings-rates"),
-    path("settings/rates/new/", add, name="settings-add-rate"),
-    path("settings/rates/<int:pk>/", change, name="settings-rate"),
-    path("settings/rates/emergency/", emergency, name="settings-emergency-rate"),
-    path("settings/rates/contracts/new/", contract, name="settings-add-contract"),
-    path("settings/rates/contracts/<int:pk>/", contract, name="settings-contract"),
-]

@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import F, Q, Sum
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.urls import path, reverse
+from django.urls import reverse
 from django.utils.http import urlencode
 
 from planning.models import Role, Vault
@@ -73,10 +73,3 @@ def _save(request: BankRequest, vault: Vault, form: VaultForm) -> bool:
     for note in notes:
         messages.warning(request, note)
     return True
-
-
-urlpatterns = [
-    path("settings/vaults/", index, name="settings-vaults"),
-    path("settings/vaults/new/", add, name="settings-add-vault"),
-    path("settings/vaults/<int:pk>/", change, name="settings-vault"),
-]
