@@ -3,7 +3,19 @@ DEMO := .venv-demo/bin
 TEST := .venv-test/bin
 RELEASES := $(patsubst %,.venv-release-%/ready,$(shell sed 's/\#.*//' tests/release/releases.txt))
 
-.PHONY: help demo test lint warm releases pytest install-check lock schemas clean
+# Every test is in one of these suites. `make --jobs 3 test` runs them side by side, and starts the longest first.
+SUITES := services platform interfaces upgrade upgrade-on-postgresql library
+INTERFACES := tests/planning/admin tests/planning/api tests/planning/site
+BELOW_INTERFACES := tests/planning $(INTERFACES:%=--ignore=%)
+services: SELECTION := tests/planning -m services
+platform: SELECTION := $(BELOW_INTERFACES) -m 'not services'
+interfaces: SELECTION := $(INTERFACES) -m 'not services'
+upgrade: SELECTION := tests/release -m 'not services'
+upgrade-on-postgresql: SELECTION := tests/release -m services
+library: SELECTION := tests --ignore=tests/planning --ignore=tests/release
+RUN_SUITE = $(TEST)/pytest $(SELECTION) -p no:cacheprovider $(if $(REPORTS),--junitxml=$(REPORTS)/$@.xml)
+
+.PHONY: help demo test lint warm releases pytest install-check lock schemas clean $(SUITES)
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
@@ -11,7 +23,12 @@ help:
 demo: .venv-demo/ready ## Plan two sample banks and serve the site (ARGS=--no-serve only plans)
 	$(DEMO)/cashops demo $(ARGS)
 
-test: lint pytest ## Run every check and test
+test: lint $(SUITES) ## Run every check and test
+
+upgrade upgrade-on-postgresql: releases
+
+$(SUITES): warm
+	$(RUN_SUITE)
 
 lint: .venv-test/ready ## Check style, types, layers and migrations
 	$(TEST)/ruff check .

@@ -61,7 +61,7 @@ def start_bank(*, actor: Actor, name: str, **settings: Any) -> Bank:
     require_operator(actor)
     if Bank.objects.filter(name__iexact=name).exists():
         raise Conflict("The bank was not added.", fields={"name": ["There is a bank of this name already."]})
-    alerts = {"alert_emails": actor.user.email if actor.user else ""}
+    alerts: dict[str, Any] = {"alert_emails": actor.user.email if actor.user else ""}
     with sealing(None, actor):
         bank = create_bank(actor=actor, code=_free_code(name), name=name, **SAFE_SETTINGS | alerts | settings)
         if actor.user:

@@ -138,7 +138,7 @@ class SettingsForm(NewBankForm):
         help_text="The API and the command refuse a doubtful file or request, as the site does.",
     )
 
-    def __init__(self, *args: Any, bank: Bank, **kwargs: Any) -> None:
+    def __init__(self, data: Any = None, *, bank: Bank) -> None:
         stored = {name: getattr(bank, name) for name in self.base_fields.keys() - {"rate_meant"}}
         written = {
             "name": str(bank),
@@ -146,7 +146,7 @@ class SettingsForm(NewBankForm):
             "service_level": bank.service_level and plain(bank.service_level * 100),
             "alert_emails": ", ".join(bank.alert_addresses),
         }
-        super().__init__(*args, initial=stored | written, **kwargs)
+        super().__init__(data, initial=stored | written)
 
     def clean_service_level(self) -> Decimal | None:
         percent = self.cleaned_data["service_level"]
