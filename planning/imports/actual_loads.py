@@ -4,13 +4,17 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+from planning.imports.qualifiers import settle_unit_by_rows
 from planning.orders.movements import Dollars
+from planning.tabular.captions import read_caption
 from planning.tabular.codes import DenominationCodes
 from planning.tabular.columns import heading_key
+from planning.tabular.header_search import COLUMN
+from planning.tabular.questions import question_key
 from planning.tabular.report import Unreadable, quoted
 from planning.tabular.scales import scale_dollars
 from planning.tabular.table import Column, Measure, Row, Table
-from planning.tabular.units import settle_unit
+from planning.tabular.unknown import holds_numbers, is_coin
 from planning.text import listed
 from solvers import limits
 
@@ -25,6 +29,7 @@ def load_columns(codes: Sequence[str]) -> list[Column]:
         Column("denomination", aliases=("denom",)),
         Column("bricks", aliases=("bricks (1,000 notes)",), measure=Measure.CASH),
         Column("dollars", measure=Measure.CASH),
+        Column("amount", check_spelling=False, measure=Measure.CASH),
         Column("total bricks", check_spelling=False),
         Column("actual dollars", check_spelling=False, measure=Measure.DOLLARS),
         *(Column(f"bricks of {code}", aliases=(code, f"{code} bricks"), measure=Measure.CASH) for code in codes),
@@ -47,9 +52,11 @@ class Loads:
         self._planned = {code: name for code in brick_values if table.has(name := f"bricks of {code}")}
         self._actual = {code: name for code in brick_values if table.has(name := f"actual bricks of {code}")}
         self.is_wide = bool(self._planned or self._actual)
+        self._column = next(filter(table.has, ("bricks", "dollars", "amount")), "")
+        """Where the load is, in a file with a row for each denomination."""
         self._check_layout()
-        amounts = list(self._planned.values()) if self.is_wide else ["bricks" if table.has("bricks") else "dollars"]
-        self._in_dollars = bool(amounts) and settle_unit(table, amounts) == "dollars"
+        amounts = list(self._planned.values()) if self.is_wide else [self._column]
+        self._in_dollars = bool(amounts) and settle_unit_by_rows(table, amounts) == "dollars"
         if table.has("dollars") and amounts != ["dollars"]:
             scale_dollars(table, "dollars")
 
@@ -61,8 +68,8 @@ class Loads:
         if code is None:
             return {}
         if self._in_dollars or (row.is_blank("bricks") and not row.is_blank("dollars")):
-            return {code: self._dollars(row, "bricks" if row.has("bricks") and self._in_dollars else "dollars", code)}
-        whole = self._amount(row, "bricks", code)
+            return {code: self._dollars(row, self._column if self._in_dollars else "dollars", code)}
+        whole = self._amount(row, self._column, code)
         exact = row.number("dollars", required=False)
         has_loose = exact is not None and whole < exact < whole + self._values[code]
         return {code: self._dollars(row, "dollars", code) if has_loose else whole}
@@ -106,9 +113,17 @@ class Loads:
             raise Unreadable(f"{listed(map(quoted, unknown))}: not the bricks of any denomination.", row=header.row)
         if self.is_wide and table.has("denomination"):
             raise Unreadable("The header has both 'denomination' and columns for denominations.", row=header.row)
-        if not self.is_wide and not (table.has("denomination") and (table.has("bricks") or table.has("dollars"))):
+        if not self.is_wide and not (table.has("denomination") and self._column):
             message = "The header needs 'denomination' with 'bricks' or 'dollars', or a column for each denomination."
             raise Unreadable(message, row=header.row)
+        for position, cells in table.others.items() if self.is_wide else ():
+            heading = header.full_heading(position)
+            key = question_key(COLUMN, heading)
+            names_a_note = not is_coin(heading) and any(map(self._codes.get, read_caption(heading).rest))
+            # A strict import has this question already, as it has for any unknown column of numbers.
+            if names_a_note and holds_numbers(cells) and not (table.options.strict or key in table.options.answers):
+                message = f"The column {quoted(heading)} names a denomination. Say what it is, or skip it."
+                table.report.error(header.row, None, message, question=key)
 
     def _amount(self, row: Row, column: str, code: str) -> Decimal:
         if self._in_dollars:

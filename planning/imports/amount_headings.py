@@ -1,5 +1,6 @@
 """The headings of a file of amounts: those that name a column, and those that are a vault, date or denomination."""
 
+import re
 from typing import NamedTuple
 
 from planning.imports.catalog import US_NOTES, Catalog
@@ -30,6 +31,10 @@ COLUMNS = [
 NETTED = [_amount_column(DEPOSITS, "deposit", "cash in"), _amount_column(WITHDRAWALS, "withdrawal", "cash out")]
 """The further columns of a file of cash that moves. A file of counts lacks them."""
 
+_DATE_AS_NUMBER = re.compile(r"4[3-9]\d{3}|20\d\d[01]\d[0-3]\d")
+"""A spreadsheet's serial number for a day from 2017 to 2036, or a date such as 20270111."""
+_COPY_NUMBER = re.compile(r"\.\d$")
+"""What a program adds to the second of two like headings, as in `$20.1`."""
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
@@ -49,6 +54,8 @@ class Headings:
 
     def read(self, heading: str) -> HeadingValues:
         values = {VAULT: vault} if (vault := self._vaults.get(fold_code(heading))) else {}
+        if not values and _DATE_AS_NUMBER.fullmatch(heading) and not self._denominations.get(heading):
+            return HeadingValues({DATE: heading}, ())
         if code := self._denominations.get(heading) or face_value(fold_code(heading)):
             return HeadingValues(values | {DENOMINATION: code}, ())
         if values or is_coin(heading):
@@ -69,7 +76,8 @@ class Headings:
         return {name for name, value in values.items() if name != DENOMINATION or self._denomination(value)}
 
     def names_a_denomination(self, heading: str) -> bool:
-        return not is_coin(heading) and any(map(self._denomination, read_caption(heading).rest))
+        words = read_caption(_COPY_NUMBER.sub("", heading)).rest
+        return not is_coin(heading) and any(map(self._denomination, words))
 
     def _denomination(self, word: str) -> str | None:
         note = face_value(word)

@@ -13,10 +13,11 @@ from planning.tabular.asking import doubt
 from planning.tabular.codes import face_value, fold_code
 from planning.tabular.dates import dates_in
 from planning.tabular.grid import Cell
-from planning.tabular.questions import Choice, Question
+from planning.tabular.header_search import COLUMN
+from planning.tabular.questions import SKIP, Choice, Question, question_key
 from planning.tabular.report import Unanswered, Unreadable, quoted
 from planning.tabular.table import Row, Table
-from planning.tabular.unknown import is_coin
+from planning.tabular.unknown import is_coin, sample_of
 from planning.tabular.unknown_codes import SkippedCode
 from planning.tabular.writer import as_text
 from planning.text import listed
@@ -43,7 +44,7 @@ class Labels:
         parse = self._parsers[name]
         if not self._table.has(name):
             texts = [column.values[name] for column in self._columns.values() if name in column.values] or [
-                self._day_of_title()
+                self._vault_of_title() if name == VAULT else self._day_of_title()
             ]
             try:
                 return np.array([[parse(text) for text in texts]])
@@ -87,9 +88,31 @@ class Labels:
                 table.report.notes.append(f"Skipped as {reason}: the rows of {listed(sorted(map(quoted, skipped)))}.")
         return coin | idle
 
+    def _ask_about_rivals(self, name: str, could_be: Callable[[str], object]) -> None:
+        """Keep the title from standing in for a column that the file may have under an unknown heading."""
+        table, faults = self._table, len(self._table.report.errors)
+        for position, cells in table.others.items():
+            heading = table.header.full_heading(position)
+            key = question_key(COLUMN, heading)
+            if table.options.answers.get(key) != SKIP and any(map(could_be, sample_of(cells))):
+                message = f"Either the title gives the {name}, or the column {quoted(heading)} does."
+                table.report.error(table.header.row, None, f"{message} Say what it is, or skip it.", question=key)
+        if len(table.report.errors) > faults:
+            raise Unanswered
+
+    def _vault_of_title(self) -> str:
+        words = set(self._table.header.title_words)
+        named = [code for code in self._catalog.vaults.values() if code in words]
+        if len(named) != 1:
+            raise Unreadable("The column 'vault' is missing, and the title does not give one vault's code.")
+        self._ask_about_rivals(VAULT, lambda text: True)
+        self._table.report.notes.append(f"The vault comes from the title: {named[0]}.")
+        return named[0]
+
     def _day_of_title(self) -> str:
         """The date that the title gives. Of several, such as a day of printing too, the one after `as of` counts."""
         table, title = self._table, self._table.header.title
+        self._ask_about_rivals(DATE, dates_in)
         as_of = [date for following in _AS_OF.findall(title) for date in dates_in(following)[:1]]
         dates = list(dict.fromkeys(as_of or dates_in(title)))
         day: str | None = dates[0]

@@ -12,6 +12,7 @@ from planning.imports.amount_labels import SKIPPED, UNREADABLE, Labels
 from planning.imports.catalog import Catalog
 from planning.imports.layouts import NET_COLUMNS, SIDES, Layout
 from planning.imports.lines import Figures, Lines, Mask, is_unknown
+from planning.imports.other_cash import ask_about_title, drop_other_rows
 from planning.imports.qualifiers import apply_row_units, find_unit_column
 from planning.imports.repeats import with_sides_joined, without_refused_repeats
 from planning.imports.signs import Signs
@@ -48,6 +49,8 @@ class Amounts:
         self._exact, self._gaps = exact, gaps
         headings = Headings(catalog)
         table = self.table = read_table([*COLUMNS, *extra], spread=headings.columns_in)
+        drop_other_rows(table)
+        ask_about_title(table)
         self.row = cache(partial(Row, table))
         unit_column = find_unit_column(table)
         layout = Layout(table, catalog, headings)

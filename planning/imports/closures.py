@@ -14,7 +14,8 @@ from planning.tabular.cells import as_code
 from planning.tabular.codes import Codes, DenominationCodes
 from planning.tabular.report import Unreadable
 from planning.tabular.table import Column, Row
-from planning.tabular.writer import Rows
+from planning.tabular.writer import Rows, as_text
+from planning.text import listed
 from solvers import limits
 
 LAYOUT = "A row closes a vault, a lane or a route for a day or a span of days. An import never removes a closure."
@@ -34,6 +35,12 @@ COLUMNS = [
     Column("denomination", aliases=("denom",)),
     Column("reason", aliases=("note", "notes", "comment", "comments", "description", "holiday")),
 ]
+FURTHER_COLUMNS = [
+    Column("reopens", aliases=("reopen", "reopens on", "reopen date", "reopening", "reopening date", "open again")),
+    Column("status", aliases=("open or closed", "open/closed"), check_spelling=False),
+]
+"""An export has none of these."""
+_NOT_CLOSED = ("open", "cancelled", "canceled")
 MAX_CLOSURES = 100_000
 """The days of closure that one file may come to."""
 _FRIDAY = 5
@@ -54,7 +61,7 @@ def export() -> tuple[list[str], Rows]:
 class _Reader:
     def __init__(self, upload: Upload) -> None:
         self.bank, self.report = upload.bank, upload.report
-        self.table = upload.table(COLUMNS, may_be_empty=True)
+        self.table = upload.table([*COLUMNS, *FURTHER_COLUMNS], may_be_empty=True)
         self.has_lanes = self.table.has("date")
         """With no column of dates, "from" and "to" are the first day and the last."""
         self.vaults, self.places = Places(with_fed=False), Places()
@@ -81,7 +88,10 @@ class _Reader:
         """The file's closures. Rows may overlap, and then the last reason holds."""
         wanted: dict[Key, Closure] = {}
         total = 0
-        for row in self.table:
+        not_closed = {row.line for row in self.table if as_text(row.cell("status")).casefold() in _NOT_CLOSED}
+        if not_closed:
+            self.report.notes.append(f"Skipped as open or cancelled: row {listed(sorted(not_closed))}.")
+        for row in (row for row in self.table if row.line not in not_closed):
             subjects, days = self._subjects(row), self._days(row)
             denomination = row.code("denomination", self.denominations, required=False)
             reason = checked(row, Closure, {"reason": row.text("reason", required=False)}).get("reason", "")
@@ -130,6 +140,8 @@ class _Reader:
         first_column = "date" if self.has_lanes else "from"
         last_column = "last_date" if self.has_lanes or self.table.has("last_date") else "to"
         first, last = row.date(first_column), row.date(last_column, required=False)
+        if not last and (reopens := row.date("reopens", required=False)):
+            last_column, last = "reopens", reopens - dt.timedelta(1)
         if not first or not last or last == first:
             return [first] if first else []
         if last < first:

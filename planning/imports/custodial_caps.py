@@ -7,12 +7,12 @@ from django.core.exceptions import ValidationError
 
 from planning.imports.master import Changes, checked, count, without_repeats
 from planning.imports.places import Places
+from planning.imports.qualifiers import settle_unit_by_rows
 from planning.imports.upload import Upload
 from planning.models import CustodialCap, Denomination
 from planning.tabular.codes import DenominationCodes
 from planning.tabular.report import quoted
 from planning.tabular.table import Column, Measure, Row
-from planning.tabular.units import settle_unit
 from planning.tabular.writer import Rows
 from planning.text import listed
 
@@ -56,7 +56,7 @@ class _Reader:
     def __init__(self, upload: Upload) -> None:
         self.bank, self.report = upload.bank, upload.report
         self.table = upload.table(COLUMNS, may_be_empty=True)
-        self.unit = settle_unit(self.table, list(filter(self.table.has, _ROUNDING)))
+        self.unit = settle_unit_by_rows(self.table, list(filter(self.table.has, _ROUNDING)))
         self.places = Places(with_fed=False)
         self.denominations = DenominationCodes({row.code: row for row in Denomination.objects.all()})
         self.stored = {_key(cap): cap for cap in CustodialCap.objects.select_related("vault", "denomination")}

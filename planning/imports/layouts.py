@@ -6,6 +6,7 @@ from typing import NoReturn
 
 from planning.imports.amount_headings import DATE, DENOMINATION, DEPOSITS, VAULT, WITHDRAWALS, Headings
 from planning.imports.catalog import Catalog
+from planning.imports.other_cash import names_other_cash
 from planning.tabular import vocabulary
 from planning.tabular.captions import Direction
 from planning.tabular.grid import Cell
@@ -13,7 +14,7 @@ from planning.tabular.numbers import is_dash
 from planning.tabular.questions import SKIP, Choice, Question, Stops
 from planning.tabular.report import Unanswered, Unreadable, quoted
 from planning.tabular.table import Table
-from planning.tabular.unknown import column_question, holds_numbers, is_coin, list_unknown_columns
+from planning.tabular.unknown import column_question, holds_numbers, is_coin, list_unknown_columns, names_only_coin
 from planning.tabular.writer import as_text
 from planning.text import listed
 
@@ -80,7 +81,7 @@ class Layout:
         dropped: dict[str, list[str]] = {}
         for position, cells in list(self._table.others.items()):
             heading, values = self._header.full_heading(position), self._values(position)
-            if DENOMINATION not in values and is_coin(heading):
+            if (DENOMINATION not in values and is_coin(heading)) or self._is_in_coin_group(position):
                 reason = "as coin, which is not planned"
             elif self.across and not set(self.across) <= values.keys() and vocabulary.TOTAL.search(heading.casefold()):
                 reason = "as totals"
@@ -91,6 +92,14 @@ class Layout:
             self._table.adopt(position)
             dropped.setdefault(reason, []).append(quoted(heading))
         self._table.report.notes += [f"Skipped {reason}: {listed(names)}." for reason, names in dropped.items()]
+
+    def _is_under_coin(self, position: int) -> bool:
+        return any(map(names_only_coin, self._header.above.get(position, ())))
+
+    def _is_in_coin_group(self, position: int) -> bool:
+        """A lone `Coin` above the headings leaves open how far to the right it reaches."""
+        has_other_groups = any(texts and not self._is_under_coin(at) for at, texts in self._header.above.items())
+        return self._is_under_coin(position) and (has_other_groups or position not in self._header.borrowed)
 
     def _values(self, position: int) -> dict[str, str]:
         """What a heading and the rows above it hold. The nearest counts."""
@@ -110,7 +119,8 @@ class Layout:
 
     def _is_plain(self, column: AmountColumn) -> bool:
         """Whether the heading says all that is needed, and nothing else."""
-        if column.direction and not self._has_directions:
+        is_other_cash = any(map(names_other_cash, self._header.above.get(column.position, ())))
+        if is_other_cash or (column.direction and not self._has_directions):
             return False
         is_complete = len(column.values) == len(self.across) and bool(column.values or column.direction)
         return is_complete and self._is_planned(column) and not self._rest(column.position)

@@ -15,8 +15,8 @@ from planning.tabular.writer import Rows
 LAYOUT = "How each Fed zone stood on one morning. The figures replace any that were given for that morning."
 HEADER = ["zone", "date", "allowance_left", "denomination", "orders", "deposits"]
 COLUMNS = [
-    Column("zone", required=True),
-    Column("date", required=True, aliases=("day", "as of")),
+    Column("zone", required=True, is_label=True),
+    Column("date", required=True, aliases=("day", "as of"), is_label=True),
     Column("allowance_left", required=True, aliases=("de minimis left",), measure=Measure.BRICKS),
     Column("denomination", aliases=("denom",)),
     Column("orders", aliases=("week orders",), measure=Measure.BRICKS),

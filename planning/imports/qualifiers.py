@@ -12,7 +12,7 @@ from planning.tabular.questions import SKIP, Choice, Question, Stops, question_k
 from planning.tabular.report import Unanswered, Unreadable, quoted
 from planning.tabular.scales import refuse_other_currency
 from planning.tabular.table import Table
-from planning.tabular.units import UNIT_CHOICES, UNITS, unit_named_by
+from planning.tabular.units import UNIT_CHOICES, UNITS, settle_unit, unit_named_by
 from planning.tabular.unknown import column_question, holds_numbers
 from planning.tabular.writer import as_text
 
@@ -28,13 +28,18 @@ _CURRENCY_HEADING = re.compile(r"currency( code)?|ccy|curr?")
 _DIRECTION_HEADING = re.compile(
     r"\b(type|direction|dir|flow|side|sign|movement|transaction|txn|trx|activity|d ?c|i ?o)\b"
 )
+_HARMLESS_HEADING = re.compile(
+    r"^(vault|site|branch) |\b(id|no|number|ref|reference|name|by|user|author|analyst|owner|source|model|method|version"
+    r"|status|confidence|comments?|notes?|remarks?|region|zone|city|state|weekday|holiday)$"
+)
+"""Headings under which only words for a direction are taken for one."""
 _LETTERS = {"w": Direction.OUT, "o": Direction.OUT, "-": Direction.OUT, "i": Direction.IN, "+": Direction.IN}
 
 
 def find_unit_column(table: Table) -> str | None:
     """Adopt the column that gives each row's unit, if there is one, and return its name."""
     for position, cells in table.others.items():
-        heading, values = _heading(table, position), _values(cells)
+        heading, values = _heading(table, position), few_values(cells)
         if _CURRENCY_HEADING.fullmatch(heading):
             for value in values:
                 refuse_other_currency(read_caption(value), table)
@@ -66,6 +71,12 @@ def apply_row_units(table: Table, column: str, amounts: Sequence[str]) -> Unit:
     return max(known.values(), key=lambda unit: abs(unit.size - 1))
 
 
+def settle_unit_by_rows(table: Table, amounts: Sequence[str]) -> str:
+    """As `settle_unit`, and heeding any column that gives each row's unit."""
+    column = find_unit_column(table)
+    return settle_unit(table, amounts, per_row=apply_row_units(table, column, amounts) if column else None)
+
+
 def row_directions(table: Table, *, is_signed: bool, is_open: bool) -> list[Direction | None] | None:
     """Each row's direction, if a column gives it. Other columns of text that could change amounts are asked about.
 
@@ -79,7 +90,7 @@ def row_directions(table: Table, *, is_signed: bool, is_open: bool) -> list[Dire
         if may_direct and found is None and _gives_directions(table, position):
             found = table.adopt(position)
             continue
-        is_unit = bool(_UNIT_HEADING.fullmatch(_heading(table, position)) and _values(cells)) and not table.has(
+        is_unit = bool(_UNIT_HEADING.fullmatch(_heading(table, position)) and few_values(cells)) and not table.has(
             "bricks"
         )
         is_suspect = may_direct and found is None and not is_signed and _may_give_directions(table, position)
@@ -96,7 +107,7 @@ def _heading(table: Table, position: int) -> str:
     return " ".join(re.findall(r"[^\W_]+", table.header.headings[position].casefold()))
 
 
-def _values(cells: list[Cell]) -> list[str]:
+def few_values(cells: list[Cell]) -> list[str]:
     """A column's different values, or none if it has many."""
     distinct = set(cells) - {"", None}
     return sorted(map(as_text, distinct)) if len(distinct) <= _MAX_VALUES else []
@@ -124,7 +135,7 @@ def _direction_of(value: str, values: list[str]) -> Direction | None:
 def _gives_directions(table: Table, position: int) -> bool:
     """Whether the values plainly say `in` and `out`. A remark that merely mentions a withdrawal does not."""
     cells = table.others[position]
-    values = _values(cells)
+    values = few_values(cells)
     if not values or not all(_direction_of(value, values) in (Direction.IN, Direction.OUT) for value in values):
         return False
     is_terse = all(len(value) > 1 and not read_caption(value).rest for value in values) and "" not in cells
@@ -141,22 +152,24 @@ def _has_direction_heading(table: Table, position: int) -> bool:
 def _may_give_directions(table: Table, position: int) -> bool:
     """Whether, in words that are not known, a column could be what tells deposits from withdrawals."""
     cells = table.others[position]
-    values = _values(cells)
+    values = few_values(cells)
     captions = [read_caption(value) for value in values]
     if not any(caption.rest or caption.direction or len(caption.name) == 1 for caption in captions):
         return False
-    if _has_direction_heading(table, position) or ("" not in cells and all(caption.direction for caption in captions)):
+    is_harmless = bool(_HARMLESS_HEADING.search(_heading(table, position)))
+    all_have_directions = "" not in cells and all(caption.direction for caption in captions)
+    if all_have_directions or (_has_direction_heading(table, position) and not is_harmless):
         return True
     labels = [table.columns[name] for name in (VAULT, DATE, DENOMINATION) if table.has(name)]
     if len(set(zip(*labels, cells, strict=True))) > len(set(zip(*labels, strict=True))):
         return True  # it tells apart rows that would otherwise repeat each other
     # A vault's region or a date's weekday follows from another column, and so says nothing new.
     follows = any(len(set(zip(label, cells, strict=True))) == len(set(label)) for label in labels[:2])
-    return len(values) == 2 and "" not in cells and not follows
+    return len(values) == 2 and "" not in cells and not (follows or is_harmless)
 
 
 def _directions(table: Table, column: str) -> list[Direction | None]:
-    values = _values(table.columns[column])
+    values = few_values(table.columns[column])
     if not values:
         raise Unreadable(f"The column {quoted(table.heading(column))} has too many values to be a direction.")
     meanings: dict[str, Direction | None] = {"": None}

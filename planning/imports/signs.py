@@ -9,7 +9,7 @@ from planning.imports.amount_headings import DEPOSITS, WITHDRAWALS, Headings
 from planning.imports.layouts import SIDES, AmountColumn
 from planning.imports.lines import NET, Figures, Mask
 from planning.imports.qualifiers import row_directions
-from planning.tabular.captions import Direction
+from planning.tabular.captions import Direction, direction_words, read_caption
 from planning.tabular.questions import Choice, Question, Stops
 from planning.tabular.report import Unanswered, quoted
 from planning.tabular.table import Row, Table
@@ -70,23 +70,27 @@ class Signs:
         direction = of_headings or header.title_caption().direction
         above, below = int((self.written > 0).sum()), int((self.written < 0).sum())
         upper_texts = (text for column in columns for text in header.above.get(column.position, ()))
-        if direction is None and not below and any(self._headings.read(text).rest for text in upper_texts):
+        if direction is None and not below and any(map(self._is_unknown_wording, upper_texts)):
             direction = Direction.UNCLEAR
         if direction == Direction.REVERSED or (direction == Direction.OUT and above and not below):
             self._table.report.notes.append("The file says that amounts above 0 are paid out, and they were read so.")
             return True
         if not above or direction in (None, Direction.IN):
             return False
-        if direction == Direction.UNCLEAR and above < _NEARLY_ALL * (above + below):
+        if direction == Direction.UNCLEAR and not of_headings and above < _NEARLY_ALL * (above + below):
             return False
         text = "The words above the amounts leave open whether those above 0 are cash coming in, or cash paid out."
-        return self._ask(text, Stops.EVERYONE if not below or of_headings == Direction.OUT else Stops.STRICT)
+        return self._ask(text, Stops.EVERYONE if not below or of_headings else Stops.STRICT)
+
+    def _is_unknown_wording(self, text: str) -> bool:
+        """Whether an upper row's text could be a direction. One with a figure, such as `Week 2`, is none."""
+        return bool(self._headings.read(text).rest) and all(map(str.isalpha, read_caption(text).rest))
 
     def _ask(self, text: str, stops: Stops = Stops.EVERYONE) -> bool:
         names = list(self._columns)
         question = Question(
             topic="sign",
-            subject=subject_of(self._table, names),
+            subject=", ".join([subject_of(self._table, names), *direction_words(self._table.header.remarks)]),
             text=text,
             choices=_CHOICES,
             sample=sample_of(self._table.columns[names[0]]),

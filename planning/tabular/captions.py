@@ -40,6 +40,8 @@ class Direction(StrEnum):
     """A net amount, of which above 0 is paid out."""
     UNCLEAR = "unclear"
     """A word such as `debit`, which a vault and its customers use in opposite ways."""
+    UNKNOWN_RULE = "unknown rule"
+    """A title says what amounts above 0 mean, in words that are not known."""
 
 
 @dataclass(frozen=True)
@@ -138,6 +140,18 @@ def read_title(lines: Iterable[str]) -> Caption:
     )
 
 
+def direction_words(lines: Iterable[str]) -> list[str]:
+    """A title's words for a direction. What was answered of `demand` says nothing of `credits`."""
+    patterns = (vocabulary.OUT, vocabulary.IN, vocabulary.UNCLEAR)
+    return sorted({word for line in lines for pattern in patterns for word in pattern.findall(_tidied(line))})
+
+
+def is_only_a_scale(text: str) -> bool:
+    """Whether a text gives a scale for all amounts, and says nothing else."""
+    caption = read_caption(text)
+    return caption.has_scale and not (caption.rest or caption.direction)
+
+
 def _is_plainly_a_unit(part: str) -> bool:
     caption = read_caption(part)
     return set(caption.rest) <= {caption.currency.casefold()} or bool(vocabulary.PREPOSITION.search(part))
@@ -145,13 +159,20 @@ def _is_plainly_a_unit(part: str) -> bool:
 
 def _direction_of_title(clauses: list[str]) -> Direction | None:
     """A clause on signs, such as `payouts are positive`, comes before a mere mention of a direction."""
+    asides = [aside for clause in clauses for aside in re.findall(r"\(([^()]+)", clause)]
+    for clause in (*clauses, *asides):
+        direction = read_caption(clause).direction
+        is_negative, is_positive = vocabulary.NEGATIVE.search(clause), vocabulary.POSITIVE.search(clause)
+        if direction == Direction.UNCLEAR and vocabulary.SHORT_OF_CASH.search(clause):
+            direction = Direction.OUT
+        if direction in (Direction.IN, Direction.OUT) and bool(is_negative) != bool(is_positive):
+            return Direction.REVERSED if (direction == Direction.OUT) == bool(is_positive) else None
+    if any(map(vocabulary.SIGN_RULE.search, clauses)):
+        return Direction.UNKNOWN_RULE
     mentioned = []
     for clause in clauses:
         caption = read_caption(clause)
         direction = caption.direction
-        is_negative, is_positive = vocabulary.NEGATIVE.search(clause), vocabulary.POSITIVE.search(clause)
-        if direction in (Direction.IN, Direction.OUT) and bool(is_negative) != bool(is_positive):
-            return Direction.REVERSED if (direction == Direction.OUT) == bool(is_positive) else None
         is_in_passing = caption.rest and vocabulary.ALSO_NO_DIRECTION.search(clause)
         mentioned.append(Direction.UNCLEAR if direction == Direction.OUT and is_in_passing else direction)
     return _only(mentioned)

@@ -1,5 +1,6 @@
 """A table's header: its headings, the rows and titles above them, and the columns that they name."""
 
+import re
 from dataclasses import dataclass, field
 from functools import reduce
 
@@ -52,6 +53,19 @@ class Header:
     def labels(self) -> list[int]:
         """The positions of the columns in which a blank cell may stand for the one above."""
         return sorted(position for name, position in self.positions.items() if self.columns[name].is_label)
+
+    @property
+    def title_words(self) -> list[str]:
+        """The title's words that could be codes. A bare number could be anything."""
+        return [word for word in re.findall(r"\w+(?:-\w+)*", self.title) if not word.isdigit()]
+
+    def take_titles_from_labels(self) -> None:
+        """Text above a column of labels describes no amounts of its own, so it is a title that was split into cells."""
+        labels = [at for name, at in self.positions.items() if not self.columns[name].measure]
+        titles = [text for at in labels if at not in self.borrowed for text in self.above.get(at, ())]
+        self.remarks += titles
+        for at in self.borrowed - set(self.answered):
+            self.above[at] = [text for text in self.above[at] if text not in titles or not read_caption(text).rest]
 
     def texts(self, position: int) -> list[str]:
         """The heading, and what stands above it."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
 
-from planning.tabular.captions import read_caption
+from planning.tabular.captions import is_only_a_scale, read_caption
 from planning.tabular.columns import Column, ColumnNames, Measure, heading_key
 from planning.tabular.dates import dates_in
 from planning.tabular.grid import Grid
@@ -40,11 +40,12 @@ class HeaderFinder:
         rivals = [candidate.sheet for candidate, other in found if candidate.sheet and _is_rival(other, header)]
         if len(rivals) > 1:
             raise Unreadable(f"Several sheets hold such a table: {listed(map(quoted, rivals))}.", option="sheet")
-        if grid.sheet and not read_caption(grid.sheet).rest:
+        if grid.sheet and ((name := read_caption(grid.sheet)).has_scale or not name.rest):
             header.remarks.append(grid.sheet)
-        # Text above a column of labels describes no amounts of its own, so it is a title that was split into cells.
-        labels = [position for name, position in header.positions.items() if not header.columns[name].measure]
-        header.remarks += [text for at in labels if at not in header.borrowed for text in header.above.get(at, ())]
+        for other, its_header in found:
+            if other.sheet and other is not grid and not its_header.positions:
+                header.remarks += _notes_on_scale(other)
+        header.take_titles_from_labels()
         return grid, header
 
     def match(self, header: Header) -> Header:
@@ -67,6 +68,8 @@ class HeaderFinder:
         if self._spread and dates_in(header.title):
             spread.add(DATE)
         absent = [name for name, enough in self._required.items() if enough.isdisjoint(header.positions)]
+        if self._spread and is_candidate and absent:
+            spread |= set().union(*map(self._spread, header.title_words)) - {DATE}
         header.implied = [name for name in absent if name in spread and header.positions]
         header.missing = [name for name in absent if name not in header.implied]
         return header
@@ -131,6 +134,12 @@ def _first_rows(grid: Grid) -> list[TextRow]:
         if not rows and grid.delimiter in (None, ","):
             raise
     return rows
+
+
+def _notes_on_scale(grid: Grid) -> list[str]:
+    """What a sheet of notes, which has no figures of its own, says in words such as `All amounts are in thousands`."""
+    texts = [text for row in _first_rows(grid) for text in row.texts if text]
+    return [] if any(map(is_number, texts)) else list(filter(is_only_a_scale, texts))
 
 
 def _titled(row: TextRow, earlier: Sequence[TextRow]) -> Header:

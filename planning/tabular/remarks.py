@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
-from planning.tabular.captions import Direction, read_title
+from planning.tabular.captions import Direction, read_caption, read_title
 from planning.tabular.columns import Measure
 from planning.tabular.grid import Cell
 from planning.tabular.header import Header
@@ -12,8 +12,8 @@ from planning.tabular.questions import SKIP, Stops
 from planning.tabular.verdicts import KEEP, Suspect
 
 _FOOTER = re.compile(
-    r"[*†‡¹²³]+ ?\w|\(\d\) \w|\W*page \d+(\W*$| ?(of|/) ?\d)|\W*end of \w|\W*(confidential|continued)\W*$|©|copyright "
-    r"|(notes?|sources?|printed|generated|prepared|exported|run date|report date)(:| on | by | at | \d)",
+    r"[*†‡¹²³]+ ?[\w$(]|\(\d\) \w|\W*page \d+(\W*$| ?(of|/) ?\d)|\W*end of \w|\W*(confidential|continued)\W*$"
+    r"|©|copyright |(notes?|sources?|printed|generated|prepared|exported|run date|report date)(:| on | by | at | \d)",
     re.IGNORECASE,
 )
 _MAX_FOOTER_CELLS = 3
@@ -35,11 +35,12 @@ def heeded(suspect: Suspect, text: str, header: Header) -> Suspect:
     measures = {column.measure for column in header.columns.values() if column.measure}
     caption = read_title([text])
     has_direction = Measure.CASH in measures and caption.direction
-    if suspect.default == KEEP or not (
-        measures and (caption.has_scale or caption.unit or caption.currency or has_direction)
-    ):
+    may_be_data = suspect.default == KEEP and not (has_direction and not read_caption(text).rest)
+    if may_be_data or not (measures and (caption.has_scale or caption.unit or caption.currency or has_direction)):
         return suspect
-    if suspect.seems == FOOTNOTE and (not has_direction or caption.direction == Direction.REVERSED):
+    if suspect.seems == FOOTNOTE and (
+        not has_direction or caption.direction in (Direction.REVERSED, Direction.UNKNOWN_RULE)
+    ):
         header.remarks.append(text)
         return Suspect(suspect.position, FOOTNOTE)
     return Suspect(suspect.position, _TELLING, Stops.EVERYONE)

@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property, lru_cache
-from itertools import chain, islice, repeat
+from itertools import chain, compress, islice, repeat
 from typing import TypeVar
 
 from planning.tabular.asking import ask, usual_date_order
@@ -90,6 +90,11 @@ class Table:
         self.header.columns = self.header.columns | {name: Column(name)}
         self.columns[name] = self.others.pop(position)
         return name
+
+    def keep_rows(self, kept: Sequence[bool]) -> None:
+        self.lines = array("q", compress(self.lines, kept))
+        for cells in (*self.columns.values(), *self.others.values()):
+            cells[:] = list(compress(cells, kept))
 
     def rescale(self, column: str, factors: Decimal | Sequence[Decimal]) -> None:
         """Multiply a column's numbers by one factor, or by one for each row. Other cells stay, to be reported."""

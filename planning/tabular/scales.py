@@ -77,6 +77,8 @@ def _factor_of_bricks(table: Table, name: str) -> Decimal | None:
         return _asked_scale(table, name, own)
     outer = header.caption(position).under(header.title_caption())
     if not own.unit and outer.unit and outer.unit.base != "bricks" and any(table.columns[name]):
+        if not table.others and all(header.columns[other].measure in (None, Measure.BRICKS) for other in table.columns):
+            raise Unreadable(f"The file speaks of dollars, but the column {heading} must be in bricks.", row=header.row)
         doubt(f"The file speaks of dollars, but the column {heading} is read as bricks.", table.options, table.report)
     return own.unit.size if own.unit else Decimal(1)
 

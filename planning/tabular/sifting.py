@@ -17,6 +17,8 @@ from planning.tabular.verdicts import Verdicts
 from planning.tabular.writer import as_text
 
 _RULE = re.compile(r"[-=_*` ]{3,}")
+_NO_UNITS = frozenset({"", "-", "$", "%"})
+"""The cells of a row of units that says nothing new."""
 
 
 class Sifter:
@@ -94,6 +96,9 @@ class Sifter:
         own = cells
         if isinstance(cells, MarkedRow):
             own = ["" if position in cells.merged else cell for position, cell in enumerate(cells)]
+        if own[0] == "" and _NO_UNITS.issuperset(own):
+            self._verdicts.skip(number)
+            return True
         position = next(iter(filled_positions(own)), 0)
         first = own[position]
         if not isinstance(first, str) or self._is_ordinary(first):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import dropwhile
 
 from planning.tabular.body import data_rows, within_limits
+from planning.tabular.captions import is_only_a_scale
 from planning.tabular.columns import Column, Measure
 from planning.tabular.decoding import decode
 from planning.tabular.grid import NumberedRow, record_rows, text_grids
@@ -55,6 +56,9 @@ def read_table(
     table = Table(header, data, delimiter=delimiter, options=options, report=report)
     if not table.lines and report.ok and not may_be_empty:
         raise Unreadable("There are no rows below the header.")
+    # A note beside the header looks like the heading of an empty column.
+    beside = (header.headings[position] for position, cells in table.others.items() if not any(cells))
+    header.remarks += filter(is_only_a_scale, beside)
     if spread is None:
         ask_about_the_rest(table)
     apply_scales(table)

@@ -146,7 +146,10 @@ def _unit_is_not_named(table: Table, columns: Sequence[str], question: Question)
     sizes = (abs(number) for column in columns for number in table.numbers(column, float))
     if largest := max((size for size in sizes if size >= _MAX_ASSUMED_BRICKS), default=None):
         text = f"Amounts as large as {largest:,.15g} could be bricks or dollars. Set the unit."
-        return replace(question, text=text, suggested="dollars")
+        # That small amounts were bricks says nothing of amounts this large.
+        was_bricks = question.key in table.options.remembered and table.options.answers[question.key] == "bricks"
+        subject = f"{question.subject}, large" if was_bricks else question.subject
+        return replace(question, subject=subject, text=text, suggested="dollars")
     return replace(
         question,
         text="The file names no unit. What are its amounts counted in?",

@@ -7,10 +7,12 @@ from itertools import islice
 
 from planning.tabular import vocabulary
 from planning.tabular.asking import answer_to
-from planning.tabular.columns import ColumnNames, heading_key
+from planning.tabular.captions import DOLLARS, read_caption
+from planning.tabular.columns import ColumnNames, Measure, heading_key
+from planning.tabular.dates import dates_in
 from planning.tabular.grid import Cell
 from planning.tabular.header import Header
-from planning.tabular.header_search import COLUMN
+from planning.tabular.header_search import COLUMN, DATE
 from planning.tabular.limits import HEADER_SEARCH_ROWS
 from planning.tabular.numbers import is_number
 from planning.tabular.options import ImportOptions
@@ -24,6 +26,7 @@ SKIP_COLUMN = Choice(SKIP, "Skip this column")
 SAMPLE_CELLS = 4
 SAMPLE_ROWS = 200
 """How many of a column's first cells are looked at for a sample, or to tell numbers from text."""
+_COMPACT_PIVOT = heading_key("Row Labels")
 _MIN_LIKENESS = 0.88  # of an unknown heading to a column's, for it to count as a misspelling
 _MIN_LIKENESS_TO_SUGGEST = 0.7
 
@@ -40,6 +43,10 @@ def holds_numbers(cells: Iterable[Cell]) -> bool:
 
 def is_coin(text: str) -> bool:
     return bool(vocabulary.COIN.search(text.casefold()))
+
+
+def names_only_coin(text: str) -> bool:
+    return bool(vocabulary.ONLY_COIN.fullmatch(text.casefold()))
 
 
 def column_question(
@@ -86,7 +93,10 @@ def list_unknown_columns(table: Table) -> None:
 def ask_about_the_rest(table: Table) -> None:
     """Ask about each column that nothing reads. One with numbers may change the file's meaning, so it is a doubt."""
     header = table.header
-    for position in header.unknown:
+    # The importer of a table of cash reads a column that gives each row's unit.
+    has_cash = any(column.measure == Measure.CASH for column in header.columns.values())
+    unknown = [at for at in header.unknown if not (has_cash and _holds_units(table.others[at]))]
+    for position in unknown:
         cells, heading = table.others[position], header.full_heading(position)
         question = replace(column_question(header, position, cells), stops=Stops.NOBODY, default=SKIP, suggested=SKIP)
         if holds_numbers(cells) and not is_coin(heading):
@@ -95,11 +105,23 @@ def ask_about_the_rest(table: Table) -> None:
         table.ask(question, row=header.row)
     list_unknown_columns(table)
     unused = [position for name, position in header.positions.items() if header.columns[name].is_unused]
-    if ignored := [header.headings[position] for position in sorted([*header.unknown, *unused])]:
+    if ignored := [header.headings[position] for position in sorted([*unknown, *unused])]:
         table.report.notes.append(f"Ignored columns: {listed(map(quoted, ignored))}.")
 
 
+def _holds_units(cells: Sequence[Cell]) -> bool:
+    """Whether a column's first cells all name a unit, as `$000` and `straps` do. `USD` is only the currency."""
+    captions = list(map(read_caption, sample_of(cells)))
+    names_units = all(caption.unit and not (caption.rest or caption.has_unclear_scale) for caption in captions)
+    return names_units and any(caption.scale or caption.unit != DOLLARS for caption in captions)
+
+
 def _faults(header: Header, names: ColumnNames, answers: Mapping[str, str]) -> list[str]:
+    if (header.missing or not header.positions) and _COMPACT_PIVOT in map(heading_key, header.headings):
+        return [
+            "This pivot table has its labels in one column, 'Row Labels'. "
+            "In Excel choose Design, Report Layout, Show in Tabular Form, and save it again."
+        ]
     if not header.positions:
         expected = ", ".join(name for name, column in header.columns.items() if column.required)
         return [f"No header was found in the first {HEADER_SEARCH_ROWS} rows. It must name: {expected}."]
@@ -112,12 +134,24 @@ def _faults(header: Header, names: ColumnNames, answers: Mapping[str, str]) -> l
         if question_key(COLUMN, header.full_heading(position)) not in answers
         and (name := _nearest(header, names, position, _MIN_LIKENESS))
         and header.columns[name].check_spelling
+        # `$20 deposits` is no misspelling of `deposits`. Such a column is read, or asked about.
+        and not (header.columns[name].measure == Measure.CASH and _is_a_side(header, position))
     ]
     return [
         *(f"The column {name!r} is missing. The header has {seen}." for name in header.missing),
         *(f"The columns {pair} mean the same. Keep one." for pair in pairs),
         *misspelt,
+        *(["Dates in headings need their year."] if DATE in header.missing and _has_days_across(header) else []),
     ]
+
+
+def _has_days_across(header: Header) -> bool:
+    """Whether a heading such as `Jan 11` would be a date in a leap year."""
+    return any(dates_in(f"{text}/2028") and not dates_in(text) for text in header.ignored)
+
+
+def _is_a_side(header: Header, position: int) -> bool:
+    return bool(read_caption(header.headings[position]).direction)
 
 
 def _nearest(header: Header, names: ColumnNames, position: int, likeness: float) -> str | None:

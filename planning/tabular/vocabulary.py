@@ -69,23 +69,29 @@ LINKS = re.compile(r"^\s*(?:sum|total) of\b|\bof\b(?=[\s)\]]*$)|[()\[\]]")
 """What is left over once a unit is taken out, and the `Sum of` that a pivot table adds."""
 
 _OUT = (
-    r"withdr[ae]w\w*|w/ds?|wd[rl]?s?|wthd\w*|(?:pay|paid|paying|cash)[- ]?outs?|out(?:s|flows?|goings?|bound|wards?)?"
+    r"withdr[ae]w\w*|w/ds?|wd[rl]?s?|wthd\w*|(?:pay|paid|paying|cash)[- ]?outs?"
+    r"|(?<!days )(?<!weeks )out(?:s|flows?|go|goings?|bound|wards?)?|to (?:customers|branches|atms)"
     r"|disburs\w+|dispens\w+|drawn|drawings?|deficits?|retiros?"
 )
 _IN = (
     r"deposit(?:s|ed)?|deps?|(?:pay|paid|paying|cash)[- ]?ins?|in(?:flows?|comings?|bound|wards?|takes?)|receipts?"
-    r"|received|lodge?ments?|surplus(?:es)?|ins?(?=\s*(?:$|[/&$\d]|and\b|or\b))"
+    r"|received|from (?:customers|branches)|lodge?ments?|surplus(?:es)?"
+    r"|ins?(?=\s*(?:$|[/&$\d]|and\b|or\b))"
 )
 OUT, IN = _words(_OUT), _words(_IN)
 OUT_LESS_IN = re.compile(rf"(?:{_OUT}) (?:less|minus|net of|-|−) (?:{_IN})")
-ALSO_NO_DIRECTION = _words(r"out|drawn|deficits?")
-"""These need a plain setting in a title, which may say `ten days out` or `drawn up by`."""
+ALSO_NO_DIRECTION = _words(r"out|drawn|deficits?|to (?:customers|branches|atms)")
+"""These need a plain setting in a title, which may say `sent out by` or `notice to branches`."""
 UNCLEAR = _words(
-    r"debits?|credits?|dr|cr|demand|needs?|orders?|payments?|paid|sales|issued?|issues|shipped|collect\w+|returns?"
-    r"|usage|consumption|shortfalls?"
+    r"debits?|credits?(?! union)|dr|cr|demand|needs?|orders?|payments?|paid|sales|issued?|issues|shipped"
+    r"|collect\w+|returns?|usage|consumption|shortfalls?"
 )
 NEGATIVE = re.compile(r"negative|minus sign|brackets?|parenthes|below (?:0|zero)|(?:^|[\s(])[-−]\)? ?(?:=|is|means)")
 POSITIVE = re.compile(r"positive|plus sign|above (?:0|zero)|\+\)? ?(?:=|is|means)")
+SHORT_OF_CASH = _words(r"shortfalls?|needs?|demand")
+"""Unclear words that do mean cash paid out in a rule for signs, such as `+ = shortfall`."""
+SIGN_RULE = re.compile(r"(?:positive|\+)\)?(?: \w+)? ?(?:=|(?:is|are|means?|indicates?|denotes?)\b)")
+"""The start of a sentence that says what amounts above 0 mean."""
 
 FILLER = frozenset(
     """
@@ -101,4 +107,5 @@ COIN = re.compile(
     r"¢|\d ?(?:c|cts?|cents?)\b|(?<![\d.])0?\.(?!0+\b)\d\d?\b"
     r"|\b(?:coins?|coinage|penn(?:y|ies)|nickels?|dimes?|quarters|halves|half[- ]dollars?|rolls|rolled)\b"
 )
+ONLY_COIN = re.compile(r"(?:(?:loose|rolled|bagged) )?(?:coins?|coinage)(?: \W*(?:¢|cents|\$)\W*)?")
 TOTAL = _words(r"(?:grand |sub-?)?totals?|sum|all|overall")

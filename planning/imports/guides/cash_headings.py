@@ -50,6 +50,7 @@ ACTUALS = [
     _DENOMINATION,
     Heading("dollars", "The load in dollars, or 0 if the truck did not run.", ("USD",), _AN_AMOUNT),
     Heading("bricks", "The same in whole bricks of 1,000 notes.", ("Bundles",), _AN_AMOUNT),
+    Heading("amount", "The same in the unit that its heading, the title or a column gives.", need=_AN_AMOUNT),
     Heading("arrives", "The day that it arrived, if not as planned.", ("Arrived", "Arrival")),
     Heading("extra", "Yes for a further truck between the same ends that day."),
     Heading("reference", "The carrier’s or the Fed’s number.", ("Ref",), "Required for an extra truck"),

@@ -66,6 +66,8 @@ ROUTES = [
 CLOSURES = [
     Heading("date", "The day, or the first of a span.", ("Start date", "Closed on"), REQUIRED),
     Heading("last_date", "The last day of a span. Its weekdays are closed.", ("End date", "Through")),
+    Heading("reopens", "The first day after a span, in place of its last.", ("Reopen date",)),
+    Heading("status", "A row that says open or cancelled is skipped."),
     Heading("vault", "The code or name of a vault that is closed.", ("Location",), _ONE_SUBJECT),
     Heading("from", "Where a closed lane starts.", ("Origin",), _ONE_SUBJECT),
     Heading("to", "Where it ends. The way back needs its own row.", ("Destination",), "Required with from"),
