@@ -29,7 +29,7 @@ class HeaderFinder:
         self.names = ColumnNames(columns)
         self._required = {column.name: {column.name, *column.unless} for column in columns if column.required}
         self._answers = answers
-        self._spread = spread
+        self.spread = spread
 
     def find(self, grids: Sequence[Grid]) -> tuple[Grid, Header]:
         """The grid and row that name the most columns."""
@@ -65,11 +65,11 @@ class HeaderFinder:
                 header.repeated.append((first, position))
         self._apply_answers(header)
         header.spread = sum(bool(values[position] & spread) for position in header.unknown)
-        if self._spread and dates_in(header.title):
+        if self.spread and dates_in(header.title):
             spread.add(DATE)
         absent = [name for name, enough in self._required.items() if enough.isdisjoint(header.positions)]
-        if self._spread and is_candidate and absent:
-            spread |= set().union(*map(self._spread, header.title_words)) - {DATE}
+        if self.spread and is_candidate and absent:
+            spread |= set().union(*map(self.spread, header.title_words)) - {DATE}
         header.implied = [name for name in absent if name in spread and header.positions]
         header.missing = [name for name in absent if name not in header.implied]
         return header
@@ -82,7 +82,7 @@ class HeaderFinder:
         return self.names.named_by(header.full_heading(position)) or named
 
     def _values_in(self, header: Header, position: int) -> set[str]:
-        return set().union(*map(self._spread, header.texts(position))) if self._spread else set()
+        return set().union(*map(self.spread, header.texts(position))) if self.spread else set()
 
     def _apply_answers(self, header: Header) -> None:
         for position in list(header.unknown):
@@ -115,7 +115,7 @@ class HeaderFinder:
         return plain.isdisjoint(new) and len(others) < len(new) and not any(map(is_number, others))
 
     def _describes_amounts(self, text: str) -> bool:
-        if self._spread and self._spread(text):
+        if self.spread and self.spread(text):
             return True
         caption = read_caption(text)
         return not caption.rest and bool(

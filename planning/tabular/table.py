@@ -6,6 +6,7 @@ from itertools import dropwhile
 from planning.tabular.body import data_rows, within_limits
 from planning.tabular.captions import is_only_a_scale
 from planning.tabular.columns import Column, Measure
+from planning.tabular.compact import in_outline_form
 from planning.tabular.decoding import decode
 from planning.tabular.grid import NumberedRow, record_rows, text_grids
 from planning.tabular.header import Header
@@ -79,6 +80,8 @@ def _open_file(
     else:
         grids = text_grids(decode(content, options.encoding, report.notes))
     grid, header = finder.find(grids)
+    if header.missing and finder.spread:
+        grid, header = finder.find([in_outline_form(each, finder.spread) for each in (grids if grid.sheet else [grid])])
     if grid.sheet and len(grids) > 1:
         report.notes.append(f"Read the sheet {quoted(grid.sheet)}.")
     return header, dropwhile(lambda row: row[0] <= (header.row or 0), grid.rows()), grid.delimiter

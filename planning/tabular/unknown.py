@@ -9,6 +9,7 @@ from planning.tabular import vocabulary
 from planning.tabular.asking import answer_to
 from planning.tabular.captions import DOLLARS, read_caption
 from planning.tabular.columns import ColumnNames, Measure, heading_key
+from planning.tabular.compact import ROW_LABELS
 from planning.tabular.dates import dates_in
 from planning.tabular.grid import Cell
 from planning.tabular.header import Header
@@ -26,7 +27,6 @@ SKIP_COLUMN = Choice(SKIP, "Skip this column")
 SAMPLE_CELLS = 4
 SAMPLE_ROWS = 200
 """How many of a column's first cells are looked at for a sample, or to tell numbers from text."""
-_COMPACT_PIVOT = heading_key("Row Labels")
 _MIN_LIKENESS = 0.88  # of an unknown heading to a column's, for it to count as a misspelling
 _MIN_LIKENESS_TO_SUGGEST = 0.7
 
@@ -117,7 +117,7 @@ def _holds_units(cells: Sequence[Cell]) -> bool:
 
 
 def _faults(header: Header, names: ColumnNames, answers: Mapping[str, str]) -> list[str]:
-    if (header.missing or not header.positions) and _COMPACT_PIVOT in map(heading_key, header.headings):
+    if (header.missing or not header.positions) and ROW_LABELS in map(heading_key, header.headings):
         return [
             "This pivot table has its labels in one column, 'Row Labels'. "
             "In Excel choose Design, Report Layout, Show in Tabular Form, and save it again."

@@ -125,3 +125,11 @@ def test_closures_heed_the_day_of_reopening_and_a_status(bank):
 def test_a_title_in_dollars_over_nothing_but_bricks_is_refused(bank):
     errors = attempt(bank, "openings", "In thousands of dollars\nzone,date,allowance_left\nZ,2027-01-12,400").errors
     assert "must be in bricks" in errors[0].message
+
+
+def test_a_compact_pivot_is_read_without_its_subtotals():
+    by_vault = "Row Labels,Sum of $20\nATL,-52\n2027-01-11,-62\n2027-01-12,10\nBOS,2\n2027-01-11,2\nGrand Total,-50"
+    by_date = "Row Labels,Sum of $20\n2027-01-11,-60\nATL,-62\nBOS,2\n2027-01-12,10\nATL,10\nGrand Total,-50"
+    assert bricks(by_vault) == bricks(by_date) == {"ATL 11 20": -62, "ATL 12 20": 10, "BOS 11 20": 2}
+    rows = [["Sum of withdrawals", "Column Labels"], ["Row Labels", 20], ["ATL", 62], [dt.date(2027, 1, 11), 62]]
+    assert bricks(sheets({"Cover": [["Weekly", "cash", "report"]], "Pivot": rows})) == TWENTIES
