@@ -138,7 +138,7 @@ class Layout:
         """What to ask about a column of numbers. None if it is plainly one of the amounts."""
         heading = quoted(self._header.full_heading(column.position))
         rivals = [other for other in plain if other is not column and other.place == column.place]
-        sides = {other.direction for other in plain}.intersection(SIDES.values())
+        sides = {other.direction for other in plain if other.direction}.intersection(SIDES.values())
         stops, text = Stops.EVERYONE, f"The column {heading} holds numbers, and is not known."
         if not self._is_planned(column):
             text = f"There is no denomination {heading}."

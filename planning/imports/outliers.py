@@ -74,8 +74,8 @@ class Given(NamedTuple):
 
 
 class Outlier(NamedTuple):
-    index: int
-    """Of the vault or the amount."""
+    which: int
+    """The index of the vault or the amount."""
     found: float
     usual: float
 
@@ -100,7 +100,7 @@ def find(given: Given, usual: Usual) -> Outliers:
     is_whole_file = not vaults or 2 * off_count > len(is_swollen) > 1
     if is_whole_file and (total := _far_file(mended, usual)):
         return Outliers(_far_file(given, usual) or total, [], [])
-    indices = np.flatnonzero(is_far & ~np.isin(given.vault, [outlier.index for outlier in vaults]))
+    indices = np.flatnonzero(is_far & ~np.isin(given.vault, [outlier.which for outlier in vaults]))
     largest_first = indices[np.argsort(-given.largest[indices], kind="stable")].tolist()
     return Outliers(None, vaults, [Outlier(index, given.largest[index], base[index]) for index in largest_first])
 
@@ -135,7 +135,7 @@ def _far_vaults(given: Given, usual: Usual) -> list[Outlier]:
     """A vault counts as too low only if most of its amounts are. One that moved nothing was most likely shut."""
     is_shrunk = _holds_for_most(given, given.volume * VAULT_TIMES < usual.high[given.vault, given.denomination])
     totals = _far_totals(given, usual, given.vault, VAULT_TIMES, DEEP_FALL_TIMES)
-    return [outlier for outlier in totals if outlier.found > outlier.usual or is_shrunk[outlier.index]]
+    return [outlier for outlier in totals if outlier.found > outlier.usual or is_shrunk[outlier.which]]
 
 
 def _far_totals(given: Given, usual: Usual, group: Ints, least_times: float, fall: float) -> list[Outlier]:
@@ -147,7 +147,7 @@ def _far_totals(given: Given, usual: Usual, group: Ints, least_times: float, fal
     low = usual.low[cells] * given.is_open
 
     def totals(figures: Floats | Mask) -> Floats:
-        return np.bincount(group, figures)
+        return np.bincount(group, figures).astype(float)
 
     def times(figures: Floats, for_one: float, is_off: Mask) -> Floats:
         """How far a total must be off. That is further if a few amounts make up most of it, unless the rest agree."""

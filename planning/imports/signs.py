@@ -45,7 +45,7 @@ class Signs:
         if not self._has_sides:
             return {NET: 0 - numbers if self._is_reversed else numbers}
         sides = self._as_sides(numbers, np.where(skipped, 0, self.written))
-        zero, unknown = map(Decimal if numbers.dtype == object else float, ("0", "nan"))
+        zero, unknown = np.array([Decimal(0), Decimal("nan")], numbers.dtype)
         withdrawals = np.where(self._is_out, sides, np.where(self._is_in, zero, unknown))
         return {NET: np.where(self._is_out, 0 - sides, sides), WITHDRAWALS: withdrawals}
 

@@ -104,7 +104,7 @@ class Volumes:
     def _in_words(self, found: outliers.Outliers, reference: Reference) -> Iterator[str]:
         days = f"on {self._first}" if self._first == self._last else f"from {self._first} to {self._last}"
         totals = [("The file", found.total)] if found.total else []
-        totals += [(f"Vault {self._vaults[outlier.index]}", outlier) for outlier in found.vaults]
+        totals += [(f"Vault {self._vaults[outlier.which]}", outlier) for outlier in found.vaults]
         for subject, (_, volume, usual) in totals:
             yield (
                 f"{subject} moves {dollars(volume)} {days}. Going by {reference.name}, that would be about "

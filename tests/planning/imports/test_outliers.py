@@ -47,6 +47,6 @@ def test_ordinary_days_pass_and_each_slip_is_named_once(sides):
         # A thousandth of a tenfold holiday peak is no less than a vault may move on a short day.
         for times in (0.001, 1000) if given.lift[0] == 1 else (1000,):
             total, vaults, amounts = find(scaled(given, np.where(given.vault == vault, times, 1)), usual)
-            assert (total, [outlier.index for outlier in vaults], amounts) == (None, [vault], [])
+            assert (total, [outlier.which for outlier in vaults], amounts) == (None, [vault], [])
         total, vaults, amounts = find(scaled(given, np.where(np.arange(len(given.vault)) == line, 100, 1)), usual)
-        assert (total, vaults, [outlier.index for outlier in amounts]) == (None, [], [line])
+        assert (total, vaults, [outlier.which for outlier in amounts]) == (None, [], [line])
