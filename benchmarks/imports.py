@@ -4,8 +4,11 @@ A new bank gets 5,800 vaults by import. Each forecast then has 406,000 synthetic
 denominations), and is imported by a fresh `cashops` process, so start-up is included. Each is compared with the version
 before it, as every import is, and the number of stored lines is checked afterwards. The database is a scratch SQLite
 file, or the empty one that DATABASE_URL names.
+
+`--beside .venv-release-3289288/bin/cashops` compares with a release, on SQLite. `make releases` installs it.
 """
 
+import argparse
 import csv
 import datetime as dt
 import io
@@ -14,9 +17,12 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from planning.tabular.writer import write_table
 from solvers.calendar import business_days
@@ -26,7 +32,7 @@ DAYS = business_days(dt.date(2027, 1, 11), 10)
 NOTES = (1, 2, 5, 10, 20, 50, 100)
 LINES = len(VAULTS) * len(DAYS) * len(NOTES)
 HEADER = ["vault", "date", "denomination", "bricks"]
-TARGET_SECONDS = 30
+ROUNDS = 3
 CASHOPS = [sys.executable, "-m", "cashops"]
 
 
@@ -46,40 +52,59 @@ def as_people_save_it(seed: int) -> bytes:
     return out.getvalue().encode("utf-16")
 
 
-def measure(*words: str) -> tuple[float, float, float]:
-    """Seconds, CPU seconds and peak megabytes of one command."""
-    started = time.perf_counter()
-    process = subprocess.Popen([*CASHOPS, *words], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise SystemExit(f"cashops {' '.join(words)} failed.")
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes
+class Bank:
+    """A bank of 5,800 vaults in a data folder of its own, and the command that keeps it."""
+
+    def __init__(self, command: list[str], folder: Path) -> None:
+        self._command = command
+        self._environment = os.environ | {"CASHOPS_DATA_DIR": str(folder)}
+        folder.mkdir()
+        (vaults := folder / "vaults.csv").write_text("\n".join(["code", *VAULTS]))
+        self.measure("migrate")
+        self.measure("add-bank", "--bank", "large")
+        self.measure("import", "--bank", "large", "vaults", str(vaults))
+
+    def measure(self, *words: str) -> tuple[float, float]:
+        """Seconds and peak megabytes of one command."""
+        started = time.perf_counter()
+        process = subprocess.Popen([*self._command, *words], stdout=subprocess.DEVNULL, env=self._environment)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            raise SystemExit(f"cashops {' '.join(words)} failed.")
+        return time.perf_counter() - started, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+    def check_stored(self) -> None:
+        export = [*self._command, "export", "--bank", "large", "forecast"]
+        stored = subprocess.check_output(export, env=self._environment).count(b"\n") - 1
+        if stored != LINES:
+            raise SystemExit(f"{stored:,} lines were stored, not {LINES:,}.")
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--beside", metavar="COMMAND", help="another installation's cashops, to take turns with")
+    beside = parser.parse_args().beside
+    commands = {"this checkout": CASHOPS} | ({beside: [beside]} if beside else {})
     forecasts = {
-        "CSV, bricks": lambda: write_table(HEADER, lines(1), "csv"),
-        "CSV as people save it, dollars": lambda: as_people_save_it(2),
-        "xlsx, bricks": lambda: write_table(HEADER, lines(3), "xlsx"),
+        "CSV, bricks": write_table(HEADER, lines(1), "csv"),
+        "CSV as people save it, dollars": as_people_save_it(2),
+        "xlsx, bricks": write_table(HEADER, lines(3), "xlsx"),
     }
+    results = defaultdict(list)
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["CASHOPS_DATA_DIR"] = folder
+        banks = {name: Bank(command, Path(folder, str(n))) for n, (name, command) in enumerate(commands.items())}
         file = Path(folder, "table")
-        file.write_text("\n".join(["code", *VAULTS]))
-        measure("migrate")
-        measure("add-bank", "--bank", "large")
-        measure("import", "--bank", "large", "vaults", str(file))
-        print("| forecast | rows | target | measured | CPU | peak memory |\n|---|---|---|---|---|---|")
-        for name, content in forecasts.items():
-            file.write_bytes(content())
-            seconds, cpu, megabytes = measure("import", "--bank", "large", "forecast", str(file))
-            figures = f"{seconds:.1f} s | {cpu:.1f} s | {megabytes:.0f} MB"
-            print(f"| {name} | {LINES:,} | under {TARGET_SECONDS} s | {figures} |")
-        stored = subprocess.check_output([*CASHOPS, "export", "--bank", "large", "forecast"]).count(b"\n") - 1
-        if stored != LINES:
-            raise SystemExit(f"{stored:,} lines were stored, not {LINES:,}.")
+        for _, (forecast, content) in product(range(ROUNDS), forecasts.items()):
+            file.write_bytes(content)
+            for name, bank in banks.items():
+                results[forecast, name].append(bank.measure("import", "--bank", "large", "forecast", str(file)))
+        for bank in banks.values():
+            bank.check_stored()
+    print(f"| forecast of {LINES:,} rows | by | median of {ROUNDS} | peak memory |\n|---|---|--:|--:|")
+    for (forecast, name), figures in results.items():
+        seconds, megabytes = zip(*figures, strict=True)
+        print(f"| {forecast} | {name} | {median(seconds):.1f} s | {max(megabytes):.0f} MB |")
 
 
 if __name__ == "__main__":
