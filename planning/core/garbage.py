@@ -1,4 +1,4 @@
-"""Keeps Python's garbage collector from slowing the making of large problems."""
+"""Keeps Python's garbage collector from slowing the making of large problems and the import of large tables."""
 
 import gc
 from collections.abc import Iterator

@@ -4,7 +4,8 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any, NamedTuple
 
-from django.db.models.functions import NullIf
+from django.db.models import FloatField
+from django.db.models.functions import Cast
 
 from planning.forecasts.difference import Place
 from planning.forecasts.versions import NO_RANGE, Range
@@ -12,12 +13,12 @@ from planning.imports.amounts import Amounts
 from planning.imports.flow_changes import place_name
 from planning.imports.upload import Upload
 from planning.models import ForecastVersion
-from planning.models.fields import MoneyField
+from planning.models.fields import cents
 from planning.tabular.report import MAX_CHANGES, ValueChange
 from planning.text import dollars
 
 _Figures = tuple[Any, ...]
-"""A line's bricks, p10, p90 and loose dollars. The last three are None where it has none."""
+"""A line's bricks, p10, p90 and loose dollars. The ends are None where it has no range."""
 
 
 class Forecast(NamedTuple):
@@ -27,7 +28,11 @@ class Forecast(NamedTuple):
 
     def figures(self, place: Place) -> _Figures:
         low, high, _ = self.ranges.get(place, NO_RANGE)
-        return self.bricks[place], low, high, self.loose.get(place)
+        return self.bricks[place], low, high, float(self.loose.get(place, 0))
+
+    def differs(self, place: Place, before: _Figures) -> bool:
+        """Most lines that change do so in their bricks, which are the quickest to compare."""
+        return before[0] != self.bricks[place] or before != self.figures(place)
 
 
 def describe_difference(upload: Upload, amounts: Amounts, new: Forecast, latest: ForecastVersion | None) -> bool:
@@ -35,7 +40,7 @@ def describe_difference(upload: Upload, amounts: Amounts, new: Forecast, latest:
     report = upload.report
     before = _figures_of(latest) if latest else {}
     shared = [place for place in new.bricks if place in before]
-    changed = [place for place in shared if before[place] != new.figures(place)]
+    changed = [place for place in shared if new.differs(place, before[place])]
     report.created = len(new.bricks) - len(shared)
     report.updated = report.change_count = len(changed)
     report.unchanged = len(shared) - len(changed)
@@ -57,15 +62,18 @@ def describe_difference(upload: Upload, amounts: Amounts, new: Forecast, latest:
 
 
 def _figures_of(version: ForecastVersion) -> dict[Place, _Figures]:
-    # Most lines have no loose dollars, and a null is much faster to read than a decimal.
-    loose_or_null = NullIf("loose_dollars", 0, output_field=MoneyField())
-    lines = version.lines.order_by("day", "vault_id", "denomination_id")
-    rows = lines.values_list("vault_id", "day", "denomination_id", "bricks", "p10", "p90", loose_or_null)
-    return {row[:3]: row[3:] for row in rows.iterator(chunk_size=10_000)}
+    """Dates and decimals are slow to read, so this takes a day at a time, and loose dollars as floats."""
+    loose = Cast("loose_dollars", FloatField())
+    figures: dict[Place, _Figures] = {}
+    for day in version.lines.order_by("day").values_list("day", flat=True).distinct():
+        lines = version.lines.filter(day=day).order_by("vault_id", "denomination_id")
+        rows = lines.values_list("vault_id", "denomination_id", "bricks", "p10", "p90", loose)
+        figures.update({(row[0], day, row[1]): row[2:] for row in rows})
+    return figures
 
 
 def _text(amounts: Amounts, place: Place, figures: _Figures) -> str:
     bricks, low, high, loose = figures
     brick_value = amounts.catalog.denominations[place[2]].brick_value
-    amount = dollars(bricks * brick_value + (loose or 0))
+    amount = dollars(bricks * brick_value + cents(loose))
     return amount if low is None else f"{amount} ({dollars(low * brick_value)} to {dollars(high * brick_value)})"

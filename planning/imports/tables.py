@@ -5,6 +5,7 @@ from typing import Any
 
 from planning.core.actors import Actor
 from planning.core.doubts import is_strict
+from planning.core.garbage import collector_paused
 from planning.core.tenancy import in_bank, require_role
 from planning.imports.kinds import KINDS
 from planning.imports.memory import Memory
@@ -59,7 +60,8 @@ def import_table(
 
 def _load(kind: str, upload: Upload) -> None:
     try:
-        KINDS[kind].load(upload)
+        with collector_paused():
+            KINDS[kind].load(upload)
     except Unreadable as fault:
         upload.report.refuse(fault)
 

@@ -25,6 +25,10 @@ _PERCENT = re.compile(r"(.{1,50}?) ?(?:[%％]|pct|per ?cent)", re.IGNORECASE)
 _CREDIT_OR_DEBIT = re.compile(r"[\d)] ?[cd][rb]\.?$|^[cd][rb]\.? ?[$(\d]", re.IGNORECASE)
 # Most numbers look like this, and need none of the tidying below.
 _USUAL = re.compile(r"(-?)\$?(\d[\d,.]*)|\(\$?(\d[\d,.]*)\)", re.ASCII)
+_AMERICAN = r"\$?[1-9]\d{0,2}(?:,\d{3}){0,4}(?:\.\d{1,20})?"
+WITH_COMMAS = re.compile(rf"-?{_AMERICAN}|\({_AMERICAN}\)", re.ASCII)
+"""A number as Americans write it, such as `($1,200.50)`. Where the decimal mark is a point, it needs no checking."""
+WITHOUT_COMMAS = str.maketrans("(", "-", "$,)")
 _MAX_LENGTH = 50
 _MAX_NUMBER = Decimal(10) ** 15
 
@@ -56,7 +60,9 @@ def evident_marks(cells: Iterable[Cell]) -> set[str]:
     """The decimal marks that some number in the file proves, as 0.05 and 1,200,000 prove the point."""
     proven: set[str] = set()
     for cell in cells:
-        if not isinstance(cell, str) or ("point" in proven and PLAIN_NUMBER.fullmatch(cell)):
+        if not isinstance(cell, str) or (
+            "point" in proven and (PLAIN_NUMBER.fullmatch(cell) or WITH_COMMAS.fullmatch(cell))
+        ):
             continue
         if len(marks := possible_marks(_unsigned(cell)[1])) == 1:
             proven.add(marks[0])

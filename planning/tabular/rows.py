@@ -17,6 +17,8 @@ from planning.tabular.dates import dates_in, evident_order, parse_date
 from planning.tabular.grid import CACHED_CELLS, PLAIN_NUMBER, Cell, NumberedRow
 from planning.tabular.header import Header
 from planning.tabular.numbers import (
+    WITH_COMMAS,
+    WITHOUT_COMMAS,
     evident_marks,
     is_dash,
     is_shown_scaled,
@@ -129,6 +131,8 @@ class Table:
                 return blank
             if isinstance(cell, str) and PLAIN_NUMBER.fullmatch(cell) and ("." not in cell or self._has_points):
                 return kind(cell)
+            if isinstance(cell, str) and WITH_COMMAS.fullmatch(cell) and self._has_points:
+                return kind(cell.translate(WITHOUT_COMMAS))
             try:
                 return kind(self._as_number(cell))
             except Unreadable:
