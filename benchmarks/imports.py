@@ -52,6 +52,20 @@ def as_people_save_it(seed: int) -> bytes:
     return out.getvalue().encode("utf-16")
 
 
+def measure(
+    *words: str, command: list[str] = CASHOPS, environment: dict[str, str] | None = None
+) -> tuple[float, float, float]:
+    """Seconds, CPU seconds and peak megabytes of one command."""
+    started = time.perf_counter()
+    process = subprocess.Popen([*command, *words], stdout=subprocess.DEVNULL, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise SystemExit(f"cashops {' '.join(words)} failed.")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes
+
+
 class Bank:
     """A bank of 5,800 vaults in a data folder of its own, and the command that keeps it."""
 
@@ -65,14 +79,8 @@ class Bank:
         self.measure("import", "--bank", "large", "vaults", str(vaults))
 
     def measure(self, *words: str) -> tuple[float, float]:
-        """Seconds and peak megabytes of one command."""
-        started = time.perf_counter()
-        process = subprocess.Popen([*self._command, *words], stdout=subprocess.DEVNULL, env=self._environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            raise SystemExit(f"cashops {' '.join(words)} failed.")
-        return time.perf_counter() - started, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        seconds, _, megabytes = measure(*words, command=self._command, environment=self._environment)
+        return seconds, megabytes
 
     def check_stored(self) -> None:
         export = [*self._command, "export", "--bank", "large", "forecast"]

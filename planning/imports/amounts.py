@@ -10,7 +10,7 @@ import numpy as np
 from planning.imports.amount_headings import COLUMNS, DATE, DENOMINATION, NETTED, VAULT, Headings
 from planning.imports.amount_labels import SKIPPED, UNREADABLE, Labels
 from planning.imports.catalog import Catalog
-from planning.imports.layouts import NET_COLUMNS, SIDES, Layout
+from planning.imports.layouts import NET_COLUMNS, SIDES, AmountLayout
 from planning.imports.lines import Figures, Lines, Mask, is_unknown
 from planning.imports.other_cash import ask_about_title, drop_other_rows
 from planning.imports.qualifiers import apply_row_units, find_unit_column
@@ -53,7 +53,7 @@ class Amounts:
         ask_about_title(table)
         self.row = cache(partial(Row, table))
         unit_column = find_unit_column(table)
-        layout = Layout(table, catalog, headings)
+        layout = AmountLayout(table, catalog, headings)
         self._columns = layout.amount_columns()
         self._names = list(self._columns)
         in_same_unit = (column for column in extra if column.measure == Measure.CASH and column not in NETTED)

@@ -37,7 +37,7 @@ class AmountColumn:
         return tuple(self.values.get(name, "") for name in (VAULT, DATE, DENOMINATION))
 
 
-class Layout:
+class AmountLayout:
     def __init__(self, table: Table, catalog: Catalog, headings: Headings) -> None:
         self._table, self._header = table, table.header
         self._codes, self._headings = catalog.headings(), headings

@@ -16,7 +16,7 @@ from planning.imports.left_out import note_left_out
 from planning.imports.lines import NET, Lines, is_unknown
 from planning.imports.master import Changes, count
 from planning.imports.sense import doubt_counts
-from planning.imports.totals import KeptCash, is_total, total_notes, total_preview
+from planning.imports.total_counts import KeptCash, is_total, total_notes, total_preview
 from planning.imports.upload import Upload
 from planning.models import CustodialCap, Denomination, Position
 from planning.positions.minimums import as_stored

@@ -9,10 +9,11 @@ from planning.imports.amount_headings import DEPOSITS, WITHDRAWALS, Headings
 from planning.imports.layouts import SIDES, AmountColumn
 from planning.imports.lines import NET, Figures, Mask
 from planning.imports.qualifiers import row_directions
-from planning.tabular.captions import Direction, direction_words, read_caption
+from planning.tabular.captions import Direction, read_caption
 from planning.tabular.questions import Choice, Question, Stops
 from planning.tabular.report import Unanswered, quoted
 from planning.tabular.table import Row, Table
+from planning.tabular.titles import direction_words
 from planning.tabular.units import subject_of
 from planning.tabular.unknown import sample_of
 from solvers.network import Floats

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from planning.tabular import vocabulary
-from planning.tabular.dates import dates_in
+from planning.tabular.dates import without_dates
 
 T = TypeVar("T")
 
@@ -90,12 +90,11 @@ _SCALES: list[tuple[re.Pattern[str], Decimal | None]] = [
     (vocabulary.UNCLEAR_SCALE, None),
 ]
 _WORD = re.compile(r"\$?\d[\d.]*(?:['’]?s\b)?|[^\W\d_]+")
-_CLAUSE_END = re.compile(r"[;|\n]|,(?!\d{3})|\.\s| [-–—/] | and | but ")
 
 
 @lru_cache(maxsize=1_000)
 def read_caption(text: str) -> Caption:
-    text = _tidied(text)
+    text = tidied(text)
     rates = " ".join(vocabulary.RATES.findall(text))
     text = vocabulary.RATES.sub(" ", text)
     text, brick_sizes = vocabulary.BRICK_SIZE.subn(" ", text)
@@ -120,68 +119,9 @@ def read_caption(text: str) -> Caption:
     )
 
 
-def read_title(lines: Iterable[str]) -> Caption:
-    """What the text around a table says of its amounts. `rest` is from the clauses that give a scale.
-
-    A title has words on other matters too. So a unit counts only beside a scale, alone, or as in `in dollars`.
-    """
-    clauses = [clause for line in lines for clause in _CLAUSE_END.split(_tidied(line))]
-    parts = [part for clause in clauses for part in re.split(r"[():\[\]]", clause) if part.strip()]
-    plain = [read_caption(part) for part in parts if _is_plainly_a_unit(part)]
-    scaled = [caption for caption in map(read_caption, clauses) if caption.has_scale]
-    scale = _only(caption.scale for caption in scaled)
-    return Caption(
-        unit=_only(caption.unit for caption in scaled) or _only(caption.unit for caption in plain),
-        scale=scale,
-        has_unclear_scale=bool(scaled) and scale is None,
-        direction=_direction_of_title(clauses),
-        currency=_only(caption.currency for caption in [*scaled, *plain]) or "",
-        rest=tuple(word for caption in scaled for word in caption.rest),
-    )
-
-
-def direction_words(lines: Iterable[str]) -> list[str]:
-    """A title's words for a direction. What was answered of `demand` says nothing of `credits`."""
-    patterns = (vocabulary.OUT, vocabulary.IN, vocabulary.UNCLEAR)
-    return sorted({word for line in lines for pattern in patterns for word in pattern.findall(_tidied(line))})
-
-
-def is_only_a_scale(text: str) -> bool:
-    """Whether a text gives a scale for all amounts, and says nothing else."""
-    caption = read_caption(text)
-    return caption.has_scale and not (caption.rest or caption.direction)
-
-
-def _is_plainly_a_unit(part: str) -> bool:
-    caption = read_caption(part)
-    return set(caption.rest) <= {caption.currency.casefold()} or bool(vocabulary.PREPOSITION.search(part))
-
-
-def _direction_of_title(clauses: list[str]) -> Direction | None:
-    """A clause on signs, such as `payouts are positive`, comes before a mere mention of a direction."""
-    asides = [aside for clause in clauses for aside in re.findall(r"\(([^()]+)", clause)]
-    for clause in (*clauses, *asides):
-        direction = read_caption(clause).direction
-        is_negative, is_positive = vocabulary.NEGATIVE.search(clause), vocabulary.POSITIVE.search(clause)
-        if direction == Direction.UNCLEAR and vocabulary.SHORT_OF_CASH.search(clause):
-            direction = Direction.OUT
-        if direction in (Direction.IN, Direction.OUT) and bool(is_negative) != bool(is_positive):
-            return Direction.REVERSED if (direction == Direction.OUT) == bool(is_positive) else None
-    if any(map(vocabulary.SIGN_RULE.search, clauses)):
-        return Direction.UNKNOWN_RULE
-    mentioned = []
-    for clause in clauses:
-        caption = read_caption(clause)
-        direction = caption.direction
-        is_in_passing = caption.rest and vocabulary.ALSO_NO_DIRECTION.search(clause)
-        mentioned.append(Direction.UNCLEAR if direction == Direction.OUT and is_in_passing else direction)
-    return _only(mentioned)
-
-
-def _tidied(text: str) -> str:
-    text = unicodedata.normalize("NFKC", text[:MAX_CAPTION_LENGTH])
-    for date in dates_in(text):
-        text = text.replace(date, " ")
+def tidied(text: str) -> str:
+    """The text in lower case, without dates, and with joined words such as `CashOut` or `kUSD` set apart."""
+    text = without_dates(unicodedata.normalize("NFKC", text[:MAX_CAPTION_LENGTH]))
     text = vocabulary.HUMP.sub(" ", text).casefold().replace("’", "'").replace("‘", "'").replace("_", " ")
     return " ".join(vocabulary.JOINED_DOLLARS.sub(r" \g<0> ", text).split())
 
@@ -203,10 +143,10 @@ def _direction(text: str) -> tuple[Direction | None, str]:
     if vocabulary.OUT_LESS_IN.search(text):
         return Direction.REVERSED, rest
     plain = [direction for direction in found if direction != Direction.UNCLEAR]
-    return _only(plain or found), rest
+    return only_one(plain or found), rest
 
 
-def _only(values: Iterable[T | None]) -> T | None:
+def only_one(values: Iterable[T | None]) -> T | None:
     """The one thing that is said, or None if nothing is or they disagree."""
     said = {value for value in values if value}
     return said.pop() if len(said) == 1 else None

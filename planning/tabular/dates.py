@@ -66,6 +66,12 @@ def dates_in(text: str) -> list[str]:
     return [piece for piece in pieces if _is_date(piece, "month-first") or _is_date(piece, "day-first")]
 
 
+def without_dates(text: str) -> str:
+    for date in dates_in(text):
+        text = text.replace(date, " ")
+    return text
+
+
 def _is_date(text: str, order: str) -> bool:
     try:
         parse_date(text, lambda: order)

@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import reduce
 
-from planning.tabular.captions import Caption, read_caption, read_title
+from planning.tabular.captions import Caption, read_caption
 from planning.tabular.columns import Column
+from planning.tabular.titles import read_title
 
 
 @dataclass

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from itertools import islice
 
-from planning.tabular.captions import is_only_a_scale, read_caption
+from planning.tabular.captions import read_caption
 from planning.tabular.columns import Column, ColumnNames, Measure, heading_key
 from planning.tabular.dates import dates_in
 from planning.tabular.grid import Grid
@@ -13,6 +13,7 @@ from planning.tabular.limits import HEADER_SEARCH_ROWS, MAX_COLUMNS
 from planning.tabular.numbers import is_number
 from planning.tabular.questions import question_key
 from planning.tabular.report import Unreadable, quoted
+from planning.tabular.titles import is_only_a_scale
 from planning.tabular.writer import as_text
 from planning.text import listed
 

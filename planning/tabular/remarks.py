@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Sequence
 
-from planning.tabular.captions import Direction, read_caption, read_title
+from planning.tabular.captions import Direction, read_caption
 from planning.tabular.columns import Measure
 from planning.tabular.grid import Cell
 from planning.tabular.header import Header
 from planning.tabular.layout import Cells, Layout, Looks, filled_positions, is_word
 from planning.tabular.questions import SKIP, Stops
+from planning.tabular.titles import read_title
 from planning.tabular.verdicts import KEEP, Suspect
 
 _FOOTER = re.compile(

@@ -4,27 +4,22 @@ import datetime as dt
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import lru_cache, partial
 from itertools import chain, compress, islice, repeat
 from typing import TypeVar
 
-from planning.tabular.asking import ask, usual_date_order
+from planning.tabular.asking import ask
 from planning.tabular.captions import MILLION
 from planning.tabular.cells import as_flag, as_plain_text
 from planning.tabular.codes import Codes
 from planning.tabular.columns import Column
-from planning.tabular.dates import dates_in, evident_order, parse_date
-from planning.tabular.grid import CACHED_CELLS, PLAIN_NUMBER, Cell, NumberedRow
+from planning.tabular.grid import CACHED_CELLS, Cell, NumberedRow
 from planning.tabular.header import Header
+from planning.tabular.notation import N, Notation
 from planning.tabular.numbers import (
-    WITH_COMMAS,
-    WITHOUT_COMMAS,
-    evident_marks,
     is_dash,
     is_shown_scaled,
     names_dollars,
-    parse_number,
-    possible_marks,
 )
 from planning.tabular.options import ImportOptions
 from planning.tabular.questions import Question
@@ -32,17 +27,13 @@ from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.unknown_codes import OpenCode, SkippedCode, UnknownCodes
 
 T = TypeVar("T")
-N = TypeVar("N", float, Decimal)
 
 MAX_WHOLE = 1_000_000_000
 _BATCH_ROWS = 500
 
 
 class Table:
-    """A file's rows, with what only the whole file can tell: the order of its dates and its decimal mark.
-
-    Cells are kept by column, so that millions of rows take little memory.
-    """
+    """A file's rows. Cells are kept by column, so that millions of rows take little memory."""
 
     def __init__(
         self,
@@ -66,10 +57,11 @@ class Table:
             self.lines.extend([line for line, _ in batch])
             for position, column in kept.items():
                 column.extend([cells[position] for _, cells in batch])
-        self._delimiter = delimiter
+        distinct = partial(self.distinct, self.columns)
+        self._notation = Notation(header, distinct, delimiter=delimiter, options=options, report=report)
         self.look_up = UnknownCodes(options, report).look_up
-        self.as_date = lru_cache(maxsize=CACHED_CELLS)(self._as_date)
-        self.as_number = lru_cache(maxsize=CACHED_CELLS)(self._as_number)
+        self.as_date = lru_cache(maxsize=CACHED_CELLS)(self._notation.as_date)
+        self.as_number = lru_cache(maxsize=CACHED_CELLS)(self._notation.as_number)
 
     def __iter__(self) -> Iterator["Row"]:
         return (Row(self, index) for index in range(len(self.lines)))
@@ -102,14 +94,14 @@ class Table:
         """Multiply a column's numbers by one factor, or by one for each row. Other cells stay, to be reported."""
         if factors == 1:
             return
-        _ = self._evident_marks  # the marks that the file shows are gone from cells that become numbers
+        _ = self._notation.marks  # the marks that the file shows are gone from cells that become numbers
 
         @lru_cache(maxsize=CACHED_CELLS, typed=True)
         def scaled(cell: Cell, factor: Decimal) -> Cell:
             if is_shown_scaled(cell) or is_dash(cell):
                 return cell
             try:
-                return self._as_number(cell, fine=factor >= MILLION) * factor
+                return self._notation.as_number(cell, fine=factor >= MILLION) * factor
             except Unreadable:
                 return cell
 
@@ -121,57 +113,7 @@ class Table:
         return chain.from_iterable(set(self.columns[column]) for column in columns)
 
     def numbers(self, column: str, kind: type[N]) -> Iterator[N]:
-        """A whole column as numbers. What `Row.number` would refuse is NaN, and is not reported."""
-        unreadable = kind("nan")
-        blank = kind(0) if self.options.blank == "zero" else unreadable
-
-        @lru_cache(maxsize=CACHED_CELLS)
-        def number(cell: Cell) -> N:
-            if cell is None or cell == "":
-                return blank
-            if isinstance(cell, str) and PLAIN_NUMBER.fullmatch(cell) and ("." not in cell or self._has_points):
-                return kind(cell)
-            if isinstance(cell, str) and WITH_COMMAS.fullmatch(cell) and self._has_points:
-                return kind(cell.translate(WITHOUT_COMMAS))
-            try:
-                return kind(self._as_number(cell))
-            except Unreadable:
-                return unreadable
-
-        return map(number, self.columns[column])
-
-    @cached_property
-    def _date_order(self) -> str | None:
-        around = chain.from_iterable(map(dates_in, [self.header.title, *self.header.headings]))
-        order = self.options.date_order or evident_order(self.distinct(self.columns)) or evident_order(around)
-        return order or usual_date_order(self.options, self.report)
-
-    @cached_property
-    def _evident_marks(self) -> set[str]:
-        return evident_marks(self.distinct(self.columns))
-
-    @cached_property
-    def _has_points(self) -> bool:
-        """Whether the point is beyond doubt the file's decimal mark."""
-        return self.options.decimal_mark == "point" if self.options.decimal_mark else self._evident_marks == {"point"}
-
-    def _as_date(self, cell: Cell) -> dt.date:
-        return parse_date(cell, lambda: self._date_order)
-
-    def _as_number(self, cell: Cell, fine: bool = False) -> Decimal:
-        return parse_number(cell, lambda digits: self.options.decimal_mark or self._decimal_mark(digits, fine))
-
-    def _decimal_mark(self, digits: str, fine: bool) -> str | None:
-        possible = possible_marks(digits)
-        # A number inside a longer text, as in a surcharge, is not among the file's evidence.
-        marks = self._evident_marks | set(possible if len(possible) == 1 else [])
-        if marks == {"comma"}:
-            # Between commas, a lone "1,20" is more likely a slip than a European file.
-            return None if self._delimiter == "," else "comma"
-        if marks:
-            return "point" if len(marks) == 1 or possible == ("point",) else None
-        # Only 1,200 and 1.200 are left. The first is American; the second is too, where thousandths are usual.
-        return "point" if "," in digits or (fine and self._delimiter != ";") else None
+        return self._notation.numbers(self.columns[column], kind)
 
 
 class Row:

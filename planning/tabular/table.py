@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import dropwhile
 
 from planning.tabular.body import data_rows, within_limits
-from planning.tabular.captions import is_only_a_scale
 from planning.tabular.columns import Column, Measure
 from planning.tabular.compact import in_outline_form
 from planning.tabular.decoding import decode
@@ -16,6 +15,7 @@ from planning.tabular.options import CHOICES, ImportOptions
 from planning.tabular.report import ImportReport, Unreadable, quoted
 from planning.tabular.rows import Row, Table
 from planning.tabular.scales import apply_scales
+from planning.tabular.titles import is_only_a_scale
 from planning.tabular.unknown import ask_about_the_rest, refuse_header
 from planning.tabular.workbook import is_workbook, workbook_grids
 from planning.tabular.writer import as_text

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planning.tabular.asking import answer_to
 from planning.tabular.captions import BRICKS, DOLLARS, MILLION, NOTES, STRAPS, THOUSAND, Caption, Unit, read_caption
-from planning.tabular.dates import dates_in
+from planning.tabular.dates import without_dates
 from planning.tabular.grid import PLAIN_NUMBER, Cell, Formatted
 from planning.tabular.numbers import names_dollars
 from planning.tabular.questions import Choice, Question, Stops
@@ -67,14 +67,18 @@ def settle_unit(table: Table, columns: Sequence[str], *, alike: Sequence[str] = 
 
 
 def subject_of(table: Table, columns: Sequence[str]) -> str:
-    """What a question on these columns is filed under: their headings, less any dates, which change every day."""
-    headings = (table.header.full_heading(table.header.positions[column]) for column in columns)
-    undated = []
-    for heading in headings:
-        for date in dates_in(heading):
-            heading = heading.replace(date, "")
-        undated.append(heading.strip())
-    return ", ".join(sorted(set(filter(None, undated))))
+    """What a question on these columns is filed under, so that tomorrow's file has the same.
+
+    That is their headings. Where those are dates, vaults or denominations, which come and go, it is the others.
+    """
+    header = table.header
+    positions = [header.positions[column] for column in columns]
+    if header.spread:
+        texts = [header.headings[position] for position in header.labels]
+        texts += [text for position in positions for text in header.above.get(position, ())]
+    else:
+        texts = list(map(header.full_heading, positions))
+    return ", ".join(sorted({without_dates(text).strip() for text in texts} - {""}))
 
 
 def _said_of(table: Table, column: str, per_row: Unit | None) -> _Said:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from planning.tabular.asking import ask
-from planning.tabular.dates import dates_in
+from planning.tabular.dates import without_dates
 from planning.tabular.layout import Cells
 from planning.tabular.options import ImportOptions
 from planning.tabular.questions import SKIP, Choice, Question, Stops, question_key
@@ -43,7 +43,7 @@ class Verdicts:
     def skips(self, number: int, cells: Cells, suspect: Suspect) -> bool:
         """Whether the row is left out. One that is waiting for an answer is left out too."""
         label = as_text(cells[suspect.position])
-        given = self._options.answers.get(question_key(ROW, _without_dates(label)))
+        given = self._options.answers.get(question_key(ROW, without_dates(label)))
         if suspect.stops is None:
             answer: str | None = KEEP if given == KEEP else SKIP
         elif given is None and self._has_asked_enough(suspect):
@@ -71,7 +71,7 @@ class Verdicts:
 def _question(label: str, cells: Cells, suspect: Suspect) -> Question:
     return Question(
         topic=ROW,
-        subject=_without_dates(label),
+        subject=without_dates(label),
         text=f"{quoted(label)} looks like {suspect.seems}. Should its row be skipped, or read as data?",
         choices=_CHOICES,
         sample=tuple(as_text(cell) for cell in cells if cell != "")[:_SAMPLE_CELLS],
@@ -79,10 +79,3 @@ def _question(label: str, cells: Cells, suspect: Suspect) -> Question:
         default=suspect.default,
         suggested=suspect.default,
     )
-
-
-def _without_dates(label: str) -> str:
-    """The label as tomorrow's file will have it too."""
-    for date in dates_in(label):
-        label = label.replace(date, "")
-    return label

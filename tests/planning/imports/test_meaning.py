@@ -138,9 +138,22 @@ def test_an_unclear_unit_is_asked_for_and_then_applied(text):
     assert bricks(text, answers=answers) == TWENTIES
 
 
+def test_an_answer_on_the_unit_still_holds_when_a_vault_or_a_day_is_added():
+    (key,) = read("date,denomination,ATL\n2027-01-11,20,-1240")[1].questions
+    wider = "date,denomination,ATL,BOS\n2027-01-12,20,-1240,40"
+    assert bricks(wider, answers={key: "thousands"}) == {"ATL 12 20": -62, "BOS 12 20": 2}
+
+
 def test_each_row_may_have_its_own_scale():
     text = f"{LONG},amount,uom\n{ROW},20,-1240,$000\n{ROW},100,-1.4,$ millions"
     assert bricks(text) == BOTH
+
+
+def test_a_column_of_american_numbers_is_read_as_each_would_be_alone():
+    written = {"($1,240,000)": -62, "-$20,000.00": -1, "1,000,000": 50, "$410,000.5": 20.500025, "$0": 0}
+    rows = "".join(f'ATL,2027-01-{day},20,"{text}"\n' for day, text in enumerate(written, start=11))
+    assert list(bricks(f"{LONG},dollars\n{rows}").values()) == pytest.approx(list(written.values()))
+    assert "not a number" in read(f'{LONG},dollars\n{rows}{ROW},100,"$1,24,000"')[1].errors[0].message
 
 
 def test_another_currency_is_refused():
