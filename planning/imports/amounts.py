@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache, partial, reduce
 
 import numpy as np
 
@@ -136,7 +136,7 @@ class Amounts:
             places.setdefault(column.place, []).append(index)
         if values.shape[1] in (1, len(places)):
             return values
-        return np.column_stack([join.reduce(values[:, indexes], axis=1) for indexes in places.values()])
+        return np.column_stack([reduce(join, values.T[indexes]) for indexes in places.values()])
 
     def _in_corrected_unit(self, numbers: Figures, bricks: Floats) -> Figures:
         if (unit := corrected_unit(self.table, self._names, bricks, self.unit)) is None:

@@ -89,7 +89,7 @@ def _announce(request: BankRequest, report: ImportReport) -> None:
     messages.success(request, report.summary)
     dealt_with = {text for question, _ in report.questions.values() for text in (question.text, question.default_note)}
     notes = [note for note in report.notes if note not in dealt_with and not note.startswith(MEMORY_NOTE)]
-    for note in notes[:MAX_NOTES]:
-        messages.info(request, note)
     if notes[MAX_NOTES:]:
-        messages.info(request, f"The preview had {counted(len(notes) - MAX_NOTES, 'more note')}.")
+        notes[MAX_NOTES:] = [f"The preview had {counted(len(notes) - MAX_NOTES, 'more note')}."]
+    if notes:
+        messages.info(request, " ".join(notes))

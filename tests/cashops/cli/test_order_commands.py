@@ -2,10 +2,11 @@
 
 import pytest
 
+from planning.core.banks import change_settings
 from planning.core.tenancy import in_bank
 from planning.models import Order
 from tests.cashops.cli.test_daily_cycle import cashops
-from tests.planning.factories import DAYS, make_bank, make_plan, noon
+from tests.planning.factories import DAYS, TESTER, make_bank, make_plan, noon
 
 
 @pytest.fixture
@@ -50,3 +51,9 @@ def test_a_record_that_lacks_its_load_or_mistakes_its_order_is_refused(numbers):
     }.items():
         assert cause in cashops(f"record --bank first {line}", 2)
     assert "received" not in cashops("orders --bank first")
+
+
+def test_a_strict_bank_records_an_outsize_load_only_once_its_doubt_is_accepted(db):
+    change_settings(bank=make_bank("first"), actor=TESTER, strict_checks=True)
+    assert "has room for 500" in cashops("record --bank first FED A 100=4000", exit_code=2)
+    assert "has room for 500" in cashops("record --bank first FED A 100=4000 --accept-doubts")

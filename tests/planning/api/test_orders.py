@@ -7,9 +7,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from planning.core.banks import change_settings
 from tests.planning.api.client import DATE, Api, faulty_fields, problem
 from tests.planning.daily import plan_under_notice
-from tests.planning.factories import DAYS, make_bank, noon
+from tests.planning.factories import DAYS, TESTER, make_bank, noon
 
 TUESDAY = DAYS[1].isoformat()
 
@@ -137,3 +138,12 @@ def test_orders_are_paged_in_a_fixed_number_of_queries(api, numbers):
     assert queries() == few
     first = api.read("orders/", kind="transfer", page_size=3)
     assert [row["number"] for row in first["results"] + api.rows(first["next"])] == [4, 5, 6, 7, 8]
+
+
+def test_a_strict_bank_records_an_outsize_load_only_once_its_doubt_is_accepted(api, bank):
+    change_settings(bank=bank, actor=TESTER, strict_checks=True)
+    request = {"entries": [{"day": DATE, "from": "FED", "to": "A", "bricks": {"100": 4000}}]}
+    assert "has room for 500" in api.post("actuals/", request).text
+    assert api.rows("actuals/") == []
+    assert api.post("actuals/", request | {"accept_doubts": True}).status_code == 200
+    assert len(api.rows("actuals/")) == 1
