@@ -1,5 +1,6 @@
-"""How messages write counts, lists, dollars and loads. It imports nothing, so commands can use it before Django."""
+"""How messages write counts, lists, dollars and loads. It needs no library, so commands can use it before Django."""
 
+import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
@@ -16,6 +17,15 @@ def listed(items: Iterable[object], limit: int = 10) -> str:
     names = [str(item) for item in items]
     rest = f" and {len(names) - limit:,} more" if len(names) > limit else ""
     return ", ".join(names[:limit]) + rest
+
+
+def bare_words(text: str) -> str:
+    """The words and numbers of a text, in lower case and one space apart."""
+    return " ".join(re.findall(r"[^\W_]+", text.casefold()))
+
+
+def only_printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
 
 
 def dollars(amount: float | Decimal | None) -> str:

@@ -12,7 +12,7 @@ from planning.tabular.captions import Direction
 from planning.tabular.grid import Cell
 from planning.tabular.numbers import is_dash
 from planning.tabular.questions import SKIP, Choice, Question, Stops
-from planning.tabular.report import Unanswered, Unreadable, quoted
+from planning.tabular.report import Unreadable, quoted
 from planning.tabular.table import Table
 from planning.tabular.unknown import column_question, holds_numbers, is_coin, list_unknown_columns, names_only_coin
 from planning.tabular.writer import as_text
@@ -57,8 +57,7 @@ class AmountLayout:
             self._refuse()
         questions = {column.position: self._question(column, plain) for column in others}
         columns = named + [self._as_answered(column, questions[column.position]) for column in others]
-        if any(error.question for error in self._table.report.errors):
-            raise Unanswered
+        self._table.report.stop_if_unanswered()
         names = {position: name for name, position in self._header.positions.items()}
         if not (kept := [column for column in columns if column]):
             self._refuse()

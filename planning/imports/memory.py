@@ -13,7 +13,7 @@ from planning.tabular.option_questions import option_question
 from planning.tabular.options import HELP, ImportOptions
 from planning.tabular.questions import Question
 from planning.tabular.report import quoted
-from planning.text import counted, listed
+from planning.text import counted, listed, only_printable
 
 DOUBTS_ACCEPTED = "doubts.accepted"
 MEMORY_NOTE = "Read by what the bank answered before"
@@ -92,14 +92,10 @@ class Memory:
         changed: list[ImportAnswer] = []
         for question, answer in news:
             row = stored.get(question.key) or ImportAnswer(bank=upload.bank, kind=self._kind, key=question.key)
-            row.question = _storable(question.text)
+            row.question = only_printable(question.text)
             row.answer = answer
-            row.label = _storable(question.label_of(answer))
+            row.label = only_printable(question.label_of(answer))
             (changed if row.pk else added).append(row)
         reason = f"Answered for {upload.name}" if upload.name else "Answered"
         create_rows(added, reason=reason)
         update_rows(changed, ["question", "answer", "label"], reason=reason)
-
-
-def _storable(text: str) -> str:
-    return "".join(filter(str.isprintable, text))

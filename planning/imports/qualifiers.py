@@ -15,6 +15,7 @@ from planning.tabular.table import Table
 from planning.tabular.units import UNIT_CHOICES, UNITS, settle_unit, unit_named_by
 from planning.tabular.unknown import column_question, holds_numbers
 from planning.tabular.writer import as_text
+from planning.text import bare_words
 
 UNIT_COLUMN = Choice("units", "The unit of each row")
 DIRECTION_COLUMN = Choice("directions", "Whether each row is cash in or out")
@@ -104,7 +105,7 @@ def row_directions(table: Table, *, is_signed: bool, is_open: bool) -> list[Dire
 
 
 def _heading(table: Table, position: int) -> str:
-    return " ".join(re.findall(r"[^\W_]+", table.header.headings[position].casefold()))
+    return bare_words(table.header.headings[position])
 
 
 def few_values(cells: list[Cell]) -> list[str]:
@@ -179,8 +180,7 @@ def _directions(table: Table, column: str) -> list[Direction | None]:
             answer = table.ask(Question(topic="direction", subject=value, text=text, choices=_DIRECTION_CHOICES))
             direction = Direction(answer) if answer in (Direction.IN, Direction.OUT) else None
         meanings[value] = direction
-    if any(error.question for error in table.report.errors):
-        raise Unanswered
+    table.report.stop_if_unanswered()
     for row in table:
         if row.is_blank(column):
             row.error(column, "This cannot be blank, since it says whether the cash comes in or goes out.")

@@ -16,6 +16,7 @@ from planning.tabular.options import ImportOptions
 from planning.tabular.report import ImportReport, Unreadable
 from planning.tabular.table import Source
 from planning.tabular.writer import Rows
+from planning.text import only_printable
 
 MAX_NAME_LENGTH = 200
 
@@ -36,7 +37,7 @@ def import_table(
     The bank's earlier answers for this kind of file lie beneath those in `options`, which join them if `remember`.
     """
     require_role(actor=actor, bank=bank, role=KINDS[kind].role)
-    storable_name = "".join(filter(str.isprintable, name))[:MAX_NAME_LENGTH]
+    storable_name = only_printable(name)[:MAX_NAME_LENGTH]
     with in_bank(bank, actor):
         memory = Memory(kind, learns=remember)
         options = memory.beneath(options or ImportOptions())

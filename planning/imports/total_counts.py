@@ -21,7 +21,7 @@ from planning.positions.shares import kept_cash, missing_bricks
 from planning.tabular.questions import Choice, Question, Stops
 from planning.tabular.table import Table
 from planning.tabular.writer import Rows
-from planning.text import dollars, listed
+from planning.text import bare_words, dollars, listed
 
 TOTAL, FREE = "total", "free"
 _KEPT = r"(the |its |their )?(vault |required )?(process|minimums?|min|working)\b"
@@ -125,14 +125,10 @@ def total_notes(amounts: Amounts, totals: Lines, free: Figures) -> list[str]:
 
 def _said(table: Table) -> str | None:
     """What the title and the headings that were read say. "Total" alone says nothing, since it often heads a sum."""
-    headings = " ; ".join(_words(table.heading(name)) for name in table.header.positions)
-    text = f"{_words(table.header.title)} ; {headings}"
+    headings = " ; ".join(bare_words(table.heading(name)) for name in table.header.positions)
+    text = f"{bare_words(table.header.title)} ; {headings}"
     says_free = bool(_SAYS_FREE.search(text) or _FREE_HEADING.search(headings))
     says_total = bool(_SAYS_TOTAL.search(text))
     if says_free == says_total:
         return None
     return FREE if says_free else TOTAL
-
-
-def _words(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", text.casefold()))

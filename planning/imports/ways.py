@@ -10,7 +10,7 @@ from planning.tabular.questions import Choice, Question, Stops
 from planning.tabular.report import quoted
 from planning.tabular.table import Column, Row, Table
 from planning.tabular.writer import as_text
-from planning.text import counted, listed
+from planning.text import bare_words, counted, listed
 
 ONE, BOTH = "one", "both"
 COLUMNS = [
@@ -91,13 +91,9 @@ def _without_way_back(lanes: Mapping[Row, Lane]) -> list[Row]:
     return [row for row, key in unpaired.items() if (key.contract, key.target, key.source) not in ends]
 
 
-def _words(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", text.casefold()))
-
-
 def _way_of_title(title: str) -> str | None:
     ways = set()
-    for clause in map(_words, re.split(r"[.;,()]", title)):
+    for clause in map(bare_words, re.split(r"[.;,()]", title)):
         for way, pattern in ((BOTH, _TITLE_SAYS_BOTH), (ONE, _TITLE_SAYS_ONE)):
             if pattern.search(clause):
                 ways.add(None if _NEGATION.search(clause) else way)
@@ -110,9 +106,9 @@ def _way_of_row(table: Table, row: Row) -> str | None:
     text = as_text(row.cell("direction"))
     if not text or text in _ARROWS:
         return _ARROWS.get(text)
-    if _CELL_SAYS_BOTH.fullmatch(_words(text)):
+    if _CELL_SAYS_BOTH.fullmatch(bare_words(text)):
         return BOTH
-    if _CELL_SAYS_ONE.fullmatch(_words(text)):
+    if _CELL_SAYS_ONE.fullmatch(bare_words(text)):
         return ONE
     # A "round trip" may be the price of a truck that comes back empty.
     question = Question(

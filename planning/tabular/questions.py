@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from planning.text import only_printable
+
 MAX_SUBJECT_LENGTH = 200
 _DIGEST_LENGTH = 12
 SKIP = "skip"
@@ -71,7 +73,7 @@ class Asked(NamedTuple):
 
 def question_key(topic: str, subject: str = "") -> str:
     """What answers are filed under, such as `column:amt`. Case and spacing do not matter."""
-    folded = " ".join("".join(filter(str.isprintable, " ".join(subject.split()))).casefold().split())
+    folded = " ".join(only_printable(" ".join(subject.split())).casefold().split())
     # An answer is written KEY=VALUE, so a key cannot hold that sign.
     folded = folded.replace("=", "%3d")[:MAX_SUBJECT_LENGTH].rstrip()
     return f"{topic}:{folded}" if folded else topic

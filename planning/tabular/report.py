@@ -109,6 +109,11 @@ class ImportReport:
         if len(self.errors) < MAX_ERRORS:
             self.errors.append(RowError(row, column, message, option, question))
 
+    def stop_if_unanswered(self) -> None:
+        """Raise Unanswered if any question has stopped the import. Call it once a round of them has been put."""
+        if any(error.question for error in self.errors):
+            raise Unanswered
+
     def refuse(self, fault: Unreadable) -> None:
         """Add the fault that ended the reading. A question has its error already."""
         if self.ok or not isinstance(fault, Unanswered):

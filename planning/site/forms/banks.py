@@ -1,6 +1,5 @@
 """A new bank, and a bank's settings."""
 
-import re
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -11,6 +10,7 @@ from django import forms
 from planning.models import Bank
 from planning.models.banks import MAX_NOTICE_DAYS, MAX_SERVICE_LEVEL, MIN_SERVICE_LEVEL, validate_addresses
 from planning.models.fields import plain
+from planning.site.forms.typed import DollarsField, PercentField, TimeField
 from solvers import limits
 
 USUAL_PERCENT = Decimal("0.25"), Decimal(15)
@@ -33,35 +33,6 @@ US_TIME_ZONES = {
 def _time_zones() -> list[tuple[str, Any]]:
     others = [(name, name.replace("_", " ")) for name in sorted(available_timezones() - US_TIME_ZONES.keys())]
     return [("", "Choose one"), ("United States", list(US_TIME_ZONES.items())), ("All others", others)]
-
-
-class _WrittenNumberField(forms.DecimalField):
-    """A number as people write it. The first group of `pattern` is its digits."""
-
-    widget = forms.TextInput(attrs={"inputmode": "decimal"})
-    pattern: re.Pattern[str]
-
-    def to_python(self, value: Any) -> Any:
-        text = "" if value is None else str(value).strip()
-        if not text:
-            return None
-        if not (written := self.pattern.fullmatch(text)):
-            raise forms.ValidationError(self.error_messages["invalid"], code="invalid")
-        return Decimal(written[1].replace(",", ""))
-
-
-class PercentField(_WrittenNumberField):
-    pattern = re.compile(r"(\d*\.?\d+)\s*%?")
-    default_error_messages = {"invalid": "Enter a percentage, such as 4.3."}
-
-
-class DollarsField(_WrittenNumberField):
-    pattern = re.compile(r"\$?\s*((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?)")
-    default_error_messages = {"invalid": "Enter dollars, such as 2,500."}
-
-
-def _time_field(label: str, help_text: str) -> forms.TimeField:
-    return forms.TimeField(label=label, help_text=help_text, widget=forms.TimeInput({"type": "time"}, format="%H:%M"))
 
 
 class NewBankForm(forms.Form):
@@ -123,9 +94,9 @@ class SettingsForm(NewBankForm):
         max_value=MAX_NOTICE_DAYS,
         help_text="The Fed asks for 1.",
     )
-    fed_cut_off = _time_field("Cut-off for Fed orders", "The local time by which an order is placed.")
+    fed_cut_off = TimeField(label="Cut-off for Fed orders", help_text="The local time by which an order is placed.")
     nightly_enabled = forms.BooleanField(label="Make a plan every night", required=False)
-    nightly_time = _time_field("Time of the nightly plan", "Local time, on business days.")
+    nightly_time = TimeField(label="Time of the nightly plan", help_text="Local time, on business days.")
     alert_emails = forms.CharField(
         label="Send alerts to",
         required=False,

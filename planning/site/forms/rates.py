@@ -12,8 +12,8 @@ from planning.models import Carrier, Contract, Lane, Vault
 from planning.models.banks import MAX_NOTICE_DAYS
 from planning.models.contracts import LANE_TERMS
 from planning.models.fields import EVERY_WEEKDAY, plain
-from planning.site.forms.banks import DollarsField, PercentField
 from planning.site.forms.fields import DayField, end_choices, offer, vault_choices
+from planning.site.forms.typed import DollarsField, PercentField, TimeField, as_typed
 from solvers import limits
 from solvers.problem import FED
 
@@ -65,10 +65,9 @@ class TermsForm(forms.Form):
         max_value=MAX_NOTICE_DAYS,
         help_text="Empty is the bank's notice for an order from the Fed, and otherwise none.",
     )
-    cut_off = forms.TimeField(
+    cut_off = TimeField(
         label="Cut-off",
         required=False,
-        widget=forms.TimeInput({"type": "time"}, format="%H:%M"),
         help_text="The local time by which a truck is ordered.",
     )
 
@@ -126,8 +125,7 @@ class RateForm(TermsForm):
             "fuel_surcharge": plain(100 * lane.fuel_surcharge),
             "weekdays": list(lane.weekdays),
         }
-        written = {name: f"{value:,f}" for name, value in initial.items() if isinstance(value, Decimal)}
-        super().__init__(data, initial=initial | written)
+        super().__init__(data, initial={name: as_typed(value) for name, value in initial.items()})
         self.is_pair = is_pair
         both = "Both ways" if is_pair else f"Both ways, which {'changes' if back else 'adds'} the way back"
         ways = [(BOTH, both), (THERE, f"Only {' to '.join(ends)}")]

@@ -1,6 +1,5 @@
 """The form for one vault."""
 
-from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -9,8 +8,8 @@ from planning.core.fed_offices import OFFICES, Office, find_office
 from planning.core.gazetteer import STATES
 from planning.core.places import office_of
 from planning.models import Vault, Zone
-from planning.site.forms.banks import DollarsField
 from planning.site.forms.fields import MAX_BRICKS, LoadForm, offer
+from planning.site.forms.typed import DollarsField, as_typed
 from solvers import limits
 
 _ZONE, _OFFICE = "zone:", "office:"
@@ -18,10 +17,6 @@ _STORED_FIELDS = (
     *("code", "name", "city", "state", "address", "fed_endpoint"),
     *("capacity_dollars", "minimum_dollars", "capacity_bricks", "emergency_cost", "active"),
 )
-
-
-def _as_shown(value: object) -> object:
-    return f"{value:,f}" if isinstance(value, Decimal) else value
 
 
 class VaultForm(LoadForm):
@@ -57,7 +52,7 @@ class VaultForm(LoadForm):
     def __init__(self, data: Any, *, vault: Vault) -> None:
         levels = vault.levels.filter(process_balance__gt=0) if vault.pk else None
         load = dict(levels.values_list("denomination__code", "process_balance")) if levels else {}
-        initial = {name: _as_shown(getattr(vault, name)) for name in _STORED_FIELDS}
+        initial = {name: as_typed(getattr(vault, name)) for name in _STORED_FIELDS}
         super().__init__(data, load=load, initial=initial | {"office": vault.zone and _ZONE + vault.zone.code})
         zones = [zone for zone in Zone.objects.all() if zone.active or zone == vault.zone]
         self._zones = {_ZONE + zone.code: zone for zone in zones}
